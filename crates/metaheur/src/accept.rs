@@ -1,0 +1,134 @@
+//! Rules that decide whether a search goes on from a new solution.
+
+use crate::cooling::Cooling;
+use crate::{Context, Cost};
+
+/// Decides whether a candidate replaces the current solution. A closure with the arguments of
+/// [`accept`](Self::accept) is one.
+pub trait Acceptance<C: Cost> {
+    /// `best` is the lowest cost before this candidate. A new best is kept whatever the answer.
+    fn accept(&mut self, candidate: C, current: C, best: C, cx: &mut Context) -> bool;
+}
+
+impl<C: Cost, F: FnMut(C, C, C, &mut Context) -> bool> Acceptance<C> for F {
+    fn accept(&mut self, candidate: C, current: C, best: C, cx: &mut Context) -> bool {
+        self(candidate, current, best, cx)
+    }
+}
+
+/// Accepts a candidate that costs less than the current solution.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Better;
+
+impl<C: Cost> Acceptance<C> for Better {
+    fn accept(&mut self, candidate: C, current: C, _: C, _: &mut Context) -> bool {
+        candidate < current
+    }
+}
+
+/// Accepts every candidate: a random walk.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Always;
+
+impl<C: Cost> Acceptance<C> for Always {
+    fn accept(&mut self, _: C, _: C, _: C, _: &mut Context) -> bool {
+        true
+    }
+}
+
+/// Accepts a candidate that is worse by no more than a margin.
+#[derive(Clone, Copy, Debug)]
+pub struct Threshold<C> {
+    margin: C,
+    from_best: bool,
+}
+
+impl<C: Cost> Threshold<C> {
+    /// Measures from the current solution. A margin of zero accepts equal candidates, and so crosses plateaus.
+    pub fn above_current(margin: C) -> Self {
+        Self { margin, from_best: false }
+    }
+
+    /// Measures from the best solution (record-to-record travel).
+    pub fn above_best(margin: C) -> Self {
+        Self { margin, from_best: true }
+    }
+}
+
+impl<C: Cost> Acceptance<C> for Threshold<C> {
+    fn accept(&mut self, candidate: C, current: C, best: C, _: &mut Context) -> bool {
+        candidate - if self.from_best { best } else { current } <= self.margin
+    }
+}
+
+/// Accepts a rise with probability `exp(-rise / temperature)`, and cools as [`Annealing`](crate::Annealing) does.
+#[derive(Clone, Debug)]
+pub struct Annealed {
+    temperatures: Option<(f64, f64)>,
+    rises: Vec<f64>,
+    cooling: Cooling,
+}
+
+impl Annealed {
+    const RISES_TO_FIT: usize = 15;
+
+    /// Cools from `hot` to `cold` over the budget.
+    pub fn new(hot: f64, cold: f64) -> Self {
+        Self { temperatures: Some((hot, cold)), ..Self::fitted() }
+    }
+
+    /// Refuses the first 15 rises, and then cools from half their median to a hundredth of that.
+    pub fn fitted() -> Self {
+        Self { temperatures: None, rises: Vec::new(), cooling: Cooling::default() }
+    }
+
+    fn learn(&mut self, rise: f64) {
+        self.rises.push(rise);
+        if self.rises.len() == Self::RISES_TO_FIT {
+            self.rises.sort_by(f64::total_cmp);
+            let hot = self.rises[Self::RISES_TO_FIT / 2] / 2.0;
+            self.temperatures = Some((hot, hot / 100.0));
+        }
+    }
+}
+
+impl<C: Cost> Acceptance<C> for Annealed {
+    fn accept(&mut self, candidate: C, current: C, _: C, cx: &mut Context) -> bool {
+        if candidate <= current {
+            return true;
+        }
+        let rise = (candidate - current).magnitude();
+        let Some(range) = self.temperatures else {
+            self.learn(rise);
+            return false;
+        };
+        rise <= self.cooling.temperature(range, cx) * cx.rng().exponential()
+    }
+}
+
+/// Accepts a candidate that is no worse than the current solution is now, or was a fixed number of decisions ago.
+///
+/// See Burke and Bykov, "The late acceptance hill-climbing heuristic" (2017).
+#[derive(Clone, Debug)]
+pub struct LateAcceptance<C> {
+    length: usize,
+    history: Vec<C>,
+    next: usize,
+}
+
+impl<C: Cost> LateAcceptance<C> {
+    /// Looks back `length` decisions, and at least one.
+    pub fn new(length: usize) -> Self {
+        Self { length: length.max(1), history: Vec::new(), next: 0 }
+    }
+}
+
+impl<C: Cost> Acceptance<C> for LateAcceptance<C> {
+    fn accept(&mut self, candidate: C, current: C, _: C, _: &mut Context) -> bool {
+        self.history.resize(self.length, current);
+        let accepted = candidate <= current.max(self.history[self.next]);
+        self.history[self.next] = if accepted { candidate } else { current };
+        self.next = (self.next + 1) % self.length;
+        accepted
+    }
+}

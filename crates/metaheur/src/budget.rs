@@ -1,0 +1,124 @@
+//! When a search stops.
+
+use std::fmt::{self, Display};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+/// The limits of a search. It stops at the first one that it reaches, and with none runs until its
+/// [target](crate::Search::target).
+#[derive(Clone, Debug, Default)]
+pub struct Budget {
+    pub(crate) time: Option<Duration>,
+    pub(crate) iterations: Option<u64>,
+    pub(crate) stagnation: Option<u64>,
+    pub(crate) cancel: Option<Cancel>,
+    pub(crate) started: Option<Instant>,
+}
+
+impl Budget {
+    /// No limits.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Stops after this much wall time.
+    #[must_use]
+    pub fn time(mut self, limit: Duration) -> Self {
+        self.time = Some(limit);
+        self
+    }
+
+    /// Stops after this many iterations of each thread.
+    ///
+    /// No decision then reads the clock: the same seed and thread count give the same result, unless a time limit
+    /// or a cancellation comes first.
+    #[must_use]
+    pub fn iterations(mut self, limit: u64) -> Self {
+        self.iterations = Some(limit);
+        self
+    }
+
+    /// Stops after this many iterations in a row without a new best solution.
+    #[must_use]
+    pub fn stagnation(mut self, iterations: u64) -> Self {
+        self.stagnation = Some(iterations);
+        self
+    }
+
+    /// Stops when the token is cancelled.
+    #[must_use]
+    pub fn cancelled_by(mut self, token: &Cancel) -> Self {
+        self.cancel = Some(token.clone());
+        self
+    }
+
+    /// Counts time from `start`, not from the start of the search, so that reading and set-up count too.
+    #[must_use]
+    pub fn counted_from(mut self, start: Instant) -> Self {
+        self.started = Some(start);
+        self
+    }
+
+    /// Starts the clock now, unless it has a start already.
+    #[must_use]
+    pub fn started(mut self) -> Self {
+        self.started.get_or_insert_with(Instant::now);
+        self
+    }
+
+    /// Whether time, iterations or stagnation will end a search.
+    pub fn is_limited(&self) -> bool {
+        self.time.is_some() || self.iterations.is_some() || self.stagnation.is_some()
+    }
+}
+
+/// Stops a search from another thread or a signal handler. Clones share one flag.
+#[derive(Clone, Debug, Default)]
+pub struct Cancel(Arc<AtomicBool>);
+
+impl Cancel {
+    /// A token that is not cancelled.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Asks every search that holds the token to return its best solution.
+    pub fn cancel(&self) {
+        self.0.store(true, Ordering::Relaxed);
+    }
+
+    /// Whether [`cancel`](Self::cancel) has been called.
+    pub fn is_cancelled(&self) -> bool {
+        self.0.load(Ordering::Relaxed)
+    }
+}
+
+/// Why a search stopped.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Stop {
+    /// The time was up.
+    Time,
+    /// The iterations were used up.
+    Iterations,
+    /// A solution was as good as the target.
+    Target,
+    /// Too many iterations brought no new best solution.
+    Stagnation,
+    /// The token was cancelled.
+    Cancelled,
+}
+
+/// Prints one lower-case word.
+impl Display for Stop {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Time => "time",
+            Self::Iterations => "iterations",
+            Self::Target => "target",
+            Self::Stagnation => "stagnation",
+            Self::Cancelled => "cancelled",
+        })
+    }
+}

@@ -1,0 +1,124 @@
+//! What every part of a search is handed.
+
+use std::time::{Duration, Instant};
+
+use crate::{Budget, Cancel, Rng, Statistics, Stop};
+
+/// One thread's random source, clock and work count.
+#[derive(Debug)]
+pub struct Context {
+    rng: Rng,
+    started: Instant,
+    thread: usize,
+    pub(crate) budget: Budget,
+    pub(crate) iterations: u64,
+    pub(crate) statistics: Statistics,
+    /// Raised by a sibling thread that has ended the search.
+    pub(crate) halt: Cancel,
+    interrupted: Option<Stop>,
+}
+
+impl Context {
+    /// A context for calling a descent or a perturbation directly. A [`Search`](crate::Search) makes its own.
+    pub fn new(seed: u64, budget: Budget) -> Self {
+        Self::for_thread(seed, budget, 0)
+    }
+
+    pub(crate) fn for_thread(seed: u64, budget: Budget, thread: usize) -> Self {
+        Self {
+            rng: Rng::with_stream(seed, thread as u64),
+            started: budget.started.unwrap_or_else(Instant::now),
+            thread,
+            budget,
+            iterations: 0,
+            statistics: Statistics::default(),
+            halt: Cancel::new(),
+            interrupted: None,
+        }
+    }
+
+    /// The only source of chance that a repeatable search may use.
+    #[inline]
+    pub fn rng(&mut self) -> &mut Rng {
+        &mut self.rng
+    }
+
+    /// Which thread of the search this is, from 0.
+    pub fn thread(&self) -> usize {
+        self.thread
+    }
+
+    /// The iterations that this thread has finished.
+    pub fn iterations(&self) -> u64 {
+        self.iterations
+    }
+
+    /// The time since the clock started.
+    pub fn elapsed(&self) -> Duration {
+        self.started.elapsed()
+    }
+
+    /// The share of the budget that is spent, from 0 to 1: of the iterations if they are limited, else of the
+    /// time. `None` if neither is.
+    pub fn progress(&self) -> Option<f64> {
+        let (spent, limit) = match self.budget.iterations {
+            Some(limit) => (self.iterations as f64, limit as f64),
+            None => (self.elapsed().as_secs_f64(), self.budget.time?.as_secs_f64()),
+        };
+        Some(if spent < limit { spent / limit } else { 1.0 })
+    }
+
+    /// Whether to return at once, because the time is up or the search is cancelled. Once true, it stays true.
+    ///
+    /// It reads the clock: ask about every millisecond in long work, and not for every move.
+    pub fn should_stop(&mut self) -> bool {
+        self.interruption().is_some()
+    }
+
+    pub(crate) fn interruption(&mut self) -> Option<Stop> {
+        if self.interrupted.is_none() {
+            if self.budget.time.is_some_and(|limit| self.elapsed() >= limit) {
+                self.interrupted = Some(Stop::Time);
+            } else if self.halt.is_cancelled() || self.budget.cancel.as_ref().is_some_and(Cancel::is_cancelled) {
+                self.interrupted = Some(Stop::Cancelled);
+            }
+        }
+        self.interrupted
+    }
+
+    /// Adds to the counts of one kind of move. The crate's own loops call it once a scan or burst.
+    pub fn count_moves(&mut self, kind: &'static str, tried: u64, applied: u64) {
+        self.statistics.add(kind, tried, applied);
+    }
+
+    /// The moves counted so far.
+    pub fn statistics(&self) -> &Statistics {
+        &self.statistics
+    }
+}
+
+/// Spaces out calls of [`Context::should_stop`] to about one a millisecond, however long a move takes.
+#[derive(Clone, Debug)]
+pub(crate) struct Pace {
+    /// Moves until the next look at the clock.
+    pub(crate) left: u64,
+    stride: u64,
+    last: Duration,
+}
+
+impl Pace {
+    pub(crate) fn new() -> Self {
+        Self { left: 0, stride: 1, last: Duration::ZERO }
+    }
+
+    /// Looks at the clock, sets `left` anew, and returns whether to stop.
+    #[cold]
+    pub(crate) fn poll(&mut self, cx: &mut Context) -> bool {
+        let now = cx.elapsed();
+        let hasty = now.saturating_sub(self.last) < Duration::from_millis(1);
+        self.stride = if hasty { self.stride * 2 } else { self.stride / 2 }.clamp(1, 1 << 16);
+        self.last = now;
+        self.left = self.stride;
+        cx.should_stop()
+    }
+}

@@ -1,0 +1,40 @@
+//! The fall of a temperature over a budget.
+
+use crate::Context;
+
+/// Iterations of the first cooling when the budget has no end to aim at. Each later one takes twice as many.
+const OPEN_ENDED: u64 = 16;
+
+/// Follows one cooling after another. Each lasts a given number of iterations, or to the end of the budget.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Cooling {
+    pub(crate) length: Option<u64>,
+    finished: u32,
+    /// The iteration and the share of the budget at which this cooling began.
+    began: Option<(u64, f64)>,
+}
+
+impl Cooling {
+    /// The temperature of this iteration, on a geometric path from `hot` to `cold`.
+    pub(crate) fn temperature(&mut self, (hot, cold): (f64, f64), cx: &Context) -> f64 {
+        let done = self.advance(cx);
+        if hot > 0.0 && cold > 0.0 { hot * (cold / hot).powf(done) } else { hot + (cold - hot) * done }.max(0.0)
+    }
+
+    fn advance(&mut self, cx: &Context) -> f64 {
+        let (now, spent) = (cx.iterations(), cx.progress());
+        let length = self.length.or_else(|| spent.is_none().then(|| OPEN_ENDED << self.finished.min(40)));
+        let start = (now, spent.unwrap_or(0.0));
+        let (first, from) = *self.began.get_or_insert(start);
+        if length.is_some_and(|length| now.saturating_sub(first) >= length.max(1)) {
+            self.finished += 1;
+            self.began = Some(start);
+            return self.advance(cx);
+        }
+        // Measured at the iteration's end, so that the last one is cold even when there are few.
+        let step = cx.budget.iterations.map_or(0.0, |limit| 1.0 / limit as f64);
+        let by_budget = spent.map_or(0.0, |spent| (spent + step - from) / (1.0 - from));
+        let by_length = length.map_or(0.0, |length| (now.saturating_sub(first) + 1) as f64 / length as f64);
+        by_budget.max(by_length).min(1.0)
+    }
+}

@@ -1,0 +1,101 @@
+//! Iterated local search, annealing and descents over moves that know their own change in cost.
+//!
+//! You write a [`Solution`] and a [`Neighborhood`]; the crate supplies the loops, the stopping rules and the
+//! threads. Here is the travelling salesman, with 2-opt deltas and a double-bridge kick:
+//!
+//! ```
+//! use metaheur::{Budget, Context, Descent, Ils, Neighborhood, Search, Solution, accept::Better};
+//! use std::ops::ControlFlow;
+//!
+//! #[derive(Clone)]
+//! struct Tour<'a> { cities: &'a [(f64, f64)], order: Vec<usize> }
+//!
+//! impl Tour<'_> {
+//!     /// The distance between the cities at two positions of the tour.
+//!     fn leg(&self, i: usize, j: usize) -> i64 {
+//!         let city = |position: usize| self.cities[self.order[position % self.order.len()]];
+//!         (city(i).0 - city(j).0).hypot(city(i).1 - city(j).1).round() as i64
+//!     }
+//! }
+//!
+//! impl Solution for Tour<'_> {
+//!     type Cost = i64;
+//!     fn evaluate(&self) -> i64 { (0..self.order.len()).map(|i| self.leg(i, i + 1)).sum() }
+//! }
+//!
+//! struct TwoOpt;
+//!
+//! impl Neighborhood<Tour<'_>> for TwoOpt {
+//!     type Move = (usize, usize);
+//!     fn visit(&self, tour: &Tour, mut f: impl FnMut(Self::Move) -> ControlFlow<()>) -> ControlFlow<()> {
+//!         let n = tour.order.len();
+//!         (0..n).try_for_each(|i| (i + 2..n).try_for_each(|j| f((i, j))))
+//!     }
+//!     fn delta(&self, tour: &Tour, (i, j): Self::Move) -> Option<i64> {
+//!         Some(tour.leg(i, j) + tour.leg(i + 1, j + 1) - tour.leg(i, i + 1) - tour.leg(j, j + 1))
+//!     }
+//!     fn apply(&self, tour: &mut Tour, (i, j): Self::Move) { tour.order[i + 1..=j].reverse() }
+//! }
+//!
+//! fn double_bridge(tour: &mut Tour, cx: &mut Context) {
+//!     let mut cuts = [0; 3].map(|_| cx.rng().below(tour.order.len()));
+//!     cuts.sort();
+//!     tour.order[cuts[0]..cuts[2]].rotate_left(cuts[1] - cuts[0]);
+//! }
+//!
+//! // On a grid of 6 by 6 cities, 100 apart, no tour is shorter than 3,600.
+//! let cities: Vec<_> = (0..36).map(|i| (f64::from(i % 6 * 100), f64::from(i / 6 * 100))).collect();
+//! let start = Tour { cities: &cities, order: (0..36).map(|i| i * 11 % 36).collect() };
+//! let ils = Ils::new(Descent::first(TwoOpt), double_bridge, Better);
+//! let outcome = Search::new(Budget::new().iterations(500)).seed(1).run(start, ils);
+//! assert_eq!(outcome.cost, 3600);
+//! ```
+//!
+//! | To | Use |
+//! | --- | --- |
+//! | reach a local optimum | [`Descent`], [`Vnd`], or your own [`Improve`] |
+//! | leave it again | [`Ils`] with a [`Perturbation`] (see [`perturb`]) and an [`Acceptance`] (see [`accept`]) |
+//! | anneal | [`Annealing`] over neighbourhoods that can [`Sample`] |
+//! | rank goals | [`Lex`] |
+//! | stop, watch, run on threads | [`Budget`], [`Observer`], [`Search::run_parallel`] |
+//! | find a wrong delta | [`testing`] |
+
+pub mod accept;
+mod annealing;
+mod budget;
+mod context;
+mod cooling;
+mod cost;
+mod descent;
+mod ils;
+mod neighborhood;
+mod observer;
+mod outcome;
+mod parallel;
+pub mod perturb;
+mod rng;
+mod search;
+mod solution;
+mod tabu;
+pub mod testing;
+mod vnd;
+mod walk;
+mod worker;
+
+pub use accept::Acceptance;
+pub use annealing::{Annealing, Burst};
+pub use budget::{Budget, Cancel, Stop};
+pub use context::Context;
+pub use cost::{Cost, Lex};
+pub use descent::{Descent, Improve};
+pub use ils::Ils;
+pub use neighborhood::{Neighborhood, Sample};
+pub use observer::{Observer, Progress};
+pub use outcome::{MoveCount, Outcome, Statistics, Status};
+pub use perturb::Perturbation;
+pub use rng::Rng;
+pub use search::Search;
+pub use solution::{Solution, Stamps};
+pub use tabu::TabuList;
+pub use vnd::Vnd;
+pub use walk::{Strategy, Walk};

@@ -1,0 +1,96 @@
+//! What a search returns.
+
+use std::fmt::{self, Display};
+use std::time::Duration;
+
+use crate::{Solution, Stop};
+
+/// The best solution of a search, and how it went.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Outcome<S: Solution> {
+    /// The best solution found.
+    pub best: S,
+    /// Its cost.
+    pub cost: S::Cost,
+    /// Why the search ended.
+    pub stop: Stop,
+    /// The iterations of the thread that did most.
+    pub iterations: u64,
+    /// The time from the start of the clock to the end.
+    pub elapsed: Duration,
+    /// The time to the end of the iteration that found the best solution.
+    pub time_to_best: Duration,
+    /// The moves of all threads.
+    pub statistics: Statistics,
+}
+
+/// What a solver can say of its problem.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Status {
+    /// The plan is valid, and it is proved that none is better.
+    Optimal,
+    /// The plan is valid.
+    Feasible,
+    /// It is proved that no valid plan exists.
+    Infeasible,
+    /// No valid plan was found, and there may be one.
+    Unknown,
+}
+
+/// Prints one lower-case word.
+impl Display for Status {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Optimal => "optimal",
+            Self::Feasible => "feasible",
+            Self::Infeasible => "infeasible",
+            Self::Unknown => "unknown",
+        })
+    }
+}
+
+/// How often one kind of move was tried and made.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct MoveCount {
+    /// The neighbourhood's [name](crate::Neighborhood::name).
+    pub kind: &'static str,
+    /// Moves that were priced.
+    pub tried: u64,
+    /// Moves that were made.
+    pub applied: u64,
+}
+
+/// Counts for each kind of move.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Statistics(Vec<MoveCount>);
+
+impl Statistics {
+    /// Each kind, in the order of first use.
+    pub fn kinds(&self) -> &[MoveCount] {
+        &self.0
+    }
+
+    /// The moves of all kinds that were priced.
+    pub fn tried(&self) -> u64 {
+        self.0.iter().map(|count| count.tried).sum()
+    }
+
+    pub(crate) fn add(&mut self, kind: &'static str, tried: u64, applied: u64) {
+        match self.0.iter_mut().find(|count| count.kind == kind) {
+            Some(count) => {
+                count.tried += tried;
+                count.applied += applied;
+            }
+            None => self.0.push(MoveCount { kind, tried, applied }),
+        }
+    }
+
+    pub(crate) fn merge(&mut self, other: &Self) {
+        for count in &other.0 {
+            self.add(count.kind, count.tried, count.applied);
+        }
+    }
+}

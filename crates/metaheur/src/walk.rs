@@ -1,0 +1,114 @@
+//! The current and best solutions, and the trait for methods that move them.
+
+use crate::{Context, Solution};
+
+/// A search method, cut into iterations so that [`Search`](crate::Search) can stop, watch and parallelise it.
+///
+/// [`Ils`](crate::Ils) and [`Annealing`](crate::Annealing) are two.
+pub trait Strategy<S: Solution> {
+    /// Prepares for the first iteration, for instance by a descent.
+    fn start(&mut self, _walk: &mut Walk<S>, _cx: &mut Context) {}
+
+    /// One outer round: a kick and its descent, or a batch of moves.
+    fn iterate(&mut self, walk: &mut Walk<S>, cx: &mut Context);
+
+    /// Called when another thread's solution has become the walk's best. By default the walk goes on from it.
+    fn adopt(&mut self, walk: &mut Walk<S>) {
+        walk.return_to_best();
+    }
+}
+
+/// Where a search is, and the best place that it has been.
+#[derive(Clone, Debug)]
+pub struct Walk<S: Solution> {
+    current: S,
+    cost: S::Cost,
+    best: S,
+    best_cost: S::Cost,
+    /// `current` is the best and `best` is stale: a run of improvements costs one copy, at its end.
+    unsaved: bool,
+}
+
+impl<S: Solution> Walk<S> {
+    /// A walk that stands at `start`.
+    pub fn new(start: S) -> Self {
+        let cost = start.cost();
+        Self { best: start.clone(), current: start, cost, best_cost: cost, unsaved: false }
+    }
+
+    /// The current solution.
+    pub fn current(&self) -> &S {
+        &self.current
+    }
+
+    /// The current solution's cost.
+    pub fn cost(&self) -> S::Cost {
+        self.cost
+    }
+
+    /// The best solution so far.
+    pub fn best(&self) -> &S {
+        if self.unsaved { &self.current } else { &self.best }
+    }
+
+    /// The best solution's cost.
+    pub fn best_cost(&self) -> S::Cost {
+        self.best_cost
+    }
+
+    /// Changes the current solution in any way, and then asks it for its cost.
+    pub fn change(&mut self, change: impl FnOnce(&mut S)) {
+        self.save();
+        change(&mut self.current);
+        self.arrive(self.current.cost());
+    }
+
+    /// Changes the current solution by a move whose delta is known.
+    #[inline]
+    pub fn step(&mut self, delta: S::Cost, apply: impl FnOnce(&mut S)) {
+        let cost = self.cost + delta;
+        if self.unsaved && cost > self.best_cost {
+            self.save();
+        }
+        apply(&mut self.current);
+        self.arrive(cost);
+    }
+
+    /// Goes back to the best solution.
+    pub fn return_to_best(&mut self) {
+        if !self.unsaved {
+            self.current.copy_from(&self.best);
+            self.cost = self.best_cost;
+        }
+    }
+
+    /// Keeps a copy of a solution found elsewhere if it is a new best, and returns whether it was.
+    pub fn offer(&mut self, solution: &S, cost: S::Cost) -> bool {
+        let better = cost < self.best_cost;
+        if better {
+            self.best.copy_from(solution);
+            self.best_cost = cost;
+            self.unsaved = false;
+        }
+        better
+    }
+
+    pub(crate) fn into_best(self) -> S {
+        if self.unsaved { self.current } else { self.best }
+    }
+
+    #[inline]
+    fn arrive(&mut self, cost: S::Cost) {
+        self.cost = cost;
+        if cost < self.best_cost {
+            self.best_cost = cost;
+            self.unsaved = true;
+        }
+    }
+
+    fn save(&mut self) {
+        if std::mem::take(&mut self.unsaved) {
+            self.best.copy_from(&self.current);
+        }
+    }
+}

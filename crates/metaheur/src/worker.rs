@@ -1,0 +1,98 @@
+//! One thread of a search.
+
+use std::time::Duration;
+
+use crate::{Context, Observer, Outcome, Progress, Solution, Stop, Strategy, Walk};
+
+/// An observer, with the lowest cost that it has been told of.
+pub(crate) struct Audience<C, O> {
+    observer: O,
+    best: Option<C>,
+}
+
+impl<C, O> Audience<C, O> {
+    pub(crate) fn new(observer: O) -> Self {
+        Self { observer, best: None }
+    }
+}
+
+pub(crate) struct Worker<S: Solution, M> {
+    pub(crate) walk: Walk<S>,
+    pub(crate) cx: Context,
+    pub(crate) time_to_best: Duration,
+    strategy: M,
+    target: Option<S::Cost>,
+    last_gain: u64,
+}
+
+impl<S: Solution, M: Strategy<S>> Worker<S, M> {
+    pub(crate) fn start(start: S, mut strategy: M, target: Option<S::Cost>, mut cx: Context) -> Self {
+        let mut walk = Walk::new(start);
+        strategy.start(&mut walk, &mut cx);
+        Self { time_to_best: cx.elapsed(), walk, cx, strategy, target, last_gain: 0 }
+    }
+
+    pub(crate) fn stop(&mut self) -> Option<Stop> {
+        let (budget, done) = (&self.cx.budget, self.cx.iterations);
+        if self.target.is_some_and(|target| self.walk.best_cost() <= target) {
+            Some(Stop::Target)
+        } else if budget.stagnation.is_some_and(|limit| done - self.last_gain >= limit) {
+            Some(Stop::Stagnation)
+        } else if budget.iterations.is_some_and(|limit| done >= limit) {
+            // An interruption may have cut the last iteration short.
+            self.cx.interruption().or(Some(Stop::Iterations))
+        } else {
+            self.cx.interruption()
+        }
+    }
+
+    /// Runs one iteration, and returns whether it found a new best solution.
+    pub(crate) fn iterate(&mut self) -> bool {
+        let before = self.walk.best_cost();
+        self.strategy.iterate(&mut self.walk, &mut self.cx);
+        self.cx.iterations += 1;
+        let gained = self.walk.best_cost() < before;
+        if gained {
+            self.last_gain = self.cx.iterations;
+            self.time_to_best = self.cx.elapsed();
+        }
+        gained
+    }
+
+    /// Takes another thread's best solution, if it is better.
+    pub(crate) fn receive(&mut self, solution: &S, cost: S::Cost, found: Duration) {
+        if self.walk.offer(solution, cost) {
+            self.last_gain = self.cx.iterations;
+            self.time_to_best = found;
+            self.strategy.adopt(&mut self.walk);
+        }
+    }
+
+    pub(crate) fn report<O: Observer<S::Cost>>(&self, audience: &mut Audience<S::Cost, O>) {
+        if O::ACTIVE {
+            let mine = self.walk.best_cost();
+            let earlier = audience.best.filter(|&best| best <= mine);
+            audience.observer.observe(&Progress {
+                thread: self.cx.thread(),
+                iterations: self.cx.iterations,
+                elapsed: self.cx.elapsed(),
+                spent: self.cx.progress(),
+                current: self.walk.cost(),
+                best: *audience.best.insert(earlier.unwrap_or(mine)),
+                improved: earlier.is_none(),
+            });
+        }
+    }
+
+    pub(crate) fn finish(self, stop: Stop) -> Outcome<S> {
+        Outcome {
+            cost: self.walk.best_cost(),
+            best: self.walk.into_best(),
+            stop,
+            iterations: self.cx.iterations,
+            elapsed: self.cx.elapsed(),
+            time_to_best: self.time_to_best,
+            statistics: self.cx.statistics,
+        }
+    }
+}

@@ -1,0 +1,9 @@
+//! The core's behaviour, on a small travelling salesman.
+
+mod accept;
+mod descent;
+mod kit;
+mod perturb;
+mod rng;
+mod search;
+mod tsp;
