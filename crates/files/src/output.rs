@@ -1,0 +1,88 @@
+//! Files that are replaced whole or not at all.
+
+use std::fs::{self, File, OpenOptions};
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use tempfile::NamedTempFile;
+
+use crate::{Error, Locate, Result};
+
+/// A path that was found writable before the work began.
+#[derive(Clone, Debug)]
+pub struct Output {
+    path: PathBuf,
+}
+
+impl Output {
+    /// Checks that the path can be written, and leaves nothing behind.
+    ///
+    /// # Errors
+    /// If it is a folder or read-only, or its folder is missing or cannot be written.
+    pub fn prepare(path: &Path) -> Result<Self> {
+        let output = Self { path: path.to_owned() };
+        output.try_out().map_err(|error| output.error(&error))?;
+        Ok(output)
+    }
+
+    /// Whether writing would replace this other file.
+    pub fn would_replace(&self, other: &Path) -> bool {
+        self.target().is_file() && fs::canonicalize(other).is_ok_and(|other| other == self.target())
+    }
+
+    /// Replaces the file. A link is followed, permissions are kept, and a device or pipe is written in place.
+    ///
+    /// # Errors
+    /// If writing fails, as on a full disk. The old file is then untouched.
+    pub fn write(&self, contents: &str) -> Result<()> {
+        self.replace(contents.as_bytes()).map_err(|error| self.error(&error))
+    }
+
+    fn try_out(&self) -> io::Result<()> {
+        match fs::metadata(&self.path) {
+            Ok(found) if found.is_dir() => Err(io::Error::other("it is a folder")),
+            Ok(found) if !found.is_file() => Ok(()),
+            Ok(found) if found.permissions().readonly() => Err(io::Error::other("it is read-only")),
+            Ok(_) => self.draft().map(drop),
+            Err(error) if error.kind() != io::ErrorKind::NotFound => Err(error),
+            Err(_)
+                if self.path.to_string_lossy().ends_with(std::path::is_separator)
+                    || self.path.file_name().is_none() =>
+            {
+                Err(io::Error::other("it names no file"))
+            }
+            Err(_) => self.draft().map(drop),
+        }
+    }
+
+    fn replace(&self, contents: &[u8]) -> io::Result<()> {
+        let old = fs::metadata(&self.path).ok();
+        if old.as_ref().is_some_and(|old| !old.is_file()) {
+            return OpenOptions::new().write(true).open(&self.path)?.write_all(contents);
+        }
+        let mut draft = self.draft()?;
+        if let Some(old) = old {
+            draft.as_file().set_permissions(old.permissions())?;
+        }
+        draft.write_all(contents)?;
+        draft.as_file().sync_all()?;
+        draft.persist(self.target())?;
+        Ok(())
+    }
+
+    fn target(&self) -> PathBuf {
+        fs::canonicalize(&self.path).unwrap_or_else(|_| self.path.clone())
+    }
+
+    /// A new file beside the target, with a new file's usual permissions: a rename is whole only within one disk.
+    fn draft(&self) -> io::Result<NamedTempFile> {
+        let target = self.target();
+        let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+        tempfile::Builder::new().prefix(".metaheur-").make_in(folder, |path| File::create_new(path))
+    }
+
+    fn error(&self, error: &io::Error) -> Error {
+        let remedy = "choose a file in a folder that exists, can be written and has room";
+        Error::new(format!("cannot write it: {error}"), remedy).in_file(&self.path)
+    }
+}

@@ -1,0 +1,98 @@
+//! From bytes to text, and from words to numbers.
+
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+
+use crate::error::quoted;
+use crate::{Error, Locate, Result};
+
+/// The largest file that is read, in bytes.
+pub const MAX_BYTES: usize = 32 << 20;
+
+/// Reads and [decodes](decode) a file, and hands the text to `parse`.
+///
+/// # Errors
+/// If the file cannot be read, is larger than [`MAX_BYTES`], or `parse` fails. Each error names the file.
+pub fn read<T>(path: &Path, parse: impl FnOnce(&str) -> Result<T>) -> Result<T> {
+    let mut bytes = Vec::new();
+    let read = File::open(path).and_then(|file| file.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes));
+    let text = match read {
+        Err(error) => Err(Error::new(format!("cannot read it: {error}"), "check the path and its permissions")),
+        Ok(size) if size > MAX_BYTES => {
+            Err(Error::new(format!("it is larger than the limit of {} MiB", MAX_BYTES >> 20), "split the problem"))
+        }
+        Ok(_) => decode(&bytes),
+    };
+    drop(bytes);
+    text.and_then(|text| parse(&text)).in_file(path)
+}
+
+/// Decodes UTF-8, UTF-16, or the encoding that an XML declaration names. Every line end becomes `\n`.
+///
+/// # Errors
+/// If the bytes are in an unmarked code page, which cannot be told from another, or are no text at all.
+pub fn decode(bytes: &[u8]) -> Result<String> {
+    let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked(bytes), 0));
+    let (text, malformed) = encoding.decode_without_bom_handling(&bytes[mark..]);
+    // Joined files carry marks in the middle, and old editors leave padding at the end.
+    let text = text.trim_end_matches(['\0', '\x1a']).replace("\r\n", "\n").replace('\r', "\n").replace('\u{feff}', "");
+    if let Some(at) = text.find('\0') {
+        let remedy = "save it as plain text in UTF-8";
+        return Err(Error::new("this is no text, or an encoding that is not read", remedy).at_line(line_of(&text, at)));
+    }
+    if let Some(at) = text.find('\u{fffd}').filter(|_| malformed) {
+        let cause = format!("a character is not in {}, and the file does not name its encoding", encoding.name());
+        return Err(Error::new(cause, "save it as UTF-8").at_line(line_of(&text, at)));
+    }
+    Ok(text)
+}
+
+fn unmarked(bytes: &[u8]) -> &'static Encoding {
+    match bytes {
+        [1..=127, 0, ..] => UTF_16LE,
+        [0, 1..=127, ..] => UTF_16BE,
+        _ => declared(bytes).unwrap_or(UTF_8),
+    }
+}
+
+fn declared(bytes: &[u8]) -> Option<&'static Encoding> {
+    let head = String::from_utf8_lossy(&bytes[..bytes.len().min(200)]);
+    let declaration = head.trim_start().strip_prefix("<?xml")?.split("?>").next()?;
+    let label = declaration.split_once("encoding")?.1.split(['"', '\'']).nth(1)?;
+    // A declaration that could be read as ASCII is not in UTF-16, whatever it says.
+    Encoding::for_label(label.as_bytes()).filter(|encoding| encoding.is_ascii_compatible())
+}
+
+/// The line, from 1, of a byte offset.
+pub(crate) fn line_of(text: &str, offset: usize) -> usize {
+    1 + text.bytes().take(offset).filter(|&byte| byte == b'\n').count()
+}
+
+/// Reads a whole number that is not negative. `-0`, `+5` and `5.0` are allowed.
+///
+/// # Errors
+/// If it is anything else, or above the limit of 4,294,967,295.
+pub fn whole(word: &str) -> Result<u32> {
+    let word = word.trim();
+    // Three zeros could follow a thousands separator.
+    let digits = [".0", ".00", ",0", ",00"].iter().find_map(|end| word.strip_suffix(end)).unwrap_or(word);
+    digits.parse::<i64>().ok().and_then(|number| u32::try_from(number).ok()).ok_or_else(|| {
+        let remedy = format!("write digits alone, from 0 to the limit of {}", u32::MAX);
+        Error::new(format!("{} is not a whole number that can be used", quoted(word)), remedy)
+    })
+}
+
+/// Reads `true`, `yes` or `1`, or `false`, `no` or `0`, in any letter case.
+///
+/// # Errors
+/// If it is anything else.
+pub fn truth(word: &str) -> Result<bool> {
+    match word.trim().to_lowercase().as_str() {
+        "true" | "yes" | "1" => Ok(true),
+        "false" | "no" | "0" => Ok(false),
+        _ => Err(Error::new(format!("{} is neither true nor false", quoted(word)), "write `true` or `false`")),
+    }
+}
