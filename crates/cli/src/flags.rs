@@ -1,0 +1,62 @@
+//! The flags that every problem's `solve` has.
+
+use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
+
+use clap::Args;
+use metaheur::{Budget, Cancel};
+use metaheur_files::{Error, Locate, Output, Result};
+
+#[derive(Args)]
+pub(crate) struct SearchFlags {
+    /// Write the plan to this file, in the format that its extension names
+    #[arg(long, short, value_name = "PATH")]
+    pub(crate) output: Option<PathBuf>,
+    /// Wall time for the whole command
+    #[arg(long, short, value_name = "SECONDS", value_parser = seconds)]
+    time_limit: Option<Duration>,
+    /// Stop after this many iterations of each thread; the same seed and threads then give the same plan
+    #[arg(long, value_name = "N")]
+    iterations: Option<u64>,
+    /// Seed of the random choices
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    pub(crate) seed: u64,
+    /// Threads that search [default: all cores]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    threads: Option<u16>,
+    /// Print one line of JSON and nothing else
+    #[arg(long)]
+    pub(crate) json: bool,
+}
+
+fn seconds(text: &str) -> std::result::Result<Duration, &'static str> {
+    let limit = text.trim().parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    limit.ok_or("write a number of seconds from 0, such as 10 or 0.5")
+}
+
+impl SearchFlags {
+    pub(crate) fn threads(&self) -> usize {
+        self.threads.map_or_else(|| std::thread::available_parallelism().map_or(1, Into::into), Into::into)
+    }
+
+    /// The limits, with Ctrl-C and SIGTERM. `reserve` is the time that checking and writing the plan will take.
+    pub(crate) fn budget(&self, started: Instant, reserve: Duration) -> Budget {
+        let (cancel, mut budget) = (Cancel::new(), Budget::new().counted_from(started));
+        budget = budget.cancelled_by(&cancel);
+        // Should the system refuse a handler, a signal ends the process as it would have.
+        let _ = ctrlc::set_handler(move || cancel.cancel());
+        if let Some(limit) = self.time_limit {
+            budget = budget.time(limit.saturating_sub(reserve));
+        }
+        self.iterations.into_iter().fold(budget, Budget::iterations)
+    }
+}
+
+/// Checks an output path before the work begins. It must not be the file that the problem was read from.
+pub(crate) fn prepare_output(path: &Path, instance: Option<&Path>) -> Result<Output> {
+    let output = Output::prepare(path)?;
+    if instance.is_some_and(|instance| output.would_replace(instance)) {
+        return Err(Error::new("the output would replace the instance", "choose another name").in_file(path));
+    }
+    Ok(output)
+}

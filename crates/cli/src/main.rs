@@ -1,0 +1,43 @@
+//! The `metaheur` command.
+
+mod flags;
+mod nurse;
+mod progress;
+mod reply;
+mod table;
+
+use std::io::{self, Write};
+use std::process::ExitCode;
+use std::time::Instant;
+
+use clap::{Parser, Subcommand};
+
+/// Solves planning problems, and checks plans.
+#[derive(Parser)]
+#[command(
+    name = "metaheur",
+    version,
+    after_help = "Exit status: 0 a valid plan, 1 no valid plan, 2 bad usage or input."
+)]
+struct Cli {
+    #[command(subcommand)]
+    problem: Problem,
+}
+
+#[derive(Subcommand)]
+enum Problem {
+    /// Nurse rostering
+    #[command(subcommand)]
+    Nurse(nurse::Command),
+}
+
+fn main() -> ExitCode {
+    let started = Instant::now();
+    let reply = match Cli::parse().problem {
+        Problem::Nurse(command) => command.run(started),
+    };
+    reply.and_then(reply::Reply::deliver).unwrap_or_else(|error| {
+        let _ = writeln!(io::stderr(), "error: {error}");
+        ExitCode::from(2)
+    })
+}

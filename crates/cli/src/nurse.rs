@@ -1,0 +1,106 @@
+//! `metaheur nurse`.
+
+mod session;
+mod show;
+mod summary;
+
+use std::path::PathBuf;
+use std::time::Instant;
+
+use clap::Subcommand;
+use metaheur_files::{Locate, Result};
+use metaheur_rostering::nurse::format::{self, InstanceFormat};
+use metaheur_rostering::nurse::{self, Generator, Instance};
+
+use crate::flags::prepare_output;
+use crate::reply::Reply;
+use session::{Flags, Session};
+
+#[derive(Subcommand)]
+pub(crate) enum Command {
+    /// Find a roster for a ward
+    #[command(after_help = "Example:\n  metaheur nurse solve ward.json --time-limit 10 --output roster.json")]
+    Solve {
+        /// The ward: our JSON, INRC-2010's XML or text, or Curtois and Qu's text
+        instance: PathBuf,
+        #[command(flatten)]
+        flags: Flags,
+        /// Start from this roster; any cell may change
+        #[arg(long, value_name = "ROSTER")]
+        initial: Option<PathBuf>,
+        /// Minimise regulations first and comfort second, in place of their sum
+        #[arg(long)]
+        ranked: bool,
+    },
+    /// Name each rule that a roster breaks, and its cost
+    Check {
+        /// The ward
+        instance: PathBuf,
+        /// The roster: our JSON, INRC-2010's XML or text, or lines of nurse,day,shift
+        roster: PathBuf,
+        /// Print one line of JSON and nothing else
+        #[arg(long)]
+        json: bool,
+    },
+    /// Make a random ward that has a valid roster
+    Generate {
+        /// Its staff
+        #[arg(long, value_name = "N", default_value_t = 10)]
+        nurses: usize,
+        /// The length of its roster
+        #[arg(long, value_name = "N", default_value_t = 28)]
+        days: usize,
+        /// Seed of the random choices
+        #[arg(long, value_name = "N", default_value_t = 0)]
+        seed: u64,
+        /// Write it to this file [default: print it]
+        #[arg(long, short, value_name = "PATH")]
+        output: Option<PathBuf>,
+    },
+    /// Turn a ward into our JSON, or into INRC-2010's XML
+    Convert {
+        /// The ward, in any format
+        instance: PathBuf,
+        /// Write it to this file, which ends in .json or .xml [default: print JSON]
+        #[arg(long, short, value_name = "PATH")]
+        output: Option<PathBuf>,
+    },
+    /// Print the JSON Schema of a ward
+    Schema,
+}
+
+impl Command {
+    pub(crate) fn run(self, started: Instant) -> Result<Reply> {
+        match self {
+            Self::Solve { instance, flags, initial, ranked } => {
+                let session = Session::open(&instance, flags, started)?;
+                let initial = initial.map(|path| format::read_plan(&session.instance, path)).transpose()?;
+                let options = initial.into_iter().fold(session.options().ranked(ranked), nurse::Options::initial);
+                let solved = nurse::solve(&session.instance, &options)?;
+                session.reply(&solved, ranked)
+            }
+            Self::Check { instance, roster, json } => {
+                let instance = format::read_instance(instance)?;
+                let plan = format::read_plan(&instance, roster)?;
+                let report = nurse::check(&instance, &plan)?;
+                Ok(match json {
+                    true => Reply::json(&summary::checked(&instance, &report), report.is_feasible()),
+                    false => Reply::text(show::checked(&instance, &plan, &report), report.is_feasible()),
+                })
+            }
+            Self::Generate { nurses, days, seed, output } => {
+                write_ward(&Generator::new().nurses(nurses).days(days).generate(seed)?, output, None)
+            }
+            Self::Convert { instance, output } => {
+                write_ward(&format::read_instance(&instance)?, output, Some(&instance)).in_file(&instance)
+            }
+            Self::Schema => Ok(Reply::text(format::schema(), true)),
+        }
+    }
+}
+
+fn write_ward(instance: &Instance, path: Option<PathBuf>, source: Option<&std::path::Path>) -> Result<Reply> {
+    let output = path.as_deref().map(|path| prepare_output(path, source)).transpose()?;
+    let format = path.as_deref().map_or(Ok(InstanceFormat::Json), InstanceFormat::of_path)?;
+    Ok(Reply::document(format::write_instance(instance, format)?, output))
+}

@@ -1,0 +1,53 @@
+//! Nurse rostering: give each nurse at most one shift a day, so that the shifts are covered and the rules are kept.
+//!
+//! ```
+//! use metaheur::Budget;
+//! use metaheur_rostering::nurse::rules::{Pattern, Shifts, WorkingDaysInARow};
+//! use metaheur_rostering::nurse::{Cover, Instance, Nurse, Options, Request, Shift, Ward, Weight, solve};
+//!
+//! let mut ward = Ward::new("2027-03-01".parse()?, "2027-03-14".parse()?);
+//! ward.shifts = vec![Shift::new("day"), Shift::new("night")];
+//! ward.nurses = ["A", "B", "C", "D"].map(Nurse::new).into();
+//! ward.cover = vec![Cover::exactly("day", 2), Cover::exactly("night", 1)];
+//! ward.rules = vec![
+//!     Pattern::new(["night", "day"], Weight::Hard).into(),
+//!     WorkingDaysInARow::new(None, Some(5), Weight::Hard).into(),
+//!     Shifts::new(Some(10), Some(11), 5).into(),
+//! ];
+//! ward.requests.push(Request::wanting("A", "2027-03-06".parse()?, "off", 3));
+//!
+//! let instance = Instance::new(ward)?;
+//! let solved = solve(&instance, &Options::new().budget(Budget::new().iterations(20)))?;
+//! assert!(solved.report.is_feasible());
+//! assert_eq!(solved.plan.shift(0, 5), None);
+//! # Ok::<(), metaheur_rostering::Error>(())
+//! ```
+//!
+//! [`mod@format`] reads and writes files, and [`search`] opens the moves to your own methods.
+
+mod check;
+mod cover;
+pub mod format;
+mod generate;
+mod instance;
+pub mod limits;
+mod options;
+mod plan;
+mod published;
+mod report;
+pub mod rules;
+pub mod search;
+mod solve;
+mod staff;
+mod terms;
+mod ward;
+
+pub use check::check;
+pub use generate::Generator;
+pub use instance::Instance;
+pub use options::{Method, Options};
+pub use plan::Plan;
+pub use report::{Breach, Report};
+pub use solve::{Solved, solve};
+pub use terms::{Choice, Period, Rank, Weight};
+pub use ward::{Contract, Cover, Nurse, Request, Shift, Ward};

@@ -1,0 +1,163 @@
+//! Wards and rosters as files. Readers tell a format by its content.
+//!
+//! | | Read | Written |
+//! | --- | --- | --- |
+//! | Ward | our JSON; INRC-2010 XML and text; Curtois and Qu's text | JSON; INRC XML |
+//! | Roster | our JSON; INRC XML and text; `nurse,day,shift` lines | JSON; INRC XML; lines |
+
+mod curtois;
+mod inrc;
+mod inrc_text;
+mod inrc_write;
+mod inrc_xml;
+mod roster;
+mod sections;
+
+use std::path::Path;
+
+use metaheur_files::json::Format;
+use metaheur_files::{Error, Lines, Locate, Result, text};
+
+use super::{Instance, Plan, Ward, check};
+
+const JSON: Format = Format::new("nurse", 1);
+
+/// A format in which a ward can be written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum InstanceFormat {
+    /// Ours.
+    Json,
+    /// INRC-2010's, for a ward that has only that competition's rules.
+    InrcXml,
+}
+
+impl InstanceFormat {
+    /// The format of a file that ends in `.json` or `.xml`.
+    ///
+    /// # Errors
+    /// If it ends otherwise. A name with no extension is JSON.
+    pub fn of_path(path: &Path) -> Result<Self> {
+        by_extension(path, &[("json", Self::Json), ("xml", Self::InrcXml)])
+    }
+}
+
+/// A format in which a roster can be written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum PlanFormat {
+    /// Ours.
+    Json,
+    /// INRC-2010's.
+    InrcXml,
+    /// A line `nurse,day,shift` for each shift, with days counted from 0.
+    Lines,
+}
+
+impl PlanFormat {
+    /// The format of a file that ends in `.json`, `.xml` or `.sol`.
+    ///
+    /// # Errors
+    /// If it ends otherwise. A name with no extension is JSON.
+    pub fn of_path(path: &Path) -> Result<Self> {
+        by_extension(path, &[("json", Self::Json), ("xml", Self::InrcXml), ("sol", Self::Lines)])
+    }
+}
+
+fn by_extension<T: Copy>(path: &Path, formats: &[(&str, T)]) -> Result<T> {
+    let extension = path.extension().unwrap_or("json".as_ref());
+    let found = formats.iter().find(|(known, _)| extension.eq_ignore_ascii_case(known));
+    let known: Vec<_> = formats.iter().map(|(known, _)| format!(".{known}")).collect();
+    let unknown = || Error::new("the extension names no format", format!("end the name in {}", known.join(" or ")));
+    found.map(|&(_, format)| format).ok_or_else(unknown).in_file(path)
+}
+
+/// Reads a ward from a file.
+///
+/// # Errors
+/// If the file cannot be read or is no valid ward. The error gives file, line, cause and remedy.
+pub fn read_instance(path: impl AsRef<Path>) -> Result<Instance> {
+    text::read(path.as_ref(), parse_instance)
+}
+
+/// Reads a ward from text.
+///
+/// # Errors
+/// As [`read_instance`].
+pub fn parse_instance(text: &str) -> Result<Instance> {
+    let read = match first_character(text) {
+        Some('{' | '[' | '/') => return JSON.read(text, Instance::new),
+        Some('<') => inrc_xml::read,
+        _ if mentions(text, "SECTION_") => curtois::read,
+        _ if mentions(text, "SCHEDULING_PERIOD") => inrc_text::read,
+        first => {
+            let cause = if first.is_some() { "this is in no known format for a ward" } else { "the file is empty" };
+            return Err(
+                Error::new(cause, "give our JSON, INRC-2010's XML or text, or Curtois and Qu's text").at_line(1)
+            );
+        }
+    };
+    let mut lines = Lines::default();
+    Instance::new(read(text, &mut lines)?).map_err(|error| lines.place(error))
+}
+
+/// Writes a ward. Rules of your own are left out.
+///
+/// # Errors
+/// If the format cannot hold one of the ward's rules.
+pub fn write_instance(instance: &Instance, format: InstanceFormat) -> Result<String> {
+    match format {
+        InstanceFormat::Json => Ok(JSON.write(instance.ward())),
+        InstanceFormat::InrcXml => inrc_write::write(instance),
+    }
+}
+
+/// Reads a roster from a file. It may break any rule; [`check`] says which.
+///
+/// # Errors
+/// If the file cannot be read, or names a nurse, day or shift that the ward lacks.
+pub fn read_plan(instance: &Instance, path: impl AsRef<Path>) -> Result<Plan> {
+    text::read(path.as_ref(), |text| parse_plan(instance, text))
+}
+
+/// Reads a roster from text.
+///
+/// # Errors
+/// As [`read_plan`].
+pub fn parse_plan(instance: &Instance, text: &str) -> Result<Plan> {
+    match first_character(text) {
+        Some('{' | '/') => JSON.read(text, |file| roster::from_json(instance, &file)),
+        Some('<') => roster::read_xml(instance, text),
+        _ if mentions(text, "ASSIGNMENTS") && mentions(text, "SOLUTION") => roster::read_text(instance, text),
+        _ => roster::read_lines(instance, text),
+    }
+}
+
+/// Writes a roster, with its objective where the format has a place for it.
+///
+/// # Errors
+/// If the roster was made for a ward of another size.
+pub fn write_plan(instance: &Instance, plan: &Plan, format: PlanFormat) -> Result<String> {
+    plan.fits(instance)?;
+    Ok(match format {
+        PlanFormat::Json => JSON.write(&roster::to_json(instance, plan, &check(instance, plan)?)),
+        PlanFormat::InrcXml => roster::write_xml(instance, plan, check(instance, plan)?.objective()),
+        PlanFormat::Lines => roster::write_lines(instance, plan),
+    })
+}
+
+/// The JSON Schema of a ward.
+pub fn schema() -> String {
+    JSON.schema::<Ward>()
+}
+
+/// The first character that is no space and not in a line of comment.
+fn first_character(text: &str) -> Option<char> {
+    text.lines().map(str::trim).filter(|line| !line.starts_with("//")).find_map(|line| line.chars().next())
+}
+
+/// Whether a line starts with the word, in any case, quoted or not.
+fn mentions(text: &str, word: &str) -> bool {
+    let mut lines = text.lines().map(|line| line.trim_start_matches([' ', '\t', '"']));
+    lines.any(|line| line.get(..word.len()).is_some_and(|start| start.eq_ignore_ascii_case(word)))
+}

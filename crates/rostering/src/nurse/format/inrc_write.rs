@@ -1,0 +1,197 @@
+//! Writes a ward as INRC-2010's XML, if it has only that competition's rules.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::fmt::Display;
+
+use metaheur_files::xml::escape;
+use metaheur_files::{Error, Locate, Result, Weekday};
+
+use super::inrc::{self, BOUNDED};
+use crate::nurse::rules::Rule;
+use crate::nurse::staff::Weekend;
+use crate::nurse::terms::{Symbol, WORK};
+use crate::nurse::{Choice, Instance, Nurse, Request, Shift, Weight};
+
+fn refuse<T>(what: &str) -> Result<T> {
+    Err(Error::new(format!("INRC-2010's format has no place for {what}"), "write JSON"))
+}
+
+fn soft(weight: Weight) -> Result<u32> {
+    match weight {
+        Weight::Soft(weight) => Ok(weight),
+        Weight::Hard => refuse("a hard rule other than cover"),
+    }
+}
+
+fn leaf(name: &str, text: impl Display) -> String {
+    format!("<{name}>{}</{name}>", escape(&text.to_string()))
+}
+
+/// An element on one line. `head` is its name and attributes.
+fn inline(head: &str, children: &[String]) -> String {
+    format!("<{head}>{}</{}>", children.concat(), head.split(' ').next().unwrap_or(head))
+}
+
+/// An element with a line for each child, or nothing if it has none.
+fn block(head: &str, children: impl IntoIterator<Item = String>) -> String {
+    let children: Vec<_> = children.into_iter().filter(|child| !child.is_empty()).collect();
+    if children.is_empty() {
+        return String::new();
+    }
+    inline(head, &[format!("\n{}", children.join("\n")).replace('\n', "\n  "), "\n".into()])
+}
+
+fn skills<'a>(skills: impl IntoIterator<Item = &'a String>) -> String {
+    block("Skills", skills.into_iter().map(|skill| leaf("Skill", skill)))
+}
+
+pub(super) fn write(instance: &Instance) -> Result<String> {
+    let ward = instance.ward();
+    if !ward.even_shares.is_empty() {
+        return refuse("even shares");
+    }
+    let mut patterns = Vec::new();
+    let contracts =
+        (0..ward.contracts.len()).map(|index| contract(instance, index, &mut patterns).within_item("contracts", index));
+    let contracts: Vec<_> = contracts.collect::<Result<_>>()?;
+    let nurses =
+        ward.nurses.iter().enumerate().map(|(index, one)| nurse(instance, index, one).within_item("nurses", index));
+    let all_skills =
+        ward.shifts.iter().flat_map(|shift| &shift.skills).chain(ward.nurses.iter().flat_map(|nurse| &nurse.skills));
+    let mut parts = vec![
+        leaf("StartDate", ward.start),
+        leaf("EndDate", ward.end),
+        skills(all_skills.collect::<BTreeSet<_>>()),
+        block("ShiftTypes", ward.shifts.iter().map(shift)),
+        block("Patterns", patterns),
+        block("Contracts", contracts),
+        block("Employees", nurses.collect::<Result<Vec<_>>>()?),
+        block("CoverRequirements", cover(instance).within("cover")?),
+    ];
+    let mut requests = BTreeMap::<_, Vec<_>>::new();
+    for (index, one) in ward.requests.iter().enumerate() {
+        let (kind, element) = request(instance, one).within_item("requests", index)?;
+        requests.entry(kind).or_default().push(element);
+    }
+    parts.extend(requests.into_iter().map(|(kind, elements)| block(&format!("{kind}Requests"), elements)));
+    let root = block(&format!("SchedulingPeriod ID=\"{}\"", escape(&ward.name)), parts);
+    Ok(format!("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n{root}\n"))
+}
+
+fn shift(shift: &Shift) -> String {
+    let (start, end) = shift.span().unwrap_or_default();
+    let time = |name, minutes: u32| leaf(name, format_args!("{:02}:{:02}:00", minutes / 60 % 24, minutes % 60));
+    let children =
+        [time("StartTime", start), time("EndTime", end), leaf("Description", &shift.name), skills(&shift.skills)];
+    block(&format!("Shift ID=\"{}\"", escape(&shift.id)), children)
+}
+
+fn contract(instance: &Instance, index: usize, patterns: &mut Vec<String>) -> Result<String> {
+    let contract = &instance.ward().contracts[index];
+    let weekend = Weekend::new(&contract.weekend)?;
+    let Some(weekend) = inrc::weekend_name(weekend.first, weekend.length) else { return refuse("this weekend") };
+    let single = "<SingleAssignmentPerDay weight=\"1\">true</SingleAssignmentPerDay>".to_owned();
+    let mut children = vec![leaf("Description", &contract.name), single, leaf("WeekendDefinition", weekend)];
+    let (mut unwanted, mut used) = (Vec::new(), BTreeSet::new());
+    for rule in instance.ward().rules.iter().chain(&contract.rules) {
+        let weight = soft(rule.weight())?;
+        let Some(names) = inrc::names_of(rule) else {
+            unwanted.push(leaf("Pattern", patterns.len()));
+            let entries = block("PatternEntries", pattern(instance, rule)?);
+            patterns.push(block(&format!("Pattern ID=\"{}\" weight=\"{weight}\"", patterns.len()), [entries]));
+            continue;
+        };
+        for (name, bound) in names {
+            children.push(match BOUNDED.contains(&&*name) {
+                true => inline(&format!("{name} on=\"1\" weight=\"{weight}\""), &[bound.to_string()]),
+                false => inline(&format!("{name} weight=\"{weight}\""), &["true".into()]),
+            });
+            if !used.insert(name) {
+                return refuse("two rules of one kind");
+            }
+        }
+    }
+    children.push(block("UnwantedPatterns", unwanted));
+    Ok(block(&format!("Contract ID=\"{}\"", escape(&contract.id)), children))
+}
+
+/// The competition's word for a choice.
+fn word<'a>(instance: &'a Instance, choice: &Choice) -> Result<&'a str> {
+    match choice.mask() {
+        WORK => Ok("Any"),
+        1 => Ok("None"),
+        mask if mask.is_power_of_two() => Ok(instance.word(mask.trailing_zeros() as Symbol)),
+        _ => refuse("a choice of shifts"),
+    }
+}
+
+fn pattern(instance: &Instance, rule: &Rule) -> Result<Vec<String>> {
+    let (words, on): (Vec<_>, _) = match rule {
+        Rule::WorkAfterFreeDay(rule) => {
+            ((0..=rule.within).map(|day| if day == 0 { "None" } else { "Any" }).collect(), rule.on)
+        }
+        Rule::Pattern(rule) => {
+            match rule.days.iter().map(|choice| word(instance, choice)).collect::<Result<Vec<_>>>()? {
+                // The competition gives this shape another meaning.
+                words if words[0] == "None" && words[1..].iter().all(|&word| word == "Any") => {
+                    return refuse("this pattern");
+                }
+                words => (words, rule.on),
+            }
+        }
+        _ => {
+            return refuse("rules on hours, rest, weeks, single shifts, counts of weekends, or a least with open edges");
+        }
+    };
+    let entry = |(index, word)| {
+        let day = on.map_or("Any".into(), |first: Weekday| first.plus(index).to_string());
+        inline(&format!("PatternEntry index=\"{index}\""), &[leaf("ShiftType", word), leaf("Day", day)])
+    };
+    Ok((0..).zip(words).map(entry).collect())
+}
+
+fn nurse(instance: &Instance, index: usize, nurse: &Nurse) -> Result<String> {
+    let Some(contract) = instance.members[index].contract else { return refuse("a nurse without a contract") };
+    if !(nurse.history.is_empty() && nurse.leave.is_empty() && nurse.rules.is_empty()) {
+        return refuse("history, leave, or a nurse's own rules");
+    }
+    let children =
+        [leaf("ContractID", &instance.ward().contracts[contract].id), leaf("Name", &nurse.name), skills(&nurse.skills)];
+    Ok(block(&format!("Employee ID=\"{}\"", escape(&nurse.id)), children))
+}
+
+/// The first week gives the weekdays' cover, and later days that differ have their own.
+fn cover(instance: &Instance) -> Result<Vec<String>> {
+    let of_day = |day| {
+        let line = |symbol| match instance.demands.on(day, symbol) {
+            [demand] if demand.most == Some(demand.least) && demand.weight == Weight::Hard => {
+                Ok(inline("Cover", &[leaf("Shift", instance.word(symbol)), leaf("Preferred", demand.least)]))
+            }
+            _ => refuse("cover that is a range, weighted, or by skill"),
+        };
+        (1..instance.symbols() as Symbol).map(line).collect::<Result<Vec<_>>>()
+    };
+    let days: Vec<_> = (0..instance.days()).map(of_day).collect::<Result<_>>()?;
+    let element = |(day, lines): (usize, &Vec<String>)| {
+        let date = instance.date(day);
+        let (name, when) = if day < 7 {
+            ("DayOfWeekCover", leaf("Day", date.weekday()))
+        } else {
+            ("DateSpecificCover", leaf("Date", date))
+        };
+        block(name, std::iter::once(when).chain(lines.clone()))
+    };
+    Ok(days.iter().enumerate().filter(|&(day, lines)| day < 7 || *lines != days[day % 7]).map(element).collect())
+}
+
+fn request(instance: &Instance, request: &Request) -> Result<(&'static str, String)> {
+    let Some(choice) = request.wanted.as_ref().or(request.unwanted.as_ref()) else { return refuse("an empty request") };
+    let (kind, shift) = match (word(instance, choice)?, request.wanted.is_some()) {
+        ("Any", true) | ("None", false) => ("DayOn", String::new()),
+        ("Any", false) | ("None", true) => ("DayOff", String::new()),
+        (shift, on) => (if on { "ShiftOn" } else { "ShiftOff" }, leaf("ShiftTypeID", shift)),
+    };
+    let nurse = &instance.ward().nurses[instance.find_nurse(&request.nurse)?].id;
+    let head = format!("{kind} weight=\"{}\"", soft(request.weight)?);
+    Ok((kind, inline(&head, &[shift, leaf("EmployeeID", nurse), leaf("Date", request.date)])))
+}

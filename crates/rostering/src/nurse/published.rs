@@ -1,0 +1,33 @@
+//! Meignan's iterated local search (GECCO 2014), Algorithms 1 and 2.
+
+use metaheur::accept::Better;
+use metaheur::{Context, Descent, Ils, Neighborhood, Sample, Strategy, Vnd};
+
+use super::search::{BlockSwaps, Roster, Rotations};
+
+/// The longest block that is swapped or rotated.
+pub(super) const LONGEST_BLOCK: usize = 7;
+/// The paper's α: the share of the cells that a perturbation rotates.
+const STRENGTH: f64 = 0.05;
+
+/// Algorithm 2: the first improving swap of the shortest block length that has one, until no length has.
+pub(super) fn descent<'a>(longest: usize) -> Vnd<'a, Roster<'a>> {
+    (1..=longest).fold(Vnd::new(), |vnd, k| vnd.then(Descent::first(BlockSwaps::new(k..=k)).at_most(1)))
+}
+
+/// Algorithm 1. The core's threads exchange their best rosters as in the paper's section 3.2.1.
+pub(super) fn strategy<'a>(cells: usize) -> impl Strategy<Roster<'a>> + Send {
+    let rotations = Rotations::new(LONGEST_BLOCK);
+    let perturb = move |roster: &mut Roster<'a>, cx: &mut Context| {
+        let mut left = STRENGTH * cells as f64;
+        // Pinned cells can refuse a rotation, so the draws are bounded.
+        for _ in 0..cells {
+            let Some(rotation) = rotations.sample(roster, cx.rng()).filter(|_| left > 0.0) else { return };
+            if rotations.delta(roster, rotation).is_some() {
+                rotations.apply(roster, rotation);
+                left -= rotation.cells() as f64;
+            }
+        }
+    };
+    Ils::new(descent(LONGEST_BLOCK), perturb, Better)
+}

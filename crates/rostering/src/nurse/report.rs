@@ -1,0 +1,102 @@
+//! What a check finds.
+
+use std::collections::BTreeMap;
+use std::fmt::{self, Display};
+
+use super::{Period, Rank, Weight};
+
+/// One rule, broken at one place. It prints as a sentence without a full stop.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Breach {
+    /// The rule's name, such as `most_working_days_in_a_row`.
+    pub rule: String,
+    /// Whose roster breaks it; `None` for cover.
+    pub nurse: Option<usize>,
+    /// When.
+    pub period: Period,
+    /// By how many days, shifts, hours or nurses.
+    pub units: u32,
+    /// The rule's weight.
+    pub weight: Weight,
+    /// The rule's rank.
+    pub rank: Rank,
+    pub(crate) text: String,
+}
+
+impl Breach {
+    /// Whether it makes the roster invalid.
+    pub fn is_hard(&self) -> bool {
+        self.weight == Weight::Hard
+    }
+
+    /// What it adds to the objective: nothing if it is hard.
+    pub fn cost(&self) -> i64 {
+        match self.weight {
+            Weight::Hard => 0,
+            Weight::Soft(weight) => i64::from(weight) * i64::from(self.units),
+        }
+    }
+}
+
+impl Display for Breach {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&self.text)
+    }
+}
+
+/// Every rule that a roster breaks, but for those with a weight of 0.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Report {
+    pub(crate) breaches: Vec<Breach>,
+}
+
+impl Report {
+    /// Hard and weighted breaches alike.
+    pub fn breaches(&self) -> &[Breach] {
+        &self.breaches
+    }
+
+    /// The breaches of hard rules.
+    pub fn violations(&self) -> impl Iterator<Item = &Breach> {
+        self.breaches.iter().filter(|breach| breach.is_hard())
+    }
+
+    /// Whether no hard rule is broken.
+    pub fn is_feasible(&self) -> bool {
+        self.violations().next().is_none()
+    }
+
+    /// The units by which hard rules are broken, all told.
+    pub fn hard_units(&self) -> i64 {
+        self.violations().map(|breach| i64::from(breach.units)).sum()
+    }
+
+    /// The cost of all weighted rules.
+    pub fn objective(&self) -> i64 {
+        self.breaches.iter().map(Breach::cost).sum()
+    }
+
+    /// The cost of the rules of one rank.
+    pub fn cost_of_rank(&self, rank: Rank) -> i64 {
+        self.breaches.iter().filter(|breach| breach.rank == rank).map(Breach::cost).sum()
+    }
+
+    /// The cost of each weighted rule that is broken.
+    pub fn by_rule(&self) -> BTreeMap<&str, i64> {
+        self.sums(|breach| Some(&*breach.rule))
+    }
+
+    /// The cost of each nurse who has one. Cover belongs to no nurse.
+    pub fn by_nurse(&self) -> BTreeMap<usize, i64> {
+        self.sums(|breach| breach.nurse)
+    }
+
+    fn sums<'a, K: Ord>(&'a self, key: impl Fn(&'a Breach) -> Option<K>) -> BTreeMap<K, i64> {
+        let mut sums = BTreeMap::new();
+        for (key, breach) in self.breaches.iter().filter(|b| !b.is_hard()).filter_map(|b| Some((key(b)?, b))) {
+            *sums.entry(key).or_default() += breach.cost();
+        }
+        sums
+    }
+}

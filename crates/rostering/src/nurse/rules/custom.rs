@@ -1,0 +1,68 @@
+//! Rules that users write.
+
+use std::fmt::{self, Debug};
+
+use metaheur_files::Date;
+
+use crate::nurse::terms::Symbol;
+use crate::nurse::{Instance, Nurse, Rank, Shift, Weight};
+
+/// A rule of your own about one nurse's days. Add it with [`Instance::with_rule`]; every method and
+/// [`check`](crate::nurse::check) then heed it.
+///
+/// The search asks it again for each promising move, so keep it quick, and let the answer depend on the schedule alone.
+pub trait CustomRule: Send + Sync {
+    /// Its name in reports.
+    fn name(&self) -> &str;
+
+    /// Hard, or the cost of a unit.
+    fn weight(&self) -> Weight;
+
+    /// Where it stands when goals are ranked.
+    fn rank(&self) -> Rank {
+        Rank::Regulation
+    }
+
+    /// By how many units the schedule breaks the rule. A count guides the search better than 0 or 1.
+    fn units(&self, schedule: &Schedule) -> u16;
+}
+
+impl Debug for dyn CustomRule {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name())
+    }
+}
+
+/// One nurse's days, as a [`CustomRule`] sees them.
+#[derive(Clone, Copy, Debug)]
+pub struct Schedule<'a> {
+    instance: &'a Instance,
+    nurse: usize,
+    symbols: &'a [Symbol],
+}
+
+impl<'a> Schedule<'a> {
+    pub(crate) fn new(instance: &'a Instance, nurse: usize, symbols: &'a [Symbol]) -> Self {
+        Self { instance, nurse, symbols }
+    }
+
+    /// Whose they are.
+    pub fn nurse(&self) -> &'a Nurse {
+        &self.instance.ward().nurses[self.nurse]
+    }
+
+    /// The number of days.
+    pub fn days(&self) -> usize {
+        self.symbols.len()
+    }
+
+    /// The date of a day.
+    pub fn date(&self, day: usize) -> Date {
+        self.instance.date(day)
+    }
+
+    /// The shift on a day; `None` on a day off and after the last day.
+    pub fn shift(&self, day: usize) -> Option<&'a Shift> {
+        self.instance.shift(*self.symbols.get(day)?)
+    }
+}

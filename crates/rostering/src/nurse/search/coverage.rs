@@ -1,0 +1,91 @@
+//! How many nurses each demand has, and what that costs.
+
+use super::model::Model;
+use super::parts::price;
+use super::roster::Edit;
+use super::{HARD, REGULATION, Score};
+use crate::nurse::Rank;
+use crate::nurse::cover::Demand;
+use crate::nurse::terms::{OFF, Symbol};
+
+/// A demand's cost as a function of its count.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Need {
+    pub(super) least: i32,
+    pub(super) wanted: i32,
+    pub(super) most: i32,
+    /// The price of a nurse beyond the bounds, on the two levels that cover can have.
+    hard: i64,
+    soft: i64,
+    under: i64,
+    over: i64,
+}
+
+impl Need {
+    pub(super) fn new(demand: &Demand) -> Self {
+        let beyond = price(demand.weight, Rank::Regulation, false);
+        let [under, over] = [demand.under, demand.over].map(|weight| demand.wanted.map_or(0, |_| weight.into()));
+        let (least, most) = (demand.least as i32, demand.most.map_or(i32::MAX, |most| most as i32));
+        let wanted = demand.wanted.map_or(least, |wanted| wanted as i32);
+        Self { least, wanted, most, hard: beyond[HARD], soft: beyond[REGULATION], under, over }
+    }
+
+    #[inline]
+    pub(super) fn cost(&self, count: i32) -> Score {
+        let (beyond, surplus) =
+            (i64::from((self.least - count).max(count - self.most).max(0)), i64::from(count - self.wanted));
+        let mut cost = Score::default();
+        cost[HARD] = beyond * self.hard;
+        cost[REGULATION] = beyond * self.soft + (surplus * self.over).max(-surplus * self.under);
+        cost
+    }
+
+    /// Whether hard bounds leave no choice of the count.
+    pub(super) fn is_rigid(&self) -> bool {
+        self.hard > 0 && self.least == self.most
+    }
+}
+
+impl Model<'_> {
+    /// Each demand's count, from scratch.
+    pub(super) fn count_cover(&self, cells: &[Symbol]) -> Vec<i32> {
+        let mut counts = vec![0; self.rules.needs.len()];
+        for (nurse, row) in cells.chunks(self.days).enumerate() {
+            for (day, &symbol) in row.iter().enumerate() {
+                self.demands_met(nurse, day, symbol).for_each(|demand| counts[demand] += 1);
+            }
+        }
+        counts
+    }
+
+    /// The demands that count a nurse who has this symbol.
+    #[inline]
+    pub(super) fn demands_met(&self, nurse: usize, day: usize, symbol: Symbol) -> impl Iterator<Item = usize> {
+        let (demands, skills) = (&self.instance.demands, self.instance.members[nurse].skills);
+        demands.range(day, symbol).filter(move |&demand| demands.all[demand].counts(skills))
+    }
+
+    /// The change in the cost of cover. The edits are on the same days.
+    pub(super) fn cover_delta(&self, cells: &[Symbol], counts: &[i32], edits: &[Edit]) -> Score {
+        let (mut delta, demands) = (Score::default(), &self.instance.demands);
+        for (offset, day) in (edits[0].from..edits[0].end()).enumerate() {
+            let pair = |edit: &Edit| (cells[edit.nurse * self.days + day], edit.symbols[offset]);
+            let changed = edits.iter().map(pair).filter(|(old, new)| old != new);
+            let mut touched = changed.fold(0u64, |mask, (old, new)| mask | 1 << old | 1 << new) & !(1 << OFF);
+            while touched != 0 {
+                let symbol = touched.trailing_zeros() as Symbol;
+                touched &= touched - 1;
+                for demand in demands.range(day, symbol) {
+                    let counted = edits
+                        .iter()
+                        .filter(|edit| demands.all[demand].counts(self.instance.members[edit.nurse].skills));
+                    let net: i32 =
+                        counted.map(pair).map(|(old, new)| i32::from(new == symbol) - i32::from(old == symbol)).sum();
+                    let (need, count) = (&self.rules.needs[demand], counts[demand]);
+                    delta += need.cost(count + net) - need.cost(count);
+                }
+            }
+        }
+        delta
+    }
+}

@@ -1,0 +1,93 @@
+//! What a search minimises.
+
+use std::sync::Arc;
+
+use super::Score;
+use super::automaton::Palette;
+use super::compiled::Compiled;
+use crate::nurse::Instance;
+use crate::nurse::terms::{OFF, Symbol, has};
+
+/// An instance, compiled for search. Any number of [`Roster`](super::Roster)s and threads can share one.
+#[derive(Debug)]
+pub struct Model<'a> {
+    pub(crate) instance: &'a Instance,
+    pub(super) rules: Arc<Compiled>,
+    pub(super) nurses: usize,
+    pub(super) days: usize,
+    pub(super) symbols: usize,
+    /// The rules' own, with a reoptimisation's goals on top.
+    pub(super) palette: Palette,
+    pub(super) cells: Vec<u32>,
+    /// For each nurse and day, the only symbol that it may have.
+    pub(super) fixed: Vec<Option<Symbol>>,
+    /// A roster's cells, and in how many of them another may differ.
+    pub(super) leash: Option<(Vec<Symbol>, usize)>,
+    /// Whether a swap can change the cover, which it does only for a skill.
+    pub(super) covers_skills: bool,
+}
+
+impl<'a> Model<'a> {
+    /// Minimises broken hard rules, and then the weighted sum of the others.
+    pub fn new(instance: &'a Instance) -> Self {
+        Self::with_rules(instance, Arc::new(Compiled::new(instance, false)))
+    }
+
+    /// Minimises broken hard rules, then regulations, then comfort.
+    pub fn ranked(instance: &'a Instance) -> Self {
+        Self::with_rules(instance, Arc::new(Compiled::new(instance, true)))
+    }
+
+    pub(crate) fn with_rules(instance: &'a Instance, rules: Arc<Compiled>) -> Self {
+        Self {
+            instance,
+            nurses: instance.nurses(),
+            days: instance.days(),
+            symbols: instance.symbols(),
+            palette: rules.palette.clone(),
+            cells: rules.cells.clone(),
+            fixed: instance
+                .members
+                .iter()
+                .flat_map(|member| &member.on_leave)
+                .map(|&away| away.then_some(OFF))
+                .collect(),
+            leash: None,
+            covers_skills: instance.demands.all.iter().any(|demand| demand.skill != 0),
+            rules,
+        }
+    }
+
+    /// Adds a price to the mask's symbols in one cell.
+    pub(crate) fn charge(&mut self, nurse: usize, day: usize, mask: u64, price: Score) {
+        let cells = &mut self.cells[(nurse * self.days + day) * self.symbols..][..self.symbols];
+        for (_, cell) in (0..).zip(cells).filter(|&(symbol, _)| has(mask, symbol)) {
+            *cell = self.palette.plus(*cell, price);
+        }
+    }
+
+    pub(crate) fn fix(&mut self, nurse: usize, day: usize, symbol: Symbol) {
+        self.fixed[nurse * self.days + day] = Some(symbol);
+    }
+
+    /// Allows no move that would leave more than `changes` cells different from `origin`.
+    pub(crate) fn limit_changes(&mut self, origin: &[Symbol], changes: usize) {
+        self.leash = Some((origin.to_vec(), changes));
+    }
+
+    /// The cells with the fixed ones put right.
+    pub(crate) fn corrected(&self, cells: &[Symbol]) -> Vec<Symbol> {
+        cells.iter().zip(&self.fixed).map(|(&symbol, fixed)| fixed.unwrap_or(symbol)).collect()
+    }
+
+    #[inline]
+    pub(super) fn score(&self, number: u32) -> Score {
+        self.palette.scores[number as usize]
+    }
+
+    /// The palette numbers of one nurse, by day and symbol.
+    #[inline]
+    pub(super) fn cells_of(&self, nurse: usize) -> &[u32] {
+        &self.cells[nurse * self.days * self.symbols..][..self.days * self.symbols]
+    }
+}

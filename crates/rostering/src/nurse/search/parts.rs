@@ -1,0 +1,85 @@
+//! The three incremental forms that a rule can take: machines, totals, and prices of single days.
+
+use std::fmt::Debug;
+use std::sync::Arc;
+
+use metaheur::Cost;
+use metaheur_files::Weekday;
+
+use super::total::{Measure, Total};
+use super::{COMFORT, HARD, REGULATION, Score, at_level};
+use crate::nurse::staff::Member;
+use crate::nurse::terms::Symbol;
+use crate::nurse::{Instance, Rank, Weight};
+
+/// A rule about sequences, read one day at a time from state 0. Two machines that print alike must act alike.
+pub(crate) trait Machine: Debug + Send + Sync {
+    /// The next state, and the units that this day brings.
+    fn step(&self, state: u64, weekday: Weekday, symbol: Symbol) -> (u64, u64);
+
+    /// The units for ending the roster in this state.
+    fn finish(&self, _state: u64) -> u64 {
+        0
+    }
+}
+
+/// A machine, and the price of one of its units.
+pub(super) type Priced = (Arc<dyn Machine>, Score);
+
+/// The price of one unit of a rule.
+pub(super) fn price(weight: Weight, rank: Rank, ranked: bool) -> Score {
+    match weight {
+        Weight::Hard => at_level(HARD, 1),
+        Weight::Soft(weight) => {
+            at_level(if ranked && rank == Rank::Comfort { COMFORT } else { REGULATION }, weight.into())
+        }
+    }
+}
+
+/// Collects one nurse's rules.
+pub(crate) struct Parts<'a> {
+    pub(crate) instance: &'a Instance,
+    pub(crate) member: &'a Member,
+    ranked: bool,
+    pub(super) machines: Vec<Priced>,
+    pub(super) totals: Vec<Total>,
+    /// The price of each symbol, on any day.
+    pub(super) daily: Vec<Score>,
+}
+
+impl<'a> Parts<'a> {
+    pub(super) fn new(instance: &'a Instance, nurse: usize, ranked: bool) -> Self {
+        let daily = vec![Score::ZERO; instance.symbols()];
+        Self { instance, member: &instance.members[nurse], ranked, machines: Vec::new(), totals: Vec::new(), daily }
+    }
+
+    pub(crate) fn price(&self, weight: Weight, rank: Rank) -> Score {
+        price(weight, rank, self.ranked)
+    }
+
+    pub(crate) fn machine(&mut self, machine: impl Machine + 'static, price: Score) {
+        if price != Score::ZERO {
+            self.machines.push((Arc::new(machine), price));
+        }
+    }
+
+    /// Charges `price` for each started `unit` by which the measure is out of bounds.
+    pub(crate) fn total(&mut self, measure: Measure, least: Option<u32>, most: Option<u32>, unit: u32, price: Score) {
+        let (least, most) =
+            (least.filter(|&least| least > 0), most.filter(|&most| i64::from(most) < measure.ceiling()));
+        if price == Score::ZERO || least.or(most).is_none() {
+            return;
+        }
+        let index = self.totals.iter().take_while(|total| total.measure != measure).count();
+        if index == self.totals.len() {
+            self.totals.push(Total { measure, bounds: Vec::new() });
+        }
+        self.totals[index].bound(least, most, unit, price);
+    }
+
+    /// Charges for each day that has one of the mask's symbols.
+    pub(crate) fn every_day(&mut self, mask: u64, price: Score) {
+        let charged = self.daily.iter_mut().enumerate().filter(|(symbol, _)| mask >> symbol & 1 == 1);
+        charged.for_each(|(_, cost)| *cost += price);
+    }
+}

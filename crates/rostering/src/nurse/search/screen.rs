@@ -1,0 +1,205 @@
+//! Refuses most bad moves before their exact delta is worked out.
+//!
+//! It prices the automaton, the cells, the workload and plain cover, and supposes that every other cost would vanish.
+//! That is a lower bound on the rise in energy, so a move that it refuses would have been refused anyway.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use super::Score;
+use super::coverage::Need;
+use super::guide::{Guide, Load, Step};
+use super::model::Model;
+use super::roster::Roster;
+use crate::nurse::terms::Symbol;
+
+/// One nurse's day. After the last come the roster's end, as one more symbol, and a day in state 0.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Day {
+    /// The automaton's state before it.
+    pub(super) state: u32,
+    /// The energy of its edge.
+    step: f32,
+    /// That of its edge and its cell.
+    both: f32,
+    pub(super) symbol: Symbol,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+struct Summary {
+    /// The workload.
+    load: i32,
+    /// The energy of all totals and slow rules.
+    rest: f32,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Screen {
+    pub(super) guide: Arc<Guide>,
+    stride: usize,
+    days: Vec<Day>,
+    summaries: Vec<Summary>,
+    /// By day and symbol: the rise in plain cover's energy for one nurse fewer, and for one more.
+    pub(super) margins: Vec<[f32; 2]>,
+    /// The cost of cover by skill and of even shares.
+    shared: Score,
+    shared_energy: f32,
+}
+
+impl Screen {
+    /// A blank screen, for `refresh_screen` to fill.
+    pub(super) fn new(model: &Model, guide: Arc<Guide>) -> Self {
+        let stride = model.days + 2;
+        Self {
+            guide,
+            stride,
+            days: vec![Day::default(); model.nurses * stride],
+            summaries: vec![Summary::default(); model.nurses],
+            margins: vec![[0.0; 2]; model.days * model.symbols],
+            shared: Score::default(),
+            shared_energy: 0.0,
+        }
+    }
+
+    #[inline]
+    pub(super) fn days_of(&self, nurse: usize) -> &[Day] {
+        &self.days[nurse * self.stride..][..self.stride]
+    }
+
+    pub(super) fn note_count(&mut self, slot: usize, need: &Need, count: i32) {
+        self.margins[slot] = [-1, 1].map(|change| self.guide.energy(need.cost(count + change) - need.cost(count)));
+    }
+
+    pub(super) fn note_shared(&mut self, change: Score) {
+        self.shared += change;
+        self.shared_energy = self.guide.energy(self.shared);
+    }
+
+    pub(super) fn copy_row(&mut self, source: &Self, nurse: usize) {
+        self.days[nurse * self.stride..][..self.stride].copy_from_slice(source.days_of(nurse));
+        self.summaries[nurse] = source.summaries[nurse];
+    }
+
+    pub(super) fn copy_shared(&mut self, source: &Self) {
+        if !Arc::ptr_eq(&self.guide, &source.guide) {
+            self.guide = Arc::clone(&source.guide);
+        }
+        self.margins.copy_from_slice(&source.margins);
+        (self.shared, self.shared_energy) = (source.shared, source.shared_energy);
+    }
+
+    /// Whether a move whose rows and cover rise by at least `bound` is surely above the limit.
+    #[inline]
+    pub(super) fn refuses(&self, bound: f32, limit: f64) -> bool {
+        // The margin is for the rounding of sums.
+        bound - self.shared_energy > limit as f32 + 1e-3
+    }
+}
+
+/// Follows one nurse's automaton through new symbols, and adds up how the energy changes.
+pub(super) struct Trial<'a> {
+    steps: &'a [Step],
+    days: &'a [Day],
+    cells: &'a [f32],
+    symbols: usize,
+    load: &'a Load,
+    summary: Summary,
+    state: u32,
+    rise: f32,
+}
+
+impl<'a> Trial<'a> {
+    #[inline(always)]
+    pub(super) fn new(roster: &'a Roster, nurse: usize, from: usize) -> Self {
+        let (screen, model) = (&roster.screen, roster.model);
+        let (guide, days, size) = (&*screen.guide, screen.days_of(nurse), model.days * model.symbols);
+        Self {
+            steps: &guide.steps,
+            days,
+            cells: &guide.cells[nurse * size..][..size],
+            symbols: model.symbols,
+            load: &guide.loads[nurse],
+            summary: screen.summaries[nurse],
+            state: days[from].state,
+            rise: 0.0,
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn old(&self, day: usize) -> Symbol {
+        self.days[day].symbol
+    }
+
+    /// Takes the next day, with a new symbol.
+    #[inline(always)]
+    pub(super) fn put(&mut self, day: usize, symbol: Symbol) {
+        let (old, step) = (self.days[day], self.steps[self.state as usize + usize::from(symbol)]);
+        self.rise += step.energy + self.cells[day * self.symbols + usize::from(symbol)] - old.both;
+        self.summary.load += self.load.amount(symbol) - self.load.amount(old.symbol);
+        self.state = step.next;
+    }
+
+    /// Whether the days from this one on cost what they did.
+    #[inline(always)]
+    pub(super) fn has_rejoined(&self, day: usize) -> bool {
+        self.state == self.days[day].state
+    }
+
+    /// Takes the next day as it is.
+    #[inline(always)]
+    pub(super) fn keep(&mut self, day: usize) {
+        let old = self.days[day];
+        let step = self.steps[self.state as usize + usize::from(old.symbol)];
+        self.rise += step.energy - old.step;
+        self.state = step.next;
+    }
+
+    /// The lower bound, once the trial has rejoined.
+    #[inline(always)]
+    pub(super) fn bound(&self) -> f32 {
+        self.rise + self.load.energy(self.summary.load) - self.summary.rest
+    }
+}
+
+impl Roster<'_> {
+    pub(super) fn refresh_screen(&mut self) {
+        let model = self.model;
+        for nurse in 0..model.nurses {
+            let days = &mut self.screen.days[nurse * self.screen.stride..];
+            (days[0].state, days[model.days].symbol) = (model.rules.rows[nurse].start, model.symbols as Symbol);
+            self.refresh_row(nurse, 0..model.days);
+        }
+        let mut shared = self.shares.iter().map(|share| share.1).sum::<Score>();
+        for slot in 0..model.days * model.symbols {
+            let demands = model.instance.demands.range(slot / model.symbols, (slot % model.symbols) as Symbol);
+            self.screen.note_count(slot, &model.rules.needs[demands.start], self.counts[demands.start]);
+            shared += demands.skip(1).map(|demand| model.rules.needs[demand].cost(self.counts[demand])).sum();
+        }
+        self.screen.note_shared(shared - self.screen.shared);
+    }
+
+    /// Catches up with a nurse's cells and totals, after some days have changed.
+    pub(super) fn refresh_row(&mut self, nurse: usize, changed: Range<usize>) {
+        let (model, Screen { guide, days, summaries, stride, .. }) = (self.model, &mut self.screen);
+        let days = &mut days[nurse * *stride..][..*stride];
+        let mut state = days[changed.start].state;
+        for (index, day) in days.iter_mut().enumerate().take(model.days + 1).skip(changed.start) {
+            // The day after the change is redone in any case: its energy may be that of another guide.
+            if index > changed.end && state == day.state {
+                break;
+            }
+            let cell = nurse * model.days + index;
+            let (symbol, own) = match index < model.days {
+                true => (self.cells[cell], guide.cells[cell * model.symbols + usize::from(self.cells[cell])]),
+                false => (day.symbol, 0.0),
+            };
+            let step = guide.steps[state as usize + usize::from(symbol)];
+            *day = Day { state, step: step.energy, both: step.energy + own, symbol };
+            state = step.next;
+        }
+        let row = &self.rows[nurse];
+        let totals = model.rules.rows[nurse].totals.iter().zip(&row.totals).map(|(total, &value)| total.cost(value));
+        summaries[nurse] =
+            Summary { load: row.totals.first().copied().unwrap_or(0), rest: guide.energy(row.slow + totals.sum()) };
+    }
+}

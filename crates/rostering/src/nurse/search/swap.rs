@@ -1,0 +1,151 @@
+//! Two nurses exchange days.
+
+use std::ops::{ControlFlow, RangeInclusive};
+
+use metaheur::{Neighborhood, Rng, Sample};
+
+use super::Score;
+use super::roster::{Edit, Numbers, Roster};
+use super::screen::Trial;
+
+/// The most days that one move spans.
+pub(super) const SPAN: usize = 32;
+
+/// Two nurses, and the days that they exchange.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Swap {
+    pub(super) nurses: [u16; 2],
+    pub(super) from: u16,
+    /// Bit i stands for day `from + i`.
+    pub(super) days: u32,
+}
+
+impl Swap {
+    #[inline]
+    pub(super) fn block(a: usize, b: usize, from: usize, length: usize) -> Self {
+        Self { nurses: [a as u16, b as u16], from: from as u16, days: u32::MAX >> (SPAN - length) }
+    }
+
+    #[inline]
+    fn length(self) -> usize {
+        SPAN - self.days.leading_zeros() as usize
+    }
+
+    #[inline]
+    fn rows(self, roster: &Roster) -> [[u8; SPAN]; 2] {
+        let [a, b] = self.nurses.map(|nurse| &roster.row(nurse.into())[self.from.into()..][..self.length()]);
+        let mut rows = [[0; SPAN]; 2];
+        for (i, (&a, &b)) in a.iter().zip(b).enumerate() {
+            (rows[0][i], rows[1][i]) = if self.days >> i & 1 == 1 { (b, a) } else { (a, b) };
+        }
+        rows
+    }
+
+    #[inline]
+    fn edits(self, rows: &[[u8; SPAN]; 2]) -> [Edit<'_>; 2] {
+        [0, 1].map(|i| Edit {
+            nurse: self.nurses[i].into(),
+            from: self.from.into(),
+            symbols: &rows[i][..self.length()],
+        })
+    }
+
+    pub(super) fn delta(self, roster: &Roster) -> Option<Score> {
+        roster.delta(&self.edits(&self.rows(roster)), Numbers::Kept)
+    }
+
+    pub(super) fn apply(self, roster: &mut Roster) {
+        roster.apply(&self.edits(&self.rows(roster)), Numbers::Kept);
+    }
+
+    #[inline(always)]
+    pub(super) fn delta_within<const BLOCK: bool>(self, roster: &Roster, limit: f64) -> Option<Score> {
+        let from = usize::from(self.from);
+        let (mut a, mut b) =
+            (Trial::new(roster, self.nurses[0].into(), from), Trial::new(roster, self.nurses[1].into(), from));
+        let mut end = from + self.length();
+        for day in from..end {
+            let (old_a, old_b) = (a.old(day), b.old(day));
+            let swapped = BLOCK || self.days >> (day - from) & 1 == 1;
+            a.put(day, if swapped { old_b } else { old_a });
+            b.put(day, if swapped { old_a } else { old_b });
+        }
+        while !(a.has_rejoined(end) & b.has_rejoined(end)) {
+            a.keep(end);
+            b.keep(end);
+            end += 1;
+        }
+        if roster.screen.refuses(a.bound() + b.bound(), limit) {
+            return None;
+        }
+        self.delta(roster).filter(|&delta| roster.screen.guide.weigh(delta) <= limit)
+    }
+}
+
+/// Two different nurses, from a number below the count of nurses and one below that count less one.
+#[inline]
+pub(super) fn pair(a: usize, b: usize) -> (usize, usize) {
+    (a, b + usize::from(b >= a))
+}
+
+/// Two nurses exchange a block of days in a row. The number of nurses on each shift stays as it is.
+#[derive(Clone, Debug)]
+pub struct BlockSwaps {
+    shortest: usize,
+    longest: usize,
+}
+
+impl BlockSwaps {
+    /// Blocks of these lengths, as far as they are between 1 and 32.
+    pub fn new(lengths: RangeInclusive<usize>) -> Self {
+        Self { shortest: (*lengths.start()).max(1), longest: (*lengths.end()).min(SPAN) }
+    }
+}
+
+impl Neighborhood<Roster<'_>> for BlockSwaps {
+    type Move = Swap;
+
+    fn visit(&self, roster: &Roster, mut f: impl FnMut(Swap) -> ControlFlow<()>) -> ControlFlow<()> {
+        let (nurses, days) = (roster.model.nurses, roster.model.days);
+        for length in self.shortest..=self.longest.min(days) {
+            for (a, b) in (0..nurses).flat_map(|a| (a + 1..nurses).map(move |b| (a, b))) {
+                let blocks = roster.row(a).windows(length).zip(roster.row(b).windows(length)).enumerate();
+                let mut different = blocks.filter(|(_, (a, b))| a.iter().zip(*b).any(|(a, b)| a != b));
+                different.try_for_each(|(from, _)| f(Swap::block(a, b, from, length)))?;
+            }
+        }
+        ControlFlow::Continue(())
+    }
+
+    #[inline]
+    fn delta(&self, roster: &Roster, swap: Swap) -> Option<Score> {
+        swap.delta(roster)
+    }
+
+    #[inline]
+    fn apply(&self, roster: &mut Roster, swap: Swap) {
+        swap.apply(roster);
+    }
+}
+
+impl Sample<Roster<'_>> for BlockSwaps {
+    #[inline]
+    fn sample(&self, roster: &Roster, rng: &mut Rng) -> Option<Swap> {
+        let (nurses, days, lengths) =
+            (roster.model.nurses, roster.model.days, (self.longest + 1).saturating_sub(self.shortest));
+        let [a, b, from, extra] = rng.below_each([nurses, nurses - 1, days, lengths]);
+        let ((a, b), length) = (pair(a, b), (self.shortest + extra).min(days - from));
+        let differ = |day: usize| Some(roster.cells[a * days + day] != *roster.cells.get(b * days + day)?);
+        ((length >= self.shortest) & (lengths > 0) && differ(from)?).then(|| Swap::block(a, b, from, length))
+    }
+
+    #[inline]
+    fn weigh(&self, roster: &Roster, delta: Score) -> f64 {
+        roster.screen.guide.weigh(delta)
+    }
+
+    #[inline]
+    fn delta_within(&self, roster: &Roster, swap: Swap, limit: f64) -> Option<Score> {
+        swap.delta_within::<true>(roster, limit)
+    }
+}

@@ -1,0 +1,107 @@
+//! From an instance to a checked roster.
+
+use std::time::Duration;
+
+use metaheur::{Budget, Context, Cost, Outcome, Progress, Search, Statistics, Status, Stop, Strategy};
+use metaheur_files::{Error, Result};
+
+use super::search::{COMFORT, HARD, Model, REGULATION, Roster, Score, tuned};
+use super::{Instance, Method, Options, Plan, Report, check, published};
+
+/// A roster, what it breaks, and how it was found.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Solved {
+    /// The best roster. If none was valid, it is the one that breaks hard rules by the fewest units.
+    pub plan: Plan,
+    /// Its independent check.
+    pub report: Report,
+    /// What is known of it.
+    pub status: Status,
+    /// A proven lower bound on the objective, if there is one.
+    pub bound: Option<i64>,
+    /// Why the search ended.
+    pub stop: Stop,
+    /// The iterations of the thread that did most.
+    pub iterations: u64,
+    /// The time from the start of the clock to the end of the search.
+    pub elapsed: Duration,
+    /// The time until the roster was found.
+    pub time_to_best: Duration,
+    /// The moves that were tried and made.
+    pub statistics: Statistics,
+}
+
+/// Finds a good roster. Unless the budget has a limit, it takes 10 ms for each nurse and day, between 1 and 60 s.
+///
+/// # Errors
+/// If the initial roster is for a ward of another size, or if the search and [`check`] disagree on the result.
+pub fn solve(instance: &Instance, options: &Options) -> Result<Solved> {
+    let cells = (instance.nurses() * instance.days()) as u64;
+    let budget = budget(options, Duration::from_millis((10 * cells).clamp(1000, 60_000)));
+    let model = if options.ranked { Model::ranked(instance) } else { Model::new(instance) };
+    let initial = options.initial.as_ref().map(|plan| Roster::new(&model, plan)).transpose()?;
+    let start = |cx: &mut Context| initial.clone().unwrap_or_else(|| Roster::greedy(&model, cx));
+    conclude(instance, &search(options, budget, start))
+}
+
+/// The user's budget with its clock running, and with `default` as its limit if it has none.
+pub(super) fn budget(options: &Options, default: Duration) -> Budget {
+    let budget = options.budget.clone().started();
+    if budget.is_limited() { budget } else { budget.time(default) }
+}
+
+pub(super) fn search<'a>(
+    options: &Options,
+    budget: Budget,
+    start: impl Fn(&mut Context) -> Roster<'a> + Sync,
+) -> Outcome<Roster<'a>> {
+    match options.method {
+        Method::Tuned => run(options, budget, start, tuned::strategy),
+        Method::Published => run(options, budget, start, |roster, _| published::strategy(roster.size())),
+    }
+}
+
+pub(super) fn run<'a, M: Strategy<Roster<'a>> + Send>(
+    options: &Options,
+    budget: Budget,
+    start: impl Fn(&mut Context) -> Roster<'a> + Sync,
+    strategy: impl Fn(&Roster<'a>, &mut Context) -> M + Sync,
+) -> Outcome<Roster<'a>> {
+    let watch = |progress: &Progress<Score>| options.observer.iter().for_each(|observer| observer(progress));
+    Search::new(budget).seed(options.seed).target(Score::ZERO).observer(watch).run_parallel(options.threads, |cx| {
+        let roster = start(cx);
+        let strategy = strategy(&roster, cx);
+        (roster, strategy)
+    })
+}
+
+pub(super) fn conclude(instance: &Instance, outcome: &Outcome<Roster>) -> Result<Solved> {
+    let (plan, cost) = (outcome.best.plan(), outcome.cost);
+    let report = check(instance, &plan)?;
+    let (claimed, found) = ((cost[HARD], cost[REGULATION] + cost[COMFORT]), (report.hard_units(), report.objective()));
+    if claimed != found {
+        let cause =
+            format!("the search puts the roster's hard units and cost at {claimed:?}, but the check at {found:?}");
+        return Err(Error::new(
+            cause,
+            "report this with the ward; a rule of your own must depend on its schedule alone",
+        ));
+    }
+    let status = match report.is_feasible() {
+        true if cost == Score::ZERO => Status::Optimal,
+        true => Status::Feasible,
+        false => Status::Unknown,
+    };
+    Ok(Solved {
+        plan,
+        report,
+        status,
+        bound: (status == Status::Optimal).then_some(0),
+        stop: outcome.stop,
+        iterations: outcome.iterations,
+        elapsed: outcome.elapsed,
+        time_to_best: outcome.time_to_best,
+        statistics: outcome.statistics.clone(),
+    })
+}
