@@ -1,10 +1,13 @@
 //! `metaheur nurse`.
 
+mod changes;
+mod edit;
 mod session;
 mod show;
 mod summary;
 
-use std::path::PathBuf;
+use std::num::NonZeroUsize;
+use std::path::{Path, PathBuf};
 use std::time::Instant;
 
 use clap::Subcommand;
@@ -31,6 +34,36 @@ pub(crate) enum Command {
         /// Minimise regulations first and comfort second, in place of their sum
         #[arg(long)]
         ranked: bool,
+    },
+    /// Mend a roster for wishes and absences, changing as little as possible [default time: 2 s]
+    #[command(
+        after_help = "Example:\n  metaheur nurse reoptimize ward.json roster.json --absent A:2027-03-09..2027-03-11 -o new.json"
+    )]
+    Reoptimize {
+        /// The ward
+        instance: PathBuf,
+        /// Its present roster
+        roster: PathBuf,
+        #[command(flatten)]
+        wishes: edit::WishFlags,
+        #[command(flatten)]
+        flags: Flags,
+    },
+    /// List who can take a nurse's shift, best first
+    Replace {
+        /// The ward
+        instance: PathBuf,
+        /// Its present roster
+        roster: PathBuf,
+        /// Whose shift, and on which day
+        #[arg(value_name = "NURSE:DATE")]
+        shift: String,
+        /// List at most this many
+        #[arg(long, value_name = "N", default_value = "10")]
+        top: NonZeroUsize,
+        /// Print one line of JSON and nothing else
+        #[arg(long)]
+        json: bool,
     },
     /// Name each rule that a roster breaks, and its cost
     Check {
@@ -73,11 +106,20 @@ impl Command {
     pub(crate) fn run(self, started: Instant) -> Result<Reply> {
         match self {
             Self::Solve { instance, flags, initial, ranked } => {
+                let (session, instance) =
+                    (Session::open(&instance, flags, started)?, format::read_instance(&instance)?);
+                let initial = initial.map(|path| format::read_plan(&instance, path)).transpose()?;
+                let options =
+                    initial.into_iter().fold(session.options(&instance).ranked(ranked), nurse::Options::initial);
+                let solved = nurse::solve(&instance, &options)?;
+                session.reply(&instance, &solved, ranked, Default::default())
+            }
+            Self::Reoptimize { instance, roster, wishes, flags } => {
                 let session = Session::open(&instance, flags, started)?;
-                let initial = initial.map(|path| format::read_plan(&session.instance, path)).transpose()?;
-                let options = initial.into_iter().fold(session.options().ranked(ranked), nurse::Options::initial);
-                let solved = nurse::solve(&session.instance, &options)?;
-                session.reply(&solved, ranked)
+                edit::reoptimize(format::read_instance(instance)?, &roster, &wishes, session)
+            }
+            Self::Replace { instance, roster, shift, top, json } => {
+                edit::replace(&instance, &roster, &shift, top.get(), json)
             }
             Self::Check { instance, roster, json } => {
                 let instance = format::read_instance(instance)?;
@@ -99,7 +141,7 @@ impl Command {
     }
 }
 
-fn write_ward(instance: &Instance, path: Option<PathBuf>, source: Option<&std::path::Path>) -> Result<Reply> {
+fn write_ward(instance: &Instance, path: Option<PathBuf>, source: Option<&Path>) -> Result<Reply> {
     let output = path.as_deref().map(|path| prepare_output(path, source)).transpose()?;
     let format = path.as_deref().map_or(Ok(InstanceFormat::Json), InstanceFormat::of_path)?;
     Ok(Reply::document(format::write_instance(instance, format)?, output))

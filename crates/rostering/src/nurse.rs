@@ -23,17 +23,21 @@
 //! # Ok::<(), metaheur_rostering::Error>(())
 //! ```
 //!
-//! [`mod@format`] reads and writes files, and [`search`] opens the moves to your own methods.
+//! A [`Planner`] mends a roster when things change, [`mod@format`] reads and writes files, and [`search`] opens the moves to your own methods.
 
 mod check;
 mod cover;
+mod diagnose;
 pub mod format;
 mod generate;
 mod instance;
 pub mod limits;
 mod options;
 mod plan;
+mod planner;
 mod published;
+mod refusal;
+mod replace;
 mod report;
 pub mod rules;
 pub mod search;
@@ -41,13 +45,19 @@ mod solve;
 mod staff;
 mod terms;
 mod ward;
+mod wishes;
 
 pub use check::check;
+pub use diagnose::Conflict;
 pub use generate::Generator;
 pub use instance::Instance;
 pub use options::{Method, Options};
 pub use plan::Plan;
+pub use planner::{Change, Planner, Reoptimized};
+pub use refusal::{Barrier, Refusal};
+pub use replace::Replacement;
 pub use report::{Breach, Report};
 pub use solve::{Solved, solve};
 pub use terms::{Choice, Period, Rank, Weight};
 pub use ward::{Contract, Cover, Nurse, Request, Shift, Ward};
+pub use wishes::{Preference, Wishes};

@@ -1,4 +1,4 @@
-//! What the commands that search have in common: a ward, limits, an output file and a reply.
+//! What the commands that search have in common: limits, an output file and a reply.
 
 use std::io::IsTerminal;
 use std::path::Path;
@@ -9,7 +9,7 @@ use metaheur_files::{Output, Result};
 use metaheur_rostering::nurse::format::{self, PlanFormat};
 use metaheur_rostering::nurse::search::Score;
 use metaheur_rostering::nurse::{Instance, Method, Options, Solved};
-use serde_json::json;
+use serde_json::{Value, json};
 
 use super::{show, summary};
 use crate::flags::{SearchFlags, prepare_output};
@@ -31,10 +31,15 @@ enum MethodFlag {
     Tuned,
     /// Meignan's iterated local search
     Published,
+    /// The paper's descent by swaps of one day
+    #[value(name = "1-swap")]
+    OneSwap,
+    /// The paper's descent by swaps of one to seven days
+    #[value(name = "1-7-swap")]
+    BlockSwap,
 }
 
 pub(super) struct Session {
-    pub(super) instance: Instance,
     flags: SearchFlags,
     method: Method,
     output: Option<(Output, PlanFormat)>,
@@ -42,28 +47,37 @@ pub(super) struct Session {
 }
 
 impl Session {
+    /// `path` is the ward's, which the output must not replace.
     pub(super) fn open(path: &Path, flags: Flags, started: Instant) -> Result<Self> {
-        let instance = format::read_instance(path)?;
         let prepare = |output| Ok((prepare_output(output, Some(path))?, PlanFormat::of_path(output)?));
         let output = flags.search.output.as_deref().map(prepare).transpose()?;
         let method = match flags.method {
             MethodFlag::Tuned => Method::Tuned,
             MethodFlag::Published => Method::Published,
+            MethodFlag::OneSwap => Method::OneSwap,
+            MethodFlag::BlockSwap => Method::BlockSwap,
         };
-        Ok(Self { instance, flags: flags.search, method, output, started })
+        Ok(Self { flags: flags.search, method, output, started })
     }
 
     /// The progress bar lasts as long as the options do.
-    pub(super) fn options(&self) -> Options {
-        let Self { instance, flags, .. } = self;
+    pub(super) fn options(&self, instance: &Instance) -> Options {
+        let flags = &self.flags;
         let reserve = Duration::from_micros(10_000 + 3 * (instance.nurses() * instance.days()) as u64);
         let options = Options::new().method(self.method).seed(flags.seed).threads(flags.threads());
         let options = options.budget(flags.budget(self.started, reserve));
         if flags.json || !std::io::stderr().is_terminal() { options } else { options.observer(progress::bar(describe)) }
     }
 
-    pub(super) fn reply(self, solved: &Solved, ranked: bool) -> Result<Reply> {
-        let (instance, valid) = (&self.instance, solved.report.is_feasible());
+    /// `details` is what the command has to add, as JSON and as text.
+    pub(super) fn reply(
+        self,
+        instance: &Instance,
+        solved: &Solved,
+        ranked: bool,
+        details: (Value, String),
+    ) -> Result<Reply> {
+        let valid = solved.report.is_feasible();
         let file = self.output.map(|(output, kind)| Ok((output, format::write_plan(instance, &solved.plan, kind)?)));
         let (file, seconds) = (file.transpose()?, self.started.elapsed().as_secs_f64());
         let reply = if self.flags.json {
@@ -73,9 +87,9 @@ impl Session {
                 "threads": self.flags.threads(),
                 "method": self.method.to_string(),
             });
-            Reply::json(&summary::merged([summary::solved(instance, solved), run]), valid)
+            Reply::json(&summary::merged([summary::solved(instance, solved), run, details.0]), valid)
         } else {
-            Reply::text(show::solved(instance, solved, ranked, seconds), valid)
+            Reply::text(show::solved(instance, solved, &details.1, ranked, seconds), valid)
         };
         Ok(reply.writing(file))
     }

@@ -6,6 +6,7 @@ use metaheur::{Status, Stop};
 use metaheur_rostering::Weekday;
 use metaheur_rostering::nurse::{Instance, Plan, Rank, Report, Solved};
 
+use super::changes::priced;
 use crate::table::{columns, printable, section};
 
 /// Days of one grid. A longer roster gets several, so that each fits a screen.
@@ -13,18 +14,15 @@ const GRID_DAYS: usize = 35;
 
 pub(super) fn checked(instance: &Instance, plan: &Plan, report: &Report) -> String {
     let soft = report.breaches().iter().filter(|breach| !breach.is_hard());
-    let details = section("Weighted rules broken", soft.map(|breach| format!("{breach} (cost {})", breach.cost())));
+    let details = section("Weighted rules broken", soft.map(priced));
     let verdict = if report.is_feasible() { "Valid roster" } else { "NOT VALID: hard rules are broken" };
     format!("{}{details}{}\n{verdict}. Cost {}.\n", grids(instance, plan, report), costs(report), report.objective())
 }
 
-pub(super) fn solved(instance: &Instance, solved: &Solved, ranked: bool, seconds: f64) -> String {
-    format!(
-        "{}{}\n{}",
-        grids(instance, &solved.plan, &solved.report),
-        costs(&solved.report),
-        verdict(solved, ranked, seconds)
-    )
+pub(super) fn solved(instance: &Instance, solved: &Solved, details: &str, ranked: bool, seconds: f64) -> String {
+    let (grids, costs) = (grids(instance, &solved.plan, &solved.report), costs(&solved.report));
+    let conflicts = section("Why no valid roster exists", &solved.conflicts);
+    format!("{grids}{costs}{details}{conflicts}\n{}", verdict(solved, ranked, seconds))
 }
 
 fn verdict(solved: &Solved, ranked: bool, seconds: f64) -> String {

@@ -12,13 +12,14 @@ mod inrc_write;
 mod inrc_xml;
 mod roster;
 mod sections;
+mod wishes;
 
 use std::path::Path;
 
 use metaheur_files::json::Format;
 use metaheur_files::{Error, Lines, Locate, Result, text};
 
-use super::{Instance, Plan, Ward, check};
+use super::{Instance, Plan, Ward, Wishes, check};
 
 const JSON: Format = Format::new("nurse", 1);
 
@@ -144,6 +145,14 @@ pub fn write_plan(instance: &Instance, plan: &Plan, format: PlanFormat) -> Resul
         PlanFormat::InrcXml => roster::write_xml(instance, plan, check(instance, plan)?.objective()),
         PlanFormat::Lines => roster::write_lines(instance, plan),
     })
+}
+
+/// Reads a planner's wishes from our JSON, where they are written as on the command line.
+///
+/// # Errors
+/// If the file cannot be read, or names a nurse, day or shift that the ward lacks.
+pub fn read_wishes(instance: &Instance, path: impl AsRef<Path>) -> Result<Wishes> {
+    text::read(path.as_ref(), |text| JSON.read(text, |file| wishes::from_json(instance, &file)))
 }
 
 /// The JSON Schema of a ward.

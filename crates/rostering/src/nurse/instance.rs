@@ -17,6 +17,7 @@ use super::{Period, Request, Shift, Ward, limits};
 #[serde(try_from = "Ward", into = "Ward")]
 pub struct Instance {
     ward: Ward,
+    period: Period,
     nurse_names: Names,
     pub(crate) shift_names: Names,
     pub(crate) members: Vec<Member>,
@@ -50,7 +51,7 @@ impl Instance {
             let nurse = prepare_request(request, horizon, &nurse_names, &shift_names).within_item("requests", index)?;
             members[nurse].requests.push(index);
         }
-        Ok(Self { ward, nurse_names, shift_names, members, needs, demands, custom: Vec::new() })
+        Ok(Self { ward, period: horizon, nurse_names, shift_names, members, needs, demands, custom: Vec::new() })
     }
 
     /// Adds a rule of your own for every nurse. No file format stores it.
@@ -79,6 +80,11 @@ impl Instance {
         self.demands.days()
     }
 
+    /// The first and last day.
+    pub fn period(&self) -> Period {
+        self.period
+    }
+
     /// The date of a day.
     pub fn date(&self, day: usize) -> Date {
         self.ward.start.plus(day as isize)
@@ -89,7 +95,7 @@ impl Instance {
     /// # Errors
     /// If it is outside the roster.
     pub fn day(&self, date: Date) -> Result<usize> {
-        day_in(Period::new(self.ward.start, self.ward.end)?, date)
+        day_in(self.period, date)
     }
 
     /// The day that a user means by a date, or by a number from 0.

@@ -16,6 +16,8 @@ pub const PATTERN: usize = 32;
 pub const SKILLS: usize = 64;
 /// Requests, and lines of cover counted once for each day that they name.
 pub const ENTRIES: usize = 1_000_000;
+/// Preferences of one reoptimisation.
+pub const PREFERENCES: usize = 1000;
 /// Any weight.
 pub const WEIGHT: u32 = 1_000_000;
 /// Any least or most number of shifts, days, hours or nurses.

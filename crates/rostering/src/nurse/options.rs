@@ -17,14 +17,20 @@ pub enum Method {
     Tuned,
     /// Meignan's iterated local search. It only exchanges shifts, so it keeps the cover of its first roster.
     Published,
+    /// The paper's first recovery: a descent by swaps of one day. It makes no iterations.
+    OneSwap,
+    /// The paper's second recovery: a descent by swaps of one to seven days. It makes no iterations.
+    BlockSwap,
 }
 
-/// Prints one lower-case word.
+/// Prints its name on the command line.
 impl Display for Method {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(match self {
             Self::Tuned => "tuned",
             Self::Published => "published",
+            Self::OneSwap => "1-swap",
+            Self::BlockSwap => "1-7-swap",
         })
     }
 }
@@ -79,7 +85,7 @@ impl Options {
         Self { initial: Some(plan), ..self }
     }
 
-    /// Minimises regulations first and comfort second, in place of their sum.
+    /// Minimises regulations first and comfort second, in place of their sum. A reoptimisation always does.
     #[must_use]
     pub fn ranked(self, ranked: bool) -> Self {
         Self { ranked, ..self }

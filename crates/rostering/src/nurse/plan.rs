@@ -3,7 +3,7 @@
 use metaheur_files::{Error, Result};
 
 use super::Instance;
-use super::terms::{OFF, Symbol};
+use super::terms::{OFF, Symbol, symbol};
 
 /// Who works which shift on which day. Nurses, days and shifts are numbered as in the [`Instance`].
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -39,7 +39,7 @@ impl Plan {
     /// If there is no such nurse, day or shift.
     pub fn set(&mut self, nurse: usize, day: usize, shift: Option<usize>) {
         assert!(day < self.days && shift.is_none_or(|shift| shift < self.symbols - 1), "no such day or shift");
-        self.cells[nurse * self.days + day] = shift.map_or(OFF, |shift| shift as Symbol + 1);
+        self.cells[nurse * self.days + day] = symbol(shift);
         self.doubles.retain(|double| (double.0, double.1) != (nurse, day));
     }
 
@@ -54,6 +54,10 @@ impl Plan {
 
     pub(crate) fn row(&self, nurse: usize) -> &[Symbol] {
         &self.cells[nurse * self.days..][..self.days]
+    }
+
+    pub(crate) fn row_mut(&mut self, nurse: usize) -> &mut [Symbol] {
+        &mut self.cells[nurse * self.days..][..self.days]
     }
 
     pub(crate) fn cells(&self) -> &[Symbol] {

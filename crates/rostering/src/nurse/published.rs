@@ -11,12 +11,13 @@ pub(super) const LONGEST_BLOCK: usize = 7;
 const STRENGTH: f64 = 0.05;
 
 /// Algorithm 2: the first improving swap of the shortest block length that has one, until no length has.
-pub(super) fn descent<'a>(longest: usize) -> Vnd<'a, Roster<'a>> {
+fn descent<'a>(longest: usize) -> Vnd<'a, Roster<'a>> {
     (1..=longest).fold(Vnd::new(), |vnd, k| vnd.then(Descent::first(BlockSwaps::new(k..=k)).at_most(1)))
 }
 
-/// Algorithm 1. The core's threads exchange their best rosters as in the paper's section 3.2.1.
-pub(super) fn strategy<'a>(cells: usize) -> impl Strategy<Roster<'a>> + Send {
+/// Algorithm 1. The core's threads exchange their best rosters as in the paper's section 3.2.1. Stopped before its
+/// first iteration, it is the paper's recovery.
+pub(super) fn strategy<'a>(cells: usize, longest_swap: usize) -> impl Strategy<Roster<'a>> + Send {
     let rotations = Rotations::new(LONGEST_BLOCK);
     let perturb = move |roster: &mut Roster<'a>, cx: &mut Context| {
         let mut left = STRENGTH * cells as f64;
@@ -29,5 +30,5 @@ pub(super) fn strategy<'a>(cells: usize) -> impl Strategy<Roster<'a>> + Send {
             }
         }
     };
-    Ils::new(descent(LONGEST_BLOCK), perturb, Better)
+    Ils::new(descent(longest_swap), perturb, Better)
 }

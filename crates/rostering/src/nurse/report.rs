@@ -1,6 +1,6 @@
 //! What a check finds.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 use std::fmt::{self, Display};
 
 use super::{Period, Rank, Weight};
@@ -25,6 +25,10 @@ pub struct Breach {
 }
 
 impl Breach {
+    fn kind(&self) -> (&str, Option<usize>, bool) {
+        (&self.rule, self.nurse, self.is_hard())
+    }
+
     /// Whether it makes the roster invalid.
     pub fn is_hard(&self) -> bool {
         self.weight == Weight::Hard
@@ -90,6 +94,18 @@ impl Report {
     /// The cost of each nurse who has one. Cover belongs to no nurse.
     pub fn by_nurse(&self) -> BTreeMap<usize, i64> {
         self.sums(|breach| breach.nurse)
+    }
+
+    /// The new breaches of each rule that a nurse, or the cover, now breaks by more.
+    pub(crate) fn worse_than(&self, before: &Self) -> Vec<Breach> {
+        let mut rises = BTreeMap::<_, i64>::new();
+        for (report, sign) in [(self, 1), (before, -1)] {
+            for breach in &report.breaches {
+                *rises.entry(breach.kind()).or_default() += sign * breach.cost().max(breach.units.into());
+            }
+        }
+        let old: HashSet<_> = before.breaches.iter().collect();
+        self.breaches.iter().filter(|breach| rises[&breach.kind()] > 0 && !old.contains(breach)).cloned().collect()
     }
 
     fn sums<'a, K: Ord>(&'a self, key: impl Fn(&'a Breach) -> Option<K>) -> BTreeMap<K, i64> {

@@ -21,6 +21,8 @@ mod weekends_in_a_row;
 mod work_after_free_day;
 mod working_weekends;
 
+use std::fmt::{self, Display};
+
 use metaheur_files::{Error, Names, Result};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
@@ -71,6 +73,13 @@ macro_rules! rules {
             }
         }
 
+        /// Prints what the rule asks, as a phrase.
+        impl Display for Rule {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.pad(&self.logic().describe())
+            }
+        }
+
         $(impl From<$name> for Rule {
             fn from(rule: $name) -> Self {
                 Self::$name(rule)
@@ -89,6 +98,9 @@ pub(crate) trait Logic {
     fn prepare(&mut self, _scope: &Scope) -> Result<()> {
         Ok(())
     }
+
+    /// What it asks, as a phrase.
+    fn describe(&self) -> String;
 
     /// Reports each breach in one nurse's line.
     fn judge(&self, line: &mut Line);
@@ -136,4 +148,15 @@ pub(crate) fn validate_bounds(least: Option<u32>, most: Option<u32>) -> Result<(
 fn outside(count: usize, least: Option<u32>, most: Option<u32>) -> [(usize, &'static str, u32); 2] {
     let (least, most) = (least.unwrap_or(0), most.unwrap_or(u32::MAX));
     [((least as usize).saturating_sub(count), "least", least), (count.saturating_sub(most as usize), "most", most)]
+}
+
+/// `at least 2`, `at most 5` or `2 to 5`.
+fn between<T: Display + PartialEq>(least: Option<T>, most: Option<T>) -> String {
+    match (least, most) {
+        (Some(least), Some(most)) if least == most => format!("exactly {least}"),
+        (Some(least), Some(most)) => format!("{least} to {most}"),
+        (Some(least), None) => format!("at least {least}"),
+        (None, Some(most)) => format!("at most {most}"),
+        (None, None) => "any number of".into(),
+    }
 }

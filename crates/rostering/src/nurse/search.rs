@@ -17,16 +17,22 @@
 mod automaton;
 mod compiled;
 mod coverage;
+mod grant;
 mod greedy;
 mod guide;
+mod lattice;
 mod model;
 mod parts;
+mod reach;
+mod redraw;
 mod rewrite;
 mod roster;
 mod rotation;
+mod scale;
 mod screen;
 mod share;
 mod swap;
+mod tally;
 mod total;
 pub(super) mod tuned;
 
@@ -36,7 +42,10 @@ pub use roster::Roster;
 pub use rotation::{Rotation, Rotations};
 pub use swap::{BlockSwaps, Swap};
 
+pub(crate) use compiled::Compiled;
+pub(crate) use grant::Grant;
 pub(crate) use parts::{Machine, Parts};
+pub(crate) use reach::Fuel;
 pub(crate) use share::Share;
 pub(crate) use total::Measure;
 
@@ -59,4 +68,13 @@ pub(crate) fn at_level(level: usize, amount: i64) -> Score {
 
 pub(crate) fn tune(name: &str, default: f64) -> f64 {
     std::env::var(name).ok().and_then(|v| v.parse().ok()).unwrap_or(default)
+}
+
+pub(crate) fn tune_v() -> bool {
+    static F: std::sync::OnceLock<bool> = std::sync::OnceLock::new();
+    *F.get_or_init(|| tune("V", 0.0) > 0.0)
+}
+pub(crate) fn tune_drift() -> i32 {
+    static F: std::sync::OnceLock<i32> = std::sync::OnceLock::new();
+    *F.get_or_init(|| tune("DR", 2.0) as i32)
 }

@@ -5,6 +5,8 @@ use std::time::Duration;
 use metaheur::{Budget, Context, Cost, Outcome, Progress, Search, Statistics, Status, Stop, Strategy};
 use metaheur_files::{Error, Result};
 
+use super::diagnose::{self, Conflict};
+use super::published::LONGEST_BLOCK;
 use super::search::{COMFORT, HARD, Model, REGULATION, Roster, Score, tuned};
 use super::{Instance, Method, Options, Plan, Report, check, published};
 
@@ -18,6 +20,8 @@ pub struct Solved {
     pub report: Report,
     /// What is known of it.
     pub status: Status,
+    /// Why no valid roster exists. There is one if, and only if, the status is `Infeasible`.
+    pub conflicts: Vec<Conflict>,
     /// A proven lower bound on the objective, if there is one.
     pub bound: Option<i64>,
     /// Why the search ended.
@@ -40,9 +44,11 @@ pub fn solve(instance: &Instance, options: &Options) -> Result<Solved> {
     let cells = (instance.nurses() * instance.days()) as u64;
     let budget = budget(options, Duration::from_millis((10 * cells).clamp(1000, 60_000)));
     let model = if options.ranked { Model::ranked(instance) } else { Model::new(instance) };
-    let initial = options.initial.as_ref().map(|plan| Roster::new(&model, plan)).transpose()?;
+    options.initial.iter().try_for_each(|plan| plan.fits(instance))?;
+    let model = options.initial.iter().fold(model, Model::starting_from);
+    let initial = options.initial.as_ref().map(|plan| Roster::from_cells(&model, plan.cells()));
     let start = |cx: &mut Context| initial.clone().unwrap_or_else(|| Roster::greedy(&model, cx));
-    conclude(instance, &search(options, budget, start))
+    conclude(&model, &search(options, budget, start))
 }
 
 /// The user's budget with its clock running, and with `default` as its limit if it has none.
@@ -58,27 +64,31 @@ pub(super) fn search<'a>(
 ) -> Outcome<Roster<'a>> {
     match options.method {
         Method::Tuned => run(options, budget, start, tuned::strategy),
-        Method::Published => run(options, budget, start, |roster, _| published::strategy(roster.size())),
+        Method::Published => run(options, budget, start, |roster| published::strategy(roster.size(), LONGEST_BLOCK)),
+        Method::OneSwap => run(options, budget.iterations(0), start, |roster| published::strategy(roster.size(), 1)),
+        Method::BlockSwap => {
+            run(options, budget.iterations(0), start, |roster| published::strategy(roster.size(), LONGEST_BLOCK))
+        }
     }
 }
 
-pub(super) fn run<'a, M: Strategy<Roster<'a>> + Send>(
+fn run<'a, M: Strategy<Roster<'a>> + Send>(
     options: &Options,
     budget: Budget,
     start: impl Fn(&mut Context) -> Roster<'a> + Sync,
-    strategy: impl Fn(&Roster<'a>, &mut Context) -> M + Sync,
+    strategy: impl Fn(&Roster<'a>) -> M + Sync,
 ) -> Outcome<Roster<'a>> {
     let watch = |progress: &Progress<Score>| options.observer.iter().for_each(|observer| observer(progress));
     Search::new(budget).seed(options.seed).target(Score::ZERO).observer(watch).run_parallel(options.threads, |cx| {
         let roster = start(cx);
-        let strategy = strategy(&roster, cx);
+        let strategy = strategy(&roster);
         (roster, strategy)
     })
 }
 
-pub(super) fn conclude(instance: &Instance, outcome: &Outcome<Roster>) -> Result<Solved> {
+pub(super) fn conclude(model: &Model, outcome: &Outcome<Roster>) -> Result<Solved> {
     let (plan, cost) = (outcome.best.plan(), outcome.cost);
-    let report = check(instance, &plan)?;
+    let report = check(model.instance, &plan)?;
     let (claimed, found) = ((cost[HARD], cost[REGULATION] + cost[COMFORT]), (report.hard_units(), report.objective()));
     if claimed != found {
         let cause =
@@ -88,15 +98,18 @@ pub(super) fn conclude(instance: &Instance, outcome: &Outcome<Roster>) -> Result
             "report this with the ward; a rule of your own must depend on its schedule alone",
         ));
     }
+    let conflicts = diagnose::conflicts(model, &report);
     let status = match report.is_feasible() {
         true if cost == Score::ZERO => Status::Optimal,
         true => Status::Feasible,
-        false => Status::Unknown,
+        false if conflicts.is_empty() => Status::Unknown,
+        false => Status::Infeasible,
     };
     Ok(Solved {
         plan,
         report,
         status,
+        conflicts,
         bound: (status == Status::Optimal).then_some(0),
         stop: outcome.stop,
         iterations: outcome.iterations,

@@ -14,6 +14,10 @@ use super::limits;
 pub(crate) type Symbol = u8;
 pub(crate) const OFF: Symbol = 0;
 
+pub(crate) fn symbol(shift: Option<usize>) -> Symbol {
+    shift.map_or(OFF, |shift| shift as Symbol + 1)
+}
+
 /// How much a rule matters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Weight {

@@ -140,7 +140,9 @@ fn pattern(instance: &Instance, rule: &Rule) -> Result<Vec<String>> {
             }
         }
         _ => {
-            return refuse("rules on hours, rest, weeks, single shifts, counts of weekends, or a least with open edges");
+            return refuse(
+                "rules on hours, rest, weeks, single shifts, counts of weekends, or a least with open edges",
+            );
         }
     };
     let entry = |(index, word)| {

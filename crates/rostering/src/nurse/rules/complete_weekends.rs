@@ -29,6 +29,10 @@ impl CompleteWeekends {
 }
 
 impl Logic for CompleteWeekends {
+    fn describe(&self) -> String {
+        "weekends worked whole or not at all".into()
+    }
+
     fn judge(&self, line: &mut Line) {
         for days in line.whole_weekends() {
             let runs = line.cells[days.clone()].split(|&symbol| symbol == OFF).filter(|run| !run.is_empty());
@@ -39,7 +43,8 @@ impl Logic for CompleteWeekends {
     }
 
     fn compile(&self, parts: &mut Parts) {
-        parts.machine(Worked(parts.member.weekend), parts.price(self.weight, Rank::Comfort));
+        let price = parts.price(self.weight, Rank::Comfort);
+        parts.machine(Worked(parts.member.weekend), price);
     }
 }
 

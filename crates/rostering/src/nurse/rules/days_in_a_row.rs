@@ -5,7 +5,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::runs::{Counter, Runs};
-use super::{Edges, Logic, Scope, validate_bounds};
+use super::{Edges, Logic, Scope, between, validate_bounds};
 use crate::nurse::check::Line;
 use crate::nurse::search::{Machine, Parts};
 use crate::nurse::terms::{Symbol, WORK, has};
@@ -39,6 +39,10 @@ impl WorkingDaysInARow {
         Self { of: None, least, most, edges: Edges::Open, weight: weight.into() }
     }
 
+    fn kind(&self) -> String {
+        self.of.as_ref().map_or("working day".into(), |choice| format!("{choice} shift"))
+    }
+
     fn runs(&self) -> (Runs, u64) {
         let Self { least, most, edges, weight, .. } = *self;
         (Runs { least, most, edges, weight, rank: Rank::Regulation }, self.of.as_ref().map_or(WORK, Choice::mask))
@@ -46,14 +50,17 @@ impl WorkingDaysInARow {
 }
 
 impl Logic for WorkingDaysInARow {
+    fn describe(&self) -> String {
+        format!("{} {}s in a row", between(self.least, self.most), self.kind())
+    }
+
     fn prepare(&mut self, scope: &Scope) -> Result<()> {
         self.of.iter_mut().try_for_each(|choice| choice.resolve(scope.shift_names))?;
         validate_bounds(self.least, self.most)
     }
 
     fn judge(&self, line: &mut Line) {
-        let kind = self.of.as_ref().map_or("working day".into(), |choice| format!("{choice} shift"));
-        judge(self.runs(), line, "working_days", &kind);
+        judge(self.runs(), line, "working_days", &self.kind());
     }
 
     fn compile(&self, parts: &mut Parts) {
@@ -92,6 +99,10 @@ impl FreeDaysInARow {
 }
 
 impl Logic for FreeDaysInARow {
+    fn describe(&self) -> String {
+        format!("{} free days in a row", between(self.least, self.most))
+    }
+
     fn prepare(&mut self, _: &Scope) -> Result<()> {
         validate_bounds(self.least, self.most)
     }
@@ -112,7 +123,8 @@ fn judge((runs, mask): (Runs, u64), line: &mut Line, name: &str, kind: &str) {
 
 fn compile((runs, mask): (Runs, u64), parts: &mut Parts) {
     for (counter, rank) in runs.counters(parts.member.history.len() + parts.instance.days()) {
-        parts.machine(Days { counter, mask }, parts.price(runs.weight, rank));
+        let price = parts.price(runs.weight, rank);
+        parts.machine(Days { counter, mask }, price);
     }
 }
 

@@ -6,7 +6,7 @@ use metaheur_files::{Hours, Result};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::{Logic, Per, Scope, outside, validate_bounds};
+use super::{Logic, Per, Scope, between, outside, validate_bounds};
 use crate::nurse::check::{Charge, Line};
 use crate::nurse::search::{Measure, Parts};
 use crate::nurse::staff::Member;
@@ -54,6 +54,10 @@ impl WorkingHours {
 }
 
 impl Logic for WorkingHours {
+    fn describe(&self) -> String {
+        format!("{} hours{}", between(self.least, self.most), self.per.phrase())
+    }
+
     fn prepare(&mut self, scope: &Scope) -> Result<()> {
         scope.require(|shift| shift.minutes().is_some(), "hours, or a start and an end")?;
         let hours = |bound: Option<Hours>| bound.map(|bound| bound.minutes().div_ceil(60));

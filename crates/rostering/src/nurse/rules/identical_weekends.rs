@@ -29,6 +29,10 @@ impl IdenticalWeekends {
 }
 
 impl Logic for IdenticalWeekends {
+    fn describe(&self) -> String {
+        "the same shift all weekend".into()
+    }
+
     fn judge(&self, line: &mut Line) {
         for days in line.whole_weekends() {
             let mut worked: Vec<_> = line.cells[days.clone()].iter().filter(|&&symbol| symbol != OFF).collect();
@@ -40,7 +44,8 @@ impl Logic for IdenticalWeekends {
     }
 
     fn compile(&self, parts: &mut Parts) {
-        parts.machine(Seen(parts.member.weekend), parts.price(self.weight, Rank::Comfort));
+        let price = parts.price(self.weight, Rank::Comfort);
+        parts.machine(Seen(parts.member.weekend), price);
     }
 }
 

@@ -32,6 +32,15 @@ impl Pattern {
 }
 
 impl Logic for Pattern {
+    fn describe(&self) -> String {
+        let days: Vec<_> = self.days.iter().map(Choice::to_string).collect();
+        format!(
+            "never {}{}",
+            days.join(" then "),
+            self.on.map_or(String::new(), |weekday| format!(" from a {weekday}"))
+        )
+    }
+
     fn prepare(&mut self, scope: &Scope) -> Result<()> {
         if self.days.is_empty() {
             return Err(Error::new("the pattern has no days", "list at least one"));
@@ -55,7 +64,8 @@ impl Logic for Pattern {
 
     fn compile(&self, parts: &mut Parts) {
         let masks = self.days.iter().map(Choice::mask).collect();
-        parts.machine(Matcher { masks, on: self.on }, parts.price(self.weight, Rank::Regulation));
+        let price = parts.price(self.weight, Rank::Regulation);
+        parts.machine(Matcher { masks, on: self.on }, price);
     }
 }
 

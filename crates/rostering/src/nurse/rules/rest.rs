@@ -29,6 +29,10 @@ impl Rest {
 }
 
 impl Logic for Rest {
+    fn describe(&self) -> String {
+        format!("{} hours of rest between shifts", self.hours)
+    }
+
     fn prepare(&mut self, scope: &Scope) -> Result<()> {
         at_most(self.hours.minutes().div_ceil(60) as usize, 168, "hours of rest")?;
         scope.require(|shift| shift.span().is_some(), "a start and an end")
@@ -52,7 +56,8 @@ impl Logic for Rest {
         let spans = parts.instance.ward().shifts.iter().map(Shift::span);
         let with_rest = spans.map(|span| span.map(|(start, end)| (start.into(), (end + self.hours.minutes()).into())));
         let machine = Ready(std::iter::once(None).chain(with_rest).collect());
-        parts.machine(machine, parts.price(self.weight, Rank::Regulation));
+        let price = parts.price(self.weight, Rank::Regulation);
+        parts.machine(machine, price);
     }
 }
 

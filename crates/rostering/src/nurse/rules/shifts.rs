@@ -6,7 +6,7 @@ use metaheur_files::Result;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::{Logic, Scope, outside, validate_bounds};
+use super::{Logic, Scope, between, outside, validate_bounds};
 use crate::nurse::check::{Charge, Line, counted};
 use crate::nurse::search::{Measure, Parts};
 use crate::nurse::terms::{WORK, has};
@@ -26,6 +26,10 @@ pub enum Per {
 }
 
 impl Per {
+    pub(super) fn phrase(self) -> &'static str {
+        if self == Self::Week { " a week" } else { "" }
+    }
+
     /// Each stretch, and whether it is whole.
     pub(super) fn stretches(self, instance: &Instance) -> Vec<(Range<usize>, bool)> {
         match self {
@@ -70,6 +74,11 @@ impl Shifts {
 }
 
 impl Logic for Shifts {
+    fn describe(&self) -> String {
+        let kind = self.of.as_ref().map_or(String::new(), |choice| format!(" {choice}"));
+        format!("{}{kind} shifts{}", between(self.least, self.most), self.per.phrase())
+    }
+
     fn prepare(&mut self, scope: &Scope) -> Result<()> {
         self.of.iter_mut().try_for_each(|choice| choice.resolve(scope.shift_names))?;
         validate_bounds(self.least, self.most)

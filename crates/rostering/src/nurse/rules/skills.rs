@@ -25,6 +25,10 @@ impl Skills {
 }
 
 impl Logic for Skills {
+    fn describe(&self) -> String {
+        "no shift without its skills".into()
+    }
+
     fn judge(&self, line: &mut Line) {
         let instance = line.instance;
         for day in line.roster() {
@@ -43,6 +47,7 @@ impl Logic for Skills {
     fn compile(&self, parts: &mut Parts) {
         let lacking = parts.instance.needs.iter().enumerate().filter(|&(_, needs)| needs & !parts.member.skills != 0);
         let mask = lacking.fold(0, |mask, (symbol, _)| mask | 1 << symbol);
-        parts.every_day(mask, parts.price(self.weight, Rank::Regulation));
+        let price = parts.price(self.weight, Rank::Regulation);
+        parts.every_day(mask, price);
     }
 }

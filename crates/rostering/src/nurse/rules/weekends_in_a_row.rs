@@ -5,7 +5,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::runs::{Counter, Runs};
-use super::{Edges, Logic, Scope, validate_bounds};
+use super::{Edges, Logic, Scope, between, validate_bounds};
 use crate::nurse::check::Line;
 use crate::nurse::search::{Machine, Parts};
 use crate::nurse::staff::Weekend;
@@ -44,6 +44,10 @@ impl WorkingWeekendsInARow {
 }
 
 impl Logic for WorkingWeekendsInARow {
+    fn describe(&self) -> String {
+        format!("{} working weekends in a row", between(self.least, self.most))
+    }
+
     fn prepare(&mut self, _: &Scope) -> Result<()> {
         validate_bounds(self.least, self.most)
     }
@@ -60,7 +64,8 @@ impl Logic for WorkingWeekendsInARow {
         let known =
             weekend.ranges(parts.instance.ward().start.weekday().plus(-(past as isize)), past + parts.instance.days());
         for (counter, rank) in self.runs().counters(known.len()) {
-            parts.machine(Weekends { counter, weekend }, parts.price(self.weight, rank));
+            let price = parts.price(self.weight, rank);
+            parts.machine(Weekends { counter, weekend }, price);
         }
     }
 }

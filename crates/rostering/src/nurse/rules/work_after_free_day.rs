@@ -5,7 +5,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::{Logic, Scope};
-use crate::nurse::check::{Charge, Line};
+use crate::nurse::check::{Charge, Line, counted};
 use crate::nurse::search::{Machine, Parts};
 use crate::nurse::terms::{OFF, Symbol};
 use crate::nurse::{Rank, Weight, limits};
@@ -32,6 +32,11 @@ impl WorkAfterFreeDay {
 }
 
 impl Logic for WorkAfterFreeDay {
+    fn describe(&self) -> String {
+        let free = self.on.map_or("day".into(), |weekday| weekday.to_string());
+        format!("no work within {} of a free {free}", counted(self.within as usize, "day"))
+    }
+
     fn prepare(&mut self, _: &Scope) -> Result<()> {
         if self.within == 0 {
             return Err(Error::new("`within` is 0", "give at least one day"));
@@ -51,7 +56,8 @@ impl Logic for WorkAfterFreeDay {
     }
 
     fn compile(&self, parts: &mut Parts) {
-        parts.machine(Watch { on: self.on, within: self.within }, parts.price(self.weight, Rank::Comfort));
+        let price = parts.price(self.weight, Rank::Comfort);
+        parts.machine(Watch { on: self.on, within: self.within }, price);
     }
 }
 

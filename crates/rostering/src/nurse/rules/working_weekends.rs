@@ -4,7 +4,7 @@ use metaheur_files::Result;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::{Logic, Scope, outside, validate_bounds};
+use super::{Logic, Scope, between, outside, validate_bounds};
 use crate::nurse::check::{Charge, Line, counted};
 use crate::nurse::search::{Measure, Parts};
 use crate::nurse::{Rank, Weight};
@@ -32,6 +32,10 @@ impl WorkingWeekends {
 }
 
 impl Logic for WorkingWeekends {
+    fn describe(&self) -> String {
+        format!("{} working weekends", between(self.least, self.most))
+    }
+
     fn prepare(&mut self, _: &Scope) -> Result<()> {
         validate_bounds(self.least, self.most)
     }
@@ -48,6 +52,7 @@ impl Logic for WorkingWeekends {
 
     fn compile(&self, parts: &mut Parts) {
         let measure = Measure::weekends(parts.instance, parts.member);
-        parts.total(measure, self.least, self.most, 1, parts.price(self.weight, Rank::Regulation));
+        let price = parts.price(self.weight, Rank::Regulation);
+        parts.total(measure, self.least, self.most, 1, price);
     }
 }

@@ -3,6 +3,7 @@
 use super::automaton::{Builder, Edge, Palette};
 use super::coverage::Need;
 use super::parts::{Parts, Priced, price};
+use super::scale::Scale;
 use super::total::{Measure, Total};
 use super::{Score, Share};
 use crate::nurse::rules::Schedule;
@@ -20,6 +21,7 @@ pub(crate) struct Compiled {
     /// One for each of the instance's demands.
     pub(super) needs: Vec<Need>,
     pub(super) shares: Vec<Share>,
+    pub(super) scale: Scale,
     /// The price of a unit of each rule of the user's.
     custom: Vec<Score>,
 }
@@ -37,11 +39,11 @@ pub(super) struct RowRules {
 impl Compiled {
     pub(crate) fn new(instance: &Instance, ranked: bool) -> Self {
         let (mut palette, mut builder) = (Palette::new(), Builder::new(instance.symbols()));
-        let (mut cells, mut rows) = (Vec::new(), Vec::new());
+        let (mut cells, mut rows, mut scale) = (Vec::new(), Vec::new(), Scale::default());
         for (nurse, member) in instance.members.iter().enumerate() {
-            let mut parts = Parts::new(instance, nurse, ranked);
+            let mut parts = Parts::new(instance, nurse, ranked, &mut scale);
             instance.rules_of(nurse).for_each(|rule| rule.logic().compile(&mut parts));
-            cells.extend(price_cells(&parts, &mut palette));
+            cells.extend(price_cells(&mut parts, &mut palette));
             let Parts { mut machines, mut totals, .. } = parts;
             let weekday = instance.ward().start.weekday().plus(-(member.history.len() as isize));
             let start = builder.start(&mut machines, weekday, &mut palette);
@@ -53,15 +55,12 @@ impl Compiled {
             rows.push(RowRules { start, totals, loose: machines });
         }
         let price = |weight, rank| price(weight, rank, ranked);
-        Self {
-            edges: builder.edges,
-            palette,
-            cells,
-            rows,
-            needs: instance.demands.all.iter().map(Need::new).collect(),
-            shares: instance.ward().even_shares.iter().map(|share| share.compile(instance, price)).collect(),
-            custom: instance.custom.iter().map(|rule| price(rule.weight(), rule.rank())).collect(),
-        }
+        let needs: Vec<_> = instance.demands.all.iter().map(Need::new).collect();
+        let shares: Vec<_> = instance.ward().even_shares.iter().map(|share| share.compile(instance, price)).collect();
+        let custom: Vec<_> = instance.custom.iter().map(|rule| price(rule.weight(), rule.rank())).collect();
+        let others = needs.iter().flat_map(Need::prices).chain(shares.iter().map(|share| share.price));
+        others.chain(custom.iter().copied()).for_each(|price| scale.note(price));
+        Self { edges: builder.edges, palette, cells, rows, needs, shares, scale, custom }
     }
 
     /// Whether a nurse has rules that must read the whole row.
@@ -97,7 +96,7 @@ pub(super) fn workload(total: &Total, days: usize) -> Option<&[i32]> {
 }
 
 /// One nurse's palette numbers: what holds every day, leave, and requests.
-fn price_cells(parts: &Parts, palette: &mut Palette) -> Vec<u32> {
+fn price_cells(parts: &mut Parts, palette: &mut Palette) -> Vec<u32> {
     let (instance, member) = (parts.instance, parts.member);
     let daily: Vec<_> = parts.daily.iter().map(|&cost| palette.plus(0, cost)).collect();
     let mut cells = daily.repeat(instance.days());

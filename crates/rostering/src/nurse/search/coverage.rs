@@ -3,7 +3,7 @@
 use super::model::Model;
 use super::parts::price;
 use super::roster::Edit;
-use super::{HARD, REGULATION, Score};
+use super::{HARD, REGULATION, Score, at_level};
 use crate::nurse::Rank;
 use crate::nurse::cover::Demand;
 use crate::nurse::terms::{OFF, Symbol};
@@ -40,9 +40,12 @@ impl Need {
         cost
     }
 
-    /// Whether hard bounds leave no choice of the count.
-    pub(super) fn is_rigid(&self) -> bool {
-        self.hard > 0 && self.least == self.most
+    pub(super) fn allows_only(&self, count: i32) -> bool {
+        self.hard > 0 && (self.least, self.most) == (count, count)
+    }
+
+    pub(super) fn prices(&self) -> [Score; 3] {
+        [self.soft, self.under, self.over].map(|price| at_level(REGULATION, price))
     }
 }
 

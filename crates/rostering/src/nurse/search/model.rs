@@ -5,8 +5,9 @@ use std::sync::Arc;
 use super::Score;
 use super::automaton::Palette;
 use super::compiled::Compiled;
-use crate::nurse::Instance;
+use super::scale::Scale;
 use crate::nurse::terms::{OFF, Symbol, has};
+use crate::nurse::{Instance, Plan};
 
 /// An instance, compiled for search. Any number of [`Roster`](super::Roster)s and threads can share one.
 #[derive(Debug)]
@@ -19,6 +20,7 @@ pub struct Model<'a> {
     /// The rules' own, with a reoptimisation's goals on top.
     pub(super) palette: Palette,
     pub(super) cells: Vec<u32>,
+    pub(super) scale: Scale,
     /// For each nurse and day, the only symbol that it may have.
     pub(super) fixed: Vec<Option<Symbol>>,
     /// A roster's cells, and in how many of them another may differ.
@@ -46,6 +48,7 @@ impl<'a> Model<'a> {
             symbols: instance.symbols(),
             palette: rules.palette.clone(),
             cells: rules.cells.clone(),
+            scale: rules.scale,
             fixed: instance
                 .members
                 .iter()
@@ -60,10 +63,26 @@ impl<'a> Model<'a> {
 
     /// Adds a price to the mask's symbols in one cell.
     pub(crate) fn charge(&mut self, nurse: usize, day: usize, mask: u64, price: Score) {
+        self.scale.note(price);
         let cells = &mut self.cells[(nurse * self.days + day) * self.symbols..][..self.symbols];
         for (_, cell) in (0..).zip(cells).filter(|&(symbol, _)| has(mask, symbol)) {
             *cell = self.palette.plus(*cell, price);
         }
+    }
+
+    /// Frees the days of leave on which the plan has a shift, so that a search can start from it as it is.
+    pub(crate) fn starting_from(mut self, plan: &Plan) -> Self {
+        self.fixed
+            .iter_mut()
+            .zip(plan.cells())
+            .filter(|&(_, &symbol)| symbol != OFF)
+            .for_each(|(fixed, _)| *fixed = None);
+        self
+    }
+
+    #[inline]
+    pub(crate) fn fixed(&self, nurse: usize, day: usize) -> Option<Symbol> {
+        self.fixed[nurse * self.days + day]
     }
 
     pub(crate) fn fix(&mut self, nurse: usize, day: usize, symbol: Symbol) {
@@ -78,6 +97,15 @@ impl<'a> Model<'a> {
     /// The cells with the fixed ones put right.
     pub(crate) fn corrected(&self, cells: &[Symbol]) -> Vec<Symbol> {
         cells.iter().zip(&self.fixed).map(|(&symbol, fixed)| fixed.unwrap_or(symbol)).collect()
+    }
+
+    /// Whether a lattice would be blind to a cost or a limit.
+    pub(super) fn has_unseen_costs(&self) -> bool {
+        let rules = &self.rules;
+        let unseen = |nurse| {
+            rules.has_slow_rules(nurse) || rules.rows[nurse].totals.iter().any(|total| total.is_partial(self.days))
+        };
+        self.covers_skills || self.leash.is_some() || !rules.shares.is_empty() || (0..self.nurses).any(unseen)
     }
 
     #[inline]

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use metaheur::Cost;
 use metaheur_files::Weekday;
 
+use super::scale::Scale;
 use super::total::{Measure, Total};
 use super::{COMFORT, HARD, REGULATION, Score, at_level};
 use crate::nurse::staff::Member;
@@ -41,6 +42,7 @@ pub(crate) struct Parts<'a> {
     pub(crate) instance: &'a Instance,
     pub(crate) member: &'a Member,
     ranked: bool,
+    scale: &'a mut Scale,
     pub(super) machines: Vec<Priced>,
     pub(super) totals: Vec<Total>,
     /// The price of each symbol, on any day.
@@ -48,13 +50,23 @@ pub(crate) struct Parts<'a> {
 }
 
 impl<'a> Parts<'a> {
-    pub(super) fn new(instance: &'a Instance, nurse: usize, ranked: bool) -> Self {
+    pub(super) fn new(instance: &'a Instance, nurse: usize, ranked: bool, scale: &'a mut Scale) -> Self {
         let daily = vec![Score::ZERO; instance.symbols()];
-        Self { instance, member: &instance.members[nurse], ranked, machines: Vec::new(), totals: Vec::new(), daily }
+        Self {
+            instance,
+            member: &instance.members[nurse],
+            ranked,
+            scale,
+            machines: Vec::new(),
+            totals: Vec::new(),
+            daily,
+        }
     }
 
-    pub(crate) fn price(&self, weight: Weight, rank: Rank) -> Score {
-        price(weight, rank, self.ranked)
+    pub(crate) fn price(&mut self, weight: Weight, rank: Rank) -> Score {
+        let price = price(weight, rank, self.ranked);
+        self.scale.note(price);
+        price
     }
 
     pub(crate) fn machine(&mut self, machine: impl Machine + 'static, price: Score) {

@@ -5,12 +5,13 @@ use std::sync::Arc;
 use metaheur::{Solution, Stamps};
 use metaheur_files::Result;
 
+use super::Score;
 use super::guide::Guide;
 use super::model::Model;
 use super::screen::Screen;
-use super::{Score, tuned};
+use super::tuned::Trade;
 use crate::nurse::terms::Symbol;
-use crate::nurse::{Plan, limits};
+use crate::nurse::{Instance, Plan, limits};
 
 /// New symbols for a stretch of one nurse's days. The edits of one move are on the same days, and at most three.
 #[derive(Clone, Copy, Debug)]
@@ -93,7 +94,7 @@ impl<'a> Roster<'a> {
             counts: model.count_cover(&cells),
             shares: shares.collect(),
             changes: model.leash.as_ref().map_or(0, |(origin, _)| differences(origin, &cells)),
-            screen: Screen::new(model, Arc::new(Guide::new(model, tuned::weights(model)))),
+            screen: Screen::new(model, Arc::new(Guide::new(model, Trade::usual(model).weights))),
             stamps: Stamps::new(model.nurses),
             cells,
         };
@@ -104,6 +105,10 @@ impl<'a> Roster<'a> {
     /// The roster as a plan.
     pub fn plan(&self) -> Plan {
         Plan::from_cells(self.model.instance, self.cells.clone())
+    }
+
+    pub(crate) fn instance(&self) -> &'a Instance {
+        self.model.instance
     }
 
     /// The number of nurses times the number of days.
@@ -118,6 +123,14 @@ impl<'a> Roster<'a> {
         (0..self.model.nurses).for_each(|nurse| self.stamps.touch(nurse));
     }
 
+    /// Whether every shift has the only number of nurses that hard bounds allow, so that only swaps make sense.
+    pub(super) fn has_rigid_cover(&self) -> bool {
+        let (model, demands) = (self.model, &self.model.instance.demands);
+        let mut plain =
+            (0..model.days).flat_map(|day| (1..model.symbols).map(move |s| demands.range(day, s as Symbol).start));
+        plain.all(|demand| model.rules.needs[demand].allows_only(self.counts[demand]))
+    }
+
     #[inline]
     pub(super) fn row(&self, nurse: usize) -> &[Symbol] {
         &self.cells[nurse * self.model.days..][..self.model.days]
@@ -125,10 +138,16 @@ impl<'a> Roster<'a> {
 
     /// `None` if an edit touches a fixed cell, or too many cells would have changed.
     pub(super) fn delta(&self, edits: &[Edit], numbers: Numbers) -> Option<Score> {
+        if self.allows(edits) { self.unlimited_delta(edits, numbers) } else { None }
+    }
+
+    #[inline]
+    pub(super) fn allows(&self, edits: &[Edit]) -> bool {
+        self.model.leash.as_ref().is_none_or(|(_, most)| self.changes_after(edits) <= *most)
+    }
+
+    pub(super) fn unlimited_delta(&self, edits: &[Edit], numbers: Numbers) -> Option<Score> {
         let (model, mut delta) = (self.model, Score::default());
-        if model.leash.as_ref().is_some_and(|(_, most)| self.changes_after(edits) > *most) {
-            return None;
-        }
         for edit in edits {
             delta += self.row_delta(edit)?;
         }
@@ -165,7 +184,7 @@ impl<'a> Roster<'a> {
             let (old, new) =
                 (usize::from(days[day].symbol), edit.symbols.get(day - edit.from).map(|&new| usize::from(new)));
             if let Some(new) = new.filter(|&new| new != old) {
-                if model.fixed[nurse * model.days + day].is_some() {
+                if model.fixed(nurse, day).is_some() {
                     return None;
                 }
                 exchange(cells[day * model.symbols + old], cells[day * model.symbols + new]);

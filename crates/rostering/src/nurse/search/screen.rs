@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use super::Score;
 use super::coverage::Need;
-use super::guide::{Guide, Load, Step};
+use super::guide::{Guide, RowGuide, Step};
 use super::model::Model;
 use super::roster::Roster;
 use crate::nurse::terms::Symbol;
@@ -19,9 +19,9 @@ pub(super) struct Day {
     /// The automaton's state before it.
     pub(super) state: u32,
     /// The energy of its edge.
-    step: f32,
+    pub(super) step: f32,
     /// That of its edge and its cell.
-    both: f32,
+    pub(super) both: f32,
     pub(super) symbol: Symbol,
 }
 
@@ -66,6 +66,11 @@ impl Screen {
         &self.days[nurse * self.stride..][..self.stride]
     }
 
+    /// The energy of a nurse's totals and slow rules.
+    pub(super) fn rest(&self, nurse: usize) -> f32 {
+        self.summaries[nurse].rest
+    }
+
     pub(super) fn note_count(&mut self, slot: usize, need: &Need, count: i32) {
         self.margins[slot] = [-1, 1].map(|change| self.guide.energy(need.cost(count + change) - need.cost(count)));
     }
@@ -102,7 +107,7 @@ pub(super) struct Trial<'a> {
     days: &'a [Day],
     cells: &'a [f32],
     symbols: usize,
-    load: &'a Load,
+    row: &'a RowGuide,
     summary: Summary,
     state: u32,
     rise: f32,
@@ -118,7 +123,7 @@ impl<'a> Trial<'a> {
             days,
             cells: &guide.cells[nurse * size..][..size],
             symbols: model.symbols,
-            load: &guide.loads[nurse],
+            row: &guide.rows[nurse],
             summary: screen.summaries[nurse],
             state: days[from].state,
             rise: 0.0,
@@ -135,7 +140,7 @@ impl<'a> Trial<'a> {
     pub(super) fn put(&mut self, day: usize, symbol: Symbol) {
         let (old, step) = (self.days[day], self.steps[self.state as usize + usize::from(symbol)]);
         self.rise += step.energy + self.cells[day * self.symbols + usize::from(symbol)] - old.both;
-        self.summary.load += self.load.amount(symbol) - self.load.amount(old.symbol);
+        self.summary.load += self.row.amount(symbol) - self.row.amount(old.symbol);
         self.state = step.next;
     }
 
@@ -157,7 +162,7 @@ impl<'a> Trial<'a> {
     /// The lower bound, once the trial has rejoined.
     #[inline(always)]
     pub(super) fn bound(&self) -> f32 {
-        self.rise + self.load.energy(self.summary.load) - self.summary.rest
+        self.rise + self.row.load.energy(self.summary.load) - self.summary.rest
     }
 }
 

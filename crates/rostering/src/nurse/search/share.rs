@@ -11,7 +11,7 @@ pub(crate) struct Share {
     parts: Vec<(usize, i64)>,
     whole: i64,
     tolerance: i64,
-    price: Score,
+    pub(super) price: Score,
 }
 
 impl Share {

@@ -59,7 +59,7 @@ impl Swap {
     }
 
     #[inline(always)]
-    pub(super) fn delta_within<const BLOCK: bool>(self, roster: &Roster, limit: f64) -> Option<Score> {
+    pub(super) fn bound<const BLOCK: bool>(self, roster: &Roster) -> f32 {
         let from = usize::from(self.from);
         let (mut a, mut b) =
             (Trial::new(roster, self.nurses[0].into(), from), Trial::new(roster, self.nurses[1].into(), from));
@@ -75,10 +75,7 @@ impl Swap {
             b.keep(end);
             end += 1;
         }
-        if roster.screen.refuses(a.bound() + b.bound(), limit) {
-            return None;
-        }
-        self.delta(roster).filter(|&delta| roster.screen.guide.weigh(delta) <= limit)
+        a.bound() + b.bound()
     }
 }
 
@@ -146,6 +143,9 @@ impl Sample<Roster<'_>> for BlockSwaps {
 
     #[inline]
     fn delta_within(&self, roster: &Roster, swap: Swap, limit: f64) -> Option<Score> {
-        swap.delta_within::<true>(roster, limit)
+        if roster.screen.refuses(swap.bound::<true>(roster), limit) {
+            return None;
+        }
+        swap.delta(roster).filter(|&delta| self.weigh(roster, delta) <= limit)
     }
 }

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use super::Score;
 use super::roster::Edit;
+use super::{HARD, Score};
 use crate::nurse::Instance;
 use crate::nurse::staff::Member;
 use crate::nurse::terms::{OFF, Symbol};
@@ -87,6 +87,21 @@ impl Total {
     pub(super) fn bound(&mut self, least: Option<u32>, most: Option<u32>, unit: u32, price: Score) {
         let (least, most) = (least.map_or(0, |least| least as i32), most.map_or(i32::MAX, |most| most as i32));
         self.bounds.push(Bound { least, most, unit, price });
+    }
+
+    pub(super) fn is_hard(&self) -> bool {
+        self.bounds.iter().any(|bound| bound.price[HARD] > 0)
+    }
+
+    /// The least and most that its hard bounds allow.
+    pub(super) fn hard_bounds(&self) -> (i32, i32) {
+        let hard = self.bounds.iter().filter(|bound| bound.price[HARD] > 0);
+        hard.fold((0, i32::MAX), |(least, most), bound| (least.max(bound.least), most.min(bound.most)))
+    }
+
+    /// Whether it sums up only some of the roster's days.
+    pub(super) fn is_partial(&self, days: usize) -> bool {
+        matches!(&self.measure, Measure::Sum(range, _) if range.len() < days)
     }
 
     #[inline]

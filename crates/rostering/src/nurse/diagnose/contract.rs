@@ -1,0 +1,91 @@
+//! Nurses whose own hard rules contradict each other.
+
+use super::Conflict;
+use crate::nurse::rules::Rule;
+use crate::nurse::search::{Fuel, Model};
+use crate::nurse::{Contract, Instance, Nurse, Request, Ward, Weight};
+
+/// What compiling a ward of one nurse takes from the fuel.
+const COMPILING: usize = 20_000;
+
+/// Something that binds a nurse.
+#[derive(Clone, Copy)]
+enum Term<'a> {
+    Rule(&'a Rule),
+    Requests,
+    History,
+    Leave,
+    Fixed,
+}
+
+/// Drops one term after another while the rest stay impossible, so that each one that is named is to blame.
+pub(super) fn conflict(model: &Model, nurse: usize, fuel: &mut Fuel) -> Option<Conflict> {
+    if fuel.0 == 0 || !model.is_impossible(nurse, fuel) {
+        return None;
+    }
+    let rules = model.instance.rules_of(nurse).filter(|rule| rule.weight() == Weight::Hard).map(Term::Rule);
+    let mut terms: Vec<_> = rules.chain([Term::Requests, Term::History, Term::Leave, Term::Fixed]).collect();
+    for index in (0..terms.len()).rev() {
+        let dropped = terms.remove(index);
+        if !is_impossible(model, nurse, &terms, fuel) {
+            terms.insert(index, dropped);
+        }
+    }
+    let describe = |term: &Term| match term {
+        Term::Rule(rule) => rule.to_string(),
+        Term::Requests => "the nurse's hard requests".into(),
+        Term::History => "the end of the previous roster".into(),
+        Term::Leave => "the nurse's leave".into(),
+        Term::Fixed => "the absences, pins and frozen days".into(),
+    };
+    let (who, terms) = (&model.instance.ward().nurses[nurse], terms.iter().map(describe).collect::<Vec<_>>());
+    let contract = who.contract.as_ref().map_or(String::new(), |id| format!(" (contract {id})"));
+    Some(Conflict::of_roster(
+        model,
+        Some(nurse),
+        format!("nurse {}{contract} cannot keep all of: {}", who.id, terms.join("; ")),
+    ))
+}
+
+fn is_impossible(model: &Model, nurse: usize, terms: &[Term], fuel: &mut Fuel) -> bool {
+    fuel.0 = fuel.0.saturating_sub(COMPILING);
+    let Some(Ok(alone)) = (fuel.0 > 0).then(|| Instance::new(ward_of_one(model.instance, nurse, terms))) else {
+        return false;
+    };
+    let mut smaller = Model::new(&alone);
+    if terms.iter().any(|term| matches!(term, Term::Fixed)) {
+        let days = (0..alone.days()).filter(|&day| !model.instance.members[nurse].on_leave[day]);
+        days.filter_map(|day| Some((day, model.fixed(nurse, day)?)))
+            .for_each(|(day, symbol)| smaller.fix(0, day, symbol));
+    }
+    smaller.is_impossible(0, fuel)
+}
+
+fn ward_of_one(instance: &Instance, nurse: usize, terms: &[Term]) -> Ward {
+    let (whole, member) = (instance.ward(), &instance.members[nurse]);
+    let mut ward = Ward { shifts: whole.shifts.clone(), ..Ward::new(whole.start, whole.end) };
+    ward.contracts
+        .extend(member.contract.map(|index| Contract { rules: Vec::new(), ..whole.contracts[index].clone() }));
+    let given = &whole.nurses[nurse];
+    let mut one = Nurse {
+        contract: ward.contracts.first().map(|own| own.id.clone()),
+        skills: given.skills.clone(),
+        ..Nurse::new(&given.id)
+    };
+    for term in terms {
+        match term {
+            Term::Rule(rule) => one.rules.push((*rule).clone()),
+            Term::Requests => {
+                let own = member
+                    .requests
+                    .iter()
+                    .map(|&index| Request { nurse: given.id.clone(), ..whole.requests[index].clone() });
+                ward.requests.extend(own);
+            }
+            Term::History => one.history.clone_from(&given.history),
+            Term::Leave => one.leave.clone_from(&given.leave),
+            Term::Fixed => {}
+        }
+    }
+    Ward { nurses: vec![one], ..ward }
+}

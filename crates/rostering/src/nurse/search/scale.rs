@@ -1,0 +1,23 @@
+//! How large a ward's costs are, level by level. Temperatures and beams follow from it, so weights have no unit.
+
+use super::Score;
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Scale {
+    /// The smallest and largest cost of one day's breach of one rule; 0 on a level that has no costs.
+    pub(super) smallest: Score,
+    pub(super) largest: Score,
+}
+
+impl Scale {
+    pub(super) fn note(&mut self, price: Score) {
+        for (level, price) in price.0.into_iter().enumerate().filter(|&(_, price)| price > 0) {
+            self.smallest[level] = if self.has(level) { self.smallest[level].min(price) } else { price };
+            self.largest[level] = self.largest[level].max(price);
+        }
+    }
+
+    pub(super) fn has(&self, level: usize) -> bool {
+        self.largest[level] > 0
+    }
+}
