@@ -10,8 +10,11 @@ pub(super) fn document(value: &Value) -> String {
     text + "\n"
 }
 
-/// The members or items, each with the text that leads it in, and the brackets around them.
-fn parts(value: &Value) -> Option<(Vec<(String, &Value)>, [char; 2])> {
+/// A member or item, with the text that leads it in.
+type Part<'a> = (String, &'a Value);
+
+/// The parts of an object or list, and the brackets around them.
+fn parts(value: &Value) -> Option<(Vec<Part<'_>>, [char; 2])> {
     match value {
         Value::Array(items) => Some((items.iter().map(|item| (String::new(), item)).collect(), ['[', ']'])),
         Value::Object(members) => {

@@ -163,6 +163,8 @@ impl Planner {
             }
             model.fix(nurse, day, OFF);
         }
+        model.troubles = wishes.preferences.iter().map(|wish| wish.day).collect();
+        model.troubles.extend(wishes.absences.iter().flat_map(|(_, days)| days.clone()));
         if let Some(most) = wishes.max_changes {
             let forced = self.changes(&Plan::from_cells(instance, model.corrected(plan.cells()))).len();
             if forced > most {

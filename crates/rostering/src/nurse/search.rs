@@ -29,11 +29,13 @@ mod rewrite;
 mod roster;
 mod rotation;
 mod scale;
+mod schedule;
 mod screen;
 mod share;
 mod swap;
 mod tally;
 mod total;
+mod trade;
 pub(super) mod tuned;
 
 pub use model::Model;
@@ -64,17 +66,4 @@ pub(crate) fn at_level(level: usize, amount: i64) -> Score {
     let mut score = Score::default();
     score[level] = amount;
     score
-}
-
-pub(crate) fn tune(name: &str, default: f64) -> f64 {
-    std::env::var(name).ok().and_then(|v| v.parse().ok()).unwrap_or(default)
-}
-
-pub(crate) fn tune_v() -> bool {
-    static F: std::sync::OnceLock<bool> = std::sync::OnceLock::new();
-    *F.get_or_init(|| tune("V", 0.0) > 0.0)
-}
-pub(crate) fn tune_drift() -> i32 {
-    static F: std::sync::OnceLock<i32> = std::sync::OnceLock::new();
-    *F.get_or_init(|| tune("DR", 2.0) as i32)
 }

@@ -5,7 +5,7 @@ use super::coverage::Need;
 use super::parts::{Parts, Priced, price};
 use super::scale::Scale;
 use super::total::{Measure, Total};
-use super::{Score, Share};
+use super::{HARD, Score, Share};
 use crate::nurse::rules::Schedule;
 use crate::nurse::terms::{OFF, Symbol, has};
 use crate::nurse::{Instance, Rank, Weight};
@@ -32,6 +32,8 @@ pub(super) struct RowRules {
     pub(super) start: u32,
     /// The one that bounds the workload, if there is one, comes first.
     pub(super) totals: Vec<Total>,
+    /// The shifts that no hard rule forbids on all days, or every shift if there is none such.
+    pub(super) shifts: Vec<Symbol>,
     /// Machines that did not fit into the automaton.
     loose: Vec<Priced>,
 }
@@ -44,7 +46,13 @@ impl Compiled {
             let mut parts = Parts::new(instance, nurse, ranked, &mut scale);
             instance.rules_of(nurse).for_each(|rule| rule.logic().compile(&mut parts));
             cells.extend(price_cells(&mut parts, &mut palette));
-            let Parts { mut machines, mut totals, .. } = parts;
+            let Parts { mut machines, mut totals, daily, .. } = parts;
+            let lowest = daily[1..].iter().map(|cost| cost[HARD]).min();
+            let shifts = (1..)
+                .zip(&daily[1..])
+                .filter(|(_, cost)| Some(cost[HARD]) == lowest)
+                .map(|(symbol, _)| symbol)
+                .collect();
             let weekday = instance.ward().start.weekday().plus(-(member.history.len() as isize));
             let start = builder.start(&mut machines, weekday, &mut palette);
             let start = member
@@ -52,7 +60,7 @@ impl Compiled {
                 .iter()
                 .fold(start, |state, &symbol| builder.edges[state as usize + usize::from(symbol)].next);
             totals.sort_by_key(|total| workload(total, instance.days()).is_none());
-            rows.push(RowRules { start, totals, loose: machines });
+            rows.push(RowRules { start, totals, shifts, loose: machines });
         }
         let price = |weight, rank| price(weight, rank, ranked);
         let needs: Vec<_> = instance.demands.all.iter().map(Need::new).collect();

@@ -94,7 +94,6 @@ pub(super) struct Lattice<const N: usize> {
     /// A hash table of positions in `labels`. It is never cleared: a stale entry fails the test of its place.
     slots: Box<[u16; SLOTS]>,
     bath: Bath,
-    pub(super) work: u64,
 }
 
 impl<const N: usize> Lattice<N> {
@@ -106,7 +105,6 @@ impl<const N: usize> Lattice<N> {
             grown: Box::new([blank; _]),
             slots: Box::new([0; SLOTS]),
             bath: Bath::new(),
-            work: 0,
         }
     }
 
@@ -138,7 +136,6 @@ impl<const N: usize> Lattice<N> {
                 }
             }
             self.gather(grown);
-            self.work += self.count as u64;
         }
         let chosen = self.finish(roster, draw).filter(|chosen| chosen.path != 0)?;
         let symbol =

@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use super::Score;
 use super::automaton::Palette;
 use super::compiled::Compiled;
 use super::scale::Scale;
+use super::{DISTANCE, PREFERENCE, Score};
 use crate::nurse::terms::{OFF, Symbol, has};
 use crate::nurse::{Instance, Plan};
 
@@ -25,6 +25,8 @@ pub struct Model<'a> {
     pub(super) fixed: Vec<Option<Symbol>>,
     /// A roster's cells, and in how many of them another may differ.
     pub(super) leash: Option<(Vec<Symbol>, usize)>,
+    /// The days that a reoptimisation is about.
+    pub(crate) troubles: Vec<usize>,
     /// Whether a swap can change the cover, which it does only for a skill.
     pub(super) covers_skills: bool,
 }
@@ -56,6 +58,7 @@ impl<'a> Model<'a> {
                 .map(|&away| away.then_some(OFF))
                 .collect(),
             leash: None,
+            troubles: Vec::new(),
             covers_skills: instance.demands.all.iter().any(|demand| demand.skill != 0),
             rules,
         }
@@ -97,6 +100,10 @@ impl<'a> Model<'a> {
     /// The cells with the fixed ones put right.
     pub(crate) fn corrected(&self, cells: &[Symbol]) -> Vec<Symbol> {
         cells.iter().zip(&self.fixed).map(|(&symbol, fixed)| fixed.unwrap_or(symbol)).collect()
+    }
+
+    pub(super) fn is_reoptimising(&self) -> bool {
+        self.scale.soft_levels().any(|level| level == PREFERENCE || level == DISTANCE)
     }
 
     /// Whether a lattice would be blind to a cost or a limit.

@@ -1,5 +1,7 @@
 //! The two large moves of the tuned method: two nurses share out their days anew, or one nurse's are planned anew.
 
+use std::ops::Range;
+
 use metaheur::{Burst, Context, Rng, Walk};
 
 use super::HARD;
@@ -9,61 +11,56 @@ use super::swap::{SPAN, pair};
 use super::tally::Tally;
 use crate::nurse::terms::{OFF, Symbol, has};
 
+/// The temperatures that the beam is widened by.
+const WARMTH: f32 = 6.0;
+/// Random pairs that are looked at for one whose exchange would grant a request.
+const TRIES: usize = 48;
+
+/// Up to `length` days of `days`, with `day` as near their middle as can be.
+pub(super) fn around(day: usize, length: usize, days: &Range<usize>) -> Range<usize> {
+    let length = length.min(days.len());
+    let from = day.saturating_sub(length / 2).clamp(days.start, days.end - length);
+    from..from + length
+}
+
 /// Draws for `N` nurses at a time: with 2 they exchange any of their days, and with 1 the cover changes.
 pub(super) struct Redraw<const N: usize> {
     lattice: Lattice<N>,
-    pub(super) draws: u64,
-    pub(super) span: usize,
-    /// The beam is this much, plus some temperatures.
-    pub(super) beam: f32,
-    pub(super) warm: f32,
-    fulls: u64,
-    focus: u64,
-    tries: usize,
+    draws: u64,
+    days: Range<usize>,
+    beam: f32,
+    broken_only: bool,
 }
 
 impl<const N: usize> Redraw<N> {
-    pub(super) fn new(draws: u64, span: usize, beam: f64) -> Self {
-        Self {
-            lattice: Lattice::new(),
-            draws,
-            span: span.min(SPAN),
-            beam: beam as f32,
-            fulls: super::tune("FU", 4.0) as u64,
-            focus: super::tune("F", 2.0) as u64,
-            tries: super::tune("FT", 64.0) as usize,
-            warm: super::tune("BT", 6.0) as f32,
-        }
+    pub(super) fn new(draws: u64, days: Range<usize>, beam: f64) -> Self {
+        Self { lattice: Lattice::new(), draws, days, beam: beam as f32, broken_only: false }
     }
 
-    /// A draw for the days around `day`.
     fn prepare(&self, roster: &Roster, nurses: [usize; N], day: usize, favoured: Symbol, temperature: f64) -> Draw<N> {
-        let (span, temperature) = (self.span.min(roster.model.days), temperature as f32);
-        let from = day.saturating_sub(span / 2).min(roster.model.days - span);
-        let days = from..from + span;
+        let (days, temperature) = (around(day, SPAN, &self.days), temperature as f32);
         let tallies = nurses.map(|nurse| Tally::new(roster, nurse, &days, favoured));
         // A path is paid for mending a total only at its end, so a broken hard one needs room to get there.
-        let hard = roster.screen.guide.weights[HARD] as f32;
-        let room = if nurses.iter().any(|&nurse| roster.screen.rest(nurse) >= hard) { hard / 2.0 } else { 0.0 };
-        Draw { nurses, days, tallies, temperature, beam: self.beam + self.warm * temperature + room }
+        let broken = nurses.iter().any(|&nurse| roster.screen.has_broken_total(nurse));
+        let room = if broken { roster.screen.guide.weights[HARD] as f32 / 2.0 } else { 0.0 };
+        Draw { nurses, days, tallies, temperature, beam: self.beam + WARMTH * temperature + room }
     }
-}
 
-/// Two nurses and a day; if a few tries find one, a day on which an exchange would grant a request.
-fn promising_pair(roster: &Roster, tries: usize, rng: &mut Rng) -> ([usize; 2], usize) {
-    let (model, cells) = (roster.model, &roster.screen.guide.cells);
-    let mut draw = || {
-        let [a, b, day] = rng.below_each([model.nurses, model.nurses - 1, model.days]);
-        (pair(a, b).into(), day)
-    };
-    let gains = |&([a, b], day): &([usize; 2], usize)| {
-        let energy = |nurse: usize, of: usize| {
-            cells[(nurse * model.days + day) * model.symbols + usize::from(roster.row(of)[day])]
+    /// Two nurses and a day; if `tries` find one, a day on which their exchange would make the cells cheaper.
+    fn promising_pair(&self, roster: &Roster, tries: usize, rng: &mut Rng) -> ([usize; 2], usize) {
+        let (model, cells) = (roster.model, &roster.screen.guide.cells);
+        let mut draw = || {
+            let [a, b, day] = rng.below_each([model.nurses, model.nurses - 1, self.days.len()]);
+            (pair(a, b).into(), self.days.start + day)
         };
-        energy(a, b) + energy(b, a) < energy(a, a) + energy(b, b)
-    };
-    let found = std::iter::repeat_with(&mut draw).take(tries).find(gains);
-    found.unwrap_or_else(draw)
+        let gains = |&([a, b], day): &([usize; 2], usize)| {
+            let cell = |nurse: usize| nurse * model.days + day;
+            let energy = |nurse, of| cells[cell(nurse) * model.symbols + usize::from(roster.cells[cell(of)])];
+            energy(a, b) + energy(b, a) < energy(a, a) + energy(b, b)
+        };
+        let found = std::iter::repeat_with(&mut draw).take(tries).find(gains);
+        found.unwrap_or_else(draw)
+    }
 }
 
 /// Makes a drawn change, unless the costs that the lattice did not see refuse it.
@@ -97,45 +94,46 @@ fn commit<const N: usize>(
 impl<'a> Burst<Roster<'a>> for Redraw<2> {
     fn run(&mut self, walk: &mut Walk<Roster<'a>>, temperature: f64, cx: &mut Context) {
         let (rng, mut applied) = (cx.rng(), 0);
-        for number in 0..self.draws {
-            let full = number / 4 % 4 < self.fulls;
-            let roster = walk.current();
-            let ([a, b], day) = promising_pair(roster, if number % 4 < self.focus { self.tries } else { 0 }, rng);
-            let draw = self.prepare(roster, [a, b], day, roster.row(a)[day], temperature);
-            let (a, b) = (roster.row(a), roster.row(b));
+        for _ in 0..self.draws {
+            let (roster, [aim, care]) = (walk.current(), rng.below_each([8, 4]));
+            let (nurses, day) = self.promising_pair(roster, if aim < 5 { TRIES } else { 0 }, rng);
+            let [a, b] = nurses.map(|nurse| roster.row(nurse));
+            let draw = self.prepare(roster, nurses, day, a[day], temperature);
+            // Mostly a nurse is given no shift that she is full of, since the draw would then be refused.
+            let [full_a, full_b] = [0, 1].map(|i| if care == 0 { 0 } else { draw.tallies[i].full });
             let drawn = self.lattice.draw(roster, &draw, rng, |day, picks, _| {
                 (picks[0].0, picks[1].0) = ([a[day], b[day]], [b[day], a[day]]);
-                1 + usize::from(
-                    (a[day] != b[day])
-                        & !(full & (has(draw.tallies[0].full, b[day]) | has(draw.tallies[1].full, a[day]))),
-                )
+                1 + usize::from((a[day] != b[day]) & !has(full_a, b[day]) & !has(full_b, a[day]))
             });
             applied += u64::from(drawn.is_some_and(|drawn| commit(walk, &draw, drawn, rng)));
         }
         cx.count_moves("Exchanges", self.draws, applied);
-        if super::tune_v() {
-            cx.count_moves("l2", std::mem::take(&mut self.lattice.work), 0);
-        }
+    }
+}
+
+impl Redraw<1> {
+    /// Draws for a nurse whose row breaks a hard rule, as long as there is one.
+    pub(super) fn broken_only(self) -> Self {
+        Self { broken_only: true, ..self }
     }
 }
 
 impl<'a> Burst<Roster<'a>> for Redraw<1> {
     fn run(&mut self, walk: &mut Walk<Roster<'a>>, temperature: f64, cx: &mut Context) {
         let (model, rng, mut applied) = (walk.current().model, cx.rng(), 0);
+        let wanted = |&nurse: &usize| walk.current().evaluate_row(nurse)[HARD] > 0;
+        let first = if self.broken_only { rng.below(model.nurses) } else { 0 };
+        let broken = (first..model.nurses).chain(0..first).take_while(|_| self.broken_only).find(wanted);
         for _ in 0..self.draws {
-            let ([nurse, day, shift], roster) =
-                (rng.below_each([model.nurses, model.days, model.symbols - 1]), walk.current());
-            let favoured = shift as Symbol + 1;
-            let draw = self.prepare(roster, [nurse], day, favoured, temperature);
-            let drawn = self
-                .lattice
-                .draw(roster, &draw, rng, |day, picks, rng| own_options(roster, &draw, day, favoured, picks, rng));
+            let [nurse, day] = rng.below_each([model.nurses, self.days.len()]);
+            let (roster, nurse) = (walk.current(), broken.unwrap_or(nurse));
+            let favoured = rng.choose(&model.rules.rows[nurse].shifts).copied().unwrap_or(1);
+            let draw = self.prepare(roster, [nurse], self.days.start + day, favoured, temperature);
+            let options = |day, picks: &mut _, rng: &mut _| own_options(roster, &draw, day, favoured, picks, rng);
+            let drawn = self.lattice.draw(roster, &draw, rng, options);
             applied += u64::from(drawn.is_some_and(|drawn| commit(walk, &draw, drawn, rng)));
         }
         cx.count_moves("Replans", self.draws, applied);
-        if super::tune_v() {
-            cx.count_moves("l1", std::mem::take(&mut self.lattice.work), 0);
-        }
     }
 }
 
@@ -153,8 +151,9 @@ fn own_options(
     let (old, margins) = (roster.row(nurse)[day], &roster.screen.margins[day * model.symbols..][..model.symbols]);
     let cells = &roster.screen.guide.cells[(nurse * model.days + day) * model.symbols..][..model.symbols];
     let energy = |symbol: Symbol| cells[usize::from(symbol)] + margins[usize::from(symbol)][1];
-    let (shifts, first) = (model.symbols - 1, rng.below(model.symbols - 1));
-    let others = (first..shifts).chain(0..first).map(|shift| shift as Symbol + 1);
+    let shifts = &model.rules.rows[nurse].shifts;
+    let (early, late) = shifts.split_at(rng.below(shifts.len()));
+    let others = late.iter().chain(early).copied();
     let open = others.filter(|&symbol| symbol != old && symbol != favoured && !has(draw.tallies[0].full, symbol));
     let needed = open.min_by(|&a, &b| energy(a).total_cmp(&energy(b)));
     picks[0] = ([old], 0.0);

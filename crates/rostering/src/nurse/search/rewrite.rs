@@ -1,6 +1,6 @@
 //! One nurse's days change, and with them the cover.
 
-use std::ops::ControlFlow;
+use std::ops::{ControlFlow, Range};
 
 use metaheur::{Neighborhood, Rng, Sample};
 
@@ -34,12 +34,18 @@ impl Rewrite {
 #[derive(Clone, Debug)]
 pub struct Rewrites {
     longest: usize,
+    days: Range<usize>,
 }
 
 impl Rewrites {
     /// Blocks of up to this many days, kept between 1 and 32.
     pub fn new(longest: usize) -> Self {
-        Self { longest: longest.clamp(1, SPAN) }
+        Self { longest: longest.clamp(1, SPAN), days: 0..usize::MAX }
+    }
+
+    /// Draws only blocks that start on these days.
+    pub(super) fn within(self, days: Range<usize>) -> Self {
+        Self { days, ..self }
     }
 }
 
@@ -70,7 +76,9 @@ impl Sample<Roster<'_>> for Rewrites {
     #[inline]
     fn sample(&self, roster: &Roster, rng: &mut Rng) -> Option<Rewrite> {
         let model = roster.model;
-        let [nurse, from, extra, symbol] = rng.below_each([model.nurses, model.days, self.longest, model.symbols]);
+        let [nurse, from, extra, symbol] =
+            rng.below_each([model.nurses, model.days.min(self.days.len()), self.longest, model.symbols]);
+        let from = self.days.start + from;
         (symbol != usize::from(roster.row(nurse)[from]))
             .then(|| Rewrite::fill(nurse, from, (extra + 1).min(model.days - from), symbol))
     }

@@ -5,11 +5,11 @@ use std::sync::Arc;
 use metaheur::{Solution, Stamps};
 use metaheur_files::Result;
 
-use super::Score;
 use super::guide::Guide;
 use super::model::Model;
 use super::screen::Screen;
-use super::tuned::Trade;
+use super::trade::Trade;
+use super::{HARD, Score};
 use crate::nurse::terms::Symbol;
 use crate::nurse::{Instance, Plan, limits};
 
@@ -121,6 +121,10 @@ impl<'a> Roster<'a> {
         self.screen.guide = Arc::clone(guide);
         self.refresh_screen();
         (0..self.model.nurses).for_each(|nurse| self.stamps.touch(nurse));
+    }
+
+    pub(super) fn keeps_hard_cover(&self) -> bool {
+        self.model.rules.needs.iter().zip(&self.counts).all(|(need, &count)| need.cost(count)[HARD] == 0)
     }
 
     /// Whether every shift has the only number of nurses that hard bounds allow, so that only swaps make sense.

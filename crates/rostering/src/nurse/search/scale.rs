@@ -1,6 +1,6 @@
 //! How large a ward's costs are, level by level. Temperatures and beams follow from it, so weights have no unit.
 
-use super::Score;
+use super::{REGULATION, Score};
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Scale {
@@ -15,6 +15,11 @@ impl Scale {
             self.smallest[level] = if self.has(level) { self.smallest[level].min(price) } else { price };
             self.largest[level] = self.largest[level].max(price);
         }
+    }
+
+    /// The levels below the hard one that have costs.
+    pub(super) fn soft_levels(self) -> impl Iterator<Item = usize> {
+        (REGULATION..5).filter(move |&level| self.has(level))
     }
 
     pub(super) fn has(&self, level: usize) -> bool {

@@ -6,11 +6,11 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::Score;
 use super::coverage::Need;
 use super::guide::{Guide, RowGuide, Step};
 use super::model::Model;
 use super::roster::Roster;
+use super::{HARD, Score};
 use crate::nurse::terms::Symbol;
 
 /// One nurse's day. After the last come the roster's end, as one more symbol, and a day in state 0.
@@ -66,9 +66,9 @@ impl Screen {
         &self.days[nurse * self.stride..][..self.stride]
     }
 
-    /// The energy of a nurse's totals and slow rules.
-    pub(super) fn rest(&self, nurse: usize) -> f32 {
-        self.summaries[nurse].rest
+    /// Whether a nurse's totals and slow rules cost as much as a broken hard rule.
+    pub(super) fn has_broken_total(&self, nurse: usize) -> bool {
+        self.summaries[nurse].rest >= self.guide.weights[HARD] as f32
     }
 
     pub(super) fn note_count(&mut self, slot: usize, need: &Need, count: i32) {
@@ -167,6 +167,17 @@ impl<'a> Trial<'a> {
 }
 
 impl Roster<'_> {
+    /// The days on which the cover, a sequence or a cell breaks a hard rule.
+    pub(super) fn broken_days(&self) -> Vec<usize> {
+        let (model, hard) = (self.model, self.screen.guide.weights[HARD] as f32);
+        let broken = |&day: &usize| {
+            let mut demands = (0..model.symbols).flat_map(|symbol| model.instance.demands.range(day, symbol as Symbol));
+            demands.any(|demand| model.rules.needs[demand].cost(self.counts[demand])[HARD] > 0)
+                || (0..model.nurses).any(|nurse| self.screen.days_of(nurse)[day].both >= hard)
+        };
+        (0..model.days).filter(broken).collect()
+    }
+
     pub(super) fn refresh_screen(&mut self) {
         let model = self.model;
         for nurse in 0..model.nurses {

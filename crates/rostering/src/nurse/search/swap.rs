@@ -1,6 +1,6 @@
 //! Two nurses exchange days.
 
-use std::ops::{ControlFlow, RangeInclusive};
+use std::ops::{ControlFlow, Range, RangeInclusive};
 
 use metaheur::{Neighborhood, Rng, Sample};
 
@@ -11,64 +11,55 @@ use super::screen::Trial;
 /// The most days that one move spans.
 pub(super) const SPAN: usize = 32;
 
-/// Two nurses, and the days that they exchange.
+/// Two nurses, and the block of days that they exchange.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Swap {
-    pub(super) nurses: [u16; 2],
-    pub(super) from: u16,
-    /// Bit i stands for day `from + i`.
-    pub(super) days: u32,
+    nurses: [u16; 2],
+    from: u16,
+    length: u16,
 }
 
 impl Swap {
     #[inline]
-    pub(super) fn block(a: usize, b: usize, from: usize, length: usize) -> Self {
-        Self { nurses: [a as u16, b as u16], from: from as u16, days: u32::MAX >> (SPAN - length) }
+    fn block(a: usize, b: usize, from: usize, length: usize) -> Self {
+        Self { nurses: [a as u16, b as u16], from: from as u16, length: length as u16 }
+    }
+
+    /// Each nurse's block as it is.
+    #[inline]
+    fn blocks<'a>(self, roster: &'a Roster) -> [&'a [u8]; 2] {
+        let block = |nurse: u16| &roster.row(nurse.into())[self.from.into()..][..self.length.into()];
+        [block(self.nurses[0]), block(self.nurses[1])]
     }
 
     #[inline]
-    fn length(self) -> usize {
-        SPAN - self.days.leading_zeros() as usize
+    fn edits(self, blocks: [&[u8]; 2]) -> [Edit<'_>; 2] {
+        let edit = |i: usize| Edit { nurse: self.nurses[i].into(), from: self.from.into(), symbols: blocks[1 - i] };
+        [edit(0), edit(1)]
     }
 
     #[inline]
-    fn rows(self, roster: &Roster) -> [[u8; SPAN]; 2] {
-        let [a, b] = self.nurses.map(|nurse| &roster.row(nurse.into())[self.from.into()..][..self.length()]);
-        let mut rows = [[0; SPAN]; 2];
-        for (i, (&a, &b)) in a.iter().zip(b).enumerate() {
-            (rows[0][i], rows[1][i]) = if self.days >> i & 1 == 1 { (b, a) } else { (a, b) };
-        }
-        rows
+    fn delta(self, roster: &Roster) -> Option<Score> {
+        roster.delta(&self.edits(self.blocks(roster)), Numbers::Kept)
     }
 
-    #[inline]
-    fn edits(self, rows: &[[u8; SPAN]; 2]) -> [Edit<'_>; 2] {
-        [0, 1].map(|i| Edit {
-            nurse: self.nurses[i].into(),
-            from: self.from.into(),
-            symbols: &rows[i][..self.length()],
-        })
+    fn apply(self, roster: &mut Roster) {
+        let (mut copies, length) = ([[0; SPAN]; 2], self.length.into());
+        copies.iter_mut().zip(self.blocks(roster)).for_each(|(copy, block)| copy[..length].copy_from_slice(block));
+        roster.apply(&self.edits([&copies[0][..length], &copies[1][..length]]), Numbers::Kept);
     }
 
-    pub(super) fn delta(self, roster: &Roster) -> Option<Score> {
-        roster.delta(&self.edits(&self.rows(roster)), Numbers::Kept)
-    }
-
-    pub(super) fn apply(self, roster: &mut Roster) {
-        roster.apply(&self.edits(&self.rows(roster)), Numbers::Kept);
-    }
-
+    /// The screen's lower bound on the rise in energy.
     #[inline(always)]
-    pub(super) fn bound<const BLOCK: bool>(self, roster: &Roster) -> f32 {
+    fn bound(self, roster: &Roster) -> f32 {
         let from = usize::from(self.from);
         let (mut a, mut b) =
             (Trial::new(roster, self.nurses[0].into(), from), Trial::new(roster, self.nurses[1].into(), from));
-        let mut end = from + self.length();
+        let mut end = from + usize::from(self.length);
         for day in from..end {
             let (old_a, old_b) = (a.old(day), b.old(day));
-            let swapped = BLOCK || self.days >> (day - from) & 1 == 1;
-            a.put(day, if swapped { old_b } else { old_a });
-            b.put(day, if swapped { old_a } else { old_b });
+            a.put(day, old_b);
+            b.put(day, old_a);
         }
         while !(a.has_rejoined(end) & b.has_rejoined(end)) {
             a.keep(end);
@@ -90,12 +81,18 @@ pub(super) fn pair(a: usize, b: usize) -> (usize, usize) {
 pub struct BlockSwaps {
     shortest: usize,
     longest: usize,
+    days: Range<usize>,
 }
 
 impl BlockSwaps {
     /// Blocks of these lengths, as far as they are between 1 and 32.
     pub fn new(lengths: RangeInclusive<usize>) -> Self {
-        Self { shortest: (*lengths.start()).max(1), longest: (*lengths.end()).min(SPAN) }
+        Self { shortest: (*lengths.start()).max(1), longest: (*lengths.end()).min(SPAN), days: 0..usize::MAX }
+    }
+
+    /// Draws only blocks that start on these days.
+    pub(super) fn within(self, days: Range<usize>) -> Self {
+        Self { days, ..self }
     }
 }
 
@@ -130,7 +127,8 @@ impl Sample<Roster<'_>> for BlockSwaps {
     fn sample(&self, roster: &Roster, rng: &mut Rng) -> Option<Swap> {
         let (nurses, days, lengths) =
             (roster.model.nurses, roster.model.days, (self.longest + 1).saturating_sub(self.shortest));
-        let [a, b, from, extra] = rng.below_each([nurses, nurses - 1, days, lengths]);
+        let [a, b, from, extra] = rng.below_each([nurses, nurses - 1, days.min(self.days.len()), lengths]);
+        let from = self.days.start + from;
         let ((a, b), length) = (pair(a, b), (self.shortest + extra).min(days - from));
         let differ = |day: usize| Some(roster.cells[a * days + day] != *roster.cells.get(b * days + day)?);
         ((length >= self.shortest) & (lengths > 0) && differ(from)?).then(|| Swap::block(a, b, from, length))
@@ -143,7 +141,7 @@ impl Sample<Roster<'_>> for BlockSwaps {
 
     #[inline]
     fn delta_within(&self, roster: &Roster, swap: Swap, limit: f64) -> Option<Score> {
-        if roster.screen.refuses(swap.bound::<true>(roster), limit) {
+        if roster.screen.refuses(swap.bound(roster), limit) {
             return None;
         }
         swap.delta(roster).filter(|&delta| self.weigh(roster, delta) <= limit)

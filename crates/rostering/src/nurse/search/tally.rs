@@ -14,6 +14,8 @@ const FLAG: u32 = 1 << 16;
 const LOAD_ZERO: i32 = 1 << 15;
 /// How many of its shortest shifts a path's workload may be ahead of the present one's, or behind it.
 const DRIFT: i32 = 4;
+/// The same under a hard bound, which few paths that stray far come back to.
+const HARD_DRIFT: i32 = 2;
 
 /// What one option of one day does to a tally.
 #[derive(Clone, Copy)]
@@ -57,9 +59,8 @@ impl Tally {
         let shortest = guide.amounts[1..roster.model.symbols].iter().copied().min().unwrap_or(0);
         let mut tally = Self {
             amounts: guide.amounts,
-            drift: (if totals.first().is_some_and(Total::is_hard) { super::tune_drift() } else { DRIFT }
-                * i32::from(shortest))
-            .min(LOAD_ZERO / 2),
+            drift: (if totals.first().is_some_and(Total::is_hard) { HARD_DRIFT } else { DRIFT } * i32::from(shortest))
+                .min(LOAD_ZERO / 2),
             weekend_days: 0,
             weekend_ends: 0,
             worked_outside: 0,

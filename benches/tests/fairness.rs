@@ -1,0 +1,37 @@
+//! What the benchmarks rest on: both sides do the same work, and no move allocates.
+
+use metaheur::{Budget, Context, Descent, Improve};
+use metaheur_benches::{Map, anneal, anneal_by_hand, descend, descend_by_hand};
+use metaheur_rostering::nurse::search::{BlockSwaps, Model, Roster};
+use metaheur_rostering::nurse::{Generator, Options, solve};
+
+fn allocations<T>(work: impl FnOnce() -> T) -> u64 {
+    allocation_counter::measure(|| drop(work())).count_total
+}
+
+#[test]
+fn the_core_and_the_hand_written_loops_end_at_the_same_tour() {
+    let map = Map::random(1);
+    assert_eq!(anneal(&map, 5), anneal_by_hand(&map, 5));
+    assert_eq!(
+        [descend(&map, true), descend(&map, false)],
+        [descend_by_hand::<true>(&map), descend_by_hand::<false>(&map)]
+    );
+}
+
+#[test]
+fn more_moves_take_no_more_allocations() {
+    let map = Map::random(1);
+    assert_eq!(allocations(|| anneal(&map, 1)), allocations(|| anneal(&map, 20)));
+
+    let instance = Generator::new().nurses(30).generate(1).unwrap();
+    let (model, mut cx) = (Model::new(&instance), Context::new(1, Budget::new()));
+    let mut roster = Roster::greedy(&model, &mut cx);
+    // The one is the entry in the statistics.
+    assert_eq!(allocations(|| Descent::first(BlockSwaps::new(1..=2)).improve(&mut roster, &mut cx)), 1);
+
+    // The final check allocates for each broken rule, so two solves differ a little.
+    let tuned =
+        |iterations| allocations(|| solve(&instance, &Options::new().budget(Budget::new().iterations(iterations))));
+    assert!(tuned(400) <= tuned(20) + 100);
+}

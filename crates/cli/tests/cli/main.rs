@@ -1,0 +1,72 @@
+//! The command, run as a user runs it.
+
+mod contract;
+mod editing;
+mod manual;
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Output};
+
+use serde_json::Value;
+use tempfile::TempDir;
+
+fn repository() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("../..")
+}
+
+/// An empty folder but for the samples, which are both in it and under `data/nurse`.
+struct Folder(TempDir);
+
+impl Folder {
+    fn new() -> Self {
+        let folder = Self(TempDir::new().unwrap());
+        fs::create_dir_all(folder.path("data/nurse")).unwrap();
+        for sample in fs::read_dir(repository().join("data/nurse")).unwrap().map(Result::unwrap) {
+            for place in ["", "data/nurse"] {
+                fs::copy(sample.path(), folder.path(place).join(sample.file_name())).unwrap();
+            }
+        }
+        folder
+    }
+
+    fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    fn read(&self, name: &str) -> String {
+        fs::read_to_string(self.path(name)).unwrap()
+    }
+
+    fn command(&self, arguments: &str) -> Command {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_metaheur"));
+        command.args(arguments.split_whitespace()).current_dir(&self.0);
+        command
+    }
+
+    fn expect(&self, status: i32, arguments: &str) -> Output {
+        let output = self.command(arguments).output().unwrap();
+        assert_eq!(output.status.code(), Some(status), "{arguments}\n{}", String::from_utf8_lossy(&output.stderr));
+        output
+    }
+
+    /// The stdout of `metaheur nurse ...`, which must leave stderr empty.
+    fn text(&self, status: i32, arguments: &str) -> String {
+        let output = self.expect(status, &format!("nurse {arguments}"));
+        assert!(output.stderr.is_empty());
+        String::from_utf8(output.stdout).unwrap()
+    }
+
+    fn json(&self, status: i32, arguments: &str) -> Value {
+        let text = self.text(status, &format!("{arguments} --json"));
+        assert_eq!(text.lines().count(), 1);
+        serde_json::from_str(&text).unwrap()
+    }
+
+    /// The stderr of a command that must be refused, and leave stdout empty.
+    fn error(&self, arguments: &str) -> String {
+        let output = self.expect(2, &format!("nurse {arguments}"));
+        assert!(output.stdout.is_empty());
+        String::from_utf8(output.stderr).unwrap()
+    }
+}

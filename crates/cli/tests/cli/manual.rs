@@ -1,0 +1,25 @@
+//! Every `metaheur` command in the manual runs, in the order in which a reader meets it.
+
+use std::fs;
+
+use crate::{Folder, repository};
+
+#[test]
+fn the_manuals_commands_succeed() {
+    let pages = fs::read_dir(repository().join("docs")).unwrap().map(|page| page.unwrap().path());
+    let mut commands = 0;
+    for page in pages.chain([repository().join("README.md")]) {
+        let (folder, text) = (Folder::new(), fs::read_to_string(page).unwrap().replace("\\\n", " "));
+        let blocks = text.split("```sh\n").skip(1).filter_map(|block| block.split("```").next());
+        for arguments in blocks.flat_map(str::lines).filter_map(|line| line.strip_prefix("metaheur ")) {
+            let arguments = arguments.split(" #").next().unwrap_or(arguments);
+            // A count of iterations makes the outcome certain, however slow the machine.
+            let searches = arguments.contains(" solve ") || arguments.contains(" reoptimize ");
+            let steady =
+                if searches && !arguments.contains("--iterations") { "--iterations 60 --threads 1" } else { "" };
+            folder.expect(0, &format!("{arguments} {steady}"));
+            commands += 1;
+        }
+    }
+    assert!(commands >= 10, "{commands}");
+}

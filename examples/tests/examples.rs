@@ -1,0 +1,35 @@
+//! Each example runs, and shows what it is meant to.
+
+use std::process::Command;
+
+/// The whole numbers on each line of the program's output.
+fn numbers(program: &str, arguments: &[&str]) -> Vec<Vec<i64>> {
+    let output = Command::new(program).args(arguments).output().unwrap();
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    let line = |line: &str| line.split([' ', ',']).filter_map(|word| word.parse().ok()).collect();
+    String::from_utf8(output.stdout).unwrap().lines().map(line).collect()
+}
+
+#[test]
+fn tsp_finds_short_tours_in_both_ways() {
+    let lines = numbers(env!("CARGO_BIN_EXE_tsp"), &[]);
+    assert!(lines[1][0] < lines[0][0] / 5 && lines[2][0] < lines[0][0] / 5, "{lines:?}");
+}
+
+#[test]
+fn own_acceptance_changes_the_result() {
+    let lines = numbers(env!("CARGO_BIN_EXE_own_acceptance"), &[]);
+    assert_ne!(lines[0][0], lines[1][0]);
+}
+
+#[test]
+fn own_rule_is_kept_only_when_it_is_added() {
+    let lines = numbers(env!("CARGO_BIN_EXE_own_rule"), &[]);
+    assert!(lines[0][1] > 0 && lines[1][1] == 0, "{lines:?}");
+}
+
+#[test]
+fn the_study_prints_a_table_for_each_count_of_preferences() {
+    let lines = numbers(env!("CARGO_BIN_EXE_reoptimization_study"), &["2", "0.02"]);
+    assert_eq!((lines.len(), &lines[1][..], &lines[10][..]), (18, &[5, 2][..], &[10, 2][..]));
+}
