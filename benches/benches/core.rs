@@ -1,6 +1,7 @@
 //! What the core costs beside hand-written loops.
 
 use std::hint::black_box;
+use std::time::Instant;
 
 use criterion::{Criterion, Throughput};
 use metaheur_benches::{DRAWS, Map, anneal, anneal_by_hand, descend, descend_by_hand};
@@ -20,4 +21,20 @@ fn main() {
     criterion.bench_function("best improvement/core", |b| b.iter(|| descend(map(), false)));
     criterion.bench_function("best improvement/by hand", |b| b.iter(|| descend_by_hand::<false>(map())));
     criterion.final_summary();
+
+    compare("annealing", || anneal(map(), 30), || anneal_by_hand(map(), 30));
+    compare("first improvement", || descend(map(), true), || descend_by_hand::<true>(map()));
+    compare("best improvement", || descend(map(), false), || descend_by_hand::<false>(map()));
+}
+
+/// A shared machine's speed drifts by more than the difference, so the two are also timed in turns.
+fn compare(name: &str, core: impl Fn() -> i32, by_hand: impl Fn() -> i32) {
+    let seconds = |work: &dyn Fn() -> i32| {
+        let start = Instant::now();
+        black_box(work());
+        start.elapsed().as_secs_f64()
+    };
+    let mut ratios: Vec<_> = (0..301).map(|_| seconds(&core) / seconds(&by_hand)).collect();
+    ratios.sort_by(f64::total_cmp);
+    println!("{name}: the core takes {:.3} of the time by hand (median of 301 pairs)", ratios[150]);
 }

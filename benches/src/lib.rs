@@ -31,7 +31,7 @@ impl<'a> Tour<'a> {
         Self(map, std::array::from_fn(|position| (position % CITIES) as u8))
     }
 
-    #[inline]
+    #[inline(always)]
     fn leg(&self, i: usize, j: usize) -> i32 {
         self.0.0[usize::from(self.1[i]) * CITIES + usize::from(self.1[j])]
     }
@@ -50,7 +50,7 @@ struct Reversal;
 impl Neighborhood<Tour<'_>> for Reversal {
     type Move = [usize; 2];
 
-    #[inline]
+    #[inline(always)]
     fn visit(&self, _: &Tour, mut f: impl FnMut([usize; 2]) -> ControlFlow<()>) -> ControlFlow<()> {
         for i in 0..CITIES {
             for j in i + 2..CITIES {
@@ -60,19 +60,19 @@ impl Neighborhood<Tour<'_>> for Reversal {
         ControlFlow::Continue(())
     }
 
-    #[inline]
+    #[inline(always)]
     fn delta(&self, tour: &Tour, [i, j]: [usize; 2]) -> Option<i32> {
         Some(tour.leg(i, j) + tour.leg(i + 1, j + 1) - tour.leg(i, i + 1) - tour.leg(j, j + 1))
     }
 
-    #[inline]
+    #[inline(always)]
     fn apply(&self, tour: &mut Tour, [i, j]: [usize; 2]) {
         tour.1[i + 1..=j].reverse();
     }
 }
 
 impl Sample<Tour<'_>> for Reversal {
-    #[inline]
+    #[inline(always)]
     fn sample(&self, _: &Tour, rng: &mut Rng) -> Option<[usize; 2]> {
         let [a, b] = rng.below_each([CITIES; 2]);
         (a != b).then_some([a.min(b), a.max(b)])

@@ -4,7 +4,7 @@ use std::fmt::{self, Debug};
 
 use crate::context::Pace;
 use crate::cooling::Cooling;
-use crate::{Context, Sample, Solution, Strategy, Walk};
+use crate::{Context, Rng, Sample, Solution, Strategy, Walk};
 
 /// Moves drawn from each neighbourhood to fit the temperatures.
 const PROBES: usize = 500;
@@ -128,11 +128,12 @@ struct Metropolis<N> {
 
 impl<N> Metropolis<N> {
     /// The hot loop. Returns the number of blank draws and of moves made.
-    fn draw<S: Solution>(&self, draws: u64, walk: &mut Walk<S>, temperature: f64, cx: &mut Context) -> (u64, u64)
+    #[inline(never)]
+    fn draw<S: Solution>(&self, draws: u64, walk: &mut Walk<S>, temperature: f64, rng: &mut Rng) -> (u64, u64)
     where
         N: Sample<S>,
     {
-        let (neighborhood, rng) = (&self.neighborhood, cx.rng());
+        let neighborhood = &self.neighborhood;
         let (mut blank, mut applied) = (0, 0);
         for _ in 0..draws {
             let Some(step) = neighborhood.sample(walk.current(), rng) else {
@@ -154,7 +155,7 @@ impl<S: Solution, N: Sample<S>> Burst<S> for Metropolis<N> {
         let mut left = self.draws;
         while left > 0 && !(self.pace.left == 0 && self.pace.poll(cx)) {
             let draws = left.min(self.pace.left);
-            let (blank, applied) = self.draw(draws, walk, temperature, cx);
+            let (blank, applied) = self.draw(draws, walk, temperature, cx.rng());
             cx.count_moves(self.neighborhood.name(), draws - blank, applied);
             left -= draws;
             self.pace.left -= draws;

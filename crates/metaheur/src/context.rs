@@ -118,7 +118,18 @@ impl Pace {
         let hasty = now.saturating_sub(self.last) < Duration::from_millis(1);
         self.stride = if hasty { self.stride * 2 } else { self.stride / 2 }.clamp(1, 1 << 16);
         self.last = now;
-        self.left = self.stride;
-        cx.should_stop()
+        self.renew(cx)
+    }
+
+    /// Like `poll`, but keeps the stride.
+    pub(crate) fn renew(&mut self, cx: &mut Context) -> bool {
+        let stop = cx.should_stop();
+        self.left = if stop { 0 } else { self.stride };
+        stop
+    }
+
+    /// The moves of some 20 ms, which may pass without a look at the clock.
+    pub(crate) fn short_work(&self) -> u64 {
+        16 * self.stride
     }
 }

@@ -33,12 +33,14 @@ pub struct Descent<N> {
     take_first: bool,
     most_moves: u64,
     pace: Pace,
+    /// Whether scans are taken to be short.
+    short: bool,
 }
 
 impl<N> Descent<N> {
     /// Takes the first improving move that it meets, and scans again.
     pub fn first(neighborhood: N) -> Self {
-        Self { neighborhood, take_first: true, most_moves: u64::MAX, pace: Pace::new() }
+        Self { neighborhood, take_first: true, most_moves: u64::MAX, pace: Pace::new(), short: false }
     }
 
     /// Scans all moves and takes the best, or the first of equals.
@@ -54,42 +56,73 @@ impl<N> Descent<N> {
     }
 
     /// The move to make, if any, and the number of moves priced.
-    fn scan<S: Solution, const FIRST: bool>(&mut self, solution: &S, cx: &mut Context) -> (Option<N::Move>, u64)
+    ///
+    /// A call or an exit inside the loop, however rare, keeps the compiler from hoisting loads out of it. So scans
+    /// that have proved short run without the clock, which is read between them.
+    fn choose<S: Solution, const FIRST: bool>(&mut self, solution: &S, cx: &mut Context) -> (Option<N::Move>, u64)
     where
         N: Neighborhood<S>,
     {
-        let Self { neighborhood, pace, .. } = self;
-        let (mut chosen, mut lowest) = (None, S::Cost::ZERO);
-        // One countdown serves both the clock and the statistics.
-        let (mut left, mut granted) = (pace.left, pace.left);
-        let _ = neighborhood.visit(solution, |step| {
-            if left == 0 {
-                if pace.poll(cx) {
-                    return ControlFlow::Break(());
-                }
-                left = pace.left;
-                granted += left;
+        let Self { neighborhood, pace, short, .. } = self;
+        if pace.left == 0 && if *short { pace.renew(cx) } else { pace.poll(cx) } {
+            return (None, 0);
+        }
+        if *short {
+            // A full scan is about as long as the last one. One that stops at its first find can be any length.
+            let limit = if FIRST { pace.short_work() } else { u64::MAX };
+            if let (chosen, priced, true) = scan::<S, N, FIRST, FIRST>(neighborhood, solution, limit, || 0) {
+                (pace.left, *short) = (pace.left.saturating_sub(priced), priced <= pace.short_work());
+                return (chosen, priced);
             }
-            left -= 1;
-            match neighborhood.delta(solution, step) {
-                Some(delta) if delta < if FIRST { S::Cost::ZERO } else { lowest } => {
-                    (chosen, lowest) = (Some(step), delta);
-                    if FIRST { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
-                }
-                _ => ControlFlow::Continue(()),
-            }
-        });
-        pace.left = left;
-        (chosen, granted - left)
+        }
+        let (chosen, priced, _) =
+            scan::<S, N, FIRST, true>(neighborhood, solution, std::mem::take(&mut pace.left), || {
+                if pace.poll(cx) { 0 } else { std::mem::take(&mut pace.left) }
+            });
+        *short = 2 * priced <= pace.short_work();
+        (chosen, priced)
     }
+}
+
+/// If `LIMITED`, prices `left` moves, at least one, and then as many as `more` grants. Returns the move to make, the number priced, and
+/// whether that was enough.
+#[inline(never)]
+fn scan<S: Solution, N: Neighborhood<S>, const FIRST: bool, const LIMITED: bool>(
+    neighborhood: &N,
+    solution: &S,
+    mut left: u64,
+    mut more: impl FnMut() -> u64,
+) -> (Option<N::Move>, u64, bool) {
+    let (mut chosen, mut lowest, mut granted) = (None, S::Cost::ZERO, left);
+    let _ = neighborhood.visit(solution, |step| {
+        if let Some(delta) = neighborhood.delta(solution, step)
+            && delta < if FIRST { S::Cost::ZERO } else { lowest }
+        {
+            (chosen, lowest) = (Some(step), delta);
+            if FIRST {
+                granted += 1;
+                return ControlFlow::Break(());
+            }
+        }
+        left -= 1;
+        if LIMITED && left == 0 {
+            left = more();
+            granted += left;
+        }
+        if LIMITED && left == 0 { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+    });
+    (chosen, granted - left, left > 0)
 }
 
 impl<S: Solution, N: Neighborhood<S>> Improve<S> for Descent<N> {
     fn improve(&mut self, solution: &mut S, cx: &mut Context) -> bool {
         let (mut tried, mut applied) = (0, 0);
         while applied < self.most_moves {
-            let (chosen, priced) =
-                if self.take_first { self.scan::<S, true>(solution, cx) } else { self.scan::<S, false>(solution, cx) };
+            let (chosen, priced) = if self.take_first {
+                self.choose::<S, true>(solution, cx)
+            } else {
+                self.choose::<S, false>(solution, cx)
+            };
             tried += priced;
             let Some(step) = chosen else { break };
             self.neighborhood.apply(solution, step);

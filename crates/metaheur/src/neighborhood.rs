@@ -16,7 +16,8 @@ pub trait Neighborhood<S: Solution> {
     /// The cost after the move less the cost before it, or `None` if the move is not allowed.
     ///
     /// The default clones the solution and evaluates it: right for a first draft, and slow. Check your own with
-    /// [`testing::check_moves`](crate::testing::check_moves).
+    /// [`testing::check_moves`](crate::testing::check_moves). One of a few instructions is worth an
+    /// `#[inline(always)]`.
     fn delta(&self, solution: &S, step: Self::Move) -> Option<S::Cost> {
         let mut moved = solution.clone();
         self.apply(&mut moved, step);

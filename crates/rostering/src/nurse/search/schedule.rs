@@ -82,7 +82,8 @@ impl<'a> Schedule<'a> {
         // Hard rules can wall a roster in, so every third pass starts hot enough to break them.
         let (count, walled) =
             (self.levels.len().max(1), self.model.scale.has(HARD) || !walk.current().has_rigid_cover());
-        if walled && self.coolings % (3 * count) == 2 * count && cooling.iterations > 1 {
+        if walled && self.coolings % (3 * count) == 2 * count {
+            cooling.iterations = cooling.iterations.max(8);
             cooling.temperatures.0 = 0.5 * cooling.trade.weights[HARD];
         }
         self.coolings += 1;
@@ -110,7 +111,7 @@ impl<'a> Schedule<'a> {
             1 if mending => (trade.hot(), frozen),
             // A whole row must come out right at once, which it never does if it is as warm as the cover needs.
             _ if broken_only => (0.08 * trade.weights[HARD], 0.01 * trade.weights[HARD]),
-            _ => (0.25 * trade.weights[HARD], 0.03 * trade.weights[HARD]),
+            _ => (0.125 * f64::from(self.failures.max(2)) * trade.weights[HARD], 0.03 * trade.weights[HARD]),
         };
         let cooling = Cooling::new(trade, 8 << self.failures.min(20), centre.map(|day| self.around(day, SPAN)));
         Cooling { temperatures, broken_only, until: REPAIRS_UNTIL, repairs: true, ..cooling }

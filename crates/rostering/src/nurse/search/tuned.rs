@@ -2,13 +2,13 @@
 
 use std::sync::Arc;
 
-use metaheur::{Annealing, Context, Strategy, Walk};
+use metaheur::{Annealing, Context, Solution, Strategy, Walk};
 
 use super::guide::Guide;
 use super::redraw::Redraw;
 use super::schedule::{Cooling, Schedule};
 use super::swap::SPAN;
-use super::{BlockSwaps, Rewrites, Roster};
+use super::{BlockSwaps, HARD, Rewrites, Roster};
 
 pub(crate) struct Tuned<'a> {
     schedule: Schedule<'a>,
@@ -53,7 +53,7 @@ fn annealing<'a>(roster: &Roster<'a>, cooling: &Cooling) -> Annealing<'a, Roster
         let redraw = Redraw::<2>::new(exchanges, days.clone(), 3.0 * trade.cheapest);
         annealing = annealing.burst(redraw).moves(BlockSwaps::new(1..=7).within(days.clone()), small);
     }
-    if !roster.has_rigid_cover() {
+    if !roster.has_rigid_cover() || roster.evaluate()[HARD] > 0 {
         // A gap in the cover can move only if a path may open one before it closes another.
         let redraw = Redraw::<1>::new(exchanges / 4, days.clone(), 1.1 * trade.dearest);
         annealing = annealing.burst(redraw).moves(Rewrites::new(3).within(days), 50 + small);
