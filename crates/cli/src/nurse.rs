@@ -37,7 +37,7 @@ pub(crate) enum Command {
     },
     /// Mend a roster for wishes and absences, changing as little as possible [default time: 2 s]
     #[command(
-        after_help = "Example:\n  metaheur nurse reoptimize ward.json roster.json --absent A:2027-03-09..2027-03-11 -o new.json"
+        after_help = "Example:\n  metaheur nurse reoptimize ward.json roster.json --absent A:2027-03-09 -o new.json"
     )]
     Reoptimize {
         /// The ward

@@ -55,7 +55,7 @@ impl Format {
     }
 
     fn admit(self, header: &Header) -> Result<()> {
-        if !header.problem.eq_ignore_ascii_case(self.problem) {
+        if !header.problem.trim().eq_ignore_ascii_case(self.problem) {
             return Err(unknown("problem", &header.problem, [self.problem]).within("problem"));
         }
         if !(1..=self.version).contains(&header.version) {

@@ -130,7 +130,7 @@ const ANNOTATED: &str = r#"{"problem": "test", "meta": {"a": [1, {"meta": 2}]},
     {"meta": 1, "name": "meta"},
     {"name": "b", /* é */
      "hours": 7.5, "meta": [], },
-  ], "version": 1}"#;
+  ], "version": 1.0}"#;
 
 #[test]
 fn json_may_carry_comments_and_meta() {

@@ -84,8 +84,8 @@ impl<N> Descent<N> {
     }
 }
 
-/// If `LIMITED`, prices `left` moves, at least one, and then as many as `more` grants. Returns the move to make, the number priced, and
-/// whether that was enough.
+/// If `LIMITED`, prices `left` moves, at least one, and then as many as `more` grants. Returns the move to make,
+/// the number priced, and whether that was enough.
 #[inline(never)]
 fn scan<S: Solution, N: Neighborhood<S>, const FIRST: bool, const LIMITED: bool>(
     neighborhood: &N,

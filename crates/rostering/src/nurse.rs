@@ -23,7 +23,8 @@
 //! # Ok::<(), metaheur_rostering::Error>(())
 //! ```
 //!
-//! A [`Planner`] mends a roster when things change, [`mod@format`] reads and writes files, and [`search`] opens the moves to your own methods.
+//! A [`Planner`] mends a roster when things change, [`mod@format`] reads and writes files, and [`search`] opens
+//! the moves to your own methods.
 
 mod check;
 mod cover;

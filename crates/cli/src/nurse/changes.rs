@@ -67,12 +67,25 @@ pub(super) fn replacements(planner: &Planner, nurse: usize, day: usize, choices:
     if choices.is_empty() {
         return format!("Nobody can take {subject}.\n");
     }
+    let common = unavoidable(nurse, choices);
     let lines = choices.iter().enumerate().flat_map(|(rank, choice)| {
         let from =
             choice.leaves.map_or("free that day".into(), |_| format!("from {}", shift_id(instance, choice.leaves)));
-        let hard = if choice.hard_units > 0 { ", BREAKS HARD RULES" } else { "" };
+        let hard = if breaks_hard_rules(choice, &common) { ", BREAKS HARD RULES" } else { "" };
         let head = format!("{}. {} ({from}): cost {:+}{hard}", rank + 1, nurse_id(instance, choice.nurse), choice.cost);
-        [head].into_iter().chain(choice.breaks.iter().map(|breach| format!("   {}", priced(breach))))
+        let own = choice.breaks.iter().filter(|breach| !common.contains(breach));
+        [head].into_iter().chain(own.map(|breach| format!("   {}", priced(breach))))
     });
-    section(&format!("Who can take {subject}, best first"), lines).trim_start().into()
+    let list = section(&format!("Who can take {subject}, best first"), lines);
+    list.trim_start().to_owned() + &section("Whoever takes it", common.iter().copied().map(priced))
+}
+
+/// What losing the shift does to the nurse who had it, whichever the choice.
+pub(super) fn unavoidable(nurse: usize, choices: &[Replacement]) -> Vec<&Breach> {
+    let own = choices.iter().take(1).flat_map(|first| &first.breaks).filter(|breach| breach.nurse == Some(nurse));
+    own.filter(|breach| choices.iter().all(|choice| choice.breaks.contains(breach))).collect()
+}
+
+pub(super) fn breaks_hard_rules(choice: &Replacement, unavoidable: &[&Breach]) -> bool {
+    choice.breaks.iter().any(|breach| breach.is_hard() && !unavoidable.contains(&breach))
 }

@@ -75,7 +75,8 @@ pub(super) fn replace(instance: &Path, roster: &Path, cell: &str, top: usize, js
     }
     let mut choices = planner.replacements(nurse, day)?;
     choices.truncate(top);
-    let possible = choices.first().is_some_and(|best| best.hard_units <= 0);
+    let common = changes::unavoidable(nurse, &choices);
+    let possible = choices.iter().any(|choice| !changes::breaks_hard_rules(choice, &common));
     Ok(match json {
         true => Reply::json(&summary::replacements(&planner, nurse, day, &choices), possible),
         false => Reply::text(changes::replacements(&planner, nurse, day, &choices), possible),

@@ -50,7 +50,14 @@ pub(super) fn solved(instance: &Instance, solved: &Solved) -> Value {
 }
 
 fn breaches(breaches: &[Breach]) -> Value {
-    let one = |breach: &Breach| json!({ "rule": breach.rule, "hard": breach.is_hard(), "cost": breach.cost(), "text": breach.to_string() });
+    let one = |breach: &Breach| {
+        json!({
+            "rule": breach.rule,
+            "hard": breach.is_hard(),
+            "cost": breach.cost(),
+            "text": breach.to_string(),
+        })
+    };
     breaches.iter().map(one).collect()
 }
 

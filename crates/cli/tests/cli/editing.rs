@@ -72,3 +72,16 @@ fn replacements_are_ranked() {
     assert_eq!((top["replacements"].as_array().unwrap().len(), &top["replacements"][0]["nurse"]), (1, &json!("B")));
     assert!(folder.error("replace w.json r.sol C:3").contains("has no shift"));
 }
+
+#[test]
+fn only_the_colleagues_own_breaches_rule_a_replacement_out() {
+    let folder = folder();
+    let ward = folder.read("w.json");
+    let with_rule =
+        |rule: &str| ward.replace("\"nurses\"", &format!(r#""rules": [{{{rule}, "weight": "hard"}}}}], "nurses""#));
+    fs::write(folder.path("w.json"), with_rule(r#""shifts": {"least": 3"#)).unwrap();
+    let text = folder.text(0, "replace w.json r.sol A:3");
+    assert!(text.contains("Whoever takes it\n  nurse A") && !text.contains("BREAKS"), "{text}");
+    fs::write(folder.path("w.json"), with_rule(r#""shifts": {"most": 0"#)).unwrap();
+    assert_eq!(folder.text(1, "replace w.json r.sol A:3").matches("BREAKS HARD RULES").count(), 2);
+}

@@ -33,7 +33,8 @@ fn closes(token: &Token) -> bool {
     matches!(token, Token::CloseBrace | Token::CloseBracket)
 }
 
-/// Strict JSON with the same lines: comments, last commas, free members and the `outer` ones become spaces.
+/// Strict JSON with the same lines: comments, last commas, free members and the `outer` ones become spaces, and
+/// so does the `.0` of a whole number.
 pub(super) fn plain(text: &str, outer: &[&str]) -> Result<String> {
     let mut blanked = text.as_bytes().to_vec();
     let mut blank =
@@ -59,6 +60,11 @@ pub(super) fn plain(text: &str, outer: &[&str]) -> Result<String> {
         }
         match &token {
             Token::Comma => comma = Some(bytes),
+            // Programs that know only floats write 5 as 5.0.
+            Token::Number(number) if number.ends_with(".0") => {
+                comma = None;
+                blank(bytes.end - 2..bytes.end);
+            }
             Token::String(word) if ["meta", "$schema"].contains(&&**word) || depth == 1 && outer.contains(&&**word) => {
                 key = Some(bytes);
             }

@@ -14,7 +14,7 @@ use super::{Instance, Method, Options, Plan, Report, check, published};
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Solved {
-    /// The best roster. If none was valid, it is the one that breaks hard rules by the fewest units.
+    /// The best roster. If none was valid, it is the one found that breaks hard rules by the fewest units.
     pub plan: Plan,
     /// Its independent check.
     pub report: Report,

@@ -30,8 +30,8 @@ impl Model<'_> {
     /// Whether it is proved that the nurse cannot keep the hard rules, whatever the colleagues do.
     pub(crate) fn is_impossible(&self, nurse: usize, fuel: &mut Fuel) -> bool {
         let mut unreachable = |total: &Total| {
-            let ((least, most), Measure::Sum(days, amounts)) = (total.hard_bounds(), &total.measure) else {
-                let (least, most) = total.hard_bounds();
+            let (least, most) = total.hard_bounds();
+            let Measure::Sum(days, amounts) = &total.measure else {
                 return i64::from(least) > total.measure.ceiling().min(most.into());
             };
             let step = amounts.iter().fold(0, |step, &amount| gcd(step, amount)).max(1);
@@ -39,7 +39,7 @@ impl Model<'_> {
                 (0..).zip(amounts).map(|(symbol, &amount)| i64::from(amount) * self.cap(nurse, 1 << symbol) as i64);
             let amount = |day, symbol: Symbol| if days.contains(&day) { amounts[usize::from(symbol)] } else { 0 };
             most / step * step < least
-                || capped.sum::<i64>() < least.into()
+                || least > 0 && fuel.0 > 0 && capped.sum::<i64>() < least.into()
                 || matches!(self.sums(nurse, amount, fuel), Sums::Between(low, high) if high < least || low > most)
         };
         self.hard_totals(nurse).any(&mut unreachable) || matches!(self.sums(nurse, |_, _| 0, fuel), Sums::None)
@@ -101,8 +101,10 @@ impl Model<'_> {
         // By state, working weekends, and whether this one is among them: the lowest and highest sum.
         let mut reached = FxHashMap::from_iter([((self.rules.rows[nurse].start, 0, false), (0, 0))]);
         for day in 0..self.days {
-            let Some(left) = fuel.0.checked_sub(reached.len() * self.symbols) else { return Sums::Unknown };
-            fuel.0 = left;
+            fuel.0 = fuel.0.saturating_sub(reached.len() * self.symbols);
+            if fuel.0 == 0 {
+                return Sums::Unknown;
+            }
             let counts =
                 limit.is_some() && weekend.position(self.instance.ward().start.weekday().plus(day as isize)).is_some();
             let (allowed, mut next) = (self.allowed(nurse, day), FxHashMap::default());
