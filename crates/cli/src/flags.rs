@@ -1,11 +1,11 @@
-//! The flags that every problem's `solve` has.
+//! The flags that every problem's `solve` and `generate` have.
 
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use clap::Args;
 use metaheur::{Budget, Cancel};
-use metaheur_files::{Error, Locate, Output, Result};
+use metaheur_files::{Error, Locate, Output, Result, by_extension};
 
 #[derive(Args)]
 pub(crate) struct SearchFlags {
@@ -27,6 +27,16 @@ pub(crate) struct SearchFlags {
     /// Print one line of JSON and nothing else
     #[arg(long)]
     pub(crate) json: bool,
+}
+
+#[derive(Args)]
+pub(crate) struct GenerateFlags {
+    /// Seed of the random choices
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    pub(crate) seed: u64,
+    /// Write it to this file [default: print it]
+    #[arg(long, short, value_name = "PATH")]
+    pub(crate) output: Option<PathBuf>,
 }
 
 fn seconds(text: &str) -> std::result::Result<Duration, &'static str> {
@@ -59,4 +69,13 @@ pub(crate) fn prepare_output(path: &Path, instance: Option<&Path>) -> Result<Out
         return Err(Error::new("the output would replace the instance", "choose another name").in_file(path));
     }
     Ok(output)
+}
+
+pub(crate) fn json_only(path: &Path) -> Result<()> {
+    by_extension(path, &[("json", ())])
+}
+
+/// [`prepare_output`] for a file that can only be JSON.
+pub(crate) fn json_output(path: Option<PathBuf>, instance: Option<&Path>) -> Result<Option<Output>> {
+    path.map(|path| json_only(&path).and_then(|()| prepare_output(&path, instance))).transpose()
 }

@@ -1,9 +1,12 @@
 //! The `metaheur` command.
 
+mod cohorts;
 mod flags;
 mod nurse;
 mod progress;
 mod reply;
+mod rotating;
+mod session;
 mod table;
 
 use std::io::{self, Write};
@@ -29,12 +32,20 @@ enum Problem {
     /// Nurse rostering
     #[command(subcommand)]
     Nurse(nurse::Command),
+    /// Rotating rosters: one cycle of weeks for all
+    #[command(subcommand)]
+    Rotating(rotating::Command),
+    /// Fixed groups on rotating shifts, so that few people meet
+    #[command(subcommand)]
+    Cohorts(cohorts::Command),
 }
 
 fn main() -> ExitCode {
     let started = Instant::now();
     let reply = match Cli::parse().problem {
         Problem::Nurse(command) => command.run(started),
+        Problem::Rotating(command) => command.run(started),
+        Problem::Cohorts(command) => command.run(started),
     };
     reply.and_then(reply::Reply::deliver).unwrap_or_else(|error| {
         let _ = writeln!(io::stderr(), "error: {error}");

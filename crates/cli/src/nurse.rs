@@ -15,7 +15,7 @@ use metaheur_files::{Locate, Result};
 use metaheur_rostering::nurse::format::{self, InstanceFormat};
 use metaheur_rostering::nurse::{self, Generator, Instance};
 
-use crate::flags::prepare_output;
+use crate::flags::{GenerateFlags, prepare_output};
 use crate::reply::Reply;
 use session::{Flags, Session};
 
@@ -83,12 +83,8 @@ pub(crate) enum Command {
         /// The length of its roster
         #[arg(long, value_name = "N", default_value_t = 28)]
         days: usize,
-        /// Seed of the random choices
-        #[arg(long, value_name = "N", default_value_t = 0)]
-        seed: u64,
-        /// Write it to this file [default: print it]
-        #[arg(long, short, value_name = "PATH")]
-        output: Option<PathBuf>,
+        #[command(flatten)]
+        flags: GenerateFlags,
     },
     /// Turn a ward into our JSON, or into INRC-2010's XML
     Convert {
@@ -130,8 +126,8 @@ impl Command {
                     false => Reply::text(show::checked(&instance, &plan, &report), report.is_feasible()),
                 })
             }
-            Self::Generate { nurses, days, seed, output } => {
-                write_ward(&Generator::new().nurses(nurses).days(days).generate(seed)?, output, None)
+            Self::Generate { nurses, days, flags } => {
+                write_ward(&Generator::new().nurses(nurses).days(days).generate(flags.seed)?, flags.output, None)
             }
             Self::Convert { instance, output } => {
                 write_ward(&format::read_instance(&instance)?, output, Some(&instance)).in_file(&instance)

@@ -3,7 +3,9 @@
 use std::io::{self, Write};
 use std::process::ExitCode;
 
+use metaheur::Violation;
 use metaheur_files::{Error, Output, Result};
+use serde_json::{Value, json};
 
 pub(crate) struct Reply {
     text: String,
@@ -16,7 +18,7 @@ impl Reply {
         Self { text, success, file: None }
     }
 
-    pub(crate) fn json(value: &serde_json::Value, success: bool) -> Self {
+    pub(crate) fn json(value: &Value, success: bool) -> Self {
         Self::text(format!("{value}\n"), success)
     }
 
@@ -46,4 +48,20 @@ impl Reply {
             _ => Ok(ExitCode::from(u8::from(!self.success))),
         }
     }
+}
+
+/// The members of all the objects. A later one replaces an earlier one's value.
+pub(crate) fn merged(objects: impl IntoIterator<Item = Value>) -> Value {
+    let members =
+        objects.into_iter().filter_map(|object| if let Value::Object(members) = object { Some(members) } else { None });
+    Value::Object(members.flatten().collect())
+}
+
+pub(crate) fn sentences(items: &[impl ToString]) -> Value {
+    items.iter().map(ToString::to_string).collect()
+}
+
+/// The keys that every `check` starts with.
+pub(crate) fn verdict(violations: &[Violation], objective: Value) -> Value {
+    json!({ "feasible": violations.is_empty(), "objective": objective, "violations": sentences(violations) })
 }

@@ -28,3 +28,11 @@ pub(crate) fn section(heading: &str, lines: impl IntoIterator<Item = impl ToStri
     let lines: String = lines.into_iter().map(|line| format!("  {}\n", printable(&line.to_string()))).collect();
     if lines.is_empty() { lines } else { format!("\n{heading}\n{lines}") }
 }
+
+/// A section that is a table, with all but its first column set to the right, or nothing if there are no rows.
+pub(crate) fn table(heading: &str, titles: &[&str], rows: impl IntoIterator<Item = Vec<String>>) -> String {
+    let titles = titles.iter().map(|&title| title.to_owned()).collect();
+    let rows: Vec<_> = [titles].into_iter().chain(rows).collect();
+    let text = columns(&rows, |column| 2 * usize::from(column > 0), |column| column > 0);
+    if rows.len() > 1 { section(heading, text.lines()) } else { String::new() }
+}

@@ -26,6 +26,11 @@ impl Error {
         Self(Box::new(Details { cause: cause.into(), remedy: remedy.into(), ..Details::default() }))
     }
 
+    /// A fault of ours or of a solver that we call, and not of the input.
+    pub fn internal(cause: impl Display) -> Self {
+        Self::new(cause.to_string(), "report this with the instance")
+    }
+
     /// The file, if the input was one.
     pub fn file(&self) -> Option<&Path> {
         self.0.file.as_deref()

@@ -3,6 +3,7 @@
 //! Each is an object that starts with `"problem"` and `"version"`. Readers allow comments and a comma after a last
 //! item, and skip a `"meta"` or `"$schema"` member anywhere.
 
+pub mod entries;
 mod layout;
 mod scan;
 
@@ -94,6 +95,11 @@ impl Format {
         (schema["properties"], schema["required"]) = (properties.into(), required.into());
         layout::document(&schema)
     }
+}
+
+/// Whether a text begins as JSON does: with a bracket or a comment.
+pub fn is_json(text: &str) -> bool {
+    text.trim_start().starts_with(['{', '[', '/'])
 }
 
 fn deserialize<T: DeserializeOwned>(plain: &str) -> Result<T> {

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use crate::error::quoted;
-use crate::{Error, Result};
+use crate::{Error, Locate, Result};
 
 /// The ids of a list of things, each with its position.
 #[derive(Clone, Debug)]
@@ -19,6 +19,16 @@ impl Names {
     /// An empty list. `kind` names one of its things in messages, as in `nurse`.
     pub fn new(kind: &'static str) -> Self {
         Self { kind, ids: Vec::new(), exact: HashMap::new(), folded: HashMap::new() }
+    }
+
+    /// The ids of a list whose key is `list`.
+    ///
+    /// # Errors
+    /// As [`add`](Self::add), with the item's path.
+    pub fn of<'a>(kind: &'static str, list: &str, ids: impl IntoIterator<Item = &'a str>) -> Result<Self> {
+        let mut names = Self::new(kind);
+        ids.into_iter().enumerate().try_for_each(|(index, id)| names.add(id).map(drop).within_item(list, index))?;
+        Ok(names)
     }
 
     /// Adds an id, and returns its position.

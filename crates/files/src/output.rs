@@ -86,3 +86,14 @@ impl Output {
         Error::new(format!("cannot write it: {error}"), remedy).in_file(&self.path)
     }
 }
+
+/// The format that a path's extension names, in any letter case. A name with no extension gets the first.
+///
+/// # Errors
+/// If the extension is none of those listed.
+pub fn by_extension<T: Copy>(path: &Path, formats: &[(&str, T)]) -> Result<T> {
+    let found = formats.iter().find(|(known, _)| path.extension().is_none_or(|it| it.eq_ignore_ascii_case(known)));
+    let known: Vec<_> = formats.iter().map(|(known, _)| format!(".{known}")).collect();
+    let unknown = || Error::new("the extension names no format", format!("end the name in {}", known.join(" or ")));
+    found.map(|&(_, format)| format).ok_or_else(unknown).in_file(path)
+}

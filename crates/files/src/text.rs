@@ -96,3 +96,13 @@ pub fn truth(word: &str) -> Result<bool> {
         _ => Err(Error::new(format!("{} is neither true nor false", quoted(word)), "write `true` or `false`")),
     }
 }
+
+/// The lines that have words, each with its number from 1. Spaces, commas, semicolons and quotes part the words; a `#`
+/// starts a comment, and a spreadsheet's `sep=` line is left out.
+pub fn words(text: &str) -> impl Iterator<Item = (usize, Vec<&str>)> {
+    let parts = |c: char| c.is_whitespace() || matches!(c, ',' | ';' | '"');
+    let lines = text.lines().zip(1..).filter(|(line, _)| !line.starts_with("sep="));
+    let code = lines.map(|(line, number)| (number, line.split('#').next().unwrap_or(line)));
+    let split = code.map(move |(number, line)| (number, line.split(parts).filter(|word| !word.is_empty()).collect()));
+    split.filter(|(_, words): &(usize, Vec<&str>)| !words.is_empty())
+}

@@ -74,6 +74,18 @@ impl<'a, S: Solution> Annealing<'a, S> {
         self
     }
 
+    /// Reaches the last temperature when this share of the budget is spent, to leave the rest for something else.
+    #[must_use]
+    pub fn cold_at(mut self, share: f64) -> Self {
+        self.cooling.until = Some(share);
+        self
+    }
+
+    /// Whether the last iteration ended a cooling.
+    pub fn is_cold(&self) -> bool {
+        self.cooling.done >= 1.0
+    }
+
     fn fit(&mut self, solution: &S, cx: &mut Context) -> (f64, f64) {
         let mut rises = Vec::new();
         for burst in &mut self.bursts {

@@ -67,6 +67,19 @@ impl Budget {
         self
     }
 
+    /// The same limits, but with only this share of the time that is now left: for one phase of a method.
+    #[must_use]
+    pub fn share(&self, share: f64) -> Self {
+        let spent = self.started.map_or(Duration::ZERO, |started| started.elapsed());
+        let shorten = |limit: Duration| limit.min(spent + limit.saturating_sub(spent).mul_f64(share.clamp(0.0, 0.999)));
+        Self { time: self.time.map(|limit| if share < 1.0 { shorten(limit) } else { limit }), ..self.clone() }
+    }
+
+    /// The limit on iterations. If there is one, no decision may read the clock.
+    pub fn iteration_limit(&self) -> Option<u64> {
+        self.iterations
+    }
+
     /// Whether time, iterations or stagnation will end a search.
     pub fn is_limited(&self) -> bool {
         self.time.is_some() || self.iterations.is_some() || self.stagnation.is_some()
@@ -108,6 +121,8 @@ pub enum Stop {
     Stagnation,
     /// The token was cancelled.
     Cancelled,
+    /// Nothing was left to do: the best solution met a proven bound, or the method came to its end.
+    Finished,
 }
 
 /// Prints one lower-case word.
@@ -119,6 +134,7 @@ impl Display for Stop {
             Self::Target => "target",
             Self::Stagnation => "stagnation",
             Self::Cancelled => "cancelled",
+            Self::Finished => "finished",
         })
     }
 }

@@ -2,7 +2,7 @@
 
 use std::time::{Duration, Instant};
 
-use crate::{Budget, Cancel, Rng, Statistics, Stop};
+use crate::{Budget, Cancel, Effort, Rng, Statistics, Stop};
 
 /// One thread's random source, clock and work count.
 #[derive(Debug)]
@@ -58,6 +58,16 @@ impl Context {
         self.started.elapsed()
     }
 
+    /// The time until the limit, if there is one.
+    pub fn time_left(&self) -> Option<Duration> {
+        self.budget.time.map(|limit| limit.saturating_sub(self.elapsed()))
+    }
+
+    /// The limits of the search.
+    pub fn budget(&self) -> &Budget {
+        &self.budget
+    }
+
     /// The share of the budget that is spent, from 0 to 1: of the iterations if they are limited, else of the
     /// time. `None` if neither is.
     pub fn progress(&self) -> Option<f64> {
@@ -73,6 +83,18 @@ impl Context {
     /// It reads the clock: ask about every millisecond in long work, and not for every move.
     pub fn should_stop(&mut self) -> bool {
         self.interruption().is_some()
+    }
+
+    /// Ends the search, on all its threads, because nothing is left to do.
+    pub fn finish(&mut self) {
+        self.interrupted.get_or_insert(Stop::Finished);
+    }
+
+    /// The effort of work that was no search. If it is not `finished`, and neither the time nor a cancellation has
+    /// stopped it, then a count has.
+    pub fn into_effort(mut self, finished: bool, iterations: u64, time_to_best: Duration) -> Effort {
+        let stop = if finished { Stop::Finished } else { self.interruption().unwrap_or(Stop::Iterations) };
+        Effort { stop, iterations, elapsed: self.elapsed(), time_to_best, statistics: self.statistics }
     }
 
     pub(crate) fn interruption(&mut self) -> Option<Stop> {

@@ -9,6 +9,10 @@ const OPEN_ENDED: u64 = 16;
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Cooling {
     pub(crate) length: Option<u64>,
+    /// The share of the budget at which it must be cold, if that is not the end.
+    pub(crate) until: Option<f64>,
+    /// How far the last iteration was along its cooling, from 0 to 1.
+    pub(crate) done: f64,
     finished: u32,
     /// The iteration and the share of the budget at which this cooling began.
     began: Option<(u64, f64)>,
@@ -18,6 +22,7 @@ impl Cooling {
     /// The temperature of this iteration, on a geometric path from `hot` to `cold`.
     pub(crate) fn temperature(&mut self, (hot, cold): (f64, f64), cx: &Context) -> f64 {
         let done = self.advance(cx);
+        self.done = done;
         if hot > 0.0 && cold > 0.0 { hot * (cold / hot).powf(done) } else { hot + (cold - hot) * done }.max(0.0)
     }
 
@@ -33,7 +38,8 @@ impl Cooling {
         }
         // Measured at the iteration's end, so that the last one is cold even when there are few.
         let step = cx.budget.iterations.map_or(0.0, |limit| 1.0 / limit as f64);
-        let by_budget = spent.map_or(0.0, |spent| (spent + step - from) / (1.0 - from));
+        let span = (self.until.map_or(1.0, |until| until.min(1.0)) - from).max(f64::MIN_POSITIVE);
+        let by_budget = spent.map_or(0.0, |spent| (spent + step - from) / span);
         let by_length = length.map_or(0.0, |length| (now.saturating_sub(first) + 1) as f64 / length as f64);
         by_budget.max(by_length).min(1.0)
     }

@@ -18,6 +18,8 @@ pub struct Progress<C> {
     pub current: C,
     /// The lowest cost that any thread has reported.
     pub best: C,
+    /// The highest bound that any thread has [proved](crate::Walk::prove).
+    pub bound: Option<C>,
     /// Whether this report lowered `best`.
     pub improved: bool,
 }

@@ -13,6 +13,16 @@ pub struct Outcome<S: Solution> {
     pub best: S,
     /// Its cost.
     pub cost: S::Cost,
+    /// The highest bound that a thread has [proved](crate::Walk::prove).
+    pub bound: Option<S::Cost>,
+    /// What it took.
+    pub effort: Effort,
+}
+
+/// What a search took.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Effort {
     /// Why the search ended.
     pub stop: Stop,
     /// The iterations of the thread that did most.
@@ -23,6 +33,16 @@ pub struct Outcome<S: Solution> {
     pub time_to_best: Duration,
     /// The moves of all threads.
     pub statistics: Statistics,
+}
+
+impl Effort {
+    /// Adds a later phase on the same clock. `improved` says whether the best solution is that phase's.
+    #[must_use]
+    pub fn then(self, mut later: Self, improved: bool) -> Self {
+        later.iterations += self.iterations;
+        later.statistics.merge(&self.statistics);
+        Self { time_to_best: if improved { later.time_to_best } else { self.time_to_best }, ..later }
+    }
 }
 
 /// What a solver can say of its problem.

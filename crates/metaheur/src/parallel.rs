@@ -170,10 +170,11 @@ impl<S: Solution> Board<S> {
 fn conclude<S: Solution, M: Strategy<S>>(workers: Vec<Worker<S, M>>, stop: Stop) -> Outcome<S> {
     let outcomes = workers.into_iter().map(|worker| worker.finish(stop));
     let merged = outcomes.reduce(|mut all, one| {
-        all.statistics.merge(&one.statistics);
-        all.iterations = all.iterations.max(one.iterations);
+        all.effort.statistics.merge(&one.effort.statistics);
+        all.effort.iterations = all.effort.iterations.max(one.effort.iterations);
+        all.bound = all.bound.max(one.bound);
         if one.cost < all.cost {
-            (all.best, all.cost, all.time_to_best) = (one.best, one.cost, one.time_to_best);
+            (all.best, all.cost, all.effort.time_to_best) = (one.best, one.cost, one.effort.time_to_best);
         }
         all
     });

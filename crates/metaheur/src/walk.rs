@@ -25,6 +25,7 @@ pub struct Walk<S: Solution> {
     cost: S::Cost,
     best: S,
     best_cost: S::Cost,
+    bound: Option<S::Cost>,
     /// `current` is the best and `best` is stale: a run of improvements costs one copy, at its end.
     unsaved: bool,
 }
@@ -33,7 +34,7 @@ impl<S: Solution> Walk<S> {
     /// A walk that stands at `start`.
     pub fn new(start: S) -> Self {
         let cost = start.cost();
-        Self { best: start.clone(), current: start, cost, best_cost: cost, unsaved: false }
+        Self { best: start.clone(), current: start, cost, best_cost: cost, bound: None, unsaved: false }
     }
 
     /// The current solution.
@@ -54,6 +55,16 @@ impl<S: Solution> Walk<S> {
     /// The best solution's cost.
     pub fn best_cost(&self) -> S::Cost {
         self.best_cost
+    }
+
+    /// The highest bound that was proved.
+    pub fn bound(&self) -> Option<S::Cost> {
+        self.bound
+    }
+
+    /// Notes a proof that no solution costs less than `bound`. The search ends when its best solution meets it.
+    pub fn prove(&mut self, bound: S::Cost) {
+        self.bound = self.bound.max(Some(bound));
     }
 
     /// Changes the current solution in any way, and then asks it for its cost.

@@ -2,17 +2,18 @@
 
 use std::time::Duration;
 
-use crate::{Context, Observer, Outcome, Progress, Solution, Stop, Strategy, Walk};
+use crate::{Context, Effort, Observer, Outcome, Progress, Solution, Stop, Strategy, Walk};
 
 /// An observer, with the lowest cost that it has been told of.
 pub(crate) struct Audience<C, O> {
     observer: O,
     best: Option<C>,
+    bound: Option<C>,
 }
 
 impl<C, O> Audience<C, O> {
     pub(crate) fn new(observer: O) -> Self {
-        Self { observer, best: None }
+        Self { observer, best: None, bound: None }
     }
 }
 
@@ -36,6 +37,8 @@ impl<S: Solution, M: Strategy<S>> Worker<S, M> {
         let (budget, done) = (&self.cx.budget, self.cx.iterations);
         if self.target.is_some_and(|target| self.walk.best_cost() <= target) {
             Some(Stop::Target)
+        } else if self.walk.bound().is_some_and(|bound| self.walk.best_cost() <= bound) {
+            Some(Stop::Finished)
         } else if budget.stagnation.is_some_and(|limit| done - self.last_gain >= limit) {
             Some(Stop::Stagnation)
         } else if budget.iterations.is_some_and(|limit| done >= limit) {
@@ -72,6 +75,7 @@ impl<S: Solution, M: Strategy<S>> Worker<S, M> {
         if O::ACTIVE {
             let mine = self.walk.best_cost();
             let earlier = audience.best.filter(|&best| best <= mine);
+            audience.bound = audience.bound.max(self.walk.bound());
             audience.observer.observe(&Progress {
                 thread: self.cx.thread(),
                 iterations: self.cx.iterations,
@@ -79,20 +83,16 @@ impl<S: Solution, M: Strategy<S>> Worker<S, M> {
                 spent: self.cx.progress(),
                 current: self.walk.cost(),
                 best: *audience.best.insert(earlier.unwrap_or(mine)),
+                bound: audience.bound,
                 improved: earlier.is_none(),
             });
         }
     }
 
     pub(crate) fn finish(self, stop: Stop) -> Outcome<S> {
-        Outcome {
-            cost: self.walk.best_cost(),
-            best: self.walk.into_best(),
-            stop,
-            iterations: self.cx.iterations,
-            elapsed: self.cx.elapsed(),
-            time_to_best: self.time_to_best,
-            statistics: self.cx.statistics,
-        }
+        let (iterations, elapsed) = (self.cx.iterations, self.cx.elapsed());
+        let effort =
+            Effort { stop, iterations, elapsed, time_to_best: self.time_to_best, statistics: self.cx.statistics };
+        Outcome { cost: self.walk.best_cost(), bound: self.walk.bound(), best: self.walk.into_best(), effort }
     }
 }

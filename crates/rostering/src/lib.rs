@@ -1,5 +1,10 @@
-//! Staff rostering on the [`metaheur`] core. See [`nurse`].
+//! Staff rostering on the [`metaheur`] core: a ward of [`nurse`]s, one [`rotating`] roster for all, or fixed
+//! [`cohorts`].
+//!
+//! The feature `milp`, which is on by default, adds the methods and proofs that need HiGHS.
 
+pub mod cohorts;
 pub mod nurse;
+pub mod rotating;
 
-pub use metaheur_files::{Clock, Date, Error, Hours, Result, Weekday};
+pub use metaheur_files::{Clock, Date, Decimal, Error, Hours, Result, Weekday};

@@ -74,9 +74,9 @@ fn main() -> Result<(), testing::Fault> {
     let search = Search::new(Budget::new().iterations(1000)).seed(1);
     let kick = Strength::adaptive(RandomMove(TwoOpt), 2, 6, 20);
     let ils = search.clone().run(start.clone(), Ils::new(Descent::best(TwoOpt), kick, LateAcceptance::new(20)));
-    println!("ILS:       {} after {} moves", ils.cost, ils.statistics.tried());
+    println!("ILS:       {} after {} moves", ils.cost, ils.effort.statistics.tried());
 
     let annealed = search.run_parallel(2, |_| (start.clone(), Annealing::new().moves(TwoOpt, 5000)));
-    println!("annealing: {} after {} moves", annealed.cost, annealed.statistics.tried());
+    println!("annealing: {} after {} moves", annealed.cost, annealed.effort.statistics.tried());
     Ok(())
 }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use metaheur::{Status, Stop};
+use metaheur::Status;
 use metaheur_rostering::Weekday;
 use metaheur_rostering::nurse::{Instance, Plan, Rank, Report, Solved};
 
@@ -19,13 +19,13 @@ pub(super) fn checked(instance: &Instance, plan: &Plan, report: &Report) -> Stri
     format!("{}{details}{}\n{verdict}. Cost {}.\n", grids(instance, plan, report), costs(report), report.objective())
 }
 
-pub(super) fn solved(instance: &Instance, solved: &Solved, details: &str, ranked: bool, seconds: f64) -> String {
+pub(super) fn solved(instance: &Instance, solved: &Solved, details: &str, ranked: bool) -> String {
     let (grids, costs) = (grids(instance, &solved.plan, &solved.report), costs(&solved.report));
     let conflicts = section("Why no valid roster exists", &solved.conflicts);
-    format!("{grids}{costs}{details}{conflicts}\n{}", verdict(solved, ranked, seconds))
+    format!("{grids}{costs}{details}{conflicts}\n{}", verdict(solved, ranked))
 }
 
-fn verdict(solved: &Solved, ranked: bool, seconds: f64) -> String {
+fn verdict(solved: &Solved, ranked: bool) -> String {
     let verdict = match solved.status {
         Status::Optimal => "Optimal roster",
         Status::Feasible => "Valid roster",
@@ -34,9 +34,7 @@ fn verdict(solved: &Solved, ranked: bool, seconds: f64) -> String {
     };
     let [regulation, comfort] = [Rank::Regulation, Rank::Comfort].map(|rank| solved.report.cost_of_rank(rank));
     let ranks = if ranked { format!(" (regulations {regulation}, comfort {comfort})") } else { String::new() };
-    let ending = if solved.stop == Stop::Cancelled { "interrupted" } else { "finished" };
-    let (cost, found) = (solved.report.objective(), solved.time_to_best.as_secs_f64());
-    format!("{verdict}. Cost {cost}{ranks}. Found after {found:.2} s; {ending} after {seconds:.2} s.\n")
+    format!("{verdict}. Cost {}{ranks}.", solved.report.objective())
 }
 
 fn costs(report: &Report) -> String {

@@ -4,18 +4,7 @@ use metaheur_rostering::nurse::{Breach, Instance, Planner, Rank, Reoptimized, Re
 use serde_json::{Map, Value, json};
 
 use super::changes::{nurse_id, shift_id, wish};
-
-/// Seconds, to the millisecond.
-pub(super) fn rounded(seconds: f64) -> f64 {
-    (seconds * 1000.0).round() / 1000.0
-}
-
-/// The members of all the objects. A later one replaces an earlier one's value.
-pub(super) fn merged(objects: impl IntoIterator<Item = Value>) -> Value {
-    let members =
-        objects.into_iter().filter_map(|object| if let Value::Object(members) = object { Some(members) } else { None });
-    Value::Object(members.flatten().collect())
-}
+use crate::reply::{merged, sentences};
 
 pub(super) fn checked(instance: &Instance, report: &Report) -> Value {
     let costs = report.by_nurse();
@@ -34,19 +23,12 @@ pub(super) fn checked(instance: &Instance, report: &Report) -> Value {
 }
 
 pub(super) fn solved(instance: &Instance, solved: &Solved) -> Value {
-    let kinds = solved.statistics.kinds().iter();
-    let moves: Map<_, _> =
-        kinds.map(|count| (count.kind.into(), json!({ "tried": count.tried, "applied": count.applied }))).collect();
     let search = json!({
         "objective": solved.report.is_feasible().then(|| solved.report.objective()),
         "bound": solved.bound,
-        "conflicts": solved.conflicts.iter().map(ToString::to_string).collect::<Value>(),
-        "stop": solved.stop.to_string(),
-        "iterations": solved.iterations,
-        "moves": moves,
-        "seconds_to_best": rounded(solved.time_to_best.as_secs_f64()),
+        "conflicts": sentences(&solved.conflicts),
     });
-    merged([json!({ "status": solved.status.to_string() }), checked(instance, &solved.report), search])
+    merged([checked(instance, &solved.report), search])
 }
 
 fn breaches(breaches: &[Breach]) -> Value {

@@ -62,8 +62,8 @@ fn each_limit_stops_the_search_and_is_reported() {
             (iterations(1 << 40).target(shortest), Stop::Target),
         ] {
             let outcome = search.run_parallel(threads, |_| (start.clone(), ils()));
-            assert_eq!((outcome.stop, outcome.cost), (stop, outcome.best.evaluate()));
-            assert!(stop != Stop::Iterations || outcome.iterations == 70);
+            assert_eq!((outcome.effort.stop, outcome.cost), (stop, outcome.best.evaluate()));
+            assert!(stop != Stop::Iterations || outcome.effort.iterations == 70);
         }
     }
 }
@@ -73,7 +73,7 @@ fn an_iteration_budget_repeats_on_any_number_of_threads() {
     for threads in [1, 2, 5] {
         let run = |seed| {
             let outcome = iterations(150).seed(seed).run_parallel(threads, |_| (Tour::random(40, 1), ils()));
-            (outcome.best, outcome.statistics)
+            (outcome.best, outcome.effort.statistics)
         };
         assert_eq!(run(1), run(1));
         assert_ne!(run(1), run(2));
@@ -102,7 +102,7 @@ fn threads_share_their_best() {
             }
         };
         let search = Search::new(budget.cancelled_by(&shared)).observer(watch);
-        assert_eq!(search.run_parallel(2, |_| (start.clone(), Leader(ils()))).stop, Stop::Cancelled);
+        assert_eq!(search.run_parallel(2, |_| (start.clone(), Leader(ils()))).effort.stop, Stop::Cancelled);
     }
 }
 

@@ -17,7 +17,7 @@ mod wishes;
 use std::path::Path;
 
 use metaheur_files::json::Format;
-use metaheur_files::{Error, Lines, Locate, Result, text};
+use metaheur_files::{Error, Lines, Locate, Result, by_extension, text};
 
 use super::{Instance, Plan, Ward, Wishes, check};
 
@@ -63,14 +63,6 @@ impl PlanFormat {
     pub fn of_path(path: &Path) -> Result<Self> {
         by_extension(path, &[("json", Self::Json), ("xml", Self::InrcXml), ("sol", Self::Lines)])
     }
-}
-
-fn by_extension<T: Copy>(path: &Path, formats: &[(&str, T)]) -> Result<T> {
-    let extension = path.extension().unwrap_or("json".as_ref());
-    let found = formats.iter().find(|(known, _)| extension.eq_ignore_ascii_case(known));
-    let known: Vec<_> = formats.iter().map(|(known, _)| format!(".{known}")).collect();
-    let unknown = || Error::new("the extension names no format", format!("end the name in {}", known.join(" or ")));
-    found.map(|&(_, format)| format).ok_or_else(unknown).in_file(path)
 }
 
 /// Reads a ward from a file.

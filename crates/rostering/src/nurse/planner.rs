@@ -107,7 +107,7 @@ impl Planner {
         if options.initial.is_some() {
             return Err(Error::new("a reoptimisation starts from the planner's roster", "give it no initial one"));
         }
-        let budget = solve::budget(options, Duration::from_secs(2));
+        let settings = options.settings.started(Duration::from_secs(2));
         let model = self.model(wishes)?;
         let start = |cx: &mut Context| {
             let mut roster = Roster::from_cells(&model, self.plan.cells());
@@ -116,7 +116,7 @@ impl Planner {
             roster.refill(emptied, cx);
             roster
         };
-        let mut outcome = solve::search(options, budget, start);
+        let mut outcome = solve::search(options.method, settings, start);
         let refusals = explain(&mut outcome, wishes, options.method);
         let solved = solve::conclude(&model, &outcome)?;
         Ok(Reoptimized { changes: self.changes(&solved.plan), solved, refusals })

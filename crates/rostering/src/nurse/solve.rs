@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use metaheur::{Budget, Context, Cost, Outcome, Progress, Search, Statistics, Status, Stop, Strategy};
+use metaheur::{Context, Cost, Effort, Outcome, Settings, Status, Strategy};
 use metaheur_files::{Error, Result};
 
 use super::diagnose::{self, Conflict};
@@ -24,16 +24,8 @@ pub struct Solved {
     pub conflicts: Vec<Conflict>,
     /// A proven lower bound on the objective, if there is one.
     pub bound: Option<i64>,
-    /// Why the search ended.
-    pub stop: Stop,
-    /// The iterations of the thread that did most.
-    pub iterations: u64,
-    /// The time from the start of the clock to the end of the search.
-    pub elapsed: Duration,
-    /// The time until the roster was found.
-    pub time_to_best: Duration,
-    /// The moves that were tried and made.
-    pub statistics: Statistics,
+    /// What the search took.
+    pub effort: Effort,
 }
 
 /// Finds a good roster. Unless the budget has a limit, it takes 10 ms for each nurse and day, between 1 and 60 s.
@@ -42,44 +34,35 @@ pub struct Solved {
 /// If the initial roster is for a ward of another size, or if the search and [`check`] disagree on the result.
 pub fn solve(instance: &Instance, options: &Options) -> Result<Solved> {
     let cells = (instance.nurses() * instance.days()) as u64;
-    let budget = budget(options, Duration::from_millis((10 * cells).clamp(1000, 60_000)));
+    let settings = options.settings.started(Duration::from_millis((10 * cells).clamp(1000, 60_000)));
     let model = if options.ranked { Model::ranked(instance) } else { Model::new(instance) };
     options.initial.iter().try_for_each(|plan| plan.fits(instance))?;
     let model = options.initial.iter().fold(model, Model::starting_from);
     let initial = options.initial.as_ref().map(|plan| Roster::from_cells(&model, plan.cells()));
     let start = |cx: &mut Context| initial.clone().unwrap_or_else(|| Roster::greedy(&model, cx));
-    conclude(&model, &search(options, budget, start))
-}
-
-/// The user's budget with its clock running, and with `default` as its limit if it has none.
-pub(super) fn budget(options: &Options, default: Duration) -> Budget {
-    let budget = options.budget.clone().started();
-    if budget.is_limited() { budget } else { budget.time(default) }
+    conclude(&model, &search(options.method, settings, start))
 }
 
 pub(super) fn search<'a>(
-    options: &Options,
-    budget: Budget,
+    method: Method,
+    settings: Settings<Score>,
     start: impl Fn(&mut Context) -> Roster<'a> + Sync,
 ) -> Outcome<Roster<'a>> {
-    match options.method {
-        Method::Tuned => run(options, budget, start, tuned::strategy),
-        Method::Published => run(options, budget, start, |roster| published::strategy(roster.size(), LONGEST_BLOCK)),
-        Method::OneSwap => run(options, budget.iterations(0), start, |roster| published::strategy(roster.size(), 1)),
-        Method::BlockSwap => {
-            run(options, budget.iterations(0), start, |roster| published::strategy(roster.size(), LONGEST_BLOCK))
-        }
+    let descent = settings.clone().budget(settings.limits().clone().iterations(0));
+    match method {
+        Method::Tuned => run(&settings, start, tuned::strategy),
+        Method::Published => run(&settings, start, |roster| published::strategy(roster.size(), LONGEST_BLOCK)),
+        Method::OneSwap => run(&descent, start, |roster| published::strategy(roster.size(), 1)),
+        Method::BlockSwap => run(&descent, start, |roster| published::strategy(roster.size(), LONGEST_BLOCK)),
     }
 }
 
 fn run<'a, M: Strategy<Roster<'a>> + Send>(
-    options: &Options,
-    budget: Budget,
+    settings: &Settings<Score>,
     start: impl Fn(&mut Context) -> Roster<'a> + Sync,
     strategy: impl Fn(&Roster<'a>) -> M + Sync,
 ) -> Outcome<Roster<'a>> {
-    let watch = |progress: &Progress<Score>| options.observer.iter().for_each(|observer| observer(progress));
-    Search::new(budget).seed(options.seed).target(Score::ZERO).observer(watch).run_parallel(options.threads, |cx| {
+    settings.search(Some(Score::ZERO), |cx| {
         let roster = start(cx);
         let strategy = strategy(&roster);
         (roster, strategy)
@@ -111,10 +94,6 @@ pub(super) fn conclude(model: &Model, outcome: &Outcome<Roster>) -> Result<Solve
         status,
         conflicts,
         bound: (status == Status::Optimal).then_some(0),
-        stop: outcome.stop,
-        iterations: outcome.iterations,
-        elapsed: outcome.elapsed,
-        time_to_best: outcome.time_to_best,
-        statistics: outcome.statistics.clone(),
+        effort: outcome.effort.clone(),
     })
 }

@@ -91,7 +91,7 @@ fn a_cancelled_search_still_covers_every_shift() {
     cancel.cancel();
     let options = Options::new().budget(Budget::new().cancelled_by(&cancel));
     let solved = solve(&Generator::new().nurses(50).generate(1).unwrap(), &options).unwrap();
-    assert_eq!((solved.stop, solved.status), (Stop::Cancelled, Status::Feasible));
+    assert_eq!((solved.effort.stop, solved.status), (Stop::Cancelled, Status::Feasible));
 }
 
 #[test]

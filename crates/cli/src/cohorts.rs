@@ -1,0 +1,139 @@
+//! `metaheur cohorts`.
+
+mod show;
+
+use std::path::PathBuf;
+use std::time::Instant;
+
+use clap::{Args, Subcommand, ValueEnum};
+use metaheur_files::{Locate, Result};
+use metaheur_rostering::cohorts::{self, Generator, Instance, Method, Options, format};
+
+use crate::flags::{GenerateFlags, SearchFlags, json_only, json_output};
+use crate::reply::Reply;
+use crate::session::{Answer, Session};
+
+#[derive(Subcommand)]
+pub(crate) enum Command {
+    /// Divide the staff into fixed groups, as near to their contract hours as can be
+    #[command(after_help = "Example:\n  metaheur cohorts solve warehouse.json --front --output plan.json")]
+    Solve(Solve),
+    /// Name each rule that a plan breaks, with its deviation and risk
+    Check {
+        /// The workplace
+        instance: PathBuf,
+        /// The plan
+        plan: PathBuf,
+        /// Print one line of JSON and nothing else
+        #[arg(long)]
+        json: bool,
+    },
+    /// Make a random workplace that has a valid plan
+    Generate {
+        /// Its staff
+        #[arg(long, value_name = "N", default_value_t = 23)]
+        employees: usize,
+        /// Its places of work
+        #[arg(long, value_name = "N", default_value_t = 4)]
+        sectors: usize,
+        /// The chance that an employee is qualified for a sector
+        #[arg(long, value_name = "SHARE", default_value_t = 0.75)]
+        skill_density: f64,
+        #[command(flatten)]
+        flags: GenerateFlags,
+    },
+    /// Print the JSON Schema of a workplace
+    Schema,
+}
+
+#[derive(Args)]
+pub(crate) struct Solve {
+    /// The workplace, as JSON
+    instance: PathBuf,
+    #[command(flatten)]
+    flags: SearchFlags,
+    /// How to solve
+    #[arg(long, value_enum, default_value_t = MethodFlag::Tuned)]
+    method: MethodFlag,
+    /// Start from this plan; anyone may be moved
+    #[arg(long, value_name = "PLAN")]
+    initial: Option<PathBuf>,
+    /// Keep each employee in the sector that this plan gives
+    #[arg(long, value_name = "PLAN")]
+    keep_sectors: Option<PathBuf>,
+    /// Allow no larger group in any sector
+    #[arg(long, value_name = "N")]
+    max_group_size: Option<u32>,
+    /// Also list the best deviation for each cap on group size
+    #[arg(long)]
+    front: bool,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum MethodFlag {
+    /// Ours: annealing for the plan, and an exact model for the proof
+    Tuned,
+    /// The paper's model, with binaries for each employee
+    Published,
+    /// A model that counts each contract's employees in each group
+    Exact,
+}
+
+impl Command {
+    pub(crate) fn run(self, started: Instant) -> Result<Reply> {
+        match self {
+            Self::Solve(solve) => solve.run(started),
+            Self::Check { instance, plan, json } => {
+                let (instance, plan) = (format::read_instance(instance)?, format::read_plan(plan)?);
+                let report = cohorts::check(&instance, &plan);
+                Ok(match json {
+                    true => Reply::json(&show::checked_json(&instance, &report), report.is_feasible()),
+                    false => Reply::text(show::checked(&instance, &plan, &report), report.is_feasible()),
+                })
+            }
+            Self::Generate { employees, sectors, skill_density, flags } => {
+                let generator = Generator::new().employees(employees).sectors(sectors).skill_density(skill_density);
+                let text = format::write_instance(&generator.generate(flags.seed)?);
+                Ok(Reply::document(text, json_output(flags.output, None)?))
+            }
+            Self::Schema => Ok(Reply::text(format::schema(), true)),
+        }
+    }
+}
+
+impl Solve {
+    fn run(self, started: Instant) -> Result<Reply> {
+        let instance = self.read_instance()?;
+        let session = Session::open(&self.instance, self.flags, self.method, json_only, started)?;
+        let initial = self.initial.map(format::read_plan).transpose()?;
+        let (solved, caps) = {
+            let settings =
+                session.settings(4 * instance.workplace().employees.len() * instance.weeks(), show::progress);
+            let options = Options::new().settings(settings).method(match self.method {
+                MethodFlag::Tuned => Method::Tuned,
+                MethodFlag::Published => Method::Published,
+                MethodFlag::Exact => Method::Exact,
+            });
+            let options = initial.into_iter().fold(options, Options::initial);
+            match self.front {
+                true => cohorts::front(&instance, &options).map(|front| (front.best, Some(front.caps)))?,
+                false => (cohorts::solve(&instance, &options)?, None),
+            }
+        };
+        let answer = Answer {
+            status: solved.status,
+            effort: &solved.effort,
+            json: &|| show::solved_json(&instance, &solved, caps.as_deref()),
+            text: &|| show::solved(&instance, &solved, caps.as_deref().unwrap_or_default()),
+        };
+        session.reply(answer, |()| solved.plan.as_ref().map(format::write_plan).map(Ok))
+    }
+
+    fn read_instance(&self) -> Result<Instance> {
+        let mut instance = format::read_instance(&self.instance)?;
+        if let Some(path) = &self.keep_sectors {
+            instance = instance.with_sectors_of(&format::read_plan(path)?).in_file(path)?;
+        }
+        Ok(self.max_group_size.into_iter().fold(instance, |instance, size| instance.with_max_group_size(size)))
+    }
+}

@@ -1,0 +1,170 @@
+//! `metaheur rotating`.
+
+mod show;
+
+use std::path::PathBuf;
+use std::time::Instant;
+
+use clap::{Args, Subcommand, ValueEnum};
+use metaheur_files::{Error, Result};
+use metaheur_rostering::rotating::format::{self, PlanFormat};
+use metaheur_rostering::rotating::{self, Acceptance, Generator, Method, Options, Perturbation};
+
+use crate::flags::{GenerateFlags, SearchFlags, json_output};
+use crate::reply::Reply;
+use crate::session::{Answer, Session};
+
+#[derive(Subcommand)]
+pub(crate) enum Command {
+    /// Find one roster that all work in turn, or prove that there is none
+    #[command(after_help = "Example:\n  metaheur rotating solve plant.json --most-free-weekends --output roster.txt")]
+    Solve(Solve),
+    /// Name each rule that a roster breaks
+    Check {
+        /// The workplace
+        instance: PathBuf,
+        /// The roster: our JSON, or a line of shifts for each row
+        roster: PathBuf,
+        /// Print one line of JSON and nothing else
+        #[arg(long)]
+        json: bool,
+    },
+    /// Make a random workplace that has a valid roster
+    Generate {
+        /// Its staff
+        #[arg(long, value_name = "N", default_value_t = 30)]
+        employees: usize,
+        #[command(flatten)]
+        flags: GenerateFlags,
+    },
+    /// Turn a workplace into our JSON
+    Convert {
+        /// The workplace, in any format
+        instance: PathBuf,
+        /// Write it to this file [default: print it]
+        #[arg(long, short, value_name = "PATH")]
+        output: Option<PathBuf>,
+    },
+    /// Print the JSON Schema of a workplace
+    Schema,
+}
+
+#[derive(Args)]
+pub(crate) struct Solve {
+    /// The workplace: our JSON, Musliu's text, or MiniZinc data
+    instance: PathBuf,
+    #[command(flatten)]
+    flags: SearchFlags,
+    /// How to solve
+    #[arg(long, value_enum, default_value_t = MethodFlag::Tuned)]
+    method: MethodFlag,
+    /// Keep this roster if it is valid, and else try first to mend it
+    #[arg(long, value_name = "ROSTER")]
+    initial: Option<PathBuf>,
+    /// Among the valid rosters, pick one with the most weekends off
+    #[arg(long)]
+    most_free_weekends: bool,
+    /// Which rosters the published method goes on from [default: threshold]
+    #[arg(long, value_enum)]
+    acceptance: Option<AcceptanceFlag>,
+    /// How many random swaps the published method makes [default: adaptive]
+    #[arg(long, value_enum)]
+    perturbation: Option<PerturbationFlag>,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum MethodFlag {
+    /// Ours: proofs by counting, a short search, and then the flow model
+    Tuned,
+    /// Musliu's iterated local search
+    Published,
+    /// The flow model alone
+    Exact,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum AcceptanceFlag {
+    /// Those better than the best
+    Better,
+    /// All
+    Always,
+    /// Those not much worse than the best
+    Threshold,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum PerturbationFlag {
+    /// Always as many
+    Fixed,
+    /// More while the cost stays the same
+    Adaptive,
+}
+
+impl Command {
+    pub(crate) fn run(self, started: Instant) -> Result<Reply> {
+        match self {
+            Self::Solve(solve) => solve.run(started),
+            Self::Check { instance, roster, json } => {
+                let instance = format::read_instance(instance)?;
+                let plan = format::read_plan(&instance, roster)?;
+                let report = rotating::check(&instance, &plan)?;
+                Ok(match json {
+                    true => Reply::json(&show::checked_json(&report), report.is_feasible()),
+                    false => Reply::text(show::checked(&instance, &plan, &report), report.is_feasible()),
+                })
+            }
+            Self::Generate { employees, flags } => {
+                let instance = Generator::new().employees(employees).generate(flags.seed)?;
+                Ok(Reply::document(format::write_instance(&instance), json_output(flags.output, None)?))
+            }
+            Self::Convert { instance, output } => {
+                let text = format::write_instance(&format::read_instance(&instance)?);
+                Ok(Reply::document(text, json_output(output, Some(&instance))?))
+            }
+            Self::Schema => Ok(Reply::text(format::schema(), true)),
+        }
+    }
+}
+
+impl Solve {
+    fn run(self, started: Instant) -> Result<Reply> {
+        let options = self.options()?;
+        let session = Session::open(&self.instance, self.flags, self.method, PlanFormat::of_path, started)?;
+        let instance = format::read_instance(&self.instance)?;
+        let initial = self.initial.map(|path| format::read_plan(&instance, path)).transpose()?;
+        let cells = instance.employees() * instance.days();
+        let settings = session.settings(cells, |progress| format!("rules broken by {} days", progress.best));
+        let solved =
+            rotating::solve(&instance, &initial.into_iter().fold(options.settings(settings), Options::initial))?;
+        let answer = Answer {
+            status: solved.status,
+            effort: &solved.effort,
+            json: &|| show::solved_json(&solved),
+            text: &|| show::solved(&instance, &solved, self.most_free_weekends),
+        };
+        session.reply(answer, |kind| Some(format::write_plan(&instance, solved.plan.as_ref()?, kind)))
+    }
+
+    fn options(&self) -> Result<Options> {
+        if self.method != MethodFlag::Published && (self.acceptance.is_some() || self.perturbation.is_some()) {
+            let cause = "--acceptance and --perturbation belong to the published method";
+            return Err(Error::new(cause, "add --method published, or leave them out"));
+        }
+        let method = match self.method {
+            MethodFlag::Tuned => Method::Tuned,
+            MethodFlag::Published => Method::Published,
+            MethodFlag::Exact => Method::Exact,
+        };
+        let acceptance = self.acceptance.map(|flag| match flag {
+            AcceptanceFlag::Better => Acceptance::Better,
+            AcceptanceFlag::Always => Acceptance::Always,
+            AcceptanceFlag::Threshold => Acceptance::Threshold,
+        });
+        let perturbation = self.perturbation.map(|flag| match flag {
+            PerturbationFlag::Fixed => Perturbation::Fixed,
+            PerturbationFlag::Adaptive => Perturbation::Adaptive,
+        });
+        let options = Options::new().method(method).most_free_weekends(self.most_free_weekends);
+        Ok(options.acceptance(acceptance.unwrap_or_default()).perturbation(perturbation.unwrap_or_default()))
+    }
+}

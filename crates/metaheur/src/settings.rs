@@ -1,0 +1,150 @@
+//! What every solver is told, whatever its problem.
+
+use std::fmt::{self, Debug};
+use std::sync::Arc;
+use std::time::Duration;
+
+use crate::{Budget, Context, Cost, Outcome, Progress, Search, Solution, Strategy};
+
+type Watcher<C> = dyn Fn(&Progress<C>) + Send + Sync;
+
+/// A budget, a seed, threads and an observer. Each problem's `Options` holds one.
+#[derive(Clone)]
+pub struct Settings<C> {
+    budget: Budget,
+    seed: u64,
+    threads: usize,
+    observer: Option<Arc<Watcher<C>>>,
+}
+
+impl<C: Cost> Settings<C> {
+    /// No limits, seed 0, one thread and no observer.
+    pub fn new() -> Self {
+        Self { budget: Budget::new(), seed: 0, threads: 1, observer: None }
+    }
+
+    /// Sets the limits.
+    #[must_use]
+    pub fn budget(self, budget: Budget) -> Self {
+        Self { budget, ..self }
+    }
+
+    /// Sets the seed.
+    #[must_use]
+    pub fn seed(self, seed: u64) -> Self {
+        Self { seed, ..self }
+    }
+
+    /// Sets the number of threads. 0 is taken as 1.
+    #[must_use]
+    pub fn threads(self, threads: usize) -> Self {
+        Self { threads: threads.max(1), ..self }
+    }
+
+    /// Calls `observer` after every iteration of every thread.
+    #[must_use]
+    pub fn observer(self, observer: impl Fn(&Progress<C>) + Send + Sync + 'static) -> Self {
+        Self { observer: Some(Arc::new(observer)), ..self }
+    }
+
+    /// The limits.
+    pub fn limits(&self) -> &Budget {
+        &self.budget
+    }
+
+    /// The number of threads.
+    pub fn thread_count(&self) -> usize {
+        self.threads
+    }
+
+    /// A copy whose clock is running, and which stops after `default` if it has no other limit.
+    #[must_use]
+    pub fn started(&self, default: Duration) -> Self {
+        let budget = self.budget.clone().started();
+        self.clone().budget(if budget.is_limited() { budget } else { budget.time(default) })
+    }
+
+    /// A context for work that is no search, such as one exact model.
+    pub fn context(&self) -> Context {
+        Context::new(self.seed, self.budget.clone())
+    }
+
+    /// Runs a search, as [`Search::run_parallel`] does.
+    pub fn search<S, M>(&self, target: Option<C>, setup: impl Fn(&mut Context) -> (S, M) + Sync) -> Outcome<S>
+    where
+        S: Solution<Cost = C> + Send,
+        M: Strategy<S> + Send,
+    {
+        let search = target.into_iter().fold(Search::new(self.budget.clone()).seed(self.seed), Search::target);
+        let watch = |progress: &Progress<C>| self.observer.iter().for_each(|observer| observer(progress));
+        search.observer(watch).run_parallel(self.threads, setup)
+    }
+}
+
+impl<C: Cost> Default for Settings<C> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<C> Debug for Settings<C> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut fields = f.debug_struct("Settings");
+        fields.field("budget", &self.budget).field("seed", &self.seed).field("threads", &self.threads);
+        fields.finish_non_exhaustive()
+    }
+}
+
+/// The builders that all problems' `Options` share, for one with the fields `method`, `initial` and `settings`.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! common_options {
+    ($method:ty, $plan:ty, $cost:ty) => {
+        /// The defaults.
+        pub fn new() -> Self {
+            Self::default()
+        }
+
+        /// Sets the method.
+        #[must_use]
+        pub fn method(self, method: $method) -> Self {
+            Self { method, ..self }
+        }
+
+        /// Starts from this plan, and returns none that is worse. Any part of it may change.
+        #[must_use]
+        pub fn initial(self, plan: $plan) -> Self {
+            Self { initial: Some(plan), ..self }
+        }
+
+        /// Sets the budget, seed, threads and observer at once.
+        #[must_use]
+        pub fn settings(self, settings: $crate::Settings<$cost>) -> Self {
+            Self { settings, ..self }
+        }
+
+        /// Sets the limits. A budget with none gets the default time.
+        #[must_use]
+        pub fn budget(self, budget: $crate::Budget) -> Self {
+            Self { settings: self.settings.budget(budget), ..self }
+        }
+
+        /// Sets the seed.
+        #[must_use]
+        pub fn seed(self, seed: u64) -> Self {
+            Self { settings: self.settings.seed(seed), ..self }
+        }
+
+        /// Sets the number of threads.
+        #[must_use]
+        pub fn threads(self, threads: usize) -> Self {
+            Self { settings: self.settings.threads(threads), ..self }
+        }
+
+        /// Calls `observer` after every iteration of every thread.
+        #[must_use]
+        pub fn observer(self, observer: impl Fn(&$crate::Progress<$cost>) + Send + Sync + 'static) -> Self {
+            Self { settings: self.settings.observer(observer), ..self }
+        }
+    };
+}

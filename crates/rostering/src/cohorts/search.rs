@@ -1,0 +1,36 @@
+//! The state and moves of the search, for methods of your own.
+//!
+//! ```
+//! use metaheur::{Annealing, Budget, Search};
+//! use metaheur_rostering::cohorts::search::{Chains, Division, Model};
+//! use metaheur_rostering::cohorts::{Generator, check};
+//!
+//! let instance = Generator::new().generate(1)?;
+//! let model = Model::new(&instance)?;
+//! // Temperatures are in thousandths of an hour.
+//! let annealing = Annealing::new().moves(Chains::new(10.0), 2000).temperatures(5000.0, 300.0);
+//! let outcome = Search::new(Budget::new().iterations(20)).run(Division::greedy(&model), annealing);
+//! assert_eq!(check(&instance, &outcome.best.plan()).deviation().thousandths(), outcome.cost[1]);
+//! # Ok::<(), metaheur_rostering::Error>(())
+//! ```
+
+mod chain;
+mod division;
+mod extras;
+mod model;
+pub(super) mod tuned;
+pub(super) mod turn;
+
+pub use chain::{Chain, Chains};
+pub use division::Division;
+pub use extras::{ExtraChange, Extras};
+pub use model::Model;
+
+/// In thousandths of an hour: what the groups cannot cover, with a week's hours for each member too many; and then
+/// the deviation.
+pub type Score = metaheur::Lex<2>;
+
+/// A change in score as one number, when each hour that is not covered counts `penalty` times.
+fn weigh(delta: Score, penalty: f64) -> f64 {
+    penalty * delta[0] as f64 + delta[1] as f64
+}

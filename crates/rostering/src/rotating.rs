@@ -1,0 +1,38 @@
+//! Rotating rosters: one cycle of weeks that every employee works, each a week behind the next.
+//!
+//! ```
+//! use metaheur_rostering::rotating::{Instance, Options, Shift, Workplace, solve};
+//!
+//! let mut workplace = Workplace::new(6, [3, 6], [1, 3]);
+//! workplace.shifts = vec![Shift::new("D", [2; 7]), Shift::new("N", [2; 7])];
+//! workplace.forbidden = vec![vec!["N".into(), "D".into()]];
+//!
+//! let solved = solve(&Instance::new(workplace)?, &Options::new())?;
+//! assert_eq!(solved.plan.map(|plan| plan.rows()), Some(6));
+//! assert!(solved.report.is_some_and(|report| report.is_feasible()));
+//! # Ok::<(), metaheur_rostering::Error>(())
+//! ```
+
+mod automaton;
+mod check;
+mod diagnose;
+#[cfg(feature = "milp")]
+mod exact;
+pub mod format;
+mod generate;
+mod instance;
+pub mod limits;
+mod options;
+mod plan;
+mod published;
+pub mod search;
+mod solve;
+mod workplace;
+
+pub use check::{Report, check};
+pub use generate::Generator;
+pub use instance::Instance;
+pub use options::{Acceptance, Method, Options, Perturbation};
+pub use plan::Plan;
+pub use solve::{HeadCount, Solved, solve};
+pub use workplace::{Shift, Workplace};

@@ -1,0 +1,137 @@
+//! The integer flow model, with cuts until its solution is one cycle.
+
+use metaheur::Context;
+use metaheur_files::{Error, Result};
+use metaheur_milp::{Expression, Limits, Model, Outcome, Solution, Var, sum};
+
+use super::graph::{Arc, Graph};
+use super::paths::{Path, contract};
+use super::tour;
+use crate::rotating::Instance;
+use crate::rotating::instance::{OFF, Symbol};
+
+/// Nodes of one solve, under a limit on iterations.
+const NODES: u64 = 10_000;
+/// Linear solves that are tried first. They settle most models, in a tenth of the time.
+const DIVE: u64 = 100;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Staff {
+    Fixed,
+    /// Any number, as near to the instance's as can be.
+    Nearest,
+}
+
+/// Rosters are their cells, row after row.
+pub(super) enum Answer {
+    Best(Vec<Symbol>),
+    None,
+    Stopped(Option<Vec<Symbol>>),
+}
+
+pub(super) struct Flow {
+    graph: Graph,
+    paths: Vec<(Path, Var<i64>)>,
+    model: Model,
+    /// The working days of the whole roster.
+    work: usize,
+    solves: u64,
+    cut: bool,
+}
+
+impl Flow {
+    pub(super) fn new(instance: &Instance, staff: Staff) -> Self {
+        let open = |symbol| symbol == OFF && staff == Staff::Nearest;
+        let graph = Graph::new(instance, |symbol, day| open(symbol) || instance.required(symbol, day) > 0);
+        let (mut model, mut paths) = (Model::new(), Vec::new());
+        let mut balance = vec![Expression::default(); graph.nodes()];
+        let mut cover = vec![vec![Expression::default(); instance.symbols()]; graph.days];
+        for path in contract(&graph) {
+            let arcs = || path.arcs.iter().map(|&arc| graph.arcs[arc]);
+            let most = arcs().filter(|arc| !open(arc.symbol)).map(|arc| instance.required(arc.symbol, arc.day)).min();
+            let times =
+                model.integer(0..=most.unwrap_or((0..graph.days).map(|day| instance.working(day)).sum()) as i64);
+            balance[path.head] += times;
+            balance[path.tail] -= times;
+            arcs().for_each(|arc| cover[arc.day][usize::from(arc.symbol)] += times);
+            paths.push((path, times));
+        }
+        let mut nodes: Vec<_> = paths.iter().map(|(path, _)| path.tail).collect();
+        nodes.sort_unstable();
+        nodes.dedup();
+        nodes.into_iter().for_each(|node| _ = model.add(balance[node].clone().equals(0)));
+        for (day, symbol) in (0..graph.days).flat_map(|day| (1..instance.symbols()).map(move |it| (day, it))) {
+            model.add(cover[day][symbol].clone().equals(instance.required(symbol as Symbol, day)));
+        }
+        // Every employee passes the first day once. With that, the days off follow from the balance.
+        let employees = sum(&cover[0]);
+        if staff == Staff::Fixed {
+            model.add(employees.equals(instance.employees()));
+        } else {
+            let [more, fewer] = [model.integer(0..), model.integer(0..instance.employees() as i64)];
+            model.add((employees - more + fewer).equals(instance.employees()));
+            model.minimize(more + fewer);
+        }
+        let work = (0..graph.days).map(|day| instance.working(day)).sum();
+        Self { graph, paths, model, work, solves: 0, cut: false }
+    }
+
+    pub(super) fn solves(&self) -> u64 {
+        self.solves
+    }
+
+    /// Whether a flow was found that falls into several cycles.
+    pub(super) fn was_cut(&self) -> bool {
+        self.cut
+    }
+
+    pub(super) fn maximize_free_weekends(&mut self) {
+        let weekends = self.count(|arc| arc.day % 7 == 6 && arc.symbol == OFF && self.graph.follows_day_off(arc.tail));
+        self.model.maximize(weekends);
+    }
+
+    pub(super) fn solve(&mut self, cx: &mut Context) -> Result<Answer> {
+        let most_solves = cx.budget().iteration_limit();
+        let limits = Limits::new().tolerance(0.99).seed(cx.rng().bits()).dive_first(DIVE);
+        let limits = if most_solves.is_some() { limits.nodes(NODES) } else { limits };
+        while most_solves.is_none_or(|most| self.solves < most) {
+            self.solves += 1;
+            let outcome = self.model.solve_in(cx, &limits).map_err(Error::internal)?;
+            let Some(solution) = outcome.solution() else {
+                return Ok(if matches!(outcome, Outcome::Infeasible) { Answer::None } else { Answer::Stopped(None) });
+            };
+            let tours = tour::tours(&self.graph, &self.arc_flow(solution), cx.rng());
+            if let [tour] = &tours[..] {
+                let cells = tour.iter().map(|&arc| self.graph.arcs[arc].symbol).collect();
+                let proved = matches!(outcome, Outcome::Optimal(_));
+                return Ok(if proved { Answer::Best(cells) } else { Answer::Stopped(Some(cells)) });
+            }
+            tour::separate_sets(&self.graph, &tours).iter().for_each(|set| self.connect(set));
+        }
+        Ok(Answer::Stopped(None))
+    }
+
+    fn arc_flow(&self, solution: &Solution) -> Vec<usize> {
+        let mut flow = vec![0; self.graph.arcs.len()];
+        for (path, times) in &self.paths {
+            path.arcs.iter().for_each(|&arc| flow[arc] += solution.value(*times) as usize);
+        }
+        flow
+    }
+
+    /// How many cells of the roster are arcs of some kind.
+    fn count(&self, kind: impl Fn(Arc) -> bool) -> Expression {
+        let on = |path: &Path| path.arcs.iter().filter(|&&arc| kind(self.graph.arcs[arc])).count();
+        sum(self.paths.iter().map(|(path, times)| on(path) * *times))
+    }
+
+    /// One cycle leaves a set of nodes, or does none of its work there, or all of it.
+    fn connect(&mut self, set: &[bool]) {
+        let inside = self.count(|arc| set[arc.tail] && arc.symbol != OFF);
+        let exits = self.count(|arc| set[arc.tail] && !set[arc.head]);
+        let all = self.model.binary();
+        self.model.add(inside.clone().at_least(self.work * all));
+        self.model.add(inside.at_most(self.work * (exits + all)));
+        self.cut = true;
+    }
+}

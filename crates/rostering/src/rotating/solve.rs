@@ -1,0 +1,123 @@
+//! From an instance to a checked roster, or a proof that there is none.
+
+use std::time::Duration;
+
+use metaheur::{Effort, Settings, Status, Violation};
+use metaheur_files::{Error, Result};
+
+#[cfg(feature = "milp")]
+use super::exact;
+use super::search::{Cycle, Model};
+use super::{Instance, Method, Options, Plan, Report, check, diagnose, published};
+
+/// Iterations × employees of the search that the tuned method tries first.
+const SHORT_SEARCH: u64 = 200;
+
+/// A roster, or why there is none.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Solved {
+    /// A valid roster. While the status is `Unknown`, the least broken one that a search or the caller had.
+    pub plan: Option<Plan>,
+    /// The plan's independent check.
+    pub report: Option<Report>,
+    /// A valid roster is `Optimal`, unless the most free weekends were asked for and are not proved.
+    pub status: Status,
+    /// Why no valid roster exists. There is one if, and only if, the status is `Infeasible`.
+    pub conflicts: Vec<Violation>,
+    /// For an infeasible instance, unless the method is the published one or a limit came first.
+    pub head_count: Option<HeadCount>,
+    /// What it took. An iteration of the flow model is one solve.
+    pub effort: Effort,
+}
+
+/// Whether another number of employees has a valid roster.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum HeadCount {
+    /// This one has, and none that is nearer.
+    Nearest(usize),
+    /// None has.
+    NoneWorks,
+}
+
+/// Finds a valid roster or proves that there is none. Unless the budget has a limit, it gives up after a minute.
+///
+/// # Errors
+/// If the initial roster is for a workplace of another size, if free weekends are asked of the published method or
+/// of rows that are not whole weeks, or if a solver and [`check`] disagree.
+pub fn solve(instance: &Instance, options: &Options) -> Result<Solved> {
+    admit(instance, options)?;
+    let settings = options.settings.started(Duration::from_secs(60));
+    let mut solved = Solved::new(settings.context().into_effort(true, 0, Duration::ZERO));
+    options.initial.iter().try_for_each(|plan| solved.offer(instance, plan.clone(), false))?;
+    if solved.status == Status::Unknown && matches!(options.method, Method::Tuned | Method::Published) {
+        solved.refute(diagnose::conflicts(instance));
+    }
+    if options.method == Method::Published || !cfg!(feature = "milp") {
+        return search(instance, options, &settings, solved);
+    }
+    // A small staff is where the flow most often falls into separate cycles, and where a search is quickest. It also
+    // keeps much of an initial roster, of which the flow model knows nothing.
+    let rounds = (SHORT_SEARCH / instance.employees() as u64).max(u64::from(options.initial.is_some())).min(40);
+    if options.method == Method::Tuned && rounds > 0 {
+        let limits = settings.limits();
+        let short = match limits.iteration_limit() {
+            Some(limit) => limits.clone().iterations(rounds.min(limit)),
+            None => limits.share(0.3).iterations(rounds),
+        };
+        solved = search(instance, options, &settings.clone().threads(1).budget(short), solved)?;
+    }
+    #[cfg(feature = "milp")]
+    exact::settle(instance, options, settings.context(), &mut solved)?;
+    Ok(solved)
+}
+
+fn admit(instance: &Instance, options: &Options) -> Result<()> {
+    if options.most_free_weekends && options.method == Method::Published {
+        return Err(Error::new("the published method does not count free weekends", "use the tuned or exact one"));
+    }
+    if options.most_free_weekends && !instance.days().is_multiple_of(7) {
+        let cause = format!("a row of {} days has no fixed weekends", instance.days());
+        return Err(Error::new(cause, "give whole weeks from Monday, or do not ask for free weekends"));
+    }
+    Ok(())
+}
+
+fn search(instance: &Instance, options: &Options, settings: &Settings<i64>, mut solved: Solved) -> Result<Solved> {
+    if solved.status == Status::Unknown {
+        let model = Model::new(instance)?;
+        let outcome = settings.search(Some(0), |cx| {
+            let start = Cycle::dealt(&model, options.initial.as_ref(), cx.rng());
+            (start, published::strategy(options.acceptance, options.perturbation))
+        });
+        solved.offer(instance, outcome.best.plan(), outcome.cost == 0)?;
+        solved.effort = outcome.effort;
+    }
+    Ok(solved)
+}
+
+impl Solved {
+    fn new(effort: Effort) -> Self {
+        Self { plan: None, report: None, status: Status::Unknown, conflicts: Vec::new(), head_count: None, effort }
+    }
+
+    /// Checks a roster, and keeps it if it breaks fewer rules, or as many and has more free weekends.
+    pub(super) fn offer(&mut self, instance: &Instance, plan: Plan, said_valid: bool) -> Result<()> {
+        let report = check(instance, &plan)?;
+        if let Some(violation) = report.violations.first().filter(|_| said_valid) {
+            return Err(Error::internal(format!("the solver calls its roster valid, but {violation}")));
+        }
+        let rank = |report: &Report| (report.violations.len(), std::cmp::Reverse(report.free_weekends));
+        if self.report.as_ref().is_none_or(|kept| rank(&report) < rank(kept)) {
+            self.status = if report.is_feasible() { Status::Optimal } else { Status::Unknown };
+            (self.plan, self.report) = (Some(plan), Some(report));
+        }
+        Ok(())
+    }
+
+    pub(super) fn refute(&mut self, conflicts: Vec<Violation>) {
+        if !conflicts.is_empty() {
+            (self.status, self.conflicts, self.plan, self.report) = (Status::Infeasible, conflicts, None, None);
+        }
+    }
+}
