@@ -3,6 +3,9 @@
 # A Rust that rustup has just installed is not on the path yet.
 export PATH := $(PATH):$(HOME)/.cargo/bin
 
+# What must also work without HiGHS.
+WITHOUT_MILP := --package metaheur-rostering --test rotating --test cohorts
+
 .PHONY: demo test lint conformance bench tools
 
 demo: tools
@@ -10,11 +13,13 @@ demo: tools
 
 test: tools
 	cargo test --locked --workspace
+	cargo test --locked --no-default-features $(WITHOUT_MILP)
 
 lint:
 	@scripts/install-tools lint
 	cargo fmt --all --check
 	cargo clippy --locked --workspace --all-targets -- -D warnings
+	cargo clippy --locked --no-default-features $(WITHOUT_MILP) -- -D warnings
 	cargo check --locked --workspace
 	RUSTDOCFLAGS="-D warnings" cargo doc --locked --workspace --no-deps
 	shellcheck .ci/run scripts/*

@@ -33,3 +33,10 @@ fn the_study_prints_a_table_for_each_count_of_preferences() {
     let lines = numbers(env!("CARGO_BIN_EXE_reoptimization_study"), &["2", "0.02"]);
     assert_eq!((lines.len(), &lines[1][..], &lines[10][..]), (18, &[5, 2][..], &[10, 2][..]));
 }
+
+#[test]
+fn the_cohorts_study_prints_its_grid_and_its_densities() {
+    let output = Command::new(env!("CARGO_BIN_EXE_cohorts_study")).arg("0.02").output().unwrap();
+    let text = String::from_utf8(output.stdout).unwrap();
+    assert_eq!((text.matches("\nE").count(), text.matches("5% ").count()), (27, 10), "{text}");
+}

@@ -222,3 +222,16 @@ proptest! {
         prop_assert!(FORMAT.read::<Body, _>(&text, Ok).is_err());
     }
 }
+
+#[test]
+fn decimals_round_halves_away_from_zero_and_print_as_read() {
+    use metaheur_files::Decimal;
+    for (text, thousandths) in
+        [("1.0005", 1001), ("-1.0005", -1001), ("0.00049", 0), ("2e3", 2_000_000), ("-.25", -250)]
+    {
+        let number: Decimal = text.parse().unwrap();
+        assert_eq!((number.thousandths(), number.to_string().parse()), (thousandths, Ok(number)));
+    }
+    assert_eq!(Decimal::from(100).to_string(), "100");
+    assert!(["NaN", "inf", "1e13", "1,5", ""].iter().all(|text| text.parse::<Decimal>().is_err()));
+}

@@ -3,6 +3,7 @@
 mod contract;
 mod editing;
 mod manual;
+mod rosters;
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -15,16 +16,23 @@ fn repository() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("../..")
 }
 
-/// An empty folder but for the samples, which are both in it and under `data/nurse`.
-struct Folder(TempDir);
+/// An empty folder but for the samples under `data`. Those of one problem are also at its top.
+struct Folder(TempDir, &'static str);
 
 impl Folder {
     fn new() -> Self {
-        let folder = Self(TempDir::new().unwrap());
-        fs::create_dir_all(folder.path("data/nurse")).unwrap();
-        for sample in fs::read_dir(repository().join("data/nurse")).unwrap().map(Result::unwrap) {
-            for place in ["", "data/nurse"] {
-                fs::copy(sample.path(), folder.path(place).join(sample.file_name())).unwrap();
+        Self::of("nurse")
+    }
+
+    fn of(problem: &'static str) -> Self {
+        let (folder, data) = (Self(TempDir::new().unwrap(), problem), repository().join("data"));
+        for kind in fs::read_dir(&data).unwrap().map(|kind| kind.unwrap().file_name()) {
+            let below = folder.path("data").join(&kind);
+            fs::create_dir_all(&below).unwrap();
+            for sample in fs::read_dir(data.join(&kind)).unwrap().map(Result::unwrap) {
+                for place in [below.clone()].into_iter().chain((kind == problem).then(|| folder.path(""))) {
+                    fs::copy(sample.path(), place.join(sample.file_name())).unwrap();
+                }
             }
         }
         folder
@@ -50,9 +58,9 @@ impl Folder {
         output
     }
 
-    /// The stdout of `metaheur nurse ...`, which must leave stderr empty.
+    /// The stdout of the problem's command, which must leave stderr empty.
     fn text(&self, status: i32, arguments: &str) -> String {
-        let output = self.expect(status, &format!("nurse {arguments}"));
+        let output = self.expect(status, &format!("{} {arguments}", self.1));
         assert!(output.stderr.is_empty());
         String::from_utf8(output.stdout).unwrap()
     }
@@ -65,7 +73,7 @@ impl Folder {
 
     /// The stderr of a command that must be refused, and leave stdout empty.
     fn error(&self, arguments: &str) -> String {
-        let output = self.expect(2, &format!("nurse {arguments}"));
+        let output = self.expect(2, &format!("{} {arguments}", self.1));
         assert!(output.stdout.is_empty());
         String::from_utf8(output.stderr).unwrap()
     }

@@ -4,6 +4,7 @@ mod accept;
 mod descent;
 mod kit;
 mod perturb;
+mod phases;
 mod rng;
 mod search;
 mod tsp;

@@ -1,6 +1,8 @@
 //! Exact models, and what they share.
 
 mod counting;
+mod partition;
+mod patterns;
 mod staffing;
 pub(super) mod steps;
 
@@ -18,6 +20,8 @@ use counting::Counting;
 const TOLERANCE: f64 = 0.9;
 /// Nodes of branch and bound that count as one iteration.
 const NODES: u64 = 100;
+/// The bound where no plan is valid.
+const IMPOSSIBLE: Score = Lex([1, i64::MIN]);
 
 /// The counting model alone.
 pub(super) fn solve<'a>(model: &'a Model<'a>, initial: Option<Division<'a>>, cx: Context) -> Result<Found<'a>> {
@@ -54,7 +58,7 @@ fn limits(cx: &mut Context) -> Limits {
 /// What the outcome of a model of the whole instance proves.
 fn bound(model: &Model, outcome: &Outcome) -> Option<Score> {
     match outcome {
-        Outcome::Infeasible => Some(Lex([1, i64::MIN])),
+        Outcome::Infeasible => Some(IMPOSSIBLE),
         Outcome::Optimal(solution) => Some(rounded_up(model, solution.objective() - TOLERANCE)),
         _ => outcome.bound().map(|bound| rounded_up(model, bound)),
     }

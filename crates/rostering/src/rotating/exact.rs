@@ -5,16 +5,17 @@
 
 mod flow;
 mod graph;
+pub(super) mod head_count;
 mod paths;
 mod tour;
 
 use metaheur::{Context, Status, Violation};
 use metaheur_files::Result;
 
-use super::{HeadCount, Instance, Options, Plan, Solved, diagnose};
+use super::{Instance, Options, Plan, Solved, diagnose};
 use flow::{Answer, Flow, Staff};
 
-/// Does what is still open: finds a roster or a proof, the most free weekends, and the nearest head count.
+/// Does what is still open: finds a roster or a proof, and the most free weekends.
 pub(super) fn settle(instance: &Instance, options: &Options, mut cx: Context, solved: &mut Solved) -> Result<()> {
     let (mut solves, mut finished, mut found) = (0, true, solved.effort.time_to_best);
     if solved.status == Status::Unknown || options.most_free_weekends && solved.status == Status::Optimal {
@@ -37,13 +38,6 @@ pub(super) fn settle(instance: &Instance, options: &Options, mut cx: Context, so
             solved.status = if finished { Status::Optimal } else { Status::Feasible };
         }
         (solves, found) = (flow.solves(), cx.elapsed());
-    }
-    if solved.status == Status::Infeasible {
-        solved.head_count = match Flow::new(instance, Staff::Nearest).solve(&mut cx)? {
-            Answer::Best(cells) => Some(HeadCount::Nearest(cells.len() / instance.days())),
-            Answer::None => Some(HeadCount::NoneWorks),
-            Answer::Stopped(_) => None,
-        };
     }
     solved.effort = solved.effort.clone().then(cx.into_effort(finished, solves, found), true);
     Ok(())

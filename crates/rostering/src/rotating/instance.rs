@@ -66,7 +66,7 @@ impl Instance {
 
     /// The weekday if a row is a week, and else the day's number from 1.
     pub fn day_name(&self, day: usize) -> String {
-        if self.days() == 7 { Weekday::Mon.plus(day as isize).to_string() } else { format!("day {}", day + 1) }
+        if self.days() == 7 { format!("{:.3}", Weekday::Mon.plus(day as isize)) } else { format!("day {}", day + 1) }
     }
 
     pub(super) fn symbols(&self) -> usize {

@@ -48,13 +48,23 @@ pub enum HeadCount {
 pub fn solve(instance: &Instance, options: &Options) -> Result<Solved> {
     admit(instance, options)?;
     let settings = options.settings.started(Duration::from_secs(60));
+    let solved = decide(instance, options, &settings)?;
+    #[cfg(feature = "milp")]
+    if solved.status == Status::Infeasible && options.method != Method::Published {
+        return Ok(Solved { head_count: exact::head_count::nearest(instance, &settings)?, ..solved });
+    }
+    Ok(solved)
+}
+
+/// All but the head count.
+pub(super) fn decide(instance: &Instance, options: &Options, settings: &Settings<i64>) -> Result<Solved> {
     let mut solved = Solved::new(settings.context().into_effort(true, 0, Duration::ZERO));
     options.initial.iter().try_for_each(|plan| solved.offer(instance, plan.clone(), false))?;
     if solved.status == Status::Unknown && matches!(options.method, Method::Tuned | Method::Published) {
         solved.refute(diagnose::conflicts(instance));
     }
     if options.method == Method::Published || !cfg!(feature = "milp") {
-        return search(instance, options, &settings, solved);
+        return search(instance, options, settings, solved);
     }
     // A small staff is where the flow most often falls into separate cycles, and where a search is quickest. It also
     // keeps much of an initial roster, of which the flow model knows nothing.

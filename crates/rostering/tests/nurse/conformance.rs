@@ -1,26 +1,14 @@
 //! Agreement with the public benchmarks, which are not in the repository: `make conformance BENCHMARKS=folder`.
 
-use std::collections::BTreeMap;
 use std::fs;
-use std::path::PathBuf;
 
 use metaheur::Solution;
 use metaheur_rostering::nurse::format::{self, InstanceFormat};
 use metaheur_rostering::nurse::search::{Model, Roster};
 use metaheur_rostering::nurse::{Instance, Report, check, solve};
 
+use crate::common::{path, table};
 use crate::wards::iterations;
-
-fn path(name: &str) -> PathBuf {
-    PathBuf::from(std::env::var("BENCHMARKS").expect("BENCHMARKS names the folder of the sets")).join(name)
-}
-
-fn table(name: &str) -> Vec<BTreeMap<String, String>> {
-    let text = fs::read_to_string(path(name)).unwrap();
-    let mut rows = text.lines().map(|line| line.split(',').map(str::to_owned));
-    let header: Vec<_> = rows.next().unwrap().collect();
-    rows.map(|row| header.iter().cloned().zip(row).collect()).collect()
-}
 
 fn instances(folder: &str) -> Vec<Instance> {
     fs::read_dir(path(folder)).unwrap().map(|entry| format::read_instance(entry.unwrap().path()).unwrap()).collect()

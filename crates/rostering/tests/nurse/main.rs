@@ -1,5 +1,7 @@
 //! Nurse rostering, through its public interface.
 
+#[path = "../common/mod.rs"]
+mod common;
 mod conformance;
 mod deltas;
 mod diagnosis;

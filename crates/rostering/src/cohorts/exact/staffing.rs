@@ -43,8 +43,8 @@ impl Staffing {
         self.pools.range((sector, 0)..(sector + 1, 0)).map(|(&(_, contract), &(pool, size))| (pool, contract, size))
     }
 
-    /// Requires that everyone is placed, with as many from each pool as `placed` says.
-    pub(super) fn supply(&self, milp: &mut milp::Model, mut placed: Vec<Expression>) {
+    /// Requires that everyone is placed, with as many from each pool as `placed` says. Returns the pools' rows.
+    pub(super) fn supply(&self, milp: &mut milp::Model, mut placed: Vec<Expression>) -> Vec<milp::Row> {
         let mut alike = BTreeMap::<_, usize>::new();
         self.pools_for.iter().for_each(|pools| *alike.entry(pools).or_default() += 1);
         for (pools, count) in alike {
@@ -52,7 +52,7 @@ impl Staffing {
             pools.iter().zip(&flows).for_each(|(&pool, flow)| placed[pool] -= flow);
             milp.add(sum(flows).equals(count));
         }
-        placed.into_iter().for_each(|surplus| _ = milp.add(surplus.equals(0)));
+        placed.into_iter().map(|surplus| milp.add(surplus.equals(0))).collect()
     }
 
     /// The base with the employees moved to the seats, if their skills allow that.

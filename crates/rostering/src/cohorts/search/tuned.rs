@@ -11,7 +11,7 @@ use crate::cohorts::solve::Found;
 const TEMPERATURES: (f64, f64) = (0.11, 0.007);
 /// Iterations of the first cooling. Each later one takes twice as many.
 const FIRST_COOLING: u64 = 8;
-/// Up to this staff, short coolings nearly always find the optimum and a proof is within reach.
+/// Up to this staff, a proof by the counting model is within reach.
 const SMALL: usize = 100;
 /// Exact repairs in a row without a gain after which cooling is the better use of time.
 #[cfg(feature = "milp")]
@@ -49,7 +49,7 @@ enum Phase<'a> {
 }
 
 fn short_coolings(model: &Model) -> u32 {
-    if model.employees() <= SMALL { 4 } else { 1 }
+    if model.employees() <= SMALL { 2 } else { 1 }
 }
 
 impl<'a> Strategy<Division<'a>> for Tuned<'a> {
@@ -68,18 +68,7 @@ impl<'a> Strategy<Division<'a>> for Tuned<'a> {
             #[cfg(feature = "milp")]
             Phase::Proving => {
                 let small = walk.current().model.employees() <= SMALL;
-                steps::prove(
-                    walk,
-                    cx,
-                    if !small {
-                        0.08
-                    } else if self.alone {
-                        0.9
-                    } else {
-                        1.0
-                    },
-                    small,
-                );
+                steps::prove(walk, cx, if self.alone { 0.85 } else { 1.0 }, small);
                 self.phase = Phase::Between;
             }
             #[cfg(feature = "milp")]

@@ -122,7 +122,7 @@ impl Turn {
 
 /// The score of a group with these sums, after one row has left it and another has come.
 #[inline(always)]
-pub(super) fn score(sums: &[i64], left: &[i64], come: &[i64]) -> Score {
+pub(in crate::cohorts) fn score(sums: &[i64], left: &[i64], come: &[i64]) -> Score {
     let (left, come) = (&left[..sums.len()], &come[..sums.len()]);
     let sum = |at: usize| sums[at] - left[at] + come[at];
     let lack = |sets: usize, from: usize| -(from..from + sets).map(sum).fold(0, i64::min);

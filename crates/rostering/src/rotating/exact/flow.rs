@@ -1,5 +1,7 @@
 //! The integer flow model, with cuts until its solution is one cycle.
 
+use std::ops::Range;
+
 use metaheur::Context;
 use metaheur_files::{Error, Result};
 use metaheur_milp::{Expression, Limits, Model, Outcome, Solution, Var, sum};
@@ -18,8 +20,7 @@ const DIVE: u64 = 100;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Staff {
     Fixed,
-    /// Any number, as near to the instance's as can be.
-    Nearest,
+    Any,
 }
 
 /// Rosters are their cells, row after row.
@@ -41,7 +42,7 @@ pub(super) struct Flow {
 
 impl Flow {
     pub(super) fn new(instance: &Instance, staff: Staff) -> Self {
-        let open = |symbol| symbol == OFF && staff == Staff::Nearest;
+        let open = |symbol| symbol == OFF && staff == Staff::Any;
         let graph = Graph::new(instance, |symbol, day| open(symbol) || instance.required(symbol, day) > 0);
         let (mut model, mut paths) = (Model::new(), Vec::new());
         let mut balance = vec![Expression::default(); graph.nodes()];
@@ -64,13 +65,8 @@ impl Flow {
             model.add(cover[day][symbol].clone().equals(instance.required(symbol as Symbol, day)));
         }
         // Every employee passes the first day once. With that, the days off follow from the balance.
-        let employees = sum(&cover[0]);
         if staff == Staff::Fixed {
-            model.add(employees.equals(instance.employees()));
-        } else {
-            let [more, fewer] = [model.integer(0..), model.integer(0..instance.employees() as i64)];
-            model.add((employees - more + fewer).equals(instance.employees()));
-            model.minimize(more + fewer);
+            model.add(sum(&cover[0]).equals(instance.employees()));
         }
         let work = (0..graph.days).map(|day| instance.working(day)).sum();
         Self { graph, paths, model, work, solves: 0, cut: false }
@@ -83,6 +79,19 @@ impl Flow {
     /// Whether a flow was found that falls into several cycles.
     pub(super) fn was_cut(&self) -> bool {
         self.cut
+    }
+
+    /// A range that holds every head count with a roster, unless the search had to stop.
+    pub(super) fn head_counts(&mut self, cx: &mut Context) -> Result<Option<Range<usize>>> {
+        let mut ends = Vec::new();
+        for sign in [1.0, -1.0] {
+            self.model.minimize(sign * self.count(|arc| arc.day == 0));
+            match self.model.solve_in(cx, &Limits::new().dive_first(1).nodes(0)).map_err(Error::internal)? {
+                Outcome::Infeasible => return Ok(Some(0..0)),
+                outcome => ends.extend(outcome.bound().map(|bound| (sign * (bound - 0.01).ceil()) as usize)),
+            }
+        }
+        Ok((ends.len() == 2).then(|| ends[0].max(1)..ends[1] + 1))
     }
 
     pub(super) fn maximize_free_weekends(&mut self) {

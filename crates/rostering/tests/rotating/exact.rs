@@ -1,0 +1,95 @@
+//! Proofs against enumeration.
+
+use metaheur::Status;
+use metaheur_rostering::rotating::{HeadCount, Instance, Method, Plan, Report, Shift, Workplace, check, solve};
+
+use crate::{options, random};
+
+/// The reports of all valid rosters.
+fn valid_rosters(instance: &Instance) -> Vec<Report> {
+    fn fill(instance: &Instance, left: &mut [Vec<i64>], cells: &mut Vec<Option<usize>>, found: &mut Vec<Report>) {
+        if cells.len() == instance.employees() * instance.days() {
+            let report = check(instance, &Plan::new(instance, cells.clone()).unwrap()).unwrap();
+            return found.extend(Some(report).filter(Report::is_feasible));
+        }
+        let day = cells.len() % instance.days();
+        for symbol in 0..3 {
+            if left[day][symbol] > 0 {
+                left[day][symbol] -= 1;
+                cells.push((symbol < 2).then_some(symbol));
+                fill(instance, left, cells, found);
+                cells.pop();
+                left[day][symbol] += 1;
+            }
+        }
+    }
+    let column = |day: usize| {
+        let [a, b] = [0, 1].map(|shift| i64::from(instance.workplace().shifts[shift].required[day]));
+        vec![a, b, instance.employees() as i64 - a - b]
+    };
+    let mut found = Vec::new();
+    fill(instance, &mut (0..instance.days()).map(column).collect::<Vec<_>>(), &mut Vec::new(), &mut found);
+    found
+}
+
+fn with_staff(instance: &Instance, employees: usize) -> Instance {
+    let mut workplace = instance.workplace().clone();
+    workplace.employees = employees as u32;
+    Instance::new(workplace).unwrap()
+}
+
+#[test]
+fn status_and_head_count_agree_with_enumeration() {
+    let (mut feasible, mut mended, mut rules) = (0, 0, std::collections::BTreeSet::new());
+    for seed in 0..400 {
+        let instance = random(seed, 1 + seed as usize % 3, 2 + seed as usize / 3 % 3);
+        let works = |employees: usize| !valid_rosters(&with_staff(&instance, employees)).is_empty();
+        let (staff, exists) = (instance.employees(), works(instance.employees()));
+        feasible += usize::from(exists);
+        for method in [Method::Exact, Method::Tuned] {
+            let solved = solve(&instance, &options(method)).unwrap();
+            assert_eq!(solved.status, if exists { Status::Optimal } else { Status::Infeasible }, "seed {seed}");
+            assert_eq!((solved.conflicts.is_empty(), solved.head_count.is_none()), (exists, exists));
+            rules.extend(solved.conflicts.iter().map(|conflict| conflict.rule()));
+            let distance = match solved.head_count {
+                Some(HeadCount::Nearest(count)) => {
+                    assert!(count > 4 || works(count), "seed {seed}");
+                    mended += 1;
+                    count.abs_diff(staff)
+                }
+                Some(HeadCount::NoneWorks) => usize::MAX,
+                None => 0,
+            };
+            assert!(!(1..=4).filter(|count: &usize| count.abs_diff(staff) < distance).any(works), "seed {seed}");
+        }
+    }
+    assert!(feasible > 50 && mended > 50 && rules.len() >= 5, "{feasible} {mended} {rules:?}");
+}
+
+#[test]
+fn the_most_free_weekends_agree_with_enumeration() {
+    let mut mattered = 0;
+    for seed in 0..250 {
+        let instance = random(seed, 2 + usize::from(seed % 10 == 0), 7);
+        let counts: Vec<_> = valid_rosters(&instance).iter().map(|report| report.free_weekends).collect();
+        mattered += usize::from(counts.iter().min() != counts.iter().max());
+        let solved = solve(&instance, &options(Method::Tuned).most_free_weekends(true)).unwrap();
+        assert_eq!(solved.report.map(|report| report.free_weekends), counts.into_iter().max(), "seed {seed}");
+    }
+    assert!(mattered >= 3, "{mattered}");
+}
+
+#[test]
+fn separate_cycles_are_no_roster() {
+    // Five days on and two off bring everyone back to the same weekday.
+    let mut workplace = Workplace::new(7, [5, 5], [2, 2]);
+    workplace.shifts.push(Shift::new("D", [5; 7]));
+    let solved = solve(&Instance::new(workplace).unwrap(), &options(Method::Exact)).unwrap();
+    assert_eq!((solved.conflicts[0].rule(), solved.head_count), ("separate-cycles", Some(HeadCount::NoneWorks)));
+}
+
+#[test]
+fn free_weekends_need_whole_weeks_and_the_flow_model() {
+    assert!(solve(&random(1, 3, 5), &options(Method::Tuned).most_free_weekends(true)).is_err());
+    assert!(solve(&random(1, 3, 7), &options(Method::Published).most_free_weekends(true)).is_err());
+}
