@@ -8,6 +8,8 @@ mod reply;
 mod rotating;
 mod session;
 mod table;
+mod vrp;
+mod windows;
 
 use std::io::{self, Write};
 use std::process::ExitCode;
@@ -38,6 +40,12 @@ enum Problem {
     /// Fixed groups on rotating shifts, so that few people meet
     #[command(subcommand)]
     Cohorts(cohorts::Command),
+    /// Vehicle routing with capacities and time windows
+    #[command(subcommand)]
+    Vrp(vrp::Command),
+    /// Delivery windows that hold in every demand scenario
+    #[command(subcommand)]
+    Windows(windows::Command),
 }
 
 fn main() -> ExitCode {
@@ -46,6 +54,8 @@ fn main() -> ExitCode {
         Problem::Nurse(command) => command.run(started),
         Problem::Rotating(command) => command.run(started),
         Problem::Cohorts(command) => command.run(started),
+        Problem::Vrp(command) => command.run(started),
+        Problem::Windows(command) => command.run(started),
     };
     reply.and_then(reply::Reply::deliver).unwrap_or_else(|error| {
         let _ = writeln!(io::stderr(), "error: {error}");

@@ -70,9 +70,11 @@ impl<F> Session<F> {
         let (Answer { status, effort, .. }, seconds) = (&answer, self.started.elapsed().as_secs_f64());
         let valid = matches!(status, Status::Optimal | Status::Feasible);
         if !self.flags.json {
-            return Ok(
-                Reply::text(format!("{} {}\n", (answer.text)(), times(effort, valid, seconds)), valid).writing(file)
-            );
+            return Ok(Reply::text(
+                format!("{} {}\n", (answer.text)().trim_start_matches('\n'), times(effort, valid, seconds)),
+                valid,
+            )
+            .writing(file));
         }
         let counts = effort.statistics.kinds().iter();
         let moves: Map<_, _> =
@@ -89,6 +91,16 @@ impl<F> Session<F> {
         });
         Ok(Reply::json(&merged([json!({ "status": status.to_string() }), (answer.json)(), run]), valid).writing(file))
     }
+}
+
+/// The verdict where there is no valid plan. `shown` says whether an invalid one stands above it.
+pub(crate) fn no_plan(status: Status, shown: bool) -> String {
+    let verdict = match status {
+        Status::Infeasible => "No valid plan exists.",
+        _ if shown => "NOT VALID: no valid plan was found, and this is the least broken one.",
+        _ => "No valid plan was found, and there may be one.",
+    };
+    verdict.to_owned()
 }
 
 fn times(effort: &Effort, valid: bool, seconds: f64) -> String {

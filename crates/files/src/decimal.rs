@@ -33,6 +33,11 @@ impl Decimal {
         self.0
     }
 
+    /// Whether it is 0.
+    pub fn is_zero(&self) -> bool {
+        self.0 == 0
+    }
+
     /// The nearest float.
     pub fn to_f64(self) -> f64 {
         self.0 as f64 / 1000.0

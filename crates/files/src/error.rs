@@ -162,6 +162,14 @@ pub fn at_most(count: usize, limit: usize, what: &str) -> Result<()> {
     Err(Error::new(format!("{count} {what} are more than the limit of {limit}"), "use fewer, or split the problem"))
 }
 
+/// Reads each item of a list whose key is `list`.
+///
+/// # Errors
+/// The first of `read`, with the item's path.
+pub fn each<T, U>(list: &str, items: &[T], mut read: impl FnMut(&T) -> Result<U>) -> Result<Vec<U>> {
+    items.iter().enumerate().map(|(index, item)| read(item).within_item(list, index)).collect()
+}
+
 /// A user's text, made fit to stand in a message: short, and without control characters.
 pub(crate) fn quoted(text: &str) -> String {
     let mut shown: String = text.chars().take(60).map(|c| if c.is_control() { '\u{fffd}' } else { c }).collect();

@@ -85,6 +85,15 @@ pub fn whole(word: &str) -> Result<u32> {
     })
 }
 
+/// Reads a finite number, such as `7.5` or `1e3`.
+///
+/// # Errors
+/// If it is anything else.
+pub fn number(word: &str) -> Result<f64> {
+    let number = word.trim().parse().ok().filter(|number: &f64| number.is_finite());
+    number.ok_or_else(|| Error::new(format!("{} is not a number", quoted(word)), "write it as in 7.5"))
+}
+
 /// Reads `true`, `yes` or `1`, or `false`, `no` or `0`, in any letter case.
 ///
 /// # Errors

@@ -85,6 +85,15 @@ impl Context {
         self.interruption().is_some()
     }
 
+    /// A context for a step that may take only a share of the time that is left. Under a limit on iterations it has all
+    /// the time, since no decision may then read the clock.
+    #[must_use]
+    pub fn phase(&mut self, share: f64) -> Self {
+        let budget = self.budget.clone().counted_from(self.started);
+        let budget = if budget.iterations.is_some() { budget } else { budget.share(share) };
+        Self { halt: self.halt.clone(), ..Self::for_thread(self.rng.bits(), budget, self.thread) }
+    }
+
     /// Ends the search, on all its threads, because nothing is left to do.
     pub fn finish(&mut self) {
         self.interrupted.get_or_insert(Stop::Finished);

@@ -15,6 +15,19 @@ impl Violation {
         Self { rule, text: text.into() }
     }
 
+    /// What is wrong with a plan's claims. Each pair holds the truth, and what the plan states: the name of its instance,
+    /// and its objective in thousandths, which may be off by one.
+    pub fn of_claims(name: (&str, Option<&str>), objective: (i64, Option<i64>)) -> impl Iterator<Item = Self> + use<> {
+        let other = name.1.filter(|&other| !name.0.is_empty() && other != name.0);
+        let other =
+            other.map(|other| Self::new("wrong-instance", format!("the plan is for {other}, not for {}", name.0)));
+        let stated = objective.1.filter(|stated| stated.abs_diff(objective.0) > 1).map(|stated| {
+            let [stated, truth] = [stated, objective.0].map(|thousandths| thousandths as f64 / 1000.0);
+            Self::new("wrong-objective", format!("the plan states an objective of {stated}, and has {truth}"))
+        });
+        other.into_iter().chain(stated)
+    }
+
     /// The rule's name, such as `group-size`.
     pub fn rule(&self) -> &'static str {
         self.rule

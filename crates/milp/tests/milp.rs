@@ -181,7 +181,8 @@ fn tolerance_seed_and_heuristics_change_the_course() {
 #[test]
 fn mistakes_are_errors() {
     let stranger = Model::new().continuous(..);
-    let mistakes: [&dyn Fn(&mut Model, Var<f64>); 4] = [
+    type Mistake<'a> = &'a dyn Fn(&mut Model, Var<f64>);
+    let mistakes: [Mistake; 4] = [
         &|model, x| _ = model.add((x + stranger).at_most(1)),
         &|model, x| model.minimize(f64::NAN * x),
         &|model, x| _ = model.add((1e20 * x).at_most(1)),

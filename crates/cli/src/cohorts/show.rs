@@ -9,6 +9,7 @@ use metaheur_rostering::cohorts::{Assignment, Instance, Plan, Report, Solved, We
 use serde_json::{Map, Value, json};
 
 use crate::reply::{merged, sentences, verdict};
+use crate::session::no_plan;
 use crate::table::{columns, printable, section, table};
 
 pub(super) fn progress(progress: &Progress<Score>) -> String {
@@ -71,12 +72,9 @@ pub(super) fn solved(instance: &Instance, solved: &Solved, caps: &[(u32, Solved)
     let verdict = match solved.status {
         Status::Optimal => format!("Optimal plan. {figures}"),
         Status::Feasible => format!("Valid plan. {figures}{bound}"),
-        Status::Infeasible => "No valid plan exists.".into(),
-        _ if found.is_some() => "NOT VALID: no valid plan was found, and this is the least broken one.".into(),
-        _ => "No valid plan was found, and there may be one.".into(),
+        status => no_plan(status, found.is_some()),
     };
-    let text = format!("{plan}{}{}\n{verdict}", front(caps), section("Why no valid plan exists", &solved.conflicts));
-    text.trim_start_matches('\n').to_owned()
+    format!("{plan}{}{}\n{verdict}", front(caps), section("Why no valid plan exists", &solved.conflicts))
 }
 
 fn front(caps: &[(u32, Solved)]) -> String {

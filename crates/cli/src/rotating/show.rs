@@ -41,8 +41,7 @@ pub(super) fn solved(instance: &Instance, solved: &Solved, most_weekends: bool) 
         _ if found.is_some() => "NOT VALID: no valid roster was found, and this is the least broken one.".into(),
         _ => "No valid roster was found, and there may be one.".into(),
     };
-    let text = format!("{roster}{}\n{verdict}", section("Why no valid roster exists", &solved.conflicts));
-    text.trim_start_matches('\n').to_owned()
+    format!("{roster}{}\n{verdict}", section("Why no valid roster exists", &solved.conflicts))
 }
 
 fn head_count(instance: &Instance, count: Option<HeadCount>) -> String {

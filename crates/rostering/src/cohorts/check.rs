@@ -20,7 +20,8 @@ pub fn check(instance: &Instance, plan: &Plan) -> Report {
     }
     checker.staff();
     (0..workplace.sectors.len()).for_each(|sector| checker.sector(sector));
-    checker.claims(plan);
+    let objective = (checker.report.deviation().thousandths(), plan.objective.map(Decimal::thousandths));
+    checker.report.violations.extend(Violation::of_claims((&workplace.name, plan.instance.as_deref()), objective));
     checker.report
 }
 
@@ -117,16 +118,6 @@ impl Checker<'_> {
                     format!("{} in {id} has {hours} h in week {week}, and needs {}", shift.id, shift.required_hours);
                 self.breaks("uncovered", text);
             }
-        }
-    }
-
-    fn claims(&mut self, plan: &Plan) {
-        let (name, deviation) = (&self.instance.workplace().name, self.report.deviation());
-        if let Some(other) = plan.instance.as_ref().filter(|&other| !name.is_empty() && other != name) {
-            self.breaks("wrong-instance", format!("the plan is for {other}, not for {name}"));
-        }
-        if let Some(stated) = plan.objective.filter(|&it| (it - deviation).thousandths().unsigned_abs() > 1) {
-            self.breaks("wrong-objective", format!("the plan states a deviation of {stated}, and has {deviation}"));
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use metaheur_files::{Error, Locate, Names, Result, at_most};
+use metaheur_files::{Error, Locate, Names, Result, at_most, each};
 
 use super::{Employee, Plan, Sector, Shift, Workplace, limits};
 
@@ -99,10 +99,6 @@ impl Instance {
     pub(super) fn turn(&self, sector: usize, turn: usize) -> impl Iterator<Item = &Shift> + Clone {
         self.shifts[sector].turns[turn].iter().map(move |&shift| &self.workplace.sectors[sector].shifts[shift])
     }
-}
-
-fn each<T, U>(list: &str, items: &[T], mut read: impl FnMut(&T) -> Result<U>) -> Result<Vec<U>> {
-    items.iter().enumerate().map(|(index, item)| read(item).within_item(list, index)).collect()
 }
 
 impl Shifts {

@@ -60,17 +60,13 @@ pub struct Shift {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub extra_to: Option<String>,
     /// The fewest hours of each member on a main shift, and of each who works an extra one at all.
-    #[serde(default, skip_serializing_if = "is_zero")]
+    #[serde(default, skip_serializing_if = "Decimal::is_zero")]
     pub min_hours: Decimal,
     /// The most hours of one member.
     pub max_hours: Decimal,
     /// The fewest hours of the whole group.
     #[serde(default)]
     pub required_hours: Decimal,
-}
-
-fn is_zero(hours: &Decimal) -> bool {
-    *hours == Decimal::ZERO
 }
 
 impl Shift {

@@ -27,8 +27,7 @@ pub(in crate::cohorts) fn prove(walk: &mut Walk<Division>, cx: &mut Context, sha
         return;
     }
     // Patterns suit small groups, and counts large ones, so on a small instance each gets its try.
-    let mut phase = Context::new(cx.rng().bits(), cx.budget().share(if small { 0.3 } else { share }));
-    let listed = by_patterns(walk, if cx.budget().iteration_limit().is_some() { cx } else { &mut phase }, small);
+    let listed = by_patterns(walk, &mut cx.phase(if small { 0.3 } else { share }), small);
     if is_open(walk) && (small || !listed) {
         let limits = limits(cx, if small { PROOF_NODES } else { 1 });
         let time = cx.time_left().filter(|_| cx.budget().iteration_limit().is_none());

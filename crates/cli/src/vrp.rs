@@ -1,0 +1,125 @@
+//! `metaheur vrp`.
+
+mod show;
+
+use std::path::{Path, PathBuf};
+use std::time::Instant;
+
+use clap::{Args, Subcommand, ValueEnum};
+use metaheur_files::{Result, by_extension};
+use metaheur_routing::vrp::{self, Generator, Instance, Options, Rounding, format};
+
+use crate::flags::{GenerateFlags, SearchFlags, prepare_output};
+use crate::reply::Reply;
+use crate::session::{Answer, Session};
+
+#[derive(Subcommand)]
+pub(crate) enum Command {
+    /// Find short routes
+    #[command(after_help = "Example:\n  metaheur vrp solve town.vrp --time-limit 10 --output town.sol")]
+    Solve {
+        #[command(flatten)]
+        input: Input,
+        #[command(flatten)]
+        flags: SearchFlags,
+        /// How to solve
+        #[arg(long, value_enum, default_value_t = MethodFlag::Tuned)]
+        method: MethodFlag,
+        /// Start from these routes
+        #[arg(long, value_name = "PLAN")]
+        initial: Option<PathBuf>,
+    },
+    /// Name each rule that routes break, and their distance
+    Check {
+        #[command(flatten)]
+        input: Input,
+        /// The routes, as VRPLIB's .sol
+        plan: PathBuf,
+        /// Print one line of JSON and nothing else
+        #[arg(long)]
+        json: bool,
+    },
+    /// Make a random problem that has a valid plan, as VRPLIB
+    Generate {
+        /// Its customers
+        #[arg(long, value_name = "N", default_value_t = 100)]
+        customers: usize,
+        /// Give them no time windows
+        #[arg(long)]
+        no_windows: bool,
+        #[command(flatten)]
+        flags: GenerateFlags,
+    },
+}
+
+#[derive(Args)]
+pub(crate) struct Input {
+    /// The problem: VRPLIB, or Solomon's layout
+    instance: PathBuf,
+    /// How each leg is rounded [default: exact for a matrix, else dimacs with time windows and nearest without]
+    #[arg(long, value_enum)]
+    round: Option<RoundFlag>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub(crate) enum MethodFlag {
+    /// Ruin and recreate under annealing, and a choice among the routes seen
+    Tuned,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum RoundFlag {
+    /// Down to a tenth
+    Dimacs,
+    /// To the nearest whole number
+    Nearest,
+    /// Not at all
+    Exact,
+}
+
+impl Input {
+    fn read(&self) -> Result<Instance> {
+        let rounding = self.round.map(|flag| match flag {
+            RoundFlag::Dimacs => Rounding::Dimacs,
+            RoundFlag::Nearest => Rounding::Nearest,
+            RoundFlag::Exact => Rounding::Exact,
+        });
+        Ok(rounding.into_iter().fold(format::read_instance(&self.instance)?, Instance::with_rounding))
+    }
+}
+
+impl Command {
+    pub(crate) fn run(self, started: Instant) -> Result<Reply> {
+        match self {
+            Self::Solve { input, flags, method, initial } => {
+                let format_of = |path: &Path| by_extension(path, &[("sol", ()), ("txt", ())]);
+                let (session, instance) =
+                    (Session::open(&input.instance, flags, method, format_of, started)?, input.read()?);
+                let initial = initial.map(format::read_plan).transpose()?;
+                let settings = session.settings(instance.customers(), show::progress(&instance));
+                let solved = vrp::solve(
+                    &instance,
+                    &initial.into_iter().fold(Options::new().settings(settings), Options::initial),
+                )?;
+                let (json, text) = (&|| show::solved_json(&instance, &solved), &|| show::solved(&instance, &solved));
+                let answer = Answer { status: solved.status, effort: &solved.effort, json, text };
+                session.reply(answer, |()| solved.plan.as_ref().map(format::write_plan).map(Ok))
+            }
+            Self::Check { input, plan, json } => {
+                let (instance, plan) = (input.read()?, format::read_plan(plan)?);
+                let report = vrp::check(&instance, &plan);
+                Ok(match json {
+                    true => Reply::json(&show::checked_json(&instance, &report), report.is_feasible()),
+                    false => Reply::text(show::checked(&instance, &plan, &report), report.is_feasible()),
+                })
+            }
+            Self::Generate { customers, no_windows, flags } => {
+                let instance = Generator::new().customers(customers).windows(!no_windows).generate(flags.seed)?;
+                Ok(Reply::document(
+                    format::write_instance(&instance),
+                    flags.output.map(|path| prepare_output(&path, None)).transpose()?,
+                ))
+            }
+        }
+    }
+}

@@ -1,0 +1,144 @@
+//! `metaheur windows`.
+
+mod show;
+
+use std::path::PathBuf;
+use std::time::Instant;
+
+use clap::{Args, Subcommand, ValueEnum};
+use metaheur_files::{Locate, Names, Result};
+use metaheur_routing::windows::{self, Generator, Instance, Method, Options, format};
+
+use crate::flags::{GenerateFlags, SearchFlags, json_only, json_output};
+use crate::reply::Reply;
+use crate::session::{Answer, Session};
+
+#[derive(Subcommand)]
+pub(crate) enum Command {
+    /// Promise each customer a window that holds in every scenario
+    #[command(after_help = "Examples:\n  metaheur windows solve shops.json --output plan.json\n  \
+                            metaheur windows solve shops.json --promises plan.json --day monday.csv")]
+    Solve(Solve),
+    /// Name each rule that a plan breaks, and its expected cost
+    Check {
+        #[command(flatten)]
+        input: Input,
+        /// The plan
+        plan: PathBuf,
+        /// Print one line of JSON and nothing else
+        #[arg(long)]
+        json: bool,
+    },
+    /// Make a random problem that has a valid plan
+    Generate {
+        /// Its customers
+        #[arg(long, value_name = "N", default_value_t = 50)]
+        customers: usize,
+        /// Its demand scenarios
+        #[arg(long, value_name = "N", default_value_t = 3)]
+        scenarios: usize,
+        #[command(flatten)]
+        flags: GenerateFlags,
+    },
+    /// Print the JSON Schema of a problem
+    Schema,
+}
+
+#[derive(Args)]
+pub(crate) struct Input {
+    /// The problem, as JSON
+    instance: PathBuf,
+    /// Keep the promises of this plan; other customers get new ones
+    #[arg(long, value_name = "PLAN")]
+    promises: Option<PathBuf>,
+    /// Keep only these customers' promises
+    #[arg(long, value_name = "ID,...", value_delimiter = ',', requires = "promises")]
+    only: Vec<String>,
+    /// Route this demand, given as lines of customer,demand, in place of the scenarios
+    #[arg(long, value_name = "TABLE", requires = "promises")]
+    day: Option<PathBuf>,
+}
+
+#[derive(Args)]
+pub(crate) struct Solve {
+    #[command(flatten)]
+    input: Input,
+    #[command(flatten)]
+    flags: SearchFlags,
+    /// How to solve
+    #[arg(long, value_enum, default_value_t = MethodFlag::Tuned)]
+    method: MethodFlag,
+    /// Start from this plan's routes; its promises may change
+    #[arg(long, value_name = "PLAN")]
+    initial: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum MethodFlag {
+    /// Ours: all scenarios together, with promises left open
+    Tuned,
+    /// The paper's pool of routes with fixed times, and its choice among them
+    Published,
+    /// A proof, for up to 18 customers
+    Exact,
+}
+
+impl Command {
+    pub(crate) fn run(self, started: Instant) -> Result<Reply> {
+        match self {
+            Self::Solve(solve) => solve.run(started),
+            Self::Check { input, plan, json } => {
+                let (instance, plan) = (input.read()?, format::read_plan(plan)?);
+                let report = windows::check(&instance, &plan);
+                Ok(match json {
+                    true => Reply::json(&show::checked_json(&instance, &report), report.is_feasible()),
+                    false => Reply::text(show::checked(&instance, &plan, &report), report.is_feasible()),
+                })
+            }
+            Self::Generate { customers, scenarios, flags } => {
+                let instance = Generator::new().customers(customers).scenarios(scenarios).generate(flags.seed)?;
+                Ok(Reply::document(format::write_instance(&instance), json_output(flags.output, None)?))
+            }
+            Self::Schema => Ok(Reply::text(format::schema(), true)),
+        }
+    }
+}
+
+impl Input {
+    fn read(&self) -> Result<Instance> {
+        let mut instance = format::read_instance(&self.instance)?;
+        if let Some(path) = &self.promises {
+            let all = format::read_plan(path)?.promises;
+            let ids = Names::of("customer", "promises", all.iter().map(|it| &*it.customer)).in_file(path)?;
+            let some = self
+                .only
+                .iter()
+                .map(|id| Ok(all[ids.find(id).within("--only")?].clone()))
+                .collect::<Result<Vec<_>>>()?;
+            instance = instance.with_promises(if self.only.is_empty() { &all } else { &some }).in_file(path)?;
+        }
+        match &self.day {
+            Some(path) => instance.with_day(format::read_day(&instance, path)?).in_file(path),
+            None => Ok(instance),
+        }
+    }
+}
+
+impl Solve {
+    fn run(self, started: Instant) -> Result<Reply> {
+        let session = Session::open(&self.input.instance, self.flags, self.method, json_only, started)?;
+        let (instance, initial) = (self.input.read()?, self.initial.map(format::read_plan).transpose()?);
+        let visits = instance.problem().customers.len() * instance.problem().scenarios.len();
+        let options = Options::new().settings(session.settings(2 * visits, show::progress(&instance))).method(
+            match self.method {
+                MethodFlag::Tuned => Method::Tuned,
+                MethodFlag::Published => Method::Published,
+                MethodFlag::Exact => Method::Exact,
+            },
+        );
+        let solved = windows::solve(&instance, &initial.into_iter().fold(options, Options::initial))?;
+        let (json, text) = (&|| show::solved_json(&instance, &solved), &|| show::solved(&instance, &solved));
+        let answer = Answer { status: solved.status, effort: &solved.effort, json, text };
+        session.reply(answer, |()| solved.plan.as_ref().map(format::write_plan).map(Ok))
+    }
+}

@@ -1,0 +1,183 @@
+//! One day's routes, with changes that can be taken back.
+
+use std::ops::Range;
+
+use metaheur::{Lex, Solution, Stamps};
+
+use super::{Fleet, Network, Node, Route, Score};
+
+const NOWHERE: u32 = u32::MAX;
+
+/// Routes that keep every rule, and the customers that are on none.
+#[derive(Clone, Debug)]
+pub struct Routes<'a> {
+    pub(crate) network: &'a Network<'a>,
+    pub(crate) fleet: &'a Fleet,
+    /// One for each vehicle.
+    pub(crate) routes: Vec<Route>,
+    route_of: Vec<u32>,
+    pub(crate) unplaced: Vec<Node>,
+    pub(super) used: usize,
+    cost: i64,
+    stamps: Stamps,
+    journal: Journal,
+}
+
+/// What was there before the changes that are not yet kept.
+#[derive(Clone, Debug, Default)]
+struct Journal {
+    touched: Vec<usize>,
+    /// The touched routes as they were. Those beyond are spare buffers.
+    saved: Vec<Route>,
+    unplaced: Vec<Node>,
+    used: usize,
+    cost: i64,
+}
+
+/// A customer can go after stop `after` of a route.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Place {
+    pub(crate) route: usize,
+    pub(crate) after: usize,
+    pub(crate) rise: i64,
+}
+
+impl<'a> Routes<'a> {
+    /// With every customer unplaced.
+    pub(crate) fn empty(network: &'a Network<'a>, fleet: &'a Fleet) -> Self {
+        let vehicles = fleet.vehicles.min(fleet.customers.len());
+        let (routes, route_of) = (vec![Route::empty(network); vehicles], vec![NOWHERE; network.sites.len()]);
+        let (unplaced, stamps, journal) = (fleet.customers.clone(), Stamps::new(vehicles), Journal::default());
+        let mut this = Self { network, fleet, routes, route_of, unplaced, used: 0, cost: 0, stamps, journal };
+        this.keep();
+        this
+    }
+
+    /// With those of the given routes that keep the rules, less any visit that is not needed or is made already.
+    pub(crate) fn of(network: &'a Network<'a>, fleet: &'a Fleet, routes: impl IntoIterator<Item = Vec<Node>>) -> Self {
+        let (mut this, mut open) = (Self::empty(network, fleet), vec![false; network.sites.len()]);
+        this.unplaced.drain(..).for_each(|node| open[node as usize] = true);
+        this.keep();
+        for mut nodes in routes {
+            nodes.retain(|&node| open.get_mut(node as usize).is_some_and(std::mem::take));
+            let load = nodes.iter().fold(0i64, |load, &node| load.saturating_add(fleet.demands[node as usize]));
+            let fits = this.used < this.routes.len() && load <= fleet.capacity;
+            if fits && this.splice(this.used, 1..1, &nodes) { this.keep() } else { this.undo() }
+        }
+        this.unplaced = fleet.customers.iter().copied().filter(|&node| this.route_of(node).is_none()).collect();
+        this.keep();
+        this
+    }
+
+    pub(crate) fn used(&self) -> impl Iterator<Item = &Route> {
+        self.routes.iter().filter(|route| route.len() > 0).take(self.used)
+    }
+
+    pub(crate) fn lists(&self) -> impl Iterator<Item = Vec<Node>> {
+        self.used().map(|route| route.customers().collect())
+    }
+
+    #[inline]
+    pub(crate) fn route_of(&self, node: Node) -> Option<usize> {
+        Some(self.route_of[node as usize]).filter(|&route| route != NOWHERE).map(|route| route as usize)
+    }
+
+    pub(super) fn spare_route(&self) -> Option<usize> {
+        self.routes.iter().position(|route| route.len() == 0)
+    }
+
+    /// The routes with changes that are not yet kept.
+    #[inline]
+    pub(crate) fn touched(&self) -> &[usize] {
+        &self.journal.touched
+    }
+
+    /// Those routes as they were, and as they are.
+    pub(crate) fn changes(&self) -> impl Iterator<Item = (&Route, &Route)> + Clone {
+        self.journal.saved.iter().zip(self.touched().iter().map(|&route| &self.routes[route]))
+    }
+
+    /// Replaces some stops of a route. Returns whether it still keeps the rules; if not, the caller must [`undo`].
+    ///
+    /// [`undo`]: Self::undo
+    pub(crate) fn splice(&mut self, index: usize, range: Range<usize>, nodes: &[Node]) -> bool {
+        let (route, Journal { touched, saved, .. }) = (&mut self.routes[index], &mut self.journal);
+        if !touched.contains(&index) {
+            match saved.get_mut(touched.len()) {
+                Some(buffer) => buffer.copy_from(route),
+                None => saved.push(route.clone()),
+            }
+            touched.push(index);
+        }
+        for stop in &route.stops[range.clone()] {
+            route.load -= self.fleet.demands[stop.node as usize];
+            // It may have joined another route already.
+            if self.route_of[stop.node as usize] == index as u32 {
+                self.route_of[stop.node as usize] = NOWHERE;
+            }
+        }
+        for &node in nodes {
+            route.load += self.fleet.demands[node as usize];
+            self.route_of[node as usize] = index as u32;
+        }
+        (self.cost, self.used) = (self.cost - route.cost, self.used - usize::from(route.len() > 0));
+        let on_time = route.splice(self.network, range, nodes);
+        (self.cost, self.used) = (self.cost + route.cost, self.used + usize::from(route.len() > 0));
+        on_time && route.load <= self.fleet.capacity
+    }
+
+    #[inline]
+    pub(crate) fn insert(&mut self, node: Node, Place { route, after, .. }: Place) {
+        let fits = self.splice(route, after + 1..after + 1, &[node]);
+        debug_assert!(fits);
+    }
+
+    pub(crate) fn keep(&mut self) {
+        self.journal.touched.drain(..).for_each(|route| self.stamps.touch(route));
+        self.journal.unplaced.clone_from(&self.unplaced);
+        (self.journal.used, self.journal.cost) = (self.used, self.cost);
+    }
+
+    /// Goes back to what was last kept.
+    pub(crate) fn undo(&mut self) {
+        let Self { routes, route_of, journal, .. } = self;
+        journal
+            .touched
+            .iter()
+            .flat_map(|&it| routes[it].customers())
+            .for_each(|node| route_of[node as usize] = NOWHERE);
+        for (index, saved) in journal.touched.drain(..).zip(&mut journal.saved) {
+            std::mem::swap(&mut routes[index], saved);
+            routes[index].customers().for_each(|node| route_of[node as usize] = index as u32);
+        }
+        self.unplaced.clone_from(&journal.unplaced);
+        (self.used, self.cost) = (journal.used, journal.cost);
+    }
+}
+
+impl Solution for Routes<'_> {
+    type Cost = Score;
+
+    fn evaluate(&self) -> Score {
+        let legs = self.routes.iter().flat_map(|route| route.stops.windows(2));
+        let cost = legs.map(|leg| i64::from(self.network.costs.get(leg[0].node, leg[1].node))).sum();
+        Lex([(self.fleet.customers.len() - self.routes.iter().map(Route::len).sum::<usize>()) as i64, cost])
+    }
+
+    #[inline]
+    fn cost(&self) -> Score {
+        Lex([self.unplaced.len() as i64, self.cost])
+    }
+
+    fn copy_from(&mut self, source: &Self) {
+        let Self { routes, route_of, .. } = self;
+        self.stamps.catch_up(&source.stamps, |index| {
+            routes[index].copy_from(&source.routes[index]);
+            routes[index].customers().for_each(|node| route_of[node as usize] = index as u32);
+        });
+        source.unplaced.iter().for_each(|&node| route_of[node as usize] = NOWHERE);
+        self.unplaced.clone_from(&source.unplaced);
+        (self.used, self.cost) = (source.used, source.cost);
+        self.keep();
+    }
+}

@@ -1,0 +1,109 @@
+//! Taking strings of customers out of neighbouring routes.
+//!
+//! See Christiaens and Vanden Berghe, "Slack induction by string removals for vehicle routing problems" (2020).
+
+use std::ops::Range;
+
+use metaheur::Rng;
+
+use super::{Node, Routes};
+
+const SIZE: f64 = 12.0;
+/// The longest string: usually, and one time in ten.
+const LONGEST: [f64; 2] = [10.0, 30.0];
+/// The chance that a stretch in a string's middle is spared, and that stretch's mean length.
+const SPARED: (f64, f64) = (0.5, 9.0);
+/// The chances that two ruined routes exchange their tails, and that one gives its tail to a new route.
+const CROSS: f64 = 0.3;
+const PART: f64 = 0.02;
+
+#[derive(Clone, Debug)]
+pub(super) struct Ruin {
+    /// The customers that are taken out, on average.
+    pub(super) size: f64,
+    /// For each ruined route, the first stop after its gap.
+    gaps: Vec<(usize, usize)>,
+    buffers: [Vec<Node>; 2],
+}
+
+impl Ruin {
+    pub(super) fn new() -> Self {
+        Self { size: SIZE, gaps: Vec::new(), buffers: Default::default() }
+    }
+
+    /// Adds what it takes out around `seed` to `removed`. Returns false if a route now breaks a rule, as can happen where
+    /// a detour is quicker than the direct leg.
+    pub(super) fn apply(&mut self, routes: &mut Routes, seed: Node, removed: &mut Vec<Node>, rng: &mut Rng) -> bool {
+        let placed = routes.fleet.customers.len() - routes.unplaced.len();
+        let longest = LONGEST[usize::from(rng.chance(0.1))].min(placed as f64 / routes.used.max(1) as f64);
+        let strings = (rng.unit() * (4.0 * self.size / (1.0 + longest) - 1.0)) as usize + 1;
+        self.gaps.clear();
+        for &node in [seed].iter().chain(&routes.network.neighbours[seed as usize]) {
+            let Some(route) = routes.route_of(node).filter(|route| !routes.touched().contains(route)) else { continue };
+            if !self.cut(routes, (route, node), longest, removed, rng) {
+                return false;
+            }
+            if self.gaps.len() == strings {
+                break;
+            }
+        }
+        if self.gaps.len() > 1 && rng.chance(CROSS) {
+            let other = self.gaps[rng.between(1, self.gaps.len() - 1)];
+            return self.cross_tails(routes, [self.gaps[0], other]);
+        }
+        match self.gaps.first().filter(|_| rng.chance(PART)).and_then(|&gap| Some([gap, (routes.spare_route()?, 1)])) {
+            Some(gaps) => self.cross_tails(routes, gaps),
+            None => true,
+        }
+    }
+
+    /// Takes out a string that holds the node, or such a string but for a stretch in its middle.
+    fn cut(
+        &mut self,
+        routes: &mut Routes,
+        (route, node): (usize, Node),
+        longest: f64,
+        removed: &mut Vec<Node>,
+        rng: &mut Rng,
+    ) -> bool {
+        let (stops, len) = (&routes.routes[route].stops, routes.routes[route].len());
+        let at = stops.iter().position(|stop| stop.node == node).unwrap_or(1);
+        let count = ((rng.unit() * longest.min(len as f64)) as usize + 1).min(len);
+        let mut spared = 0;
+        if count > 1 && count < len && rng.chance(SPARED.0) {
+            spared = (1 + (rng.exponential() * SPARED.1) as usize).min(len - count);
+        }
+        let span = count + spared;
+        let first = rng.between((at + 1).saturating_sub(span).max(1), at.min(len + 1 - span));
+        let middle = first + if spared > 0 { rng.between(1, count - 1) } else { count };
+        let mut take = |range: Range<usize>| {
+            removed.extend(routes.routes[route].stops[range.clone()].iter().map(|stop| stop.node));
+            range.is_empty() || routes.splice(route, range, &[])
+        };
+        self.gaps.push((route, first));
+        take(middle + spared..first + span) && take(first..middle)
+    }
+
+    /// Exchanges what follows the gaps of two routes, if that keeps the rules. Insertions alone would take many steps
+    /// to do the same.
+    fn cross_tails(&mut self, routes: &mut Routes, gaps: [(usize, usize); 2]) -> bool {
+        let [a, b] = gaps.map(|(route, at)| (&routes.routes[route], at));
+        let joins = |(head, cut): (&super::Route, usize), (tail, from): (&super::Route, usize)| {
+            let (last, next) = (head.stops[cut - 1], tail.stops[from]);
+            let load =
+                || head.stops[..cut].iter().chain(&tail.stops[from..]).map(|it| routes.fleet.demands[it.node as usize]);
+            let on_time = last.departure + i64::from(routes.network.times().get(last.node, next.node)) <= next.latest;
+            on_time && load().sum::<i64>() <= routes.fleet.capacity
+        };
+        if !(joins(a, b) && joins(b, a)) {
+            return true;
+        }
+        for (buffer, (route, at)) in self.buffers.iter_mut().zip([b, a]) {
+            buffer.clear();
+            buffer.extend(route.customers().skip(at - 1));
+        }
+        gaps.into_iter()
+            .zip(&self.buffers)
+            .all(|((route, at), tail)| routes.splice(route, at..routes.routes[route].len() + 1, tail))
+    }
+}

@@ -1,0 +1,59 @@
+//! The first routes, by the savings of Clarke and Wright (1964) between neighbours.
+
+use std::cmp::Reverse;
+
+use metaheur::Rng;
+
+use super::{Fleet, Network, Node, Routes, Workshop};
+use crate::Segment;
+
+/// Neighbours that a route may be joined to.
+const JOINED: usize = 40;
+
+/// A chain of customers, known at both its ends.
+#[derive(Clone, Copy)]
+struct Chain {
+    first: Node,
+    last: Node,
+    segment: Segment,
+}
+
+impl<'a> Routes<'a> {
+    /// Joins routes end to start while that saves. If there are then more than vehicles, the customers of the shortest
+    /// are put in where they fit.
+    pub(crate) fn by_savings(network: &'a Network<'a>, fleet: &'a Fleet, rng: &mut Rng) -> Self {
+        let (mut chains, mut next) = (vec![None; network.sites.len()], vec![0; network.sites.len()]);
+        for &node in &fleet.customers {
+            chains[node as usize] = Some(Chain { first: node, last: node, segment: fleet.segment(network, node) });
+        }
+        let (depot, drive) = (fleet.segment(network, 0), |from, to| i64::from(network.times().get(from, to)));
+        for (_, from, to) in savings(network, fleet) {
+            let (Some(head), Some(tail)) = (chains[from as usize], chains[to as usize]) else { continue };
+            let joined = Chain { last: tail.last, segment: head.segment.then(drive(from, to), tail.segment), ..head };
+            let route = || depot.then(drive(0, head.first), joined.segment).then(drive(tail.last, 0), depot);
+            if head.last == from && tail.first == to && head.first != to && fleet.allows(route()) {
+                (next[from as usize], chains[from as usize], chains[to as usize]) = (to, None, None);
+                (chains[head.first as usize], chains[tail.last as usize]) = (Some(joined), Some(joined));
+            }
+        }
+        let firsts = fleet.customers.iter().filter(|&&node| chains[node as usize].is_some_and(|it| it.first == node));
+        let follow =
+            |&first| std::iter::successors(Some(first), |&it: &Node| Some(next[it as usize]).filter(|&it| it != 0));
+        let mut lists: Vec<Vec<_>> = firsts.map(|first| follow(first).collect()).collect();
+        lists.sort_by_key(|list| Reverse(list.len()));
+        let mut routes = Self::of(network, fleet, lists);
+        Workshop::new().fill(&mut routes, rng);
+        routes
+    }
+}
+
+/// The largest first.
+fn savings(network: &Network, fleet: &Fleet) -> Vec<(Reverse<i64>, Node, Node)> {
+    let cost = |from, to| i64::from(network.costs.get(from, to));
+    let pairs =
+        fleet.customers.iter().flat_map(|&a| network.neighbours[a as usize].iter().take(JOINED).map(move |&b| (a, b)));
+    let savings = pairs.map(|(from, to)| (Reverse(cost(from, 0) + cost(0, to) - cost(from, to)), from, to));
+    let mut savings: Vec<_> = savings.filter(|saving| saving.0.0 >= 0).collect();
+    savings.sort_unstable();
+    savings
+}

@@ -1,0 +1,168 @@
+//! Taking customers out, and putting them back where they are cheapest.
+
+use metaheur::Rng;
+
+use super::ruin::Ruin;
+use super::{Node, Place, Route, Routes};
+
+/// One in this many places is overlooked, so that the same ruin can end differently.
+const BLINK: usize = 100;
+/// The neighbours of a customer whose routes are tried.
+const NEAR: usize = 24;
+/// The chance that a step opens a route.
+const ALONE: f64 = 0.01;
+/// Unplaced customers that one step tries to place.
+const RETRIED: usize = 5;
+
+/// The buffers and memory of ruin and recreate.
+#[derive(Clone, Debug)]
+pub(crate) struct Workshop {
+    ruin: Ruin,
+    /// For each route, the last search for a place that looked at it.
+    seen: Vec<u64>,
+    searches: u64,
+    keyed: Vec<(i64, Node)>,
+}
+
+impl Workshop {
+    pub(crate) fn new() -> Self {
+        Self { ruin: Ruin::new(), seen: Vec::new(), searches: 0, keyed: Vec::new() }
+    }
+
+    /// Takes out customers around `seed`, and a few unplaced ones, into `removed`. Returns false if the rest breaks a rule.
+    pub(crate) fn ruin(&mut self, routes: &mut Routes, seed: Node, removed: &mut Vec<Node>, rng: &mut Rng) -> bool {
+        removed.clear();
+        let intact = self.ruin.apply(routes, seed, removed, rng);
+        for _ in 0..routes.unplaced.len().min(RETRIED) {
+            removed.push(routes.unplaced.swap_remove(rng.below(routes.unplaced.len())));
+        }
+        intact
+    }
+
+    /// Sets how many customers a ruin takes out, on average.
+    pub(crate) fn set_size(&mut self, size: f64) {
+        self.ruin.size = size;
+    }
+
+    /// A customer to ruin around: often one that is unplaced, if there is any.
+    pub(crate) fn seed(routes: &Routes, rng: &mut Rng) -> Option<Node> {
+        let unplaced = !routes.unplaced.is_empty() && rng.chance(0.5);
+        rng.choose(if unplaced { &routes.unplaced } else { &routes.fleet.customers }).copied()
+    }
+
+    /// Sorts customers by one of several rules, chosen by lot.
+    pub(crate) fn order(&mut self, routes: &Routes, nodes: &mut [Node], rng: &mut Rng) {
+        let (network, rule) = (routes.network, rng.below(14));
+        rng.shuffle(nodes);
+        let key = |node: Node| match rule {
+            0..4 => 0,
+            4..7 => -routes.fleet.demands[node as usize],
+            7..9 => -i64::from(network.costs.get(0, node)),
+            9 => i64::from(network.costs.get(0, node)),
+            10..12 => network.site(node).due - network.site(node).ready,
+            12 => network.site(node).ready,
+            _ => -network.site(node).due,
+        };
+        self.keyed.clear();
+        self.keyed.extend(nodes.iter().map(|&node| (key(node), node)));
+        self.keyed.sort_by_key(|keyed| keyed.0);
+        nodes.iter_mut().zip(&self.keyed).for_each(|(node, keyed)| *node = keyed.1);
+    }
+
+    /// Whether the first customer should get a route of its own, which is seldom the cheapest place though it can lead to
+    /// the best plan.
+    pub(crate) fn opens_route(rng: &mut Rng) -> bool {
+        rng.chance(ALONE)
+    }
+
+    /// The cheapest place that `allows` agrees to: in the routes of the node's neighbours, those just changed, or a new one.
+    /// Only if there is none are all routes tried.
+    #[inline]
+    pub(crate) fn place(
+        &mut self,
+        routes: &Routes,
+        node: Node,
+        alone: bool,
+        rng: &mut Rng,
+        mut allows: impl FnMut(&Route, usize) -> bool,
+    ) -> Option<Place> {
+        let (network, mut best) = (routes.network, Place { route: usize::MAX, after: 0, rise: i64::MAX });
+        let room = routes.fleet.capacity - routes.fleet.demands[node as usize];
+        self.seen.resize(routes.routes.len(), 0);
+        self.searches += 1;
+        let mut scan = |index: usize, best: &mut Place| {
+            if std::mem::replace(&mut self.seen[index], self.searches) != self.searches
+                && routes.routes[index].load <= room
+            {
+                scan(routes, index, node, best, &mut |route, after| rng.below(BLINK) > 0 && allows(route, after));
+            }
+        };
+        if !alone {
+            routes.touched().iter().for_each(|&route| scan(route, &mut best));
+            for &other in network.neighbours[node as usize].iter().take(NEAR) {
+                routes.route_of(other).into_iter().for_each(|route| scan(route, &mut best));
+            }
+        }
+        if i64::from(network.costs.get(0, node)) + i64::from(network.costs.get(node, 0)) < best.rise {
+            routes.spare_route().into_iter().for_each(|route| scan(route, &mut best));
+        }
+        if best.route == usize::MAX {
+            (0..routes.routes.len()).for_each(|route| scan(route, &mut best));
+        }
+        (best.route != usize::MAX).then_some(best)
+    }
+
+    /// Places every unplaced customer that has a place, and keeps the result.
+    pub(crate) fn fill(&mut self, routes: &mut Routes, rng: &mut Rng) {
+        for node in std::mem::take(&mut routes.unplaced) {
+            // A second look makes up for a place that was overlooked.
+            match (0..2).find_map(|_| self.place(routes, node, false, rng, |_, _| true)) {
+                Some(place) => routes.insert(node, place),
+                None => routes.unplaced.push(node),
+            }
+            routes.keep();
+        }
+    }
+}
+
+/// Improves `best` by the places of one route.
+#[inline]
+fn scan(routes: &Routes, index: usize, node: Node, best: &mut Place, allows: &mut impl FnMut(&Route, usize) -> bool) {
+    let costs = &routes.network.costs;
+    match costs.around(node) {
+        Some([into, out]) => scan_by(routes, (index, node), best, allows, |a, b| [into[a as usize], out[b as usize]]),
+        None => scan_by(routes, (index, node), best, allows, |a, b| [costs.get(a, node), costs.get(node, b)]),
+    }
+}
+
+#[inline]
+fn scan_by(
+    routes: &Routes,
+    (index, node): (usize, Node),
+    best: &mut Place,
+    allows: &mut impl FnMut(&Route, usize) -> bool,
+    legs: impl Fn(Node, Node) -> [i32; 2],
+) {
+    let (route, site, times) = (&routes.routes[index], routes.network.site(node), routes.network.times());
+    for (after, pair) in route.stops.windows(2).enumerate() {
+        let (from, to) = (&pair[0], &pair[1]);
+        if to.latest < site.ready + site.service {
+            continue;
+        }
+        if from.departure > site.due {
+            break;
+        }
+        let [into, out] = legs(from.node, to.node);
+        let rise = i64::from(into) + i64::from(out) - i64::from(from.leg);
+        if rise < best.rise {
+            let [into, out] = match std::ptr::eq(times, &routes.network.costs) {
+                true => [into, out],
+                false => [times.get(from.node, node), times.get(node, to.node)],
+            };
+            let start = site.ready.max(from.departure + i64::from(into));
+            if start <= site.due && start + site.service + i64::from(out) <= to.latest && allows(route, after) {
+                *best = Place { route: index, after, rise };
+            }
+        }
+    }
+}

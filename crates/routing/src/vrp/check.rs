@@ -1,0 +1,114 @@
+//! Plans, and their plain evaluation from scratch. It shares no code with the search.
+
+use metaheur::Violation;
+
+use super::Instance;
+
+/// Sums of floats may pass a limit by this much.
+pub(super) const TOLERANCE: f64 = 1e-6;
+
+/// Routes. They may say anything; [`check`] tells what is wrong with them.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Plan {
+    /// The customers' numbers, from 1, without the depot.
+    pub routes: Vec<Vec<usize>>,
+    /// The distance that it claims.
+    pub cost: Option<f64>,
+}
+
+impl Plan {
+    /// A plan that claims nothing.
+    pub fn new(routes: Vec<Vec<usize>>) -> Self {
+        Self { routes, cost: None }
+    }
+}
+
+/// What a check finds.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Report {
+    /// Every broken rule.
+    pub violations: Vec<Violation>,
+    /// One for each route of the plan.
+    pub routes: Vec<RouteReport>,
+    /// Whether the cost that the plan claims is right to within 0.005. A wrong one breaks no rule: it is usually under
+    /// another rounding.
+    pub cost_matches: Option<bool>,
+}
+
+/// The figures of one route.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct RouteReport {
+    /// Its length.
+    pub distance: f64,
+    /// The sum of its demands.
+    pub load: f64,
+    /// The earliest start of each service, and then the return.
+    pub times: Vec<f64>,
+}
+
+impl Report {
+    /// Whether no rule is broken.
+    pub fn is_feasible(&self) -> bool {
+        self.violations.is_empty()
+    }
+
+    /// The objective, to six decimals.
+    pub fn distance(&self) -> f64 {
+        tidy(self.routes.iter().map(|route| route.distance).sum())
+    }
+}
+
+/// Without the noise of floats, nor a negative zero.
+pub(super) fn tidy(number: f64) -> f64 {
+    (number * 1e6).round() / 1e6 + 0.0
+}
+
+/// Names each rule that a plan breaks, and works out its distance.
+pub fn check(instance: &Instance, plan: &Plan) -> Report {
+    let (mut violations, mut visits) = (Vec::new(), vec![0; instance.customers() + 1]);
+    for &customer in plan.routes.iter().flatten() {
+        match visits.get_mut(customer).filter(|_| customer > 0) {
+            Some(count) => *count += 1,
+            None => violations.push(Violation::new("unknown-customer", format!("there is no customer {customer}"))),
+        }
+    }
+    violations.extend(visits.iter().enumerate().skip(1).filter_map(|(customer, count)| match count {
+        0 => Some(Violation::new("missing-visit", format!("customer {customer} is not visited"))),
+        1 => None,
+        _ => Some(Violation::new("repeated-visit", format!("customer {customer} is visited {count} times"))),
+    }));
+    let used = plan.routes.iter().filter(|route| !route.is_empty()).count();
+    if let Some(vehicles) = instance.problem().vehicles.filter(|&vehicles| used > vehicles) {
+        violations.push(Violation::new("too-many-routes", format!("there are {used} routes for {vehicles} vehicles")));
+    }
+    let routes = plan.routes.iter().zip(1..).map(|(route, number)| drive(instance, route, number, &mut violations));
+    let mut report = Report { routes: routes.collect(), violations, cost_matches: None };
+    report.cost_matches = plan.cost.map(|cost| (cost - report.distance()).abs() <= 0.005 + TOLERANCE);
+    report
+}
+
+fn drive(instance: &Instance, route: &[usize], number: usize, violations: &mut Vec<Violation>) -> RouteReport {
+    let (nodes, capacity) = (&instance.problem().nodes, instance.problem().capacity);
+    let (mut at, mut time, mut report) =
+        (0, instance.window(0)[0], RouteReport { distance: 0.0, load: 0.0, times: Vec::new() });
+    for next in route.iter().copied().filter(|customer| (1..nodes.len()).contains(customer)).chain([0]) {
+        let (leg, [ready, due]) = (instance.leg(at, next), instance.window(next));
+        time = ready.max(time + leg);
+        if time > due + TOLERANCE {
+            let place = if next == 0 { "the depot".to_owned() } else { format!("customer {next}") };
+            violations
+                .push(Violation::new("late", format!("route {number} reaches {place} at {}, after {due}", tidy(time))));
+        }
+        report.times.push(tidy(time));
+        (report.distance, report.load) = (report.distance + leg, report.load + nodes[next].demand);
+        (at, time) = (next, time + nodes[next].service);
+    }
+    if report.load > capacity + TOLERANCE {
+        let text = format!("route {number} carries {}, where the capacity is {capacity}", tidy(report.load));
+        violations.push(Violation::new("over-capacity", text));
+    }
+    report
+}

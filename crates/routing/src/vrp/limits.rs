@@ -1,0 +1,8 @@
+//! The largest problem that is accepted. Within these limits no sum can overflow.
+
+/// Customers.
+pub const CUSTOMERS: usize = 30_000;
+/// The length of a leg.
+pub const LEG: f64 = 1e8;
+/// The size of any other number: a coordinate, a time, a demand or the capacity.
+pub const NUMBER: f64 = 1e10;

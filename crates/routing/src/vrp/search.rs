@@ -1,0 +1,122 @@
+//! The state and step of the search, for methods of your own.
+//!
+//! ```
+//! use metaheur::{Budget, Ils, Rng, Search, accept::LateAcceptance};
+//! use metaheur_routing::vrp::search::{Model, RuinStrings};
+//! use metaheur_routing::vrp::{Generator, check};
+//!
+//! let instance = Generator::new().generate(1)?;
+//! let model = Model::new(&instance);
+//! let search = Ils::new((), RuinStrings::new(), LateAcceptance::new(50));
+//! let outcome = Search::new(Budget::new().iterations(2000)).run(model.savings(&mut Rng::new(1)), search);
+//! assert!(check(&instance, &model.plan(&outcome.best)).is_feasible());
+//! # Ok::<(), metaheur_routing::Error>(())
+//! ```
+
+use metaheur::{Context, Perturbation, Rng};
+
+use super::instance::points;
+use super::{Instance, Plan, Rounding};
+use crate::engine::{Fleet, Network, Node, Rebuild, Site, Table, Workshop};
+pub use crate::engine::{Routes, Score};
+
+/// Demands count in these parts of a unit.
+const PARTS: f64 = 1e6;
+/// The due time of a node without a window, beyond any time that the limits allow.
+const NEVER: i64 = 1 << 61;
+
+/// An instance in whole numbers. Where they are not exact, they err on the side of a valid plan.
+#[derive(Debug)]
+pub struct Model<'a> {
+    pub(super) network: Network<'a>,
+    pub(super) fleet: Fleet,
+    scale: f64,
+}
+
+/// The margins keep a number that is whole but for a float's noise.
+fn up(number: f64) -> i64 {
+    let nearest = (number + 0.5) as i64;
+    nearest + i64::from(number - nearest as f64 > 1e-5)
+}
+
+fn down(number: f64) -> i64 {
+    ((number + 1e-5) as i64).min(NEVER)
+}
+
+impl<'a> Model<'a> {
+    /// Compiles an instance.
+    pub fn new(instance: &'a Instance) -> Self {
+        let (problem, scale) = (instance.problem(), scale(instance));
+        let (nodes, size) = (&problem.nodes, problem.nodes.len());
+        let site = |node: usize| {
+            let [ready, due] = instance.window(node);
+            Site {
+                ready: up(scale * ready),
+                due: down(scale * due).max(up(scale * ready)),
+                service: up(scale * nodes[node].service),
+            }
+        };
+        let costs = Table::new(size, move |from, to| up(scale * instance.leg(from, to)) as i32);
+        let network =
+            Network::new((0..size).map(site).collect(), costs, None, problem.matrix.is_none().then(|| points(nodes)));
+        let fleet = Fleet {
+            customers: (1..size as Node).collect(),
+            demands: nodes.iter().map(|node| up(PARTS * node.demand)).collect(),
+            capacity: down(PARTS * problem.capacity),
+            vehicles: problem.vehicles.unwrap_or(size),
+        };
+        Self { network, fleet, scale }
+    }
+
+    /// First routes, by Clarke and Wright's savings.
+    pub fn savings(&'a self, rng: &mut Rng) -> Routes<'a> {
+        Routes::by_savings(&self.network, &self.fleet, rng)
+    }
+
+    /// The valid routes of a plan, with the other customers put in where they fit.
+    pub fn near(&'a self, plan: &Plan, rng: &mut Rng) -> Routes<'a> {
+        let lists = plan.routes.iter().map(|route| route.iter().filter_map(|&it| it.try_into().ok()).collect());
+        let mut routes = Routes::of(&self.network, &self.fleet, lists);
+        Workshop::new().fill(&mut routes, rng);
+        routes
+    }
+
+    /// The routes as a plan.
+    pub fn plan(&self, routes: &Routes) -> Plan {
+        Plan::new(routes.lists().map(|list| list.into_iter().map(|node| node as usize).collect()).collect())
+    }
+
+    /// The units of a [`Score`] in one unit of distance.
+    pub fn scale(&self) -> f64 {
+        self.scale
+    }
+}
+
+/// The finest that is useful and lets every leg fit in 31 bits.
+pub(super) fn scale(instance: &Instance) -> f64 {
+    let finest = if instance.rounding() == Rounding::Exact { 7 } else { 3 };
+    (1..=finest).map(|digits| 10f64.powi(digits)).rfind(|scale| scale * instance.longest < 2e9).unwrap_or(10.0)
+}
+
+/// Takes strings of customers out of neighbouring routes, and puts each back where it is cheapest.
+#[derive(Clone, Debug)]
+pub struct RuinStrings(Rebuild<fn(&Routes, Score)>);
+
+impl RuinStrings {
+    /// As the tuned method does it.
+    pub fn new() -> Self {
+        Self(Rebuild::new(1, |_, _| {}))
+    }
+}
+
+impl Default for RuinStrings {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl Perturbation<Routes<'_>> for RuinStrings {
+    fn perturb(&mut self, routes: &mut Routes, cx: &mut Context) {
+        if self.0.step(routes, 1e30, cx.rng()) { routes.keep() } else { routes.undo() }
+    }
+}

@@ -1,0 +1,135 @@
+//! From an instance to a checked plan.
+
+use std::time::Duration;
+
+use metaheur::{Cost, Effort, Settings, Status, Violation};
+use metaheur_files::{Error, Result};
+
+use super::check::{TOLERANCE, tidy};
+use super::search::{self, Model, Score};
+use super::tuned::Tuned;
+use super::{Instance, Plan, Report, check};
+use crate::reach::{self, Hours};
+
+/// A way to solve.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Method {
+    /// Ruin and recreate under annealing, and with the feature `milp` a choice among the routes that it has seen.
+    #[default]
+    Tuned,
+}
+
+/// How to solve: by default with seed 0, on one thread, for a time that suits the number of customers.
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    method: Method,
+    settings: Settings<Score>,
+    initial: Option<Plan>,
+}
+
+impl Options {
+    metaheur::common_options!(Method, Plan, Score);
+}
+
+/// A plan, or why there is none.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Solved {
+    /// The best plan. While the status is `Unknown`, it leaves out the customers that found no place.
+    pub plan: Option<Plan>,
+    /// The plan's independent check.
+    pub report: Option<Report>,
+    /// What is known of it.
+    pub status: Status,
+    /// Why no valid plan exists. There is one if, and only if, the status is `Infeasible`.
+    pub conflicts: Vec<Violation>,
+    /// What it took. An iteration is 500 steps of ruin and recreate, or one choice among routes.
+    pub effort: Effort,
+}
+
+impl Solved {
+    /// The distance of the plan, if it is valid.
+    pub fn distance(&self) -> Option<f64> {
+        self.report.as_ref().filter(|report| report.is_feasible()).map(Report::distance)
+    }
+}
+
+impl Instance {
+    /// The distance that a score stands for, as an observer needs it.
+    pub fn distance_of(&self, score: Score) -> f64 {
+        score[1] as f64 / search::scale(self)
+    }
+}
+
+/// Finds short routes. Unless the budget has a limit, it takes 30 ms for each customer, between 1 and 60 s.
+///
+/// # Errors
+/// If the search and [`check`] disagree.
+pub fn solve(instance: &Instance, options: &Options) -> Result<Solved> {
+    let settings =
+        options.settings.started(Duration::from_millis((30 * instance.customers() as u64).clamp(1000, 60_000)));
+    let conflicts = conflicts(instance);
+    if !conflicts.is_empty() {
+        let effort = settings.context().into_effort(true, 0, Duration::ZERO);
+        return Ok(Solved { plan: None, report: None, status: Status::Infeasible, conflicts, effort });
+    }
+    let (model, Method::Tuned) = (Model::new(instance), options.method);
+    let outcome = settings.search(Some(Score::ZERO), |cx| match &options.initial {
+        Some(plan) => (model.near(plan, cx.rng()), Tuned::new(instance.customers())),
+        None => (model.savings(cx.rng()), Tuned::new(instance.customers())),
+    });
+    let mut plan = model.plan(&outcome.best);
+    let mut report = check(instance, &plan);
+    let drift = (instance.distance_of(outcome.cost) - report.distance()).abs() * model.scale();
+    if report.violations.len() as i64 != outcome.cost[0] || drift > 2.0 * instance.customers() as f64 + 10.0 {
+        return Err(Error::internal(format!(
+            "the score {} does not fit the check: {:?}",
+            outcome.cost,
+            report.violations.first()
+        )));
+    }
+    // Whole numbers can refuse a plan that is valid by a hair.
+    let is_better = |it: &Report| it.is_feasible() && (!report.is_feasible() || it.distance() < report.distance());
+    if let Some(initial) = options.initial.as_ref().filter(|initial| is_better(&check(instance, initial))) {
+        (plan, report) = (initial.clone(), check(instance, initial));
+    }
+    (plan.cost, report.cost_matches) = (Some(report.distance()), Some(true));
+    let status = match report.is_feasible() {
+        true if report.distance() == 0.0 => Status::Optimal,
+        true => Status::Feasible,
+        false => Status::Unknown,
+    };
+    Ok(Solved { plan: Some(plan), report: Some(report), status, conflicts, effort: outcome.effort })
+}
+
+/// Reasons why no valid plan exists. There may be none though no plan exists.
+fn conflicts(instance: &Instance) -> Vec<Violation> {
+    let (problem, capacity) = (instance.problem(), instance.problem().capacity);
+    let heavy =
+        problem.nodes.iter().zip(0..).filter(|(node, _)| node.demand > capacity + TOLERANCE).map(|(node, number)| {
+            Violation::new(
+                "over-capacity",
+                format!("customer {number} needs {}, and a vehicle carries {capacity}", node.demand),
+            )
+        });
+    let hours =
+        problem.nodes.iter().zip(0..).map(|(node, at)| Hours { window: instance.window(at), service: node.service });
+    let late =
+        reach::unreachable(&hours.collect::<Vec<_>>(), |from, to| instance.leg(from, to)).into_iter().map(|number| {
+            let text = format!(
+                "no vehicle can start at customer {number} within its window and be back before the depot closes"
+            );
+            Violation::new("unreachable", text)
+        });
+    let total = tidy(problem.nodes.iter().map(|node| node.demand).sum());
+    let too_few =
+        |&count: &usize| total > count as f64 * (capacity + TOLERANCE) || count == 0 && instance.customers() > 0;
+    let fleet = problem.vehicles.filter(too_few).map(|count| {
+        Violation::new(
+            "too-few-vehicles",
+            format!("the customers need {total}, and {count} vehicles carry {capacity} each"),
+        )
+    });
+    heavy.chain(late).chain(fleet).collect()
+}

@@ -1,0 +1,141 @@
+//! Plain evaluation from scratch. It shares no code with the solvers.
+
+use metaheur::Violation;
+use metaheur_files::{Decimal, Names};
+
+use super::{Instance, Plan, Promise, Route};
+
+/// What a check finds.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Report {
+    /// Every broken rule.
+    pub violations: Vec<Violation>,
+    /// The objective: the mean of the scenarios' costs by their weights, rounded once.
+    pub cost: Decimal,
+    /// The cost of each scenario's legs.
+    pub scenario_costs: Vec<Decimal>,
+}
+
+impl Report {
+    /// Whether no rule is broken.
+    pub fn is_feasible(&self) -> bool {
+        self.violations.is_empty()
+    }
+}
+
+/// Names each rule that a plan breaks, and works out its expected cost.
+pub fn check(instance: &Instance, plan: &Plan) -> Report {
+    let problem = instance.problem();
+    let (customers, scenarios) = (problem.customers.len(), problem.scenarios.len());
+    let (promises, visits) = (vec![Vec::new(); customers], vec![vec![0; customers]; scenarios]);
+    let mut checker = Checker { instance, violations: Vec::new(), promises, visits };
+    plan.promises.iter().for_each(|promise| checker.promise(promise));
+    let mut scenario_costs = vec![Decimal::ZERO; scenarios];
+    for (route, number) in plan.routes.iter().zip(1..) {
+        if let Some(scenario) = checker.find(&instance.scenario_ids, &route.scenario, "unknown-scenario") {
+            scenario_costs[scenario] += checker.route(route, scenario, &format!("route {number} ({})", route.scenario));
+        }
+    }
+    (0..customers).for_each(|customer| checker.counts(customer));
+    let weights = || problem.scenarios.iter().map(|scenario| i128::from(scenario.weight.thousandths()));
+    let sum: i128 = weights().zip(&scenario_costs).map(|(weight, cost)| weight * i128::from(cost.thousandths())).sum();
+    let cost = Decimal::from_thousandths(((2 * sum / weights().sum::<i128>() + 1) / 2) as i64);
+    let claims = Violation::of_claims(
+        (&problem.name, plan.instance.as_deref()),
+        (cost.thousandths(), plan.objective.map(Decimal::thousandths)),
+    );
+    Report { violations: checker.violations.into_iter().chain(claims).collect(), cost, scenario_costs }
+}
+
+struct Checker<'a> {
+    instance: &'a Instance,
+    violations: Vec<Violation>,
+    /// By customer.
+    promises: Vec<Vec<[Decimal; 2]>>,
+    /// By scenario and customer.
+    visits: Vec<Vec<usize>>,
+}
+
+impl Checker<'_> {
+    fn breaks(&mut self, rule: &'static str, text: String) {
+        self.violations.push(Violation::new(rule, text));
+    }
+
+    fn find(&mut self, names: &Names, id: &str, rule: &'static str) -> Option<usize> {
+        names.find(id).map_err(|error| self.breaks(rule, error.to_string())).ok()
+    }
+
+    fn promise(&mut self, &Promise { customer: ref id, window: [from, to] }: &Promise) {
+        let Some(customer) = self.find(&self.instance.customer_ids, id, "unknown-customer") else { return };
+        let (width, [earliest, latest]) =
+            (self.instance.problem().customers[customer].width, self.instance.window(customer));
+        if to - from != width {
+            self.breaks("promise-width", format!("{id} is promised {from} to {to}, which is not {width} long"));
+        }
+        if from < earliest || to > latest {
+            self.breaks(
+                "promise-outside-window",
+                format!("{id} is promised {from} to {to}, outside {earliest} to {latest}"),
+            );
+        }
+        self.promises[customer].push([from, to]);
+    }
+
+    /// Returns its cost.
+    fn route(&mut self, route: &Route, scenario: usize, name: &str) -> Decimal {
+        let (instance, problem) = (self.instance, self.instance.problem());
+        let (mut at, mut free, mut load, mut cost) = (0, problem.depot.hours[0], Decimal::ZERO, Decimal::ZERO);
+        let mut drive = |this: &mut Self, from: usize, to: usize, whither: &str| {
+            let leg = instance.leg(from, to);
+            leg.is_none()
+                .then(|| this.breaks("no-way", format!("{name} has no way to {whither} from the stop before")));
+            cost += leg.unwrap_or_default()[1];
+            leg.unwrap_or_default()[0]
+        };
+        for visit in &route.visits {
+            let (id, start) = (&visit.customer, visit.start);
+            let Some(customer) = self.find(&instance.customer_ids, id, "unknown-customer") else { continue };
+            let arrival = free + drive(self, at, customer + 1, id);
+            if start < arrival {
+                self.breaks("too-early", format!("{name} starts at {id} at {start}, but arrives at {arrival}"));
+            }
+            if let Some(&[from, to]) = self.promises[customer].first().filter(|it| start < it[0] || start > it[1]) {
+                self.breaks(
+                    "broken-promise",
+                    format!("{name} starts at {id} at {start}, who is promised {from} to {to}"),
+                );
+            }
+            self.visits[scenario][customer] += 1;
+            load += instance.demands[scenario][customer].unwrap_or_default();
+            (at, free) = (customer + 1, start + problem.customers[customer].duration);
+        }
+        let (back, close) = (free + drive(self, at, 0, "the depot"), problem.depot.hours[1]);
+        if back > close {
+            self.breaks("late-return", format!("{name} is back at {back}, after {close}"));
+        }
+        if let Some(capacity) = problem.capacity.filter(|&capacity| load > capacity) {
+            self.breaks("over-capacity", format!("{name} carries {load}, where the capacity is {capacity}"));
+        }
+        cost
+    }
+
+    fn counts(&mut self, customer: usize) {
+        let (problem, id) = (self.instance.problem(), &self.instance.problem().customers[customer].id);
+        match self.promises[customer].len() {
+            0 => self.breaks("missing-promise", format!("{id} has no promise")),
+            1 => {}
+            count => self.breaks("repeated-promise", format!("{id} has {count} promises")),
+        }
+        for (index, day) in problem.scenarios.iter().map(|scenario| &scenario.id).enumerate() {
+            match (self.instance.demands[index][customer].is_some(), self.visits[index][customer]) {
+                (true, 1) | (false, 0) => {}
+                (true, 0) => self.breaks("missing-visit", format!("{id} is not visited in {day}")),
+                (true, count) => self.breaks("repeated-visit", format!("{id} is visited {count} times in {day}")),
+                (false, _) => {
+                    self.breaks("absent-customer", format!("{id} is visited in {day}, but has no demand there"))
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,147 @@
+//! The routes of all scenarios, with promises left open.
+
+use std::iter::{empty, once};
+
+use metaheur::{Lex, Rng, Solution};
+use metaheur_files::Decimal;
+
+use super::timetable::Timetable;
+use super::{Model, Score};
+use crate::engine::{Node, Route as Stops, Routes, Workshop};
+use crate::windows::{Plan, Promise, Route, Visit};
+
+/// Routes for each scenario, for which promises exist that hold in all.
+#[derive(Clone, Debug)]
+pub struct Days<'a> {
+    pub(in crate::windows) model: &'a Model<'a>,
+    pub(in crate::windows) routes: Vec<Routes<'a>>,
+    pub(super) timetable: Timetable<'a>,
+}
+
+impl<'a> Days<'a> {
+    /// Clarke and Wright's routes for each scenario, mended where they conflict.
+    pub fn savings(model: &'a Model<'a>, rng: &mut Rng) -> Self {
+        let alone = model.fleets.iter().map(|fleet| Routes::by_savings(&model.network, fleet, rng).lists().collect());
+        Self::of(model, alone.collect()).filled(rng)
+    }
+
+    /// The routes of a plan, as far as they fit the instance and each other, with the other visits put in.
+    pub fn near(model: &'a Model<'a>, plan: &Plan, rng: &mut Rng) -> Self {
+        let (instance, mut lists) = (model.instance, vec![Vec::new(); model.fleets.len()]);
+        for route in &plan.routes {
+            let nodes =
+                route.visits.iter().filter_map(|visit| Some(instance.customer_ids.get(&visit.customer)? as Node + 1));
+            if let Some(day) = instance.scenario_ids.get(&route.scenario) {
+                lists[day].push(nodes.collect());
+            }
+        }
+        Self::of(model, lists).filled(rng)
+    }
+
+    /// Takes each route that fits those before it, if need be in reverse. The visits of the others are unplaced.
+    pub(in crate::windows) fn of(model: &'a Model<'a>, lists: Vec<Vec<Vec<Node>>>) -> Self {
+        let (network, mut timetable) = (&model.network, Timetable::new(model));
+        let day = |(day, (fleet, lists))| {
+            let fitting = Routes::of(network, fleet, lists)
+                .lists()
+                .filter_map(|mut nodes| {
+                    let mut fits = |nodes: &[Node]| timetable.replace(day, empty(), once(nodes.iter().copied()));
+                    (fits(&nodes) || (nodes.reverse(), fits(&nodes)).1).then_some(nodes)
+                })
+                .collect::<Vec<_>>();
+            Routes::of(network, fleet, fitting)
+        };
+        let routes = model.fleets.iter().zip(lists).enumerate().map(day).collect();
+        timetable.keep();
+        Self { model, routes, timetable }
+    }
+
+    pub(super) fn filled(mut self, rng: &mut Rng) -> Self {
+        let mut workshop = Workshop::new();
+        for day in 0..self.routes.len() {
+            for node in std::mem::take(&mut self.routes[day].unplaced) {
+                // A second try makes up for a place that was overlooked.
+                if !(0..2).any(|_| self.place(day, node, false, &mut workshop, rng)) {
+                    self.routes[day].unplaced.push(node);
+                }
+                self.routes[day].keep();
+                self.timetable.keep();
+            }
+        }
+        self
+    }
+
+    /// Puts a visit in the cheapest place that leaves promises possible, and returns whether there was one.
+    pub(super) fn place(
+        &mut self,
+        day: usize,
+        node: Node,
+        alone: bool,
+        workshop: &mut Workshop,
+        rng: &mut Rng,
+    ) -> bool {
+        let (network, routes, timetable) = (&self.model.network, &mut self.routes[day], &mut self.timetable);
+        let between = |route: &Stops, after: usize| [route.stops[after].node, node, route.stops[after + 1].node];
+        let may_fit = |timetable: &Timetable, route: &Stops, after: usize| {
+            let ([before, _, next], latest) = (between(route, after), route.stops[after + 1].latest);
+            let start = timetable.promise(node).max(timetable.start(day, before) + network.gap(before, node));
+            start <= network.site(node).due && start + network.gap(node, next) <= latest
+        };
+        // The quick test is right for most places, so only its winner is tried in full at first.
+        let mut found = workshop.place(routes, node, alone, rng, |route, after| may_fit(timetable, route, after));
+        if found.is_some_and(|it| !timetable.insert(day, between(&routes.routes[it.route], it.after))) {
+            let mark = timetable.mark();
+            found = workshop.place(routes, node, false, rng, |route, after| {
+                let fits = may_fit(timetable, route, after) && timetable.insert(day, between(route, after));
+                timetable.undo_to(mark);
+                fits
+            });
+            found = found.filter(|it| timetable.insert(day, between(&routes.routes[it.route], it.after)));
+        }
+        found.map(|place| routes.insert(node, place)).is_some()
+    }
+
+    /// The routes at their earliest, with the earliest promises that hold them.
+    pub fn plan(&self) -> Plan {
+        let (problem, timetable, time) = (self.model.instance.problem(), &self.timetable, Decimal::from_thousandths);
+        let promises = problem.customers.iter().zip(1..).map(|(customer, node)| {
+            Promise::new(&customer.id, time(timetable.promise(node)), time(timetable.promise(node)) + customer.width)
+        });
+        let routes = self.routes.iter().zip(&problem.scenarios).enumerate().flat_map(|(day, (routes, scenario))| {
+            let visit = move |node: Node| {
+                Visit::new(&problem.customers[node as usize - 1].id, time(timetable.start(day, node)))
+            };
+            routes.used().map(move |route| Route::new(&scenario.id, route.customers().map(visit).collect()))
+        });
+        Plan {
+            instance: Some(problem.name.clone()).filter(|name| !name.is_empty()),
+            ..Plan::new(promises.collect(), routes.collect())
+        }
+    }
+
+    fn total(&self, score: impl Fn(&Routes<'a>) -> Score) -> Score {
+        self.routes
+            .iter()
+            .map(score)
+            .zip(&self.model.weights)
+            .map(|(score, weight)| Lex([score[0], weight * score[1]]))
+            .sum()
+    }
+}
+
+impl Solution for Days<'_> {
+    type Cost = Score;
+
+    fn evaluate(&self) -> Score {
+        self.total(Routes::evaluate)
+    }
+
+    fn cost(&self) -> Score {
+        self.total(Routes::cost)
+    }
+
+    fn copy_from(&mut self, source: &Self) {
+        self.routes.iter_mut().zip(&source.routes).for_each(|(mine, theirs)| mine.copy_from(theirs));
+        self.timetable.copy_from(&source.timetable);
+    }
+}

@@ -1,0 +1,205 @@
+//! The earliest start of every visit and promise that keeps all routes of all scenarios.
+//!
+//! A visit waits for the one before it and for its promise, and a promise must reach each of its visits. These are
+//! difference constraints, so promises exist exactly if their least solution keeps every upper limit. A delay is pushed
+//! along them; after a removal, only the times that rested on the changed routes are worked out again.
+
+use super::Model;
+use crate::engine::Node;
+
+/// The links of a visit that is on no route.
+const APART: [Node; 2] = [Node::MAX; 2];
+
+/// Visits are numbered by scenario and node, and the promises follow as one more scenario.
+#[derive(Clone, Debug)]
+pub(in crate::windows) struct Timetable<'a> {
+    model: &'a Model<'a>,
+    nodes: usize,
+    times: Vec<i64>,
+    /// The nodes before and after each visit.
+    links: Vec<[Node; 2]>,
+    /// What each change that is not yet kept has replaced.
+    trail: Vec<(usize, i64, [Node; 2])>,
+    queue: Vec<usize>,
+    queued: Vec<bool>,
+}
+
+impl<'a> Timetable<'a> {
+    pub(in crate::windows) fn new(model: &'a Model<'a>) -> Self {
+        let (sites, layers) = (&model.network.sites, model.fleets.len() + 1);
+        let times: Vec<_> = sites.iter().map(|site| site.ready).cycle().take(layers * sites.len()).collect();
+        let (links, queued) = (vec![APART; times.len()], vec![false; times.len()]);
+        Self { model, nodes: sites.len(), times, links, trail: Vec::new(), queue: Vec::new(), queued }
+    }
+
+    pub(super) fn copy_from(&mut self, source: &Self) {
+        self.times.copy_from_slice(&source.times);
+        self.links.copy_from_slice(&source.links);
+    }
+
+    #[inline]
+    fn at(&self, day: usize, node: Node) -> usize {
+        day * self.nodes + node as usize
+    }
+
+    /// For the depot, its opening.
+    #[inline]
+    pub(super) fn start(&self, day: usize, node: Node) -> i64 {
+        self.times[self.at(day, node)]
+    }
+
+    #[inline]
+    pub(super) fn promise(&self, node: Node) -> i64 {
+        self.start(self.model.fleets.len(), node)
+    }
+
+    pub(super) fn mark(&self) -> usize {
+        self.trail.len()
+    }
+
+    pub(super) fn undo_to(&mut self, mark: usize) {
+        for (at, time, links) in self.trail.drain(mark..).rev() {
+            (self.times[at], self.links[at]) = (time, links);
+        }
+    }
+
+    pub(super) fn keep(&mut self) {
+        self.trail.clear();
+    }
+
+    #[inline]
+    fn set(&mut self, at: usize, time: i64, links: [Node; 2]) {
+        self.trail.push((at, self.times[at], self.links[at]));
+        (self.times[at], self.links[at]) = (time, links);
+    }
+
+    #[inline]
+    fn enqueue(&mut self, at: usize) {
+        if !std::mem::replace(&mut self.queued[at], true) {
+            self.queue.push(at);
+        }
+    }
+
+    /// Calls `f` with each time that must wait for this one, and the least that it can be.
+    #[inline]
+    fn successors(&mut self, at: usize, mut f: impl FnMut(&mut Self, usize, i64)) {
+        let (days, day, node, time) =
+            (self.model.fleets.len(), at / self.nodes, (at % self.nodes) as Node, self.times[at]);
+        if day == days {
+            for visit in (node as usize..at).step_by(self.nodes) {
+                if self.links[visit] != APART {
+                    f(self, visit, time);
+                }
+            }
+        } else if self.links[at] != APART {
+            f(self, self.at(days, node), time - self.model.widths[node as usize]);
+            if let [_, next @ 1..=Node::MAX] = self.links[at] {
+                f(self, self.at(day, next), time + self.model.network.gap(node, next));
+            }
+        }
+    }
+
+    /// The least that a time can be, given those that it waits for.
+    fn floor(&self, at: usize) -> i64 {
+        let (day, node) = (at / self.nodes, (at % self.nodes) as Node);
+        if day == self.model.fleets.len() {
+            let visits = (node as usize..at).step_by(self.nodes).filter(|&visit| self.links[visit] != APART);
+            return visits
+                .map(|visit| self.times[visit] - self.model.widths[node as usize])
+                .fold(self.times[at], i64::max);
+        }
+        match self.links[at] {
+            APART => self.times[at],
+            [before, _] => self.promise(node).max(self.start(day, before) + self.model.network.gap(before, node)),
+        }
+    }
+
+    fn is_late(&self, at: usize) -> bool {
+        let (network, node, time) = (&self.model.network, (at % self.nodes) as Node, self.times[at]);
+        time > network.site(node).due || self.links[at][1] == 0 && time + network.gap(node, 0) > network.site(0).due
+    }
+
+    /// Pushes the queued times on (Bellman and Ford). It fails at a late time, or at a cycle of delays: one that comes
+    /// back to its `source`, or that lasts more passes than there are times.
+    fn settle(&mut self, source: Option<usize>) -> bool {
+        let (mut done, mut pass_end, mut passes, mut holds) = (0, self.queue.len(), 0, true);
+        while holds && let Some(&at) = self.queue.get(done) {
+            if done == pass_end {
+                (pass_end, passes) = (self.queue.len(), passes + 1);
+            }
+            (self.queued[at], done) = (false, done + 1);
+            holds = !self.is_late(at) && passes <= self.times.len();
+            self.successors(at, |this, next, least| {
+                if least > this.times[next] {
+                    holds &= Some(next) != source;
+                    this.set(next, least, this.links[next]);
+                    this.enqueue(next);
+                }
+            });
+        }
+        self.queue.drain(..).skip(done).for_each(|at| self.queued[at] = false);
+        holds
+    }
+
+    /// Puts a visit between two others, unless no promises would then hold.
+    pub(super) fn insert(&mut self, day: usize, [before, node, after]: [Node; 3]) -> bool {
+        let (mark, at) = (self.mark(), self.at(day, node));
+        for (neighbour, side) in [(before, 1), (after, 0)].into_iter().filter(|link| link.0 != 0) {
+            let (other, mut links) = (self.at(day, neighbour), self.links[self.at(day, neighbour)]);
+            links[side] = node;
+            self.set(other, self.times[other], links);
+        }
+        self.set(at, 0, [before, after]);
+        self.times[at] = self.floor(at);
+        self.enqueue(at);
+        let holds = self.settle(Some(at));
+        if !holds {
+            self.undo_to(mark);
+        }
+        holds
+    }
+
+    /// Replaces the visits of some routes of a scenario with other routes, unless no promises would then hold.
+    pub(in crate::windows) fn replace<R: Iterator<Item = Node>>(
+        &mut self,
+        day: usize,
+        old: impl Iterator<Item = Node> + Clone,
+        new: impl Iterator<Item = R>,
+    ) -> bool {
+        let mark = self.mark();
+        old.clone().for_each(|node| self.enqueue(self.at(day, node)));
+        let ready = |this: &Self, at: usize| this.model.network.sites[at % this.nodes].ready;
+        let mut done = 0;
+        while let Some(&at) = self.queue.get(done) {
+            self.successors(at, |this, next, least| {
+                if least == this.times[next] && least > ready(this, next) {
+                    this.enqueue(next);
+                }
+            });
+            self.set(at, ready(self, at), self.links[at]);
+            done += 1;
+        }
+        old.for_each(|node| self.links[day * self.nodes + node as usize] = APART);
+        for route in new {
+            let (mut route, mut before) = (route.peekable(), 0);
+            while let Some(node) = route.next() {
+                let at = self.at(day, node);
+                self.set(
+                    at,
+                    ready(self, at),
+                    [std::mem::replace(&mut before, node), route.peek().copied().unwrap_or(0)],
+                );
+                self.enqueue(at);
+            }
+        }
+        for index in 0..self.queue.len() {
+            let at = self.queue[index];
+            self.times[at] = self.floor(at);
+        }
+        let holds = self.settle(None);
+        if !holds {
+            self.undo_to(mark);
+        }
+        holds
+    }
+}
