@@ -4,7 +4,8 @@
 export PATH := $(PATH):$(HOME)/.cargo/bin
 
 # What must also work without HiGHS.
-WITHOUT_MILP := --package metaheur-rostering --test rotating --test cohorts
+WITHOUT_MILP := --package metaheur-rostering --test rotating --test cohorts \
+	--package metaheur-routing --test vrp --test windows
 
 .PHONY: demo test lint conformance bench tools
 

@@ -43,8 +43,10 @@ impl Record {
 /// If a quote is left open, or there are more than [`MAX_FIELDS`] fields.
 pub fn split(text: &str) -> Result<Vec<Record>> {
     let is_data = |line: &&str| !line.trim_start().starts_with('#') && !line.starts_with("sep=");
-    let uses = |separator: &u8| text.lines().filter(is_data).filter(|line| line.as_bytes().contains(separator)).count();
-    let separator = [b'\t', b';', b','].into_iter().max_by_key(uses).unwrap_or(b',');
+    let has = |line: &str, separator: u8| line.split('"').step_by(2).any(|bare| bare.as_bytes().contains(&separator));
+    let uses = |&separator: &u8| text.lines().filter(is_data).filter(|line| has(line, separator)).count();
+    // The last of equals wins, since commas beside semicolons or tabs are decimal ones.
+    let separator = [b',', b';', b'\t'].into_iter().max_by_key(uses).unwrap_or(b',');
     // Blanking a line keeps the numbers of the others. The space stops the reader from skipping it uncounted.
     let data: String = text.lines().flat_map(|line| [if is_data(&line) { line } else { "" }, " \n"]).collect();
     at_most(data.bytes().filter(|&byte| byte == separator || byte == b'\n').count(), MAX_FIELDS, "fields")?;

@@ -4,6 +4,7 @@ mod contract;
 mod editing;
 mod manual;
 mod rosters;
+mod routes;
 
 use std::fs;
 use std::path::{Path, PathBuf};

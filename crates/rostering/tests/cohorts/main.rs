@@ -1,7 +1,7 @@
 //! Cohorts through the public API.
 
 mod checking;
-#[path = "../common/mod.rs"]
+#[path = "../../../../benches/sets.rs"]
 mod common;
 mod conformance;
 #[cfg(feature = "milp")]

@@ -1,6 +1,6 @@
 //! Nurse rostering, through its public interface.
 
-#[path = "../common/mod.rs"]
+#[path = "../../../../benches/sets.rs"]
 mod common;
 mod conformance;
 mod deltas;

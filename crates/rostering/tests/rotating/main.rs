@@ -1,7 +1,7 @@
 //! Rotating rosters through the public API.
 
 #[cfg(feature = "milp")]
-#[path = "../common/mod.rs"]
+#[path = "../../../../benches/sets.rs"]
 mod common;
 #[cfg(feature = "milp")]
 mod conformance;

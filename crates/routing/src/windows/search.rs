@@ -16,7 +16,7 @@
 mod days;
 mod model;
 mod rebuild;
-pub(super) mod timetable;
+mod timetable;
 pub(super) mod tuned;
 
 pub use crate::engine::Score;

@@ -12,7 +12,7 @@ const APART: [Node; 2] = [Node::MAX; 2];
 
 /// Visits are numbered by scenario and node, and the promises follow as one more scenario.
 #[derive(Clone, Debug)]
-pub(in crate::windows) struct Timetable<'a> {
+pub(super) struct Timetable<'a> {
     model: &'a Model<'a>,
     nodes: usize,
     times: Vec<i64>,
@@ -25,7 +25,7 @@ pub(in crate::windows) struct Timetable<'a> {
 }
 
 impl<'a> Timetable<'a> {
-    pub(in crate::windows) fn new(model: &'a Model<'a>) -> Self {
+    pub(super) fn new(model: &'a Model<'a>) -> Self {
         let (sites, layers) = (&model.network.sites, model.fleets.len() + 1);
         let times: Vec<_> = sites.iter().map(|site| site.ready).cycle().take(layers * sites.len()).collect();
         let (links, queued) = (vec![APART; times.len()], vec![false; times.len()]);
@@ -141,26 +141,58 @@ impl<'a> Timetable<'a> {
         holds
     }
 
-    /// Puts a visit between two others, unless no promises would then hold.
-    pub(super) fn insert(&mut self, day: usize, [before, node, after]: [Node; 3]) -> bool {
-        let (mark, at) = (self.mark(), self.at(day, node));
-        for (neighbour, side) in [(before, 1), (after, 0)].into_iter().filter(|link| link.0 != 0) {
-            let (other, mut links) = (self.at(day, neighbour), self.links[self.at(day, neighbour)]);
-            links[side] = node;
-            self.set(other, self.times[other], links);
+    fn ready(&self, at: usize) -> i64 {
+        self.model.network.sites[at % self.nodes].ready
+    }
+
+    /// Sets back the queued times, and queues and sets back all that rest on them.
+    fn loosen(&mut self) {
+        let mut done = 0;
+        while let Some(&at) = self.queue.get(done) {
+            self.successors(at, |this, next, least| {
+                if least == this.times[next] && least > this.ready(next) {
+                    this.enqueue(next);
+                }
+            });
+            self.set(at, self.ready(at), self.links[at]);
+            done += 1;
         }
-        self.set(at, 0, [before, after]);
-        self.times[at] = self.floor(at);
-        self.enqueue(at);
-        let holds = self.settle(Some(at));
+    }
+
+    /// Works out the queued times and pushes them on. If no promises then hold, it goes back to `mark`.
+    fn conclude(&mut self, mark: usize, source: Option<usize>) -> bool {
+        for index in 0..self.queue.len() {
+            let at = self.queue[index];
+            self.times[at] = self.floor(at);
+        }
+        let holds = self.settle(source);
         if !holds {
             self.undo_to(mark);
         }
         holds
     }
 
+    /// Puts a visit between two others, unless no promises would then hold.
+    pub(super) fn insert(&mut self, day: usize, [before, node, after]: [Node; 3]) -> bool {
+        let (mark, at, network) = (self.mark(), self.at(day, node), &self.model.network);
+        // A detour that is quicker than the direct leg lets times fall.
+        let shortcut = after != 0 && network.gap(before, node) + network.gap(node, after) < network.gap(before, after);
+        if shortcut {
+            self.enqueue(self.at(day, after));
+            self.loosen();
+        }
+        for (neighbour, side) in [(before, 1), (after, 0)].into_iter().filter(|link| link.0 != 0) {
+            let (other, mut links) = (self.at(day, neighbour), self.links[self.at(day, neighbour)]);
+            links[side] = node;
+            self.set(other, self.times[other], links);
+        }
+        self.set(at, self.ready(at), [before, after]);
+        self.enqueue(at);
+        self.conclude(mark, (!shortcut).then_some(at))
+    }
+
     /// Replaces the visits of some routes of a scenario with other routes, unless no promises would then hold.
-    pub(in crate::windows) fn replace<R: Iterator<Item = Node>>(
+    pub(super) fn replace<R: Iterator<Item = Node>>(
         &mut self,
         day: usize,
         old: impl Iterator<Item = Node> + Clone,
@@ -168,38 +200,16 @@ impl<'a> Timetable<'a> {
     ) -> bool {
         let mark = self.mark();
         old.clone().for_each(|node| self.enqueue(self.at(day, node)));
-        let ready = |this: &Self, at: usize| this.model.network.sites[at % this.nodes].ready;
-        let mut done = 0;
-        while let Some(&at) = self.queue.get(done) {
-            self.successors(at, |this, next, least| {
-                if least == this.times[next] && least > ready(this, next) {
-                    this.enqueue(next);
-                }
-            });
-            self.set(at, ready(self, at), self.links[at]);
-            done += 1;
-        }
+        self.loosen();
         old.for_each(|node| self.links[day * self.nodes + node as usize] = APART);
         for route in new {
             let (mut route, mut before) = (route.peekable(), 0);
             while let Some(node) = route.next() {
-                let at = self.at(day, node);
-                self.set(
-                    at,
-                    ready(self, at),
-                    [std::mem::replace(&mut before, node), route.peek().copied().unwrap_or(0)],
-                );
+                let (at, after) = (self.at(day, node), route.peek().copied().unwrap_or(0));
+                self.set(at, self.ready(at), [std::mem::replace(&mut before, node), after]);
                 self.enqueue(at);
             }
         }
-        for index in 0..self.queue.len() {
-            let at = self.queue[index];
-            self.times[at] = self.floor(at);
-        }
-        let holds = self.settle(None);
-        if !holds {
-            self.undo_to(mark);
-        }
-        holds
+        self.conclude(mark, None)
     }
 }

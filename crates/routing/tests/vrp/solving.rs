@@ -1,0 +1,95 @@
+//! The search against evaluation and enumeration.
+
+use metaheur::{Budget, Context, Perturbation, Solution, Status};
+use metaheur_routing::vrp::search::{Model, RuinStrings};
+use metaheur_routing::vrp::{Generator, Instance, Node, Plan, Problem, Rounding, check, solve};
+
+use crate::{iterations, random};
+
+/// The least distance of all ways to put the customers from `next` on into the routes.
+fn optimum(instance: &Instance, routes: Vec<Vec<usize>>, next: usize) -> Option<f64> {
+    if next > instance.customers() {
+        return Some(check(instance, &Plan::new(routes))).filter(|it| it.is_feasible()).map(|it| it.distance());
+    }
+    let places =
+        (0..=routes.len()).flat_map(|route| (0..=routes.get(route).map_or(0, Vec::len)).map(move |at| (route, at)));
+    let with = |(route, at): (usize, usize)| {
+        let mut routes = routes.clone();
+        routes.resize(routes.len().max(route + 1), Vec::new());
+        routes[route].insert(at, next);
+        optimum(instance, routes, next + 1)
+    };
+    places.filter_map(with).reduce(f64::min)
+}
+
+#[test]
+fn tiny_problems_get_their_optimum_and_only_impossible_ones_a_proof() {
+    let (mut feasible, mut rules) = (0, std::collections::BTreeSet::new());
+    for seed in 0..150 {
+        let instance = random(seed, seed as usize % 7);
+        let (best, solved) = (optimum(&instance, Vec::new(), 1), solve(&instance, &iterations(10)).unwrap());
+        assert_eq!(solved.distance(), best, "seed {seed}");
+        assert_eq!(solved.status == Status::Infeasible, !solved.conflicts.is_empty());
+        feasible += usize::from(best.is_some());
+        rules.extend(solved.conflicts.iter().map(|conflict| conflict.rule()));
+    }
+    assert!(feasible > 60 && rules.len() >= 2, "{feasible} {rules:?}");
+}
+
+#[test]
+fn a_random_walk_keeps_its_routes_valid_and_its_score_true() {
+    let large = Generator::new().customers(2100).generate(1).unwrap();
+    for (instance, seed) in (0..40).map(|seed| random(seed, 30)).chain([large]).zip(0..) {
+        let (model, cx, mut step) = (Model::new(&instance), &mut Context::new(seed, Budget::new()), RuinStrings::new());
+        let (mut routes, mut costs) = (model.savings(cx.rng()), std::collections::BTreeSet::new());
+        let mut copy = routes.clone();
+        for round in 0..150 {
+            step.perturb(&mut routes, cx);
+            let (score, report) = (routes.cost(), check(&instance, &model.plan(&routes)));
+            assert_eq!((score, score[0]), (routes.evaluate(), report.violations.len() as i64), "seed {seed}");
+            assert!(report.violations.iter().all(|violation| violation.rule() == "missing-visit"));
+            assert!((instance.distance_of(score) - report.distance()).abs() < 1e-4);
+            if round % 7 == 0 {
+                step.perturb(&mut copy, cx);
+                copy.copy_from(&routes);
+                std::mem::swap(&mut copy, &mut routes);
+            }
+            costs.insert(score);
+        }
+        assert!(costs.len() > 3, "seed {seed}");
+    }
+}
+
+#[test]
+fn a_tight_fleet_is_met_repeatably_and_a_start_is_kept() {
+    let free = Generator::new().generate(1).unwrap();
+    let first = solve(&free, &iterations(0)).unwrap();
+    let mut problem = free.problem().clone();
+    problem.vehicles = first.plan.map(|plan| plan.routes.len() - 4);
+    let tight = Instance::new(problem).unwrap();
+    let run = || solve(&tight, &iterations(20).threads(2).seed(3)).unwrap();
+    let solved = run();
+    assert_eq!((solved.status, &solved.plan), (Status::Feasible, &run().plan));
+    assert_eq!(solve(&tight, &iterations(0).initial(solved.plan.clone().unwrap())).unwrap().plan, solved.plan);
+}
+
+#[test]
+fn generated_problems_have_a_plan_at_once() {
+    for seed in 0..20 {
+        let instance = Generator::new().customers(10 * seed as usize).windows(seed % 3 > 0).generate(seed).unwrap();
+        assert!(solve(&instance, &iterations(0)).unwrap().distance().is_some(), "seed {seed}");
+    }
+}
+
+#[test]
+fn a_customer_is_named_only_if_no_detour_helps() {
+    let mut problem = Problem::new(Node::at(0.0, 0.0), 5.0);
+    problem.nodes.extend([Node::at(1.4, 0.0), Node::at(2.8, 0.0).window(0.0, 2.0)]);
+    problem.rounding = Some(Rounding::Nearest);
+    // Rounded, the direct leg takes 3, and the two short ones 1 each.
+    assert_eq!(solve(&Instance::new(problem.clone()).unwrap(), &iterations(2)).unwrap().distance(), Some(5.0));
+    (problem.nodes[1].service, problem.nodes[1].demand) = (0.5, 6.0);
+    let conflicts = solve(&Instance::new(problem).unwrap(), &iterations(2)).unwrap().conflicts;
+    assert_eq!(conflicts[0].to_string(), "customer 1 needs 6, and a vehicle carries 5");
+    assert!(conflicts[1].to_string().starts_with("no vehicle can start at customer 2"));
+}
