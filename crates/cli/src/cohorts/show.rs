@@ -87,14 +87,20 @@ fn front(caps: &[(u32, Solved)]) -> String {
 
 fn groups(instance: &Instance, plan: &Plan, report: &Report) -> String {
     let workplace = instance.workplace();
-    let contracts: HashMap<_, _> = workplace.employees.iter().map(|it| (&it.id, it.contract_hours)).collect();
-    let order: HashMap<_, _> = workplace.sectors.iter().map(|it| &it.id).chain(&workplace.rotation).zip(0..).collect();
+    // A plan's ids may differ from the workplace's in letter case.
+    let fold = |id: &str| id.trim().to_lowercase();
+    let contracts: HashMap<_, _> = workplace.employees.iter().map(|it| (fold(&it.id), it.contract_hours)).collect();
+    let ids = workplace.sectors.iter().map(|it| &it.id).chain(&workplace.rotation);
+    let order: HashMap<_, _> = ids.map(|id| fold(id)).zip(0..).collect();
+    let group_of = |it: &&Assignment| [&it.sector, &it.first_shift].map(|id| (order.get(&fold(id)), fold(id)));
     let mut assignments: Vec<_> = plan.assignments.iter().collect();
-    assignments.sort_by_key(|it| (order.get(&it.sector), order.get(&it.first_shift)));
+    assignments.sort_by_cached_key(group_of);
     let weeks = (1..=instance.weeks()).map(|week| format!("week {week}"));
     let mut rows = vec![["sector", "employee", "contract"].map(String::from).into_iter().chain(weeks).collect()];
-    for group in assignments.chunk_by(|a, b| (&a.sector, &a.first_shift) == (&b.sector, &b.first_shift)) {
-        rows.extend(group.iter().enumerate().map(|(at, it)| member(it, at == 0, contracts.get(&it.employee).copied())));
+    for group in assignments.chunk_by(|a, b| group_of(a) == group_of(b)) {
+        rows.extend(
+            group.iter().enumerate().map(|(at, it)| member(it, at == 0, contracts.get(&fold(&it.employee)).copied())),
+        );
     }
     let sectors = workplace.sectors.iter().zip(&report.sectors).map(|(sector, own)| {
         let sizes: Vec<_> = own.group_sizes.iter().map(usize::to_string).collect();

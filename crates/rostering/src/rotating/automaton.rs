@@ -29,6 +29,7 @@ pub(super) struct Step {
 
 #[derive(Clone, Debug)]
 pub(super) struct Automaton {
+    #[cfg_attr(not(feature = "milp"), allow(dead_code))]
     pub(super) states: Vec<State>,
     pub(super) symbols: usize,
     steps: Vec<Step>,

@@ -2,11 +2,15 @@
 
 use metaheur::Context;
 use metaheur_milp::{Expression, Limits, Model, Outcome, Row, Solution, Var};
+use rustc_hash::FxHashSet;
 
 use super::{Column, Fleet, Node};
 
 /// Routes that join the relaxation at once, for each day.
 const BATCH: usize = 200;
+
+/// A route's reduced cost, its day, and its position in that day's pool.
+type Price = (f64, usize, usize);
 
 /// The model of one or more days.
 pub(crate) struct Selector<'a> {
@@ -87,20 +91,15 @@ impl<'a> Selector<'a> {
         (gap > 1e-7 * bound).then_some(selector)
     }
 
-    /// Solves the relaxation by sifting. Returns its value, and each route's reduced cost, day and position.
-    #[allow(clippy::type_complexity)]
-    fn price(
-        mut self,
-        pools: &[&[Column]],
-        best: &[(usize, Column)],
-        cx: &mut Context,
-    ) -> Option<(f64, Vec<(f64, usize, usize)>)> {
+    /// Solves the relaxation by sifting. Returns its value, and each route's price.
+    fn price(mut self, pools: &[&[Column]], best: &[(usize, Column)], cx: &mut Context) -> Option<(f64, Vec<Price>)> {
         best.iter().for_each(|(day, column)| _ = self.relaxed(*day, column));
         // Selling a visit at no price only relaxes the model, and keeps the duals from swinging.
         self.days
             .iter()
             .flat_map(|day| day.0.iter().skip(1).flatten())
             .for_each(|&row| _ = self.milp.column(0.0.., 0.0, [(row, -1.0)]));
+        let mut added = FxHashSet::default();
         loop {
             let Outcome::Optimal(relaxed) = self.milp.solve_in(cx, &Limits::new()).ok()? else { return None };
             let (mut prices, mut grown) = (Vec::new(), false);
@@ -112,9 +111,11 @@ impl<'a> Selector<'a> {
                     weight * it.cost as f64 - duals[0] - it.nodes.iter().map(|&node| duals[node as usize]).sum::<f64>()
                 };
                 prices.extend(pool.iter().enumerate().map(|(at, column)| (price(column), day, at)));
-                let mut gains: Vec<_> = prices[first..].iter().filter(|price| price.0 < -1e-5).collect();
+                let mut gains: Vec<_> =
+                    prices[first..].iter().filter(|it| it.0 < -1e-5 && !added.contains(&(day, it.2))).collect();
                 gains.sort_by(|a, b| a.0.total_cmp(&b.0));
                 gains.iter().take(BATCH).for_each(|gain| _ = self.relaxed(day, &pool[gain.2]));
+                added.extend(gains.iter().take(BATCH).map(|gain| (day, gain.2)));
                 grown |= !gains.is_empty();
             }
             if !grown {

@@ -11,7 +11,7 @@ const STEPS: u64 = 50;
 const BURSTS: usize = 10;
 /// Up to this many customers, many short coolings and a choice among their routes beat one long cooling.
 const POOLED: usize = 450;
-/// The chance that a cooling starts mild, so that it keeps the shape of the best routes, and that start over the end.
+/// A mild cooling keeps the shape of the best routes. Its chance, and its first temperature over its last.
 const MILD: (f64, f64) = (0.3, 11.0);
 /// The most that a cooling leans towards fewer or more routes.
 const BIAS: f64 = 5.0;

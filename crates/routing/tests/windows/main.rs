@@ -37,7 +37,7 @@ fn random(seed: u64, customers: usize) -> Instance {
         problem.customers.push(customer);
     }
     for day in 0..rng.between(2, 3) {
-        let demands = (1..=customers).filter_map(|at| rng.chance(0.85).then(|| (at.to_string(), rng.below(6) as i32)));
+        let demands = (1..=customers).map(|at| (at.to_string(), rng.below(7) as i32)).filter(|demand| demand.1 < 6);
         problem.scenarios.push(Scenario::new(day.to_string(), demands));
         problem.scenarios[day].weight = (rng.between(usize::from(day == 0), 3) as i32).into();
     }

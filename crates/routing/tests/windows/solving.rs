@@ -60,6 +60,8 @@ fn given_promises_hold_for_the_scenarios_and_for_a_new_day() {
     );
 
     let day = format::parse_day(&instance, "Monday\ncustomer;demand\nC3;7,5\n\nc1;20\nc9;20\n").unwrap();
+    let shuffled = format::parse_day(&instance, "Demand,note,Customer\n7.5,,c3\n20,big,c1\n20,,c9").unwrap();
+    assert_eq!(shuffled, day);
     let routed =
         solve(&instance.with_promises(&plan.promises).unwrap().with_day(day).unwrap(), &options(Method::Tuned, 5))
             .unwrap();

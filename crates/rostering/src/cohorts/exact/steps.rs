@@ -1,4 +1,4 @@
-//! The counting model as steps of a search. Should HiGHS fail, a step is only lost, and the search goes on.
+//! The exact models as steps of a search. Should HiGHS fail, a step is only lost, and the search goes on.
 
 use metaheur::{Context, Rng, Solution, Walk};
 use metaheur_milp::{Limits, Outcome};

@@ -16,7 +16,8 @@ pub(super) fn is_solomon(text: &str) -> bool {
 pub(super) fn read(text: &str, lines: &mut Lines) -> Result<Problem> {
     let mut rest = text::words(text);
     let title = rest.by_ref().take_while(|(_, words)| !is_heading(words, "VEHICLE")).last();
-    let mut rows = rest.filter(|(_, words)| words.iter().any(|word| word.parse::<f64>().is_ok()));
+    let numbers = |words: &[&str]| words.iter().filter(|word| word.parse::<f64>().is_ok()).count();
+    let mut rows = rest.filter(|(_, words)| numbers(&words[..1]) == 1 || 2 * numbers(words) > words.len());
     let (line, fleet) = rows.next().unwrap_or((1, Vec::new()));
     let [vehicles, capacity] = fleet[..] else {
         return Err(Error::new("the fleet is missing", "write its number and capacity below VEHICLE").at_line(line));

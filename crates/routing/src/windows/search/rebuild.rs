@@ -104,8 +104,10 @@ pub(super) struct Rebuild<W> {
 
 impl<'a, W: FnMut(&Days, Score)> Burst<Days<'a>> for Rebuild<W> {
     fn run(&mut self, walk: &mut Walk<Days<'a>>, temperature: f64, cx: &mut Context) {
-        let mut kept = 0;
-        for _ in 0..self.steps {
+        let (mut tried, mut kept) = (0, 0);
+        // With hundreds of scenarios, one step can take milliseconds.
+        while tried < self.steps && !cx.should_stop() {
+            tried += 1;
             let (allowance, best) = (temperature * cx.rng().exponential(), walk.best_cost());
             walk.change(|days| {
                 let keep = self.strings.step(days, allowance, cx.rng());
@@ -114,6 +116,6 @@ impl<'a, W: FnMut(&Days, Score)> Burst<Days<'a>> for Rebuild<W> {
                 kept += u64::from(keep);
             });
         }
-        cx.count_moves("RuinStrings", self.steps, kept);
+        cx.count_moves("RuinStrings", tried, kept);
     }
 }
