@@ -2,10 +2,10 @@
 
 /// Customers.
 pub const CUSTOMERS: usize = 10_000;
-/// Scenarios.
-pub const SCENARIOS: usize = 1000;
+/// Scenarios. A delay in one can reach all the others, so the work grows with the square of their number.
+pub const SCENARIOS: usize = 100;
 /// Customers × scenarios.
-pub const VISITS: usize = 300_000;
+pub const VISITS: usize = 30_000;
 /// Any time, duration, weight, demand or capacity.
 pub const NUMBER: i32 = 2_000_000_000;
 /// The time for which the depot is open.

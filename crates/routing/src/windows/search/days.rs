@@ -45,6 +45,7 @@ impl<'a> Days<'a> {
             let fitting = Routes::of(network, fleet, lists)
                 .lists()
                 .filter_map(|mut nodes| {
+                    timetable.keep();
                     let mut fits = |nodes: &[Node]| timetable.replace(day, empty(), once(nodes.iter().copied()));
                     (fits(&nodes) || (nodes.reverse(), fits(&nodes)).1).then_some(nodes)
                 })

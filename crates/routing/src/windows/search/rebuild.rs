@@ -105,7 +105,7 @@ pub(super) struct Rebuild<W> {
 impl<'a, W: FnMut(&Days, Score)> Burst<Days<'a>> for Rebuild<W> {
     fn run(&mut self, walk: &mut Walk<Days<'a>>, temperature: f64, cx: &mut Context) {
         let (mut tried, mut kept) = (0, 0);
-        // With hundreds of scenarios, one step can take milliseconds.
+        // With many scenarios, one step can take milliseconds.
         while tried < self.steps && !cx.should_stop() {
             tried += 1;
             let (allowance, best) = (temperature * cx.rng().exponential(), walk.best_cost());
