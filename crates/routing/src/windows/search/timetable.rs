@@ -120,18 +120,21 @@ impl<'a> Timetable<'a> {
     }
 
     /// Pushes the queued times on (Bellman and Ford). It fails at a late time, or at a cycle of delays: one that comes
-    /// back to its `source`, or that lasts more passes than there are times.
+    /// back to its `source`, or that shows in who delayed whom, which is noted once the work gets long.
     fn settle(&mut self, source: Option<usize>) -> bool {
-        let (mut done, mut pass_end, mut passes, mut holds) = (0, self.queue.len(), 0, true);
+        let (mut done, mut holds, mut causes) = (0, true, Vec::new());
+        let stretch = self.queue.len() + self.times.len() / 8 + 16;
         while holds && let Some(&at) = self.queue.get(done) {
-            if done == pass_end {
-                (pass_end, passes) = (self.queue.len(), passes + 1);
-            }
             (self.queued[at], done) = (false, done + 1);
-            holds = !self.is_late(at) && passes <= self.times.len();
+            holds = !self.is_late(at);
+            if done.is_multiple_of(stretch) {
+                causes.resize(self.times.len(), None);
+                holds &= std::iter::successors(Some(at), |&time| causes[time]).nth(causes.len()).is_none();
+            }
             self.successors(at, |this, next, least| {
                 if least > this.times[next] {
                     holds &= Some(next) != source;
+                    causes.get_mut(next).into_iter().for_each(|cause| *cause = Some(at));
                     this.set(next, least, this.links[next]);
                     this.enqueue(next);
                 }
