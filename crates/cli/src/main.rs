@@ -2,10 +2,12 @@
 
 mod cohorts;
 mod flags;
+mod homecare;
 mod nurse;
 mod progress;
 mod reply;
 mod rotating;
+mod series;
 mod session;
 mod table;
 mod vrp;
@@ -46,6 +48,9 @@ enum Problem {
     /// Delivery windows that hold in every demand scenario
     #[command(subcommand)]
     Windows(windows::Command),
+    /// Home care: a week of routes, with the same nurse at the door
+    #[command(subcommand)]
+    Homecare(homecare::Command),
 }
 
 fn main() -> ExitCode {
@@ -56,6 +61,7 @@ fn main() -> ExitCode {
         Problem::Cohorts(command) => command.run(started),
         Problem::Vrp(command) => command.run(started),
         Problem::Windows(command) => command.run(started),
+        Problem::Homecare(command) => command.run(started),
     };
     reply.and_then(reply::Reply::deliver).unwrap_or_else(|error| {
         let _ = writeln!(io::stderr(), "error: {error}");

@@ -10,16 +10,21 @@ use serde_json::{Value, json};
 pub(crate) struct Reply {
     text: String,
     success: bool,
-    file: Option<(Output, String)>,
+    files: Vec<(Output, String)>,
 }
 
 impl Reply {
     pub(crate) fn text(text: String, success: bool) -> Self {
-        Self { text, success, file: None }
+        Self { text, success, files: Vec::new() }
     }
 
     pub(crate) fn json(value: &Value, success: bool) -> Self {
         Self::text(format!("{value}\n"), success)
+    }
+
+    /// The answer of `check`, as JSON or for a person.
+    pub(crate) fn checked(valid: bool, as_json: bool, json: impl FnOnce() -> Value, text: impl FnOnce() -> String) -> Self {
+        if as_json { Self::json(&json(), valid) } else { Self::text(text(), valid) }
     }
 
     /// A document for the output file, or for stdout if there is none.
@@ -30,13 +35,14 @@ impl Reply {
         }
     }
 
-    pub(crate) fn writing(self, file: Option<(Output, String)>) -> Self {
-        Self { file, ..self }
+    pub(crate) fn writing(mut self, files: impl IntoIterator<Item = (Output, String)>) -> Self {
+        self.files.extend(files);
+        self
     }
 
-    /// Each of the file and the text goes out even if the other cannot, so that a search's result is not lost.
+    /// Each file and the text goes out even if another cannot, so that a search's result is not lost.
     pub(crate) fn deliver(self) -> Result<ExitCode> {
-        let written = self.file.map_or(Ok(()), |(output, contents)| output.write(&contents));
+        let written = self.files.iter().map(|(output, contents)| output.write(contents)).fold(Ok(()), Result::and);
         let mut stdout = io::stdout().lock();
         let printed = stdout.write_all(self.text.as_bytes()).and_then(|()| stdout.flush());
         written?;

@@ -33,6 +33,17 @@ impl Decimal {
         self.0
     }
 
+    /// A quotient in thousandths, with halves rounded up, or the nearest number that there is. `divisor` is above 0.
+    pub fn ratio(thousandths: i128, divisor: i128) -> Self {
+        let rounded = thousandths.saturating_add(divisor / 2).checked_div_euclid(divisor).unwrap_or(0);
+        Self(rounded.clamp(i64::MIN.into(), i64::MAX.into()) as i64)
+    }
+
+    /// The exact product, in millionths.
+    pub fn millionths_times(self, other: Self) -> i128 {
+        i128::from(self.0) * i128::from(other.0)
+    }
+
     /// Whether it is 0.
     pub fn is_zero(&self) -> bool {
         self.0 == 0

@@ -4,6 +4,7 @@
 //! item, and skip a `"meta"` or `"$schema"` member anywhere.
 
 pub mod entries;
+mod functions;
 mod layout;
 mod scan;
 

@@ -62,6 +62,16 @@ impl Names {
     pub fn find(&self, id: &str) -> Result<usize> {
         self.get(id).ok_or_else(|| unknown(self.kind, id, self.ids.iter().map(String::as_str)))
     }
+
+    /// For each thing, whether a list whose key is `list` names it. No list names all.
+    ///
+    /// # Errors
+    /// As [`find`](Self::find), with the item's path.
+    pub fn subset(&self, list: &str, ids: Option<&[String]>) -> Result<Vec<bool>> {
+        let mut named = vec![ids.is_none(); self.ids.len()];
+        crate::each(list, ids.unwrap_or_default(), |id| self.find(id).map(|position| named[position] = true))?;
+        Ok(named)
+    }
 }
 
 /// The error for a word that is none of the known ones. It names the nearest, or else lists some.

@@ -56,7 +56,8 @@
 //! | reach a local optimum | [`Descent`], [`Vnd`], or your own [`Improve`] |
 //! | leave it again | [`Ils`] with a [`Perturbation`] (see [`perturb`]) and an [`Acceptance`] (see [`accept`]) |
 //! | anneal | [`Annealing`] over neighbourhoods that can [`Sample`] |
-//! | rank goals | [`Lex`] |
+//! | rank goals, or keep their trade-off | [`Lex`], [`Pareto`] |
+//! | take a refused step back | [`Journal`] |
 //! | stop, watch, run on threads | [`Budget`], [`Observer`], [`Search::run_parallel`] |
 //! | find a wrong delta | [`testing`] |
 
@@ -68,10 +69,12 @@ mod cooling;
 mod cost;
 mod descent;
 mod ils;
+mod journal;
 mod neighborhood;
 mod observer;
 mod outcome;
 mod parallel;
+mod pareto;
 pub mod perturb;
 mod rng;
 mod search;
@@ -91,9 +94,11 @@ pub use context::Context;
 pub use cost::{Cost, Lex};
 pub use descent::{Descent, Improve};
 pub use ils::Ils;
+pub use journal::Journal;
 pub use neighborhood::{Neighborhood, Sample};
 pub use observer::{Observer, Progress};
 pub use outcome::{Effort, MoveCount, Outcome, Statistics, Status};
+pub use pareto::Pareto;
 pub use perturb::Perturbation;
 pub use rng::Rng;
 pub use search::Search;

@@ -89,3 +89,29 @@ impl Clone for Stamps {
         Self { parts: self.parts.clone(), author: new_author(), serial: 0 }
     }
 }
+
+/// Implements `Clone` for a struct, with a `clone_from` that reuses the buffers of its fields. List them all.
+///
+/// ```
+/// struct Route { stops: Vec<u32>, length: i64 }
+/// metaheur::clone_reusing!(Route { stops, length });
+///
+/// let mut copy = Route { stops: Vec::with_capacity(100), length: 0 };
+/// copy.clone_from(&Route { stops: vec![4, 2], length: 7 });
+/// assert!(copy.length == 7 && copy.stops.capacity() >= 100);
+/// ```
+#[macro_export]
+macro_rules! clone_reusing {
+    ($name:ty { $($field:ident),+ $(,)? }) => {
+        impl Clone for $name {
+            fn clone(&self) -> Self {
+                Self { $($field: Clone::clone(&self.$field)),+ }
+            }
+
+            #[inline]
+            fn clone_from(&mut self, source: &Self) {
+                $(Clone::clone_from(&mut self.$field, &source.$field);)+
+            }
+        }
+    };
+}

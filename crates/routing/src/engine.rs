@@ -3,6 +3,7 @@
 //! Nodes are numbered from the depot, 0. All numbers are whole, in units that the problem chooses.
 
 mod archive;
+mod neighbours;
 mod network;
 mod pool;
 mod rebuild;
@@ -16,6 +17,7 @@ mod table;
 mod workshop;
 
 pub(crate) use archive::Archive;
+pub(crate) use neighbours::neighbours;
 pub(crate) use network::{Fleet, Network, Site};
 #[cfg(feature = "milp")]
 pub(crate) use pool::{Column, Pool};

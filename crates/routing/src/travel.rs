@@ -117,6 +117,18 @@ impl Roads {
         Ok(roads)
     }
 
+    /// For a problem in which a leg costs nothing but its time.
+    pub(crate) fn timed(locations: &[Location], travel: &Travel) -> Result<Self> {
+        match travel.costs {
+            Some(_) => Err(Error::new("only times count in this problem", "leave the costs out").within("travel.costs")),
+            None => Self::new(locations, travel),
+        }
+    }
+
+    pub(crate) fn time(&self, from: usize, to: usize) -> Option<Decimal> {
+        self.leg(from, to).map(|[time, _]| time)
+    }
+
     /// The time and the cost, if there is a way. Staying takes nothing.
     pub(crate) fn leg(&self, from: usize, to: usize) -> Option<[Decimal; 2]> {
         if from == to {

@@ -1,13 +1,7 @@
 //! What does not change during a search.
 
-use rstar::RTree;
-use rstar::primitives::GeomWithData;
-
-use super::{Node, Table};
+use super::{Node, Table, neighbours};
 use crate::Segment;
-
-/// The neighbours that are kept for each node.
-const NEIGHBOURS: usize = 64;
 
 /// A node's window and service time.
 #[derive(Clone, Copy, Debug)]
@@ -35,10 +29,7 @@ impl<'a> Network<'a> {
         times: Option<Table<'a>>,
         points: Option<Vec<[f64; 3]>>,
     ) -> Self {
-        let neighbours = match points.filter(|_| costs.around(0).is_none()) {
-            Some(points) => by_distance(&points),
-            None => (0..sites.len() as Node).map(|node| by_cost(&costs, node, sites.len())).collect(),
-        };
+        let neighbours = neighbours(&costs, points);
         Self { sites, costs, times, neighbours }
     }
 
@@ -57,34 +48,6 @@ impl<'a> Network<'a> {
     pub(crate) fn gap(&self, from: Node, to: Node) -> i64 {
         self.site(from).service + i64::from(self.times().get(from, to))
     }
-}
-
-fn by_cost(costs: &Table, node: Node, size: usize) -> Vec<Node> {
-    let nearness = |other| match costs.around(node) {
-        Some([into, out]) => into[other as usize].min(out[other as usize]),
-        None => costs.get(node, other).min(costs.get(other, node)),
-    };
-    // Ties are broken round the node, or all who share a place would have the same few neighbours.
-    let others = (1..size as Node).filter(|&other| other != node);
-    let mut others: Vec<_> = others.map(|other| (nearness(other), other.wrapping_sub(node), other)).collect();
-    if others.len() > NEIGHBOURS {
-        others.select_nth_unstable(NEIGHBOURS);
-        others.truncate(NEIGHBOURS);
-    }
-    others.sort_unstable();
-    others.iter().map(|other| other.2).collect()
-}
-
-fn by_distance(points: &[[f64; 3]]) -> Vec<Vec<Node>> {
-    // A hair's shift in the third axis keeps the tree quick where many share a place.
-    let hair = crate::travel::diagonal(points).max(1.0) * 1e-12;
-    let apart = |node: usize| [points[node][0], points[node][1], points[node][2] + hair * node as f64];
-    let tree = RTree::bulk_load((1..points.len()).map(|node| GeomWithData::new(apart(node), node as Node)).collect());
-    let nearest = |node: usize| {
-        let others = tree.nearest_neighbor_iter(&apart(node)).map(|other| other.data);
-        others.filter(|&other| other as usize != node).take(NEIGHBOURS).collect()
-    };
-    (0..points.len()).map(nearest).collect()
 }
 
 /// One day's demand, and the vehicles for it.

@@ -17,12 +17,14 @@ pub(crate) struct Stop {
 }
 
 /// Its first and last stops are the depot.
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub(crate) struct Route {
     pub(crate) stops: Vec<Stop>,
     pub(super) load: i64,
     pub(crate) cost: i64,
 }
+
+metaheur::clone_reusing!(Route { stops, load, cost });
 
 impl Route {
     pub(super) fn empty(network: &Network) -> Self {
@@ -37,12 +39,6 @@ impl Route {
 
     pub(crate) fn customers(&self) -> impl DoubleEndedIterator<Item = Node> + Clone {
         self.stops[1..self.stops.len() - 1].iter().map(|stop| stop.node)
-    }
-
-    #[inline]
-    pub(super) fn copy_from(&mut self, source: &Self) {
-        self.stops.clone_from(&source.stops);
-        (self.load, self.cost) = (source.load, source.cost);
     }
 
     /// Replaces some stops with others. Returns whether the route is still on time.

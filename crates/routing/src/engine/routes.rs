@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use metaheur::{Lex, Solution, Stamps};
+use metaheur::{Journal, Lex, Solution};
 
 use super::{Fleet, Network, Node, Route, Score};
 
@@ -14,21 +14,17 @@ pub struct Routes<'a> {
     pub(crate) network: &'a Network<'a>,
     pub(crate) fleet: &'a Fleet,
     /// One for each vehicle.
-    pub(crate) routes: Vec<Route>,
+    pub(crate) routes: Journal<Route>,
     route_of: Vec<u32>,
     pub(crate) unplaced: Vec<Node>,
     pub(super) used: usize,
     cost: i64,
-    stamps: Stamps,
-    journal: Journal,
+    kept: Kept,
 }
 
 /// What was there before the changes that are not yet kept.
 #[derive(Clone, Debug, Default)]
-struct Journal {
-    touched: Vec<usize>,
-    /// The touched routes as they were. Those beyond are spare buffers.
-    saved: Vec<Route>,
+struct Kept {
     unplaced: Vec<Node>,
     used: usize,
     cost: i64,
@@ -46,9 +42,9 @@ impl<'a> Routes<'a> {
     /// With every customer unplaced.
     pub(crate) fn empty(network: &'a Network<'a>, fleet: &'a Fleet) -> Self {
         let vehicles = fleet.vehicles.min(fleet.customers.len());
-        let (routes, route_of) = (vec![Route::empty(network); vehicles], vec![NOWHERE; network.sites.len()]);
-        let (unplaced, stamps, journal) = (fleet.customers.clone(), Stamps::new(vehicles), Journal::default());
-        let mut this = Self { network, fleet, routes, route_of, unplaced, used: 0, cost: 0, stamps, journal };
+        let (routes, route_of) = (Journal::new(vec![Route::empty(network); vehicles]), vec![NOWHERE; network.sites.len()]);
+        let (unplaced, kept) = (fleet.customers.clone(), Kept::default());
+        let mut this = Self { network, fleet, routes, route_of, unplaced, used: 0, cost: 0, kept };
         this.keep();
         this
     }
@@ -89,26 +85,19 @@ impl<'a> Routes<'a> {
     /// The routes with changes that are not yet kept.
     #[inline]
     pub(crate) fn touched(&self) -> &[usize] {
-        &self.journal.touched
+        self.routes.touched()
     }
 
     /// Those routes as they were, and as they are.
     pub(crate) fn changes(&self) -> impl Iterator<Item = (&Route, &Route)> + Clone {
-        self.journal.saved.iter().zip(self.touched().iter().map(|&route| &self.routes[route]))
+        self.routes.changes().map(|(_, was, is)| (was, is))
     }
 
     /// Replaces some stops of a route. Returns whether it still keeps the rules; if not, the caller must [`undo`].
     ///
     /// [`undo`]: Self::undo
     pub(crate) fn splice(&mut self, index: usize, range: Range<usize>, nodes: &[Node]) -> bool {
-        let (route, Journal { touched, saved, .. }) = (&mut self.routes[index], &mut self.journal);
-        if !touched.contains(&index) {
-            match saved.get_mut(touched.len()) {
-                Some(buffer) => buffer.copy_from(route),
-                None => saved.push(route.clone()),
-            }
-            touched.push(index);
-        }
+        let route = self.routes.edit(index);
         for stop in &route.stops[range.clone()] {
             route.load -= self.fleet.demands[stop.node as usize];
             // It may have joined another route already.
@@ -133,26 +122,24 @@ impl<'a> Routes<'a> {
     }
 
     pub(crate) fn keep(&mut self) {
-        self.journal.touched.drain(..).for_each(|route| self.stamps.touch(route));
-        self.journal.unplaced.clone_from(&self.unplaced);
-        (self.journal.used, self.journal.cost) = (self.used, self.cost);
+        self.routes.keep();
+        self.kept.unplaced.clone_from(&self.unplaced);
+        (self.kept.used, self.kept.cost) = (self.used, self.cost);
     }
 
     /// Goes back to what was last kept.
     pub(crate) fn undo(&mut self) {
-        let Self { routes, route_of, journal, .. } = self;
-        journal
-            .touched
-            .iter()
-            .flat_map(|&it| routes[it].customers())
-            .for_each(|node| route_of[node as usize] = NOWHERE);
-        for (index, saved) in journal.touched.drain(..).zip(&mut journal.saved) {
-            std::mem::swap(&mut routes[index], saved);
-            routes[index].customers().for_each(|node| route_of[node as usize] = index as u32);
-        }
-        self.unplaced.clone_from(&journal.unplaced);
-        (self.used, self.cost) = (journal.used, journal.cost);
+        reassign(&mut self.route_of, self.routes.changes().map(|(index, was, is)| (index, is, was)));
+        self.routes.undo();
+        self.unplaced.clone_from(&self.kept.unplaced);
+        (self.used, self.cost) = (self.kept.used, self.kept.cost);
     }
+}
+
+/// Notes where customers are once some routes, each with its index, have gone from one state to another.
+fn reassign<'r>(route_of: &mut [u32], changes: impl Iterator<Item = (usize, &'r Route, &'r Route)> + Clone) {
+    changes.clone().flat_map(|(_, from, _)| from.customers()).for_each(|node| route_of[node as usize] = NOWHERE);
+    changes.for_each(|(index, _, to)| to.customers().for_each(|node| route_of[node as usize] = index as u32));
 }
 
 impl Solution for Routes<'_> {
@@ -170,12 +157,7 @@ impl Solution for Routes<'_> {
     }
 
     fn copy_from(&mut self, source: &Self) {
-        let Self { routes, route_of, .. } = self;
-        self.stamps.catch_up(&source.stamps, |index| {
-            routes[index].copy_from(&source.routes[index]);
-            routes[index].customers().for_each(|node| route_of[node as usize] = index as u32);
-        });
-        source.unplaced.iter().for_each(|&node| route_of[node as usize] = NOWHERE);
+        self.routes.copy_from(&source.routes, |routes| reassign(&mut self.route_of, routes.changes()));
         self.unplaced.clone_from(&source.unplaced);
         (self.used, self.cost) = (source.used, source.cost);
         self.keep();

@@ -39,7 +39,7 @@ impl Ruin {
         let strings = (rng.unit() * (4.0 * self.size / (1.0 + longest) - 1.0)) as usize + 1;
         self.gaps.clear();
         for &node in [seed].iter().chain(&routes.network.neighbours[seed as usize]) {
-            let Some(route) = routes.route_of(node).filter(|route| !routes.touched().contains(route)) else { continue };
+            let Some(route) = routes.route_of(node).filter(|route| !routes.routes.is_touched(*route)) else { continue };
             if !self.cut(routes, (route, node), longest, removed, rng) {
                 return false;
             }

@@ -10,7 +10,7 @@ pub(crate) const NO_WAY: i32 = i32::MAX;
 const STORED: usize = 2000;
 
 pub(crate) struct Table<'a> {
-    size: usize,
+    pub(super) size: usize,
     /// Empty if legs are worked out when they are asked for.
     rows: Vec<i32>,
     /// The transpose, so that the legs into a node lie together too. Empty if it is the same.
@@ -20,7 +20,12 @@ pub(crate) struct Table<'a> {
 
 impl<'a> Table<'a> {
     pub(crate) fn new(size: usize, leg: impl Fn(usize, usize) -> i32 + Send + Sync + 'a) -> Self {
-        let stored = if size <= STORED { size } else { 0 };
+        Self::storing(STORED, size, leg)
+    }
+
+    /// Stores the legs if there are at most `most` nodes.
+    pub(crate) fn storing(most: usize, size: usize, leg: impl Fn(usize, usize) -> i32 + Send + Sync + 'a) -> Self {
+        let stored = if size <= most { size } else { 0 };
         let pairs = || (0..stored).flat_map(|a| (0..stored).map(move |b| (a, b)));
         let rows: Vec<_> = pairs().map(|(from, to)| leg(from, to)).collect();
         let symmetric = pairs().all(|(a, b)| a >= b || rows[a * size + b] == rows[b * size + a]);
@@ -36,7 +41,7 @@ impl<'a> Table<'a> {
 
     /// The legs into a node and out of it, by their other ends, if they are stored.
     #[inline]
-    pub(super) fn around(&self, node: Node) -> Option<[&[i32]; 2]> {
+    pub(crate) fn around(&self, node: Node) -> Option<[&[i32]; 2]> {
         let range = node as usize * self.size..(node as usize + 1) * self.size;
         let out = self.rows.get(range.clone())?;
         Some([self.columns.get(range).unwrap_or(out), out])

@@ -2,61 +2,14 @@
 
 use std::path::Path;
 
-use metaheur_files::json::Format;
 use metaheur_files::records::Record;
 use metaheur_files::{Decimal, Error, Locate, Result, records, text};
 
 use super::{Instance, Plan, Problem, Scenario, limits};
 
-const JSON: Format = Format::new("windows", 1);
 const COLUMNS: [&str; 2] = ["customer", "demand"];
 
-/// Reads a problem from a file.
-///
-/// # Errors
-/// If the file cannot be read or is no valid problem. The error gives file, line, cause and remedy.
-pub fn read_instance(path: impl AsRef<Path>) -> Result<Instance> {
-    text::read(path.as_ref(), parse_instance)
-}
-
-/// Reads a problem from text.
-///
-/// # Errors
-/// As [`read_instance`].
-pub fn parse_instance(text: &str) -> Result<Instance> {
-    JSON.read(text, Instance::new)
-}
-
-/// Writes a problem.
-pub fn write_instance(instance: &Instance) -> String {
-    JSON.write(instance.problem())
-}
-
-/// The JSON Schema of a problem.
-pub fn schema() -> String {
-    JSON.schema::<Problem>()
-}
-
-/// Reads a plan from a file.
-///
-/// # Errors
-/// If the file cannot be read or does not have a plan's form.
-pub fn read_plan(path: impl AsRef<Path>) -> Result<Plan> {
-    text::read(path.as_ref(), parse_plan)
-}
-
-/// Reads a plan from text.
-///
-/// # Errors
-/// As [`read_plan`].
-pub fn parse_plan(text: &str) -> Result<Plan> {
-    JSON.read(text, Ok)
-}
-
-/// Writes a plan.
-pub fn write_plan(plan: &Plan) -> String {
-    JSON.write(plan)
-}
+metaheur_files::json_files!("windows", 1, Problem, Instance, Plan);
 
 /// Reads the scenario `day` from a file of lines `customer,demand`. Titles may stand above them. Under a heading
 /// with those two words, the columns may come in any order and among others.

@@ -1,0 +1,178 @@
+//! Plain evaluation from scratch. It shares no code with the solvers.
+
+use std::collections::{BTreeSet, HashSet};
+
+use metaheur::Violation;
+use metaheur_files::{Decimal, Names, Weekday};
+
+use super::{Instance, Plan, Route};
+
+/// What a check finds. Times are minutes.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Report {
+    /// Every broken rule.
+    pub violations: Vec<Violation>,
+    /// The objective: the weighted sum of travel, service, overtime and loyalty, rounded once.
+    pub cost: Decimal,
+    /// The same without service, which no plan can change.
+    pub overhead: Decimal,
+    /// The weighted travel and overtime alone.
+    pub driving_cost: Decimal,
+    /// The time on the road.
+    pub travel: Decimal,
+    /// The time with patients.
+    pub service: Decimal,
+    /// The routes' time beyond their nurses' regular time.
+    pub overtime: Decimal,
+    /// The sum over patients of the different nurses who visit them.
+    pub loyalty: usize,
+    /// The highest mean day less the lowest.
+    pub spread: Decimal,
+    /// By nurse.
+    pub workloads: Vec<Workload>,
+    /// By patient, the positions of the nurses who visit.
+    pub nurses_of: Vec<BTreeSet<usize>>,
+}
+
+/// One nurse's week.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Workload {
+    /// The visits made.
+    pub visits: usize,
+    /// The working time of Monday to Sunday.
+    pub days: [Decimal; 7],
+    /// The week's overtime.
+    pub overtime: Decimal,
+    /// The week's working time over the nurse's working days, if there are any.
+    pub mean_day: Option<Decimal>,
+}
+
+impl Report {
+    /// Whether no rule is broken.
+    pub fn is_feasible(&self) -> bool {
+        self.violations.is_empty()
+    }
+}
+
+/// Names each rule that a plan breaks, and works out its cost, the workloads, and who visits each patient.
+pub fn check(instance: &Instance, plan: &Plan) -> Report {
+    let problem = instance.problem();
+    let report = Report {
+        workloads: vec![Workload::default(); problem.nurses.len()],
+        nurses_of: vec![BTreeSet::new(); problem.patients.len()],
+        ..Report::default()
+    };
+    let mut checker = Checker { instance, report, days: vec![Vec::new(); problem.requests.len()] };
+    let mut seen = HashSet::new();
+    for route in &plan.routes {
+        let Some(nurse) = checker.find(&instance.nurse_ids, &route.nurse, "unknown-nurse") else { continue };
+        if !seen.insert((nurse, route.day)) {
+            checker.breaks("duplicate-route", format!("{} has two routes on {}", route.nurse, route.day));
+        }
+        if !route.visits.is_empty() {
+            checker.route(route, nurse);
+        }
+    }
+    (0..problem.requests.len()).for_each(|request| checker.request(request));
+    checker.spread();
+    let mut report = checker.priced();
+    report.violations.extend(Violation::of_claims(
+        (&problem.name, plan.instance.as_deref()),
+        (report.cost.thousandths(), plan.objective.map(Decimal::thousandths)),
+    ));
+    report
+}
+
+struct Checker<'a> {
+    instance: &'a Instance,
+    report: Report,
+    /// By request.
+    days: Vec<Vec<Weekday>>,
+}
+
+impl Checker<'_> {
+    fn breaks(&mut self, rule: &'static str, text: String) {
+        self.report.violations.push(Violation::new(rule, text));
+    }
+
+    fn find(&mut self, names: &Names, id: &str, rule: &'static str) -> Option<usize> {
+        names.find(id).map_err(|error| self.breaks(rule, error.to_string())).ok()
+    }
+
+    fn route(&mut self, Route { nurse: who, day, visits }: &Route, index: usize) {
+        let (instance, nurse) = (self.instance, &self.instance.problem().nurses[index]);
+        if !nurse.days.contains(day) {
+            self.breaks("day-off", format!("{who} does not work on {day}"));
+        }
+        let (mut nodes, mut service, mut travel) = (vec![0], Decimal::ZERO, Decimal::ZERO);
+        for id in visits.iter().map(|visit| &visit.request) {
+            let Some(request) = self.find(&instance.request_ids, id, "unknown-request") else { continue };
+            let (need, kind) = (&instance.needs[request], &instance.problem().requests[request].service);
+            if !need.days.contains(day) {
+                self.breaks("unavailable-day", format!("{id} may not fall on {day}"));
+            }
+            if !instance.skills[index][need.service] {
+                self.breaks("not-qualified", format!("{who} may not perform {kind}, for {id} on {day}"));
+            }
+            self.days[request].push(*day);
+            self.report.nurses_of[need.patient].insert(index);
+            nodes.push(need.patient + 1);
+            service += need.duration;
+        }
+        for (&from, &to) in nodes.iter().zip(nodes[1..].iter().chain([&0])) {
+            travel += instance.leg(from, to).unwrap_or_else(|| {
+                let [from, to] = [from, to].map(|node| &instance.problem().locations[instance.places[node]].id);
+                self.breaks("no-way", format!("{who} has no way from {from} to {to} on {day}"));
+                Decimal::ZERO
+            });
+        }
+        let overtime = (service + travel - nurse.regular_time).max(Decimal::ZERO);
+        if let Some(most) = nurse.max_overtime.filter(|&most| overtime > most) {
+            self.breaks("max-overtime", format!("{who} has {overtime} minutes of overtime on {day}, over {most}"));
+        }
+        let Report { workloads, travel: all_travel, service: all_service, overtime: all_overtime, .. } = &mut self.report;
+        (*all_travel, *all_service, *all_overtime) = (*all_travel + travel, *all_service + service, *all_overtime + overtime);
+        workloads[index].visits += nodes.len() - 1;
+        workloads[index].days[*day as usize] += service + travel;
+        workloads[index].overtime += overtime;
+    }
+
+    fn request(&mut self, index: usize) {
+        let (request, mut days) = (&self.instance.problem().requests[index], std::mem::take(&mut self.days[index]));
+        let (id, apart) = (&request.id, request.min_days_apart);
+        if days.len() != request.frequency as usize {
+            self.breaks("frequency", format!("{id} has {} visits, and needs {}", days.len(), request.frequency));
+        }
+        days.sort();
+        for pair in days.windows(2).filter(|pair| pair[1].since(pair[0]) < apart as usize) {
+            self.breaks("min-days-apart", format!("{id} is on {} and {}, less than {apart} apart", pair[0], pair[1]));
+        }
+    }
+
+    fn spread(&mut self) {
+        let problem = self.instance.problem();
+        for (workload, nurse) in self.report.workloads.iter_mut().zip(&problem.nurses) {
+            let week = i128::from(workload.days.into_iter().sum::<Decimal>().thousandths());
+            workload.mean_day = (!nurse.days.is_empty()).then(|| Decimal::ratio(week, nurse.days.len() as i128));
+        }
+        let means = || self.report.workloads.iter().filter_map(|workload| workload.mean_day);
+        let spread = means().max().unwrap_or_default() - means().min().unwrap_or_default();
+        if let Some(most) = problem.max_spread.filter(|&most| spread > most) {
+            self.breaks("max-spread", format!("the nurses' mean days differ by {spread} minutes, over {most}"));
+        }
+        self.report.spread = spread;
+    }
+
+    fn priced(self) -> Report {
+        let (weights, report) = (self.instance.problem().weights, self.report);
+        let loyalty = report.nurses_of.iter().map(BTreeSet::len).sum();
+        let driving = weights.time.millionths_times(report.travel)
+            + weights.overtime_surcharge.millionths_times(report.overtime);
+        let overhead = driving + weights.loyalty.millionths_times((loyalty as i32).into());
+        let cost = overhead + weights.time.millionths_times(report.service);
+        let [cost, overhead, driving_cost] = [cost, overhead, driving].map(|millionths| Decimal::ratio(millionths, 1000));
+        Report { cost, overhead, driving_cost, loyalty, ..report }
+    }
+}

@@ -1,0 +1,36 @@
+//! The state and step of the search, for methods of your own.
+//!
+//! ```
+//! use metaheur::{Budget, Ils, Rng, Search, accept::Annealed};
+//! use metaheur_routing::homecare::search::{Model, RuinPatients, Week};
+//! use metaheur_routing::homecare::{Generator, check};
+//!
+//! let instance = Generator::new().generate(1)?;
+//! let model = Model::new(&instance)?;
+//! let search = Ils::new((), RuinPatients::new(), Annealed::fitted());
+//! let outcome = Search::new(Budget::new().iterations(2000)).run(Week::greedy(&model, &mut Rng::new(1)), search);
+//! assert!(check(&instance, &outcome.best.plan()).is_feasible());
+//! # Ok::<(), metaheur_routing::Error>(())
+//! ```
+
+mod candidates;
+mod insert;
+mod model;
+mod prices;
+mod rebuild;
+mod ruin;
+mod tuned;
+mod week;
+
+pub(super) use insert::Inserter;
+pub use model::Model;
+pub(super) use model::days;
+pub(super) use prices::Prices;
+pub use rebuild::RuinPatients;
+pub(super) use tuned::{Rates, annealing};
+pub use week::Week;
+pub(super) use week::{day_of, nurse_of, route_at};
+
+/// The thousandths of a minute by which limits are passed; the patients who meet a new nurse, if that is ranked before
+/// cost; and the cost without service, in millionths.
+pub type Score = metaheur::Lex<3>;

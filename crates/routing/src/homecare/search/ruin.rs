@@ -1,0 +1,118 @@
+//! Taking visits out around a patient, and handing routes from one nurse to another.
+
+use metaheur::Rng;
+
+use super::{Week, day_of, days, nurse_of, route_at};
+use crate::engine::Node;
+use crate::knob;
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Ruin {
+    /// The patients who lack visits, each once.
+    pub(super) removed: Vec<Node>,
+    /// For each ruined route, the position of its gap.
+    gaps: Vec<(usize, usize)>,
+    tails: [Vec<u32>; 2],
+}
+
+impl Ruin {
+    pub(super) fn apply(&mut self, week: &mut Week, rng: &mut Rng) {
+        self.removed.clear();
+        let Some(&seed) = rng.choose(&week.model.patients) else { return };
+        if rng.chance(knob!("HAND", 0.15)) {
+            self.hand_over(week, seed, rng);
+            if !rng.chance(knob!("HANDRUIN", 0.2)) {
+                return;
+            }
+        }
+        if rng.chance(knob!("RADIAL", 0.2)) {
+            let count = rng.between(1, knob!("RADIALN", 8.0) as usize);
+            self.removed.extend([seed].iter().chain(&week.model.neighbours[seed as usize]).take(count));
+        } else if rng.chance(knob!("WHOLE", 0.4)) {
+            self.strings(week, seed, (knob!("WS", 3.0) as usize, knob!("WL", 4.0) as usize), rng);
+        } else {
+            return self.strings(week, seed, (knob!("VS", 3.0) as usize, knob!("VL", 7.0) as usize), rng);
+        }
+        self.removed.iter().for_each(|&node| week.remove_patient(node));
+    }
+
+    /// Cuts a string out of a few routes near the seed, on one of its days or on any.
+    fn strings(&mut self, week: &mut Week, seed: Node, (most, longest): (usize, usize), rng: &mut Rng) {
+        let (model, strings) = (week.model, rng.between(1, most));
+        let day = day_of(any_visit(week, seed, rng).map_or(0, |visit| visit.1));
+        let one_day = rng.chance(knob!("ONEDAY", 0.6));
+        self.gaps.clear();
+        for &node in [seed].iter().chain(&model.neighbours[seed as usize]) {
+            let visit = match one_day {
+                true => model.requests_of[node as usize].iter().find_map(|&it| Some((it, week.route_of(it, day)?))),
+                false => any_visit(week, node, rng),
+            };
+            let Some((request, route)) = visit.filter(|visit| self.gaps.iter().all(|gap| gap.0 != visit.1)) else { continue };
+            self.cut(week, route, week.position(route, request), longest, rng);
+            if self.gaps.len() == strings {
+                break;
+            }
+        }
+        if let [a, .., b] = self.gaps[..]
+            && day_of(a.0) == day_of(b.0)
+            && rng.chance(knob!("CROSS", 0.2))
+        {
+            self.cross_tails(week, [a, b]);
+        }
+    }
+
+    fn cut(&mut self, week: &mut Week, route: usize, at: usize, longest: usize, rng: &mut Rng) {
+        let visits = week.routes[route].visits();
+        let longest = if rng.chance(knob!("LONG", 0.03)) { 30 } else { longest };
+        let count = rng.between(1, longest).min(visits.len());
+        let first = rng.between((at + 1).saturating_sub(count), at.min(visits.len() - count));
+        for stop in &visits[first..first + count] {
+            if !self.removed.contains(&stop.node) {
+                self.removed.push(stop.node);
+            }
+        }
+        week.splice(route, first..first + count, &[]);
+        self.gaps.push((route, first));
+    }
+
+    /// One of the seed's nurses swaps routes with another nurse: on that day, on some, or on all that both work.
+    fn hand_over(&mut self, week: &mut Week, seed: Node, rng: &mut Rng) {
+        let model = week.model;
+        let Some((_, route)) = any_visit(week, seed, rng) else { return };
+        let near = model.neighbours[seed as usize].get(rng.below(8)).filter(|_| rng.chance(0.5)).unwrap_or(&seed);
+        let near = any_visit(week, *near, rng).map(|visit| nurse_of(visit.1)).filter(|&it| it != nurse_of(route));
+        let pair = [nurse_of(route), near.unwrap_or_else(|| rng.below(model.shifts.len()))];
+        let more = [0, 0, rng.bits() as u8, u8::MAX][rng.below(4)];
+        if pair[0] != pair[1] {
+            for day in days((1 << day_of(route) | more) & model.shifts[pair[0]].days & model.shifts[pair[1]].days) {
+                self.cross_tails(week, pair.map(|nurse| (route_at(nurse, day), 0)));
+            }
+        }
+    }
+
+    /// Exchanges what follows a position in two routes of one day, but for the visits that the new nurse may not make.
+    fn cross_tails(&mut self, week: &mut Week, gaps: [(usize, usize); 2]) {
+        for (side, (route, at)) in gaps.into_iter().enumerate() {
+            let (visits, taker) = (week.routes[route].visits(), nurse_of(gaps[1 - side].0));
+            self.tails[side].clear();
+            for stop in &visits[at..] {
+                if week.model.is_qualified(taker, stop.request) {
+                    self.tails[side].push(stop.request);
+                } else if !self.removed.contains(&stop.node) {
+                    self.removed.push(stop.node);
+                }
+            }
+            week.splice(route, at..visits.len(), &[]);
+        }
+        for ((route, at), tail) in gaps.into_iter().zip(self.tails.iter().rev()) {
+            week.splice(route, at..at, tail);
+        }
+    }
+}
+
+fn any_visit(week: &Week, node: Node, rng: &mut Rng) -> Option<(u32, usize)> {
+    let &request = rng.choose(&week.model.requests_of[node as usize])?;
+    let set = week.days_of(request);
+    let day = days(set).nth(rng.below(set.count_ones() as usize))?;
+    Some((request, week.route_of(request, day)?))
+}
