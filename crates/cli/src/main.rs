@@ -4,6 +4,7 @@ mod cohorts;
 mod flags;
 mod homecare;
 mod nurse;
+mod patrol;
 mod progress;
 mod reply;
 mod rotating;
@@ -51,6 +52,9 @@ enum Problem {
     /// Home care: a week of routes, with the same nurse at the door
     #[command(subcommand)]
     Homecare(homecare::Command),
+    /// Security patrols: each night's round, with windows, gaps and scores
+    #[command(subcommand)]
+    Patrol(patrol::Command),
 }
 
 fn main() -> ExitCode {
@@ -62,6 +66,7 @@ fn main() -> ExitCode {
         Problem::Vrp(command) => command.run(started),
         Problem::Windows(command) => command.run(started),
         Problem::Homecare(command) => command.run(started),
+        Problem::Patrol(command) => command.run(started),
     };
     reply.and_then(reply::Reply::deliver).unwrap_or_else(|error| {
         let _ = writeln!(io::stderr(), "error: {error}");

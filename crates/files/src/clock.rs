@@ -12,13 +12,17 @@ use crate::{Error, Result, json};
 
 /// The minutes of `7:30` or `7:30:00`, to the nearest one.
 fn minutes_of(text: &str) -> Option<u32> {
+    seconds_of(text).map(|seconds| (seconds + 30) / 60)
+}
+
+pub(crate) fn seconds_of(text: &str) -> Option<u32> {
     let parts: Vec<u32> = text.split(':').map(|part| part.trim().parse().ok()).collect::<Option<_>>()?;
     let (hours, minutes, seconds) = match parts[..] {
         [hours, minutes] => (hours, minutes, 0),
         [hours, minutes, seconds] => (hours, minutes, seconds),
         _ => return None,
     };
-    (hours <= 1_000_000 && minutes < 60 && seconds < 60).then(|| hours * 60 + minutes + seconds / 30)
+    (hours <= 1_000_000 && minutes < 60 && seconds < 60).then(|| hours * 3600 + minutes * 60 + seconds)
 }
 
 /// A time of day, up to the end of the next day. It reads `22:30`, `10:30 pm`, or minutes after midnight.

@@ -94,6 +94,12 @@ impl Context {
         Self { halt: self.halt.clone(), ..Self::for_thread(self.rng.bits(), budget, self.thread) }
     }
 
+    pub(crate) fn fork(&mut self) -> Self {
+        let budget = self.budget.clone().counted_from(self.started);
+        let fresh = Self::for_thread(self.rng.bits(), budget, self.thread);
+        Self { halt: self.halt.clone(), iterations: self.iterations, ..fresh }
+    }
+
     /// Ends the search, on all its threads, because nothing is left to do.
     pub fn finish(&mut self) {
         self.interrupted.get_or_insert(Stop::Finished);

@@ -80,6 +80,7 @@ mod rng;
 mod search;
 mod settings;
 mod solution;
+mod spread;
 mod tabu;
 pub mod testing;
 mod violation;

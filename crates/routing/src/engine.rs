@@ -27,7 +27,8 @@ pub(crate) use routes::Place;
 pub use routes::Routes;
 #[cfg(feature = "milp")]
 pub(crate) use select::Selector;
-pub(crate) use table::{NO_WAY, Table};
+pub(crate) use table::NO_WAY;
+pub use table::Table;
 pub(crate) use workshop::Workshop;
 
 /// The customers that are left out, and then the cost of the routes.

@@ -4,6 +4,8 @@ use metaheur_files::{Decimal, Error, Locate, Names, Result, at_most};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+pub use crate::engine::Table;
+
 /// The most locations.
 pub const MAX_LOCATIONS: usize = 50_000;
 /// The largest time or cost of one leg.
@@ -81,7 +83,7 @@ impl Travel {
 
 /// Validated locations and travel. Straight legs are worked out when they are asked for.
 #[derive(Clone, Debug)]
-pub(crate) struct Roads {
+pub struct Roads {
     pub(crate) ids: Names,
     travel: Travel,
     /// In space, so that nearer points are nearer on the globe too. Empty if the times are a matrix.
@@ -118,14 +120,29 @@ impl Roads {
     }
 
     /// For a problem in which a leg costs nothing but its time.
-    pub(crate) fn timed(locations: &[Location], travel: &Travel) -> Result<Self> {
+    ///
+    /// # Errors
+    /// At the first fault, with its path from `locations` or `travel`.
+    pub fn timed(locations: &[Location], travel: &Travel) -> Result<Self> {
         match travel.costs {
             Some(_) => Err(Error::new("only times count in this problem", "leave the costs out").within("travel.costs")),
             None => Self::new(locations, travel),
         }
     }
 
-    pub(crate) fn time(&self, from: usize, to: usize) -> Option<Decimal> {
+    /// The position of a location.
+    ///
+    /// # Errors
+    /// If there is no such id.
+    pub fn find(&self, id: &str) -> Result<usize> {
+        self.ids.find(id)
+    }
+
+    /// The time between two positions, if there is a way. Staying takes none.
+    ///
+    /// # Panics
+    /// If there is no such position.
+    pub fn time(&self, from: usize, to: usize) -> Option<Decimal> {
         self.leg(from, to).map(|[time, _]| time)
     }
 

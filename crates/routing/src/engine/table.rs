@@ -9,7 +9,8 @@ pub(crate) const NO_WAY: i32 = i32::MAX;
 /// The most nodes whose legs are stored, in 16 MB.
 const STORED: usize = 2000;
 
-pub(crate) struct Table<'a> {
+/// A whole number for each leg between nodes, which are numbered from the depot, 0.
+pub struct Table<'a> {
     pub(super) size: usize,
     /// Empty if legs are worked out when they are asked for.
     rows: Vec<i32>,
@@ -23,8 +24,8 @@ impl<'a> Table<'a> {
         Self::storing(STORED, size, leg)
     }
 
-    /// Stores the legs if there are at most `most` nodes.
-    pub(crate) fn storing(most: usize, size: usize, leg: impl Fn(usize, usize) -> i32 + Send + Sync + 'a) -> Self {
+    /// Stores the legs if there are at most `most` nodes. Otherwise `leg` is called whenever one is asked for.
+    pub fn storing(most: usize, size: usize, leg: impl Fn(usize, usize) -> i32 + Send + Sync + 'a) -> Self {
         let stored = if size <= most { size } else { 0 };
         let pairs = || (0..stored).flat_map(|a| (0..stored).map(move |b| (a, b)));
         let rows: Vec<_> = pairs().map(|(from, to)| leg(from, to)).collect();
@@ -33,15 +34,21 @@ impl<'a> Table<'a> {
         Self { size, rows, columns, leg: Box::new(leg) }
     }
 
+    /// One leg.
     #[inline]
-    pub(crate) fn get(&self, from: Node, to: Node) -> i32 {
+    pub fn get(&self, from: Node, to: Node) -> i32 {
         let (from, to) = (from as usize, to as usize);
         self.rows.get(from * self.size + to).copied().unwrap_or_else(|| (self.leg)(from, to))
     }
 
+    /// For each node, up to 64 others but the depot, nearest first.
+    pub fn neighbours(&self) -> Vec<Vec<Node>> {
+        super::neighbours(self, None)
+    }
+
     /// The legs into a node and out of it, by their other ends, if they are stored.
     #[inline]
-    pub(crate) fn around(&self, node: Node) -> Option<[&[i32]; 2]> {
+    pub fn around(&self, node: Node) -> Option<[&[i32]; 2]> {
         let range = node as usize * self.size..(node as usize + 1) * self.size;
         let out = self.rows.get(range.clone())?;
         Some([self.columns.get(range).unwrap_or(out), out])

@@ -19,19 +19,19 @@ impl Ruin {
     pub(super) fn apply(&mut self, week: &mut Week, rng: &mut Rng) {
         self.removed.clear();
         let Some(&seed) = rng.choose(&week.model.patients) else { return };
-        if rng.chance(knob!("HAND", 0.15)) {
+        if rng.chance(knob!("HAND", 0.3)) {
             self.hand_over(week, seed, rng);
             if !rng.chance(knob!("HANDRUIN", 0.2)) {
                 return;
             }
         }
-        if rng.chance(knob!("RADIAL", 0.2)) {
+        if rng.chance(knob!("RADIAL", 0.15)) {
             let count = rng.between(1, knob!("RADIALN", 8.0) as usize);
             self.removed.extend([seed].iter().chain(&week.model.neighbours[seed as usize]).take(count));
-        } else if rng.chance(knob!("WHOLE", 0.4)) {
-            self.strings(week, seed, (knob!("WS", 3.0) as usize, knob!("WL", 4.0) as usize), rng);
+        } else if rng.chance(knob!("WHOLE", 0.3)) {
+            self.strings(week, seed, (knob!("WS", 2.0) as usize, knob!("WL", 4.0) as usize), rng);
         } else {
-            return self.strings(week, seed, (knob!("VS", 3.0) as usize, knob!("VL", 7.0) as usize), rng);
+            return self.strings(week, seed, (knob!("VS", 2.0) as usize, knob!("VL", 7.0) as usize), rng);
         }
         self.removed.iter().for_each(|&node| week.remove_patient(node));
     }

@@ -23,8 +23,8 @@ pub(crate) fn annealing<'a, 'w>(start: &Week<'a>, rates: Rates, watch: impl FnMu
     let (model, visits) = (start.model, start.model.instance.visits());
     let prices = Prices { loyalty: rates.loyalty, ..Prices::new(model) };
     let leg = typical_leg(start) * prices.time.max(prices.overtime / 10.0);
-    let hot = (knob!("HOT", 2.0) * leg + knob!("HOTL", 0.3) * prices.loyalty).max(1.0);
-    let cold = (knob!("COLD", 0.1) * leg + knob!("COLDL", 0.02) * prices.loyalty).max(0.1);
+    let hot = (knob!("HOT", 6.0) * leg + knob!("HOTL", 0.3) * prices.loyalty).max(1.0);
+    let cold = (knob!("COLD", 0.07) * leg + knob!("COLDL", 0.02) * prices.loyalty).max(0.1);
     let burst = Rebuild { step: RuinPatients::new(), prices, watch };
     // A small problem is better served by several coolings than by one long one.
     let length = (visits as u64).pow(2).div_ceil(knob!("LEN", 50.0) as u64).max(10);
@@ -54,7 +54,7 @@ struct Rebuild<W> {
 impl<'a, W: FnMut(&Week<'a>)> Burst<Week<'a>> for Rebuild<W> {
     fn run(&mut self, walk: &mut Walk<Week<'a>>, temperature: f64, cx: &mut Context) {
         self.prices.adapt(walk.current());
-        self.step.inserter.noise = (knob!("NOISE", 0.5) * temperature) as f32;
+        self.step.inserter.noise = (knob!("NOISE", 1.5) * temperature) as f32;
         let (mut kept, mut price) = (0, self.prices.of(walk.current()));
         for _ in 0..STEPS {
             let limit = price + temperature * cx.rng().exponential();

@@ -1,0 +1,174 @@
+//! `metaheur patrol`.
+
+mod show;
+
+use std::path::{Path, PathBuf};
+use std::time::Instant;
+
+use clap::{Args, Subcommand, ValueEnum};
+use metaheur_files::{Decimal, Error, Locate, Result, by_extension};
+use metaheur_patrol::{self as patrol, Component, Generator, Instance, Method, Options, Plan, format};
+
+use crate::flags::{GenerateFlags, SearchFlags, json_output, prepare_output};
+use crate::reply::Reply;
+use crate::session::{Answer, Session};
+
+#[derive(Subcommand)]
+pub(crate) enum Command {
+    /// Plan each period's round
+    #[command(after_help = "Examples:\n  metaheur patrol solve district.json --output plan.json\n  \
+                            metaheur patrol solve district.json --variants 3 --output plan.json")]
+    Solve(Solve),
+    /// Name each rule that a plan breaks, and its score, working time and quality of service
+    Check {
+        #[command(flatten)]
+        input: Input,
+        /// The plan, as JSON or a line `Route #1:`
+        plan: PathBuf,
+        /// Print one line of JSON and nothing else
+        #[arg(long)]
+        json: bool,
+    },
+    /// Make a random problem that has a valid plan
+    Generate {
+        /// Its customers
+        #[arg(long, value_name = "N", default_value_t = 40)]
+        customers: usize,
+        #[command(flatten)]
+        flags: GenerateFlags,
+    },
+    /// Print the JSON Schema of a problem
+    Schema,
+}
+
+#[derive(Args)]
+pub(crate) struct Input {
+    /// The problem, as JSON or in the text of the orienteering benchmarks
+    instance: PathBuf,
+    /// The least share of its requested visits that each customer gets, from 0 to 1
+    #[arg(long, value_name = "SHARE")]
+    min_customer_quality: Option<Decimal>,
+}
+
+#[derive(Args)]
+pub(crate) struct Solve {
+    #[command(flatten)]
+    input: Input,
+    #[command(flatten)]
+    flags: SearchFlags,
+    /// How to solve
+    #[arg(long, value_enum, default_value_t = MethodFlag::Tuned)]
+    method: MethodFlag,
+    /// Start from this plan; any part of it may change
+    #[arg(long, value_name = "PLAN")]
+    initial: Option<PathBuf>,
+    /// Find this many good plans whose visit times differ; beside plan.json they are plan-2.json and so on
+    #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u16).range(1..=100))]
+    variants: u16,
+    /// Switch off these parts of the published method
+    #[arg(long, value_enum, value_name = "PART,...", value_delimiter = ',')]
+    without: Vec<Part>,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum MethodFlag {
+    /// Ours: each night annealed alone, and a knapsack over their routes
+    Tuned,
+    /// The paper's iterated local search
+    Published,
+    /// A proof, for nights of up to some twenty visits
+    Exact,
+}
+
+/// In the order of the library's lists.
+#[derive(Clone, Copy, ValueEnum)]
+enum Part {
+    Remove,
+    Swap,
+    TwoOpt,
+    Relocate,
+    Insert,
+    Replace,
+    RelocatePeriod,
+    SwapPeriod,
+}
+
+type Writer = fn(&Instance, &Plan) -> Result<String>;
+
+fn writer(path: &Path) -> Result<Writer> {
+    by_extension::<Writer>(path, &[("json", |_, plan| Ok(format::write_plan(plan))), ("sol", format::write_route), ("txt", format::write_route)])
+}
+
+/// `plan.json` becomes `plan-2.json`.
+fn numbered(path: &Path, number: usize) -> PathBuf {
+    let mut name = path.file_stem().unwrap_or_default().to_owned();
+    name.push(format!("-{number}"));
+    path.extension().into_iter().for_each(|extension| name.extend([".".as_ref(), extension]));
+    path.with_file_name(name)
+}
+
+impl Command {
+    pub(crate) fn run(self, started: Instant) -> Result<Reply> {
+        match self {
+            Self::Solve(solve) => solve.run(started),
+            Self::Check { input, plan, json } => {
+                let instance = input.read()?;
+                let plan = format::read_plan(&instance, plan)?;
+                let report = patrol::check(&instance, &plan);
+                Ok(Reply::checked(report.is_feasible(), json, || show::checked_json(&instance, &report), || show::checked(&plan, &report)))
+            }
+            Self::Generate { customers, flags } => {
+                let instance = Generator::new().customers(customers).generate(flags.seed)?;
+                Ok(Reply::document(format::write_instance(&instance), json_output(flags.output, None)?))
+            }
+            Self::Schema => Ok(Reply::text(format::schema(), true)),
+        }
+    }
+}
+
+impl Input {
+    fn read(&self) -> Result<Instance> {
+        let instance = format::read_instance(&self.instance)?;
+        let Some(share) = self.min_customer_quality else { return Ok(instance) };
+        let mut problem = instance.problem().clone();
+        problem.min_customer_quality = share.up_to(1).within("--min-customer-quality")?;
+        Instance::new(problem)
+    }
+}
+
+impl Solve {
+    fn options(&self, instance: &Instance) -> Result<Options> {
+        if self.method != MethodFlag::Published && !self.without.is_empty() {
+            return Err(Error::new("--without is for the published method", "add --method published"));
+        }
+        let options = Options::new().method(match self.method {
+            MethodFlag::Tuned => Method::Tuned,
+            MethodFlag::Published => Method::Published,
+            MethodFlag::Exact => Method::Exact,
+        });
+        let parts = [&Component::NEIGHBORHOODS[..], &Component::PERTURBATIONS].concat();
+        let options = self.without.iter().map(|&part| parts[part as usize]).fold(options, Options::without);
+        let initial = self.initial.as_ref().map(|path| format::read_plan(instance, path)).transpose()?;
+        Ok(initial.into_iter().fold(options, Options::initial))
+    }
+
+    fn run(self, started: Instant) -> Result<Reply> {
+        let (instance, count) = (self.input.read()?, usize::from(self.variants));
+        let (options, mut further) = (self.options(&instance)?, Vec::new());
+        if let Some(path) = &self.flags.output {
+            writer(path)?(&instance, &Plan::default()).in_file(path)?;
+            for number in 2..=count {
+                further.push((prepare_output(&numbered(path, number), Some(&self.input.instance))?, writer(path)?));
+            }
+        }
+        let session = Session::open(&self.input.instance, self.flags, self.method, writer, started)?;
+        let options = options.settings(session.settings(instance.visits() * count, show::progress));
+        let variants = patrol::variants(&instance, &options, count)?;
+        let (solved, plans) = (&variants[0].solved, variants[1..].iter().flat_map(|it| &it.solved.plan));
+        let files = further.into_iter().zip(plans).map(|((output, write), plan)| Ok((output, write(&instance, plan)?)));
+        let files = files.collect::<Result<Vec<_>>>()?;
+        let (json, text) = (&|| show::solved_json(&instance, &variants), &|| show::solved(&variants, count));
+        let answer = Answer { status: solved.status, effort: &solved.effort, json, text };
+        Ok(session.reply(answer, |write| solved.plan.as_ref().map(|plan| write(&instance, plan)))?.writing(files))
+    }
+}

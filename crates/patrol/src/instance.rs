@@ -1,0 +1,128 @@
+//! A validated problem.
+
+use metaheur_files::{Decimal, Error, Locate, Minutes, Names, Result, at_most, each};
+
+use crate::travel::Roads;
+use crate::{Problem, Request, Score, limits};
+
+/// A problem that is well formed and within the [limits]. It may still have no valid plan.
+#[derive(Clone, Debug)]
+pub struct Instance {
+    problem: Problem,
+    pub(crate) roads: Roads,
+    pub(crate) depot: usize,
+    pub(crate) period_ids: Names,
+    pub(crate) request_ids: Names,
+    /// By request.
+    pub(crate) needs: Vec<Need>,
+    /// The locations that have requests, in their order.
+    pub(crate) customers: Vec<usize>,
+}
+
+/// A request, with its references and defaults looked up.
+#[derive(Clone, Debug)]
+pub(crate) struct Need {
+    pub(crate) location: usize,
+    pub(crate) mandatory: bool,
+    pub(crate) duration: Decimal,
+    pub(crate) gap: Decimal,
+    pub(crate) window: [Decimal; 2],
+    /// One for each visit.
+    pub(crate) scores: Vec<Decimal>,
+    /// By period.
+    pub(crate) wanted: Vec<bool>,
+}
+
+impl Instance {
+    /// Validates a problem.
+    ///
+    /// # Errors
+    /// At the first fault, with its path.
+    pub fn new(problem: Problem) -> Result<Self> {
+        admit_numbers(&problem)?;
+        let roads = Roads::timed(&problem.locations, &problem.travel)?;
+        let depot = roads.find(&problem.depot).within("depot")?;
+        let period_ids = Names::of("period", "periods", problem.periods.iter().map(|it| &*it.id))?;
+        let service_ids = Names::of("service", "services", problem.services.iter().map(|it| &*it.id))?;
+        let request_ids = Names::of("request", "requests", problem.requests.iter().map(|it| &*it.id))?;
+        let needs = each("requests", &problem.requests, |it| need(&problem, it, &roads, &period_ids, &service_ids))?;
+        let mut customers: Vec<_> = needs.iter().map(|need| need.location).collect();
+        customers.sort_unstable();
+        customers.dedup();
+        let instance = Self { problem, roads, depot, period_ids, request_ids, needs, customers };
+        at_most(instance.customers.len(), limits::CUSTOMERS, "locations with requests").within("requests")?;
+        for period in 0..instance.problem.periods.len() {
+            at_most(instance.visits_in(period), limits::VISITS_EACH, "visits in a period").within_item("periods", period)?;
+        }
+        at_most(instance.visits(), limits::VISITS, "visits").within("requests")?;
+        Ok(instance)
+    }
+
+    /// The problem.
+    pub fn problem(&self) -> &Problem {
+        &self.problem
+    }
+
+    /// The visits that are requested, in all periods.
+    pub fn visits(&self) -> usize {
+        (0..self.problem.periods.len()).map(|period| self.visits_in(period)).sum()
+    }
+
+    fn visits_in(&self, period: usize) -> usize {
+        self.needs.iter().filter(|need| need.wanted[period]).map(|need| need.scores.len()).sum()
+    }
+}
+
+fn admit_numbers(problem: &Problem) -> Result<()> {
+    at_most(problem.periods.len(), limits::PERIODS, "periods").within("periods")?;
+    at_most(problem.requests.len(), limits::REQUESTS, "requests").within("requests")?;
+    problem.min_gap.up_to(limits::MINUTES).within("min_gap")?;
+    problem.min_quality.up_to(1).within("min_quality")?;
+    problem.min_customer_quality.up_to(1).within("min_customer_quality")?;
+    problem.weights.score.up_to(limits::WEIGHT).within("weights.score")?;
+    problem.weights.working_time.up_to(limits::WEIGHT).within("weights.working_time")?;
+    each("services", &problem.services, |service| service.duration.up_to(limits::MINUTES).within("duration"))?;
+    let length = |hours| Minutes::interval(hours, limits::MINUTES).and_then(|[open, close]| (close - open).up_to(limits::PERIOD));
+    each("periods", &problem.periods, |period| length(period.hours).within("hours")).map(drop)
+}
+
+fn need(problem: &Problem, request: &Request, roads: &Roads, periods: &Names, services: &Names) -> Result<Need> {
+    let service = &problem.services[services.find(&request.service).within("service")?];
+    let wanted = periods.subset("periods", request.periods.as_deref())?;
+    let always = [0, limits::MINUTES].map(Minutes::from);
+    let window = Minutes::interval(request.window.unwrap_or(always), limits::MINUTES).within("window")?;
+    let mut its_periods = problem.periods.iter().zip(&wanted).filter(|it| *it.1).map(|it| it.0);
+    if let Some(period) = its_periods.find(|it| window[1] < it.hours[0].0 || window[0] > it.hours[1].0) {
+        let cause = format!("it lies outside {}, which lasts from {} to {}", period.id, period.hours[0], period.hours[1]);
+        return Err(Error::new(cause, "count on past midnight: 01:00 of the next day is \"25:00\"").within("window"));
+    }
+    if !(1..=limits::REPEATS).contains(&request.visits) {
+        return Err(Error::new(format!("{} is not allowed", request.visits), "keep to the limit of 1 to 1000").within("visits"));
+    }
+    Ok(Need {
+        location: roads.find(&request.location).within("location")?,
+        mandatory: service.mandatory,
+        duration: request.duration.unwrap_or(service.duration).up_to(limits::MINUTES).within("duration")?,
+        gap: request.min_gap.unwrap_or(problem.min_gap).up_to(limits::MINUTES).within("min_gap")?,
+        scores: scores(&request.score, request.visits).within("score")?,
+        window,
+        wanted,
+    })
+}
+
+fn scores(score: &Score, visits: u32) -> Result<Vec<Decimal>> {
+    match score {
+        Score::Falling(first) => {
+            let first = i128::from(first.up_to(limits::SCORE)?.thousandths());
+            let millionths = |later: u32| (1e6 * (-f64::from(later)).exp()).round() as i128;
+            Ok((0..visits).map(|later| Decimal::ratio(first * millionths(later), 1_000_000)).collect())
+        }
+        Score::Each(each) if each.len() != visits as usize => {
+            Err(Error::new(format!("it has {} numbers for {visits} visits", each.len()), "give one for each"))
+        }
+        Score::Each(each) if each.windows(2).any(|pair| pair[0] < pair[1]) => {
+            Err(Error::new("a later visit scores more than an earlier one", "list the highest first"))
+        }
+        Score::Each(each) => each.iter().map(|score| score.up_to(limits::SCORE)).collect(),
+    }
+}
