@@ -1,5 +1,6 @@
 //! The `metaheur` command.
 
+mod cleaning;
 mod cohorts;
 mod flags;
 mod homecare;
@@ -55,6 +56,9 @@ enum Problem {
     /// Security patrols: each night's round, with windows, gaps and scores
     #[command(subcommand)]
     Patrol(patrol::Command),
+    /// Hospital cleaning: days, routes and staff
+    #[command(subcommand)]
+    Cleaning(cleaning::Command),
 }
 
 fn main() -> ExitCode {
@@ -67,6 +71,7 @@ fn main() -> ExitCode {
         Problem::Windows(command) => command.run(started),
         Problem::Homecare(command) => command.run(started),
         Problem::Patrol(command) => command.run(started),
+        Problem::Cleaning(command) => command.run(started),
     };
     reply.and_then(reply::Reply::deliver).unwrap_or_else(|error| {
         let _ = writeln!(io::stderr(), "error: {error}");

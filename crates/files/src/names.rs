@@ -90,3 +90,9 @@ pub fn unknown<'a>(kind: &str, word: &str, known: impl IntoIterator<Item = &'a s
     };
     Error::new(format!("unknown {kind} {}", quoted(word)), remedy)
 }
+
+/// Whether a word is so near a known one that it was surely meant to be it. Case, spaces and punctuation do not count.
+pub fn is_slip(word: &str, known: &str) -> bool {
+    let [word, known] = [word, known].map(crate::table::key);
+    word.len() < 100 && strsim::osa_distance(&word, &known) <= known.len().div_ceil(7).min(known.len() / 4)
+}

@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use crate::error::quoted;
 use crate::{Error, Locate, Result};
@@ -17,17 +17,25 @@ pub const MAX_BYTES: usize = 32 << 20;
 /// # Errors
 /// If the file cannot be read, is larger than [`MAX_BYTES`], or `parse` fails. Each error names the file.
 pub fn read<T>(path: &Path, parse: impl FnOnce(&str) -> Result<T>) -> Result<T> {
-    let mut bytes = Vec::new();
-    let read = File::open(path).and_then(|file| file.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes));
-    let text = match read {
-        Err(error) => Err(Error::new(format!("cannot read it: {error}"), "check the path and its permissions")),
-        Ok(size) if size > MAX_BYTES => {
-            Err(Error::new(format!("it is larger than the limit of {} MiB", MAX_BYTES >> 20), "split the problem"))
-        }
-        Ok(_) => decode(&bytes),
-    };
-    drop(bytes);
+    let text = bytes(path, MAX_BYTES).and_then(|bytes| decode(&bytes));
     text.and_then(|text| parse(&text)).in_file(path)
+}
+
+pub(crate) fn bytes(path: &Path, limit: usize) -> Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    match File::open(path).and_then(|file| file.take(limit as u64 + 1).read_to_end(&mut bytes)) {
+        Err(error) => Err(Error::new(format!("cannot read it: {error}"), "check the path and its permissions")),
+        Ok(size) if size > limit => Err(Error::new(format!("it is larger than the limit of {} MiB", limit >> 20), "split it")),
+        Ok(_) => Ok(bytes),
+    }
+}
+
+/// Like [`decode`], but what is neither marked nor UTF-8 is taken as Windows-1252, in which spreadsheets save it.
+pub(crate) fn decode_western(bytes: &[u8]) -> Result<String> {
+    match Encoding::for_bom(bytes).is_none() && unmarked(bytes) == UTF_8 && str::from_utf8(bytes).is_err() {
+        true => decode(WINDOWS_1252.decode_without_bom_handling(bytes).0.as_bytes()),
+        false => decode(bytes),
+    }
 }
 
 /// Decodes UTF-8, UTF-16, or the encoding that an XML declaration names. Every line end becomes `\n`.

@@ -17,6 +17,7 @@ mod table;
 mod workshop;
 
 pub(crate) use archive::Archive;
+pub use neighbours::nearest;
 pub(crate) use neighbours::neighbours;
 pub(crate) use network::{Fleet, Network, Site};
 #[cfg(feature = "milp")]

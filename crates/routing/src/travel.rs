@@ -4,7 +4,7 @@ use metaheur_files::{Decimal, Error, Locate, Names, Result, at_most};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-pub use crate::engine::Table;
+pub use crate::engine::{Table, nearest};
 
 /// The most locations.
 pub const MAX_LOCATIONS: usize = 50_000;

@@ -51,12 +51,13 @@ impl Solution for Period<'_> {
 pub(super) struct Moves {
     kind: Component,
     /// Buffers for the order after a move, and for following it.
-    buffers: RefCell<(Vec<u32>, Vec<(u32, i32)>)>,
+    order: RefCell<Vec<u32>>,
+    state: RefCell<Vec<(u32, i32)>>,
 }
 
 impl Moves {
     pub(super) fn new(kind: Component) -> Self {
-        Self { kind, buffers: RefCell::default() }
+        Self { kind, order: RefCell::default(), state: RefCell::default() }
     }
 
     /// Returns the jobs that lose a visit and gain one.
@@ -95,7 +96,7 @@ impl Neighborhood<Period<'_>> for Moves {
     }
 
     fn delta(&self, period: &Period, step: Self::Move) -> Option<Score> {
-        let (jobs, state) = &mut *self.buffers.borrow_mut();
+        let (jobs, state) = (&mut *self.order.borrow_mut(), &mut self.state.borrow_mut());
         jobs.clone_from(&period.round.jobs);
         let (lost, gained) = self.change(jobs, step);
         let (missing, cost) = Round::follow(period.model, period.shift, jobs.iter().copied(), state, |_| {})?;

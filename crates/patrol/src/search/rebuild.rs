@@ -41,8 +41,8 @@ impl Mood {
         let Tariff { busy, late, .. } = Self::plain(prices, model).tariff;
         let idle = if rng.chance(0.5) { 0.0 } else { busy * (knob!("IDLE", 0.5) * rng.unit()) as f32 };
         Self {
-            tariff: Tariff { busy: busy * knob!("TB", 0.5) as f32, late: late * rng.unit() as f32, idle },
-            picky: knob!("PICKY", 2.0) * prices.time * rng.unit(),
+            tariff: Tariff { busy: busy * knob!("TB", 1.0) as f32, late: late * rng.unit() as f32, idle },
+            picky: knob!("PICKY", 1.0) * prices.time * rng.unit(),
             boost: if rng.chance(knob!("BOOST", 0.2)) { 1.0 + rng.exponential() } else { 1.0 },
             forced: rng.chance(knob!("FORCED", 0.15)),
         }
@@ -76,6 +76,20 @@ impl RuinVisits {
             _ => -prices.gain(night, index).unwrap_or(0.0) * (1.0 + rng.unit()),
         });
         self.fill(night, prices, Mood::plain(prices, night.model), false, rng);
+    }
+
+    /// Builds a new route around the mandatory visits and a few by lot, which may lead it to quite another part of town.
+    pub(super) fn afresh(&mut self, night: &mut Night, prices: &Prices, rng: &mut Rng) {
+        let (jobs, mood) = (&night.shift.jobs, Mood::plain(prices, night.model));
+        night.load(&[], |_| {});
+        self.ruin.wanted = (0..jobs.len() as u32).filter(|&job| jobs[job as usize].mandatory).collect();
+        self.line_up(night, |job| (jobs[job as usize].due - jobs[job as usize].ready).into());
+        self.fill(night, prices, mood, false, rng);
+        for _ in 0..rng.between(1, knob!("ANCHORS", 6.0) as usize).min(jobs.len()) {
+            self.queue.push_back((rng.below(jobs.len()) as u32, false));
+            self.fill(night, prices, Mood { forced: true, ..mood }, false, rng);
+        }
+        self.complete(night, prices, rng);
     }
 
     /// Queues the wanted jobs by a key, the mandatory ones first.

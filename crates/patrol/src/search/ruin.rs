@@ -30,8 +30,12 @@ impl Ruin {
             None => rng.below(night.shift.jobs.len()) as u32,
         };
         let seed = night.shift.jobs.get(seed as usize).map_or(0, |job| job.node);
-        if self.order.len() > 2 && rng.chance(knob!("REORDER", 0.3)) {
+        if self.order.len() > 2 && rng.chance(knob!("REORDER", 0.15)) {
             self.reorder(night, rng);
+        } else if night.model.rate > 0 && rng.chance(knob!("TAIL", 0.02)) {
+            // The last visits may together be worth less than the wait for them.
+            let first = self.order.len() - rng.below(self.order.len() / 2 + 1);
+            self.cut(first..self.order.len());
         } else {
             self.strings(night, seed, rng);
         }
@@ -51,7 +55,7 @@ impl Ruin {
     fn strings(&mut self, night: &Night, seed: u32, rng: &mut Rng) {
         let (len, strings) = (self.order.len(), rng.between(1, knob!("STRINGS", 3.0) as usize));
         let longest = if rng.chance(knob!("LONGP", 0.05)) { 40 } else { knob!("LONGEST", 6.0) as usize };
-        let anywhere = rng.chance(knob!("ANY", 0.2)).then(|| rng.below(len)).filter(|_| len > 0);
+        let anywhere = rng.chance(knob!("ANY", 0.5)).then(|| rng.below(len)).filter(|_| len > 0);
         let (turn, nodes) = (rng.below(60), [seed].into_iter().chain(night.model.neighbours[seed as usize].iter().copied()));
         let jobs = nodes.flat_map(|node| jobs_at(night, node));
         let near = jobs.flat_map(|job| {
@@ -109,13 +113,13 @@ impl Ruin {
         let (jobs, removed) = (&night.shift.jobs, self.wanted.len());
         let is_open = |job: &u32| night.next_value(*job).is_some();
         self.wanted.extend(jobs_at(night, seed).filter(is_open));
-        let most = removed + (knob!("INVITE", 4.0) + knob!("INVITER", 0.5) * removed as f64) as usize;
+        let most = removed + (if rng.chance(knob!("MANYP", 0.05)) { 30.0 } else { knob!("INVITE", 4.0) } + knob!("INVITER", 0.5) * removed as f64) as usize;
         for _ in 0..3 * most {
             if self.wanted.len() >= most {
                 break;
             }
             let centre = rng.choose(&self.wanted[..removed]).map_or(seed, |&job| jobs[job as usize].node);
-            let rank = (rng.exponential() * knob!("RANK", 8.0)) as usize;
+            let rank = (rng.exponential() * knob!("RANK", 4.0)) as usize;
             match night.model.neighbours[centre as usize].get(rank).filter(|_| !rng.chance(knob!("FARP", 0.2))) {
                 Some(&node) => self.wanted.extend(jobs_at(night, node).filter(is_open)),
                 None => self.wanted.extend(Some(rng.below(jobs.len()) as u32).filter(|_| !jobs.is_empty()).filter(is_open)),

@@ -24,7 +24,7 @@ mod week;
 
 pub(super) use insert::Inserter;
 pub use model::Model;
-pub(super) use model::days;
+pub(super) use crate::days;
 pub(super) use prices::Prices;
 pub use rebuild::RuinPatients;
 pub(super) use tuned::{Rates, annealing};

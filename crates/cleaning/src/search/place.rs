@@ -1,0 +1,159 @@
+//! The cheapest place for one visit.
+
+use metaheur::Rng;
+
+use super::Week;
+use super::duty::{Span, Stop};
+use super::week::Job;
+use crate::knob;
+
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Way {
+    /// After this stop.
+    Between(usize),
+    /// As a route of its own, before this stop: the second or the last.
+    Route(usize),
+    /// As the first visit of a duty that is not in use.
+    Duty,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Place {
+    pub(super) duty: usize,
+    pub(super) way: Way,
+    /// The rise in one week's cost.
+    pub(super) price: i32,
+}
+
+/// How far a search for a place goes.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Reach {
+    /// The neighbours of the day beside which it looks.
+    pub(super) neighbours: usize,
+    /// If it has nothing within this price, it looks through up to so many duties that have time left.
+    pub(super) content: i32,
+    pub(super) duties: usize,
+    /// What a new duty costs beside its time.
+    pub(super) opening: i32,
+    /// One in this many places is overlooked.
+    pub(super) blink: usize,
+}
+
+struct Finder<'w, 'a> {
+    week: &'w Week<'a>,
+    job: Job,
+    stop: Stop,
+    best: Option<Place>,
+    limit: i32,
+    blink: usize,
+}
+
+impl Finder<'_, '_> {
+    /// Time that only fills a wait is free to the objective, but should not be spent for nothing.
+    #[inline]
+    fn price(&self, duty: usize, span: Span) -> i32 {
+        let (model, old) = (self.week.model, &self.week.duties[duty]);
+        let changes = model.memory.as_ref().map_or(0, |it| it.price * i64::from(it.changes(self.job.0, old.day, &old.crew)) / model.weeks as i64);
+        span.length() - old.span.length() + (span.work - old.span.work - self.stop.service) / 16 + changes as i32
+    }
+
+    #[inline]
+    fn offer(&mut self, duty: usize, way: Way, span: Span, rng: &mut Rng) {
+        let (week, old, price) = (self.week, &self.week.duties[duty], self.price(duty, span));
+        if price < self.limit
+            && span.length() - old.span.length() <= week.roster.room(week.model, old)
+            && week.departures(duty, span).is_some()
+            && rng.below(self.blink) > 0
+        {
+            (self.best, self.limit) = (Some(Place { duty, way, price }), price);
+        }
+    }
+
+    #[inline]
+    fn between(&mut self, index: usize, after: usize, legs: [i32; 2], rng: &mut Rng) {
+        let duty = &self.week.duties[index];
+        let added = legs[0] + legs[1] + self.stop.service - duty.stops[after].leg;
+        if added - duty.span.waiting() < self.limit
+            && let Some(span) = duty.with(after, &self.stop, legs)
+            && duty.keeps_routes(self.week.model, span, (after, added))
+        {
+            self.offer(index, Way::Between(after), span, rng);
+        }
+    }
+
+    /// Before and after a stop.
+    #[inline]
+    fn beside(&mut self, (index, at): (usize, usize), rng: &mut Rng) {
+        let (model, stops) = (self.week.model, &self.week.duties[index].stops);
+        let [before, near, after] = [at - 1, at, at + 1].map(|at| model.travel(stops[at].site, self.job.0));
+        self.between(index, at - 1, [before, near], rng);
+        self.between(index, at, [near, after], rng);
+    }
+
+    fn throughout(&mut self, index: usize, rng: &mut Rng) {
+        let (model, stops) = (self.week.model, &self.week.duties[index].stops);
+        let first = stops[1..].partition_point(|to| to.late < self.stop.ready + self.stop.service).min(stops.len() - 1);
+        let (mut into, due) = (model.travel(stops[first].site, self.job.0), self.stop.due);
+        for after in (first..stops.len() - 1).take_while(|&after| stops[after].early <= due) {
+            let out = model.travel(self.job.0, stops[after + 1].site);
+            self.between(index, after, [std::mem::replace(&mut into, out), out], rng);
+        }
+    }
+
+    /// A route of its own at the start or end of a duty that is too long for one route.
+    fn adjoining(&mut self, index: usize, rng: &mut Rng) {
+        let (model, duty) = (self.week.model, &self.week.duties[index]);
+        let Some(alone) = Span::alone(model, self.job.0, self.job.1) else { return };
+        let join = |a: Span, b: Span| {
+            let (work, last_begin, first_end) = (a.work + b.work, a.last_begin.min(b.last_begin - a.work), b.first_end.max(a.first_end + b.work));
+            (a.first_end <= b.last_begin).then_some(Span { work, last_begin, first_end })
+        };
+        for (at, span) in [(1, join(alone, duty.span)), (duty.stops.len() - 1, join(duty.span, alone))] {
+            let fits = |span: &Span| {
+                let old = Span { work: duty.span.work, last_begin: 0, first_end: duty.span.work + span.waiting() };
+                span.waiting() <= model.max_wait && alone.work + span.waiting() <= model.longest_route && duty.keeps_routes(model, old, (0, 0))
+            };
+            span.filter(fits).into_iter().for_each(|span| self.offer(index, Way::Route(at), span, rng));
+        }
+    }
+}
+
+impl Week<'_> {
+    /// `gaps` are visits beside which it looks too.
+    pub(super) fn place(&self, job: Job, gaps: &[Job], reach: Reach, rng: &mut Rng) -> Option<Place> {
+        let (model, (task, day)) = (self.model, job);
+        let mut finder = Finder { week: self, job, stop: Stop::at(model, task, day), best: None, limit: i32::MAX, blink: reach.blink };
+        let near = model.neighbours[task as usize].iter().filter_map(|&other| self.seat((other, day))).take(reach.neighbours);
+        let gaps = gaps.iter().filter(|gap| gap.1 == day && model.base_of(gap.0) == model.base_of(task)).filter_map(|&gap| self.seat(gap));
+        near.chain(gaps).for_each(|seat| finder.beside(seat, rng));
+        if finder.limit > reach.content.saturating_add(finder.stop.service) {
+            let (all, first) = (self.duties_on(day), rng.below(model.contracts.len()));
+            let has_time = |&index: &usize| {
+                let duty = &self.duties[index];
+                duty.is_used() && duty.stops[0].site == model.base_of(task) && self.roster.room(model, duty) + duty.span.waiting() >= model.duration(task, day)
+            };
+            for index in all.clone().skip(first).chain(all.take(first)).filter(has_time).take(reach.duties) {
+                finder.throughout(index, rng);
+                if self.duties[index].span.length() + finder.stop.service + knob!("NEARCAP", 10000.0) as i32 > model.longest_route {
+                    finder.adjoining(index, rng);
+                }
+            }
+        }
+        let new = Span::alone(model, task, day).filter(|span| span.work.saturating_add(reach.opening) < finder.limit).and_then(|span| {
+            let duty = self.duties_on(day).find(|&index| !self.duties[index].is_used())?;
+            let staffed = (0..model.weeks).all(|week| (0..model.contracts.len()).any(|it| self.suits(it, week, day, span)));
+            staffed.then_some(Place { duty, way: Way::Duty, price: span.work + reach.opening })
+        });
+        new.or(finder.best)
+    }
+
+    /// Returns false if it must be undone, as when a new duty's weeks leave each other no employee.
+    pub(super) fn insert(&mut self, (task, _): Job, Place { duty, way, .. }: Place, rng: &mut Rng) -> bool {
+        match way {
+            Way::Between(after) => self.change(duty, after + 1..after + 1, &[task]),
+            Way::Route(1) => self.change(duty, 1..1, &[task, self.model.base_of(task)]),
+            Way::Route(at) => self.change(duty, at..at, &[self.model.base_of(task), task]),
+            Way::Duty => self.splice(duty, 1..1, &[task]) && self.recruit(duty, rng),
+        }
+    }
+}

@@ -1,0 +1,111 @@
+//! Taking out strings of visits around a seed, or moving neighbouring rooms to other days.
+
+use metaheur::Rng;
+use metaheur_routing::days;
+
+use super::Week;
+use super::week::Job;
+use crate::knob;
+
+/// Each of its changes returns false if the rest breaks a rule, as where a way by another floor was the quicker one.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Ruin {
+    pub(super) removed: Vec<Job>,
+    /// The visits that now stand where others were taken out.
+    pub(super) gaps: Vec<Job>,
+    /// Rooms that have no pattern for now.
+    pub(super) undecided: Vec<u32>,
+    sites: Vec<u32>,
+}
+
+impl Ruin {
+    pub(super) fn apply(&mut self, week: &mut Week, rng: &mut Rng) -> bool {
+        let model = week.model;
+        self.removed.clear();
+        self.gaps.clear();
+        self.undecided.clear();
+        let unplaced = rng.choose(&week.unplaced).copied().filter(|_| rng.chance(knob!("SEEDUN", 0.5)));
+        let Some((task, day)) = unplaced.or_else(|| week.any_job(rng)) else { return false };
+        if unplaced.is_some() {
+            let near = |job: &Job| job.1 == day && (job.0 == task || model.neighbours[task as usize].contains(&job.0));
+            self.removed.extend(week.edit_unplaced().extract_if(.., |job| near(job)).take(knob!("RETRY", 6.0) as usize));
+        }
+        if model.rooms[model.site(task).room as usize].patterns.len() > 1 && rng.chance(knob!("PATTERN", 0.5)) {
+            return self.other_days(week, task, rng);
+        }
+        let far = (unplaced.is_some() || model.tasks < 100) && rng.chance(0.3);
+        let seed = far.then(|| week.any_job(rng)).flatten().filter(|_| model.tasks < 100 || rng.chance(0.5)).unwrap_or((task, day));
+        self.strings(week, seed, rng) && (seed == (task, day) || self.strings(week, (task, day), rng))
+    }
+
+    fn strings(&mut self, week: &mut Week, (task, day): Job, rng: &mut Rng) -> bool {
+        let (model, mut strings, mut cut) = (week.model, rng.between(1, knob!("STRINGS", 3.0) as usize), [usize::MAX; 2]);
+        let longest = if rng.chance(knob!("LONGP", 0.03)) { 40 } else { knob!("LONGEST", 6.0) as usize };
+        for &other in [task].iter().chain(&model.neighbours[task as usize]) {
+            let Some((index, at)) = week.seat((other, day)).filter(|seat| !cut.contains(&seat.0) || rng.chance(knob!("AGAIN", 0.2))) else { continue };
+            let len = week.duties[index].stops.len() - 2;
+            let count = rng.between(1, longest.min(len));
+            let first = rng.between((at + 1).saturating_sub(count).max(1), at.min(len + 1 - count));
+            if !self.cut(week, index, first..first + count, rng.chance(0.7)) {
+                return false;
+            }
+            (cut, strings) = ([index, cut[0]], strings - 1);
+            if strings == 0 {
+                break;
+            }
+        }
+        true
+    }
+
+    /// Returns to the base within the range stay if `spare_base`.
+    fn cut(&mut self, week: &mut Week, index: usize, range: std::ops::Range<usize>, spare_base: bool) -> bool {
+        let (model, duty) = (week.model, &week.duties[index]);
+        self.sites.clear();
+        for site in duty.stops[range.clone()].iter().map(|stop| stop.site) {
+            if model.is_task(site) { self.removed.push((site, duty.day)) } else { self.sites.extend(spare_base.then_some(site)) }
+        }
+        let beside = [range.start - 1, range.end].map(|at| duty.stops[at].site).into_iter().find(|&site| model.is_task(site));
+        self.gaps.extend(beside.map(|site| (site, duty.day)));
+        week.change(index, range, &self.sites)
+    }
+
+    /// The seed's room and some near it get the patterns most like one drawn for the seed, or are left to choose.
+    fn other_days(&mut self, week: &mut Week, task: u32, rng: &mut Rng) -> bool {
+        let (model, seed) = (week.model, week.model.site(task).room as usize);
+        let (from, target) = (week.patterns[seed], rng.choose(&model.rooms[seed].patterns).copied().unwrap_or(0));
+        let (together, count) = (target != from && rng.chance(knob!("TOGETHER", 0.5)), 1 + (rng.exponential() * knob!("ROOMS", 1.5)) as usize);
+        for room in [task].iter().chain(&model.neighbours[task as usize]).map(|&it| model.site(it).room) {
+            let (patterns, old) = (&model.rooms[room as usize].patterns, week.patterns[room as usize]);
+            let likeness = |&&set: &&u8| (set & target).count_ones() as i32 - (set & from & !target).count_ones() as i32;
+            let new = if together { patterns.iter().chain([&old]).max_by_key(likeness).copied().unwrap_or(old) } else { 0 };
+            if patterns.len() == 1 || new == old || self.undecided.contains(&room) {
+                continue;
+            }
+            for job in days(old & !new).flat_map(|day| model.rooms[room as usize].tasks.clone().map(move |task| (task, day))) {
+                match week.seat(job) {
+                    Some((index, at)) if !self.cut(week, index, at..at + 1, true) => return false,
+                    None if week.unplaced.contains(&job) => week.edit_unplaced().retain(|it| *it != job),
+                    _ => {}
+                }
+                self.removed.retain(|it| *it != job);
+            }
+            week.set_pattern(room, new);
+            self.removed.extend(days(new & !old).flat_map(|day| model.rooms[room as usize].tasks.clone().map(move |task| (task, day))));
+            self.undecided.push(room);
+            if self.undecided.len() == count {
+                break;
+            }
+        }
+        self.undecided.retain(|_| !together);
+        true
+    }
+}
+
+impl Week<'_> {
+    #[inline]
+    pub(super) fn any_job(&self, rng: &mut Rng) -> Option<Job> {
+        let [task, turn] = rng.below_each([self.model.tasks, 420]);
+        let set = (task < self.model.tasks).then(|| self.patterns[self.model.site(task as u32).room as usize])?;
+        Some((task as u32, days(set).nth(turn % set.count_ones().max(1) as usize)?))
+    }
+}

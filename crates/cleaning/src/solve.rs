@@ -1,0 +1,156 @@
+//! From an instance to a checked plan.
+
+use std::time::Duration;
+
+use metaheur::{Cost, Effort, Settings, Solution, Status, Violation};
+use metaheur_files::{Decimal, Error, Locate, Result};
+
+use crate::search::{Memory, Model, Score, Week, annealing};
+use crate::{Instance, Plan, Report, check, diagnose};
+
+/// A way to solve.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Method {
+    /// Ours: one annealing over patterns, routes and roster.
+    #[default]
+    Tuned,
+    /// The three steps of Campana, Zucchi, Iori, Magni and Subramanian.
+    #[cfg(feature = "milp")]
+    Published,
+}
+
+/// The paper's ξ: how far each choice of patterns lies from all earlier ones.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Change {
+    /// So many of the model's variables.
+    Variables(u32),
+    /// So many percent of the most that can differ.
+    Percent(u32),
+}
+
+/// How to solve: by default the tuned method, with seed 0, on one thread, for a time that suits the number of visits.
+///
+/// With an initial plan it replans. The plan may be for other staff, rooms and tasks, and the tuned method pays for each
+/// visit that gets another day or employee.
+#[derive(Clone, Debug)]
+pub struct Options {
+    method: Method,
+    settings: Settings<Score>,
+    initial: Option<Plan>,
+    change_cost: Decimal,
+    pub(crate) eta: u32,
+    pub(crate) xi: Change,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        let (method, settings, initial) = Default::default();
+        Self { method, settings, initial, change_cost: 1.into(), eta: 40, xi: Change::Variables(1) }
+    }
+}
+
+impl Options {
+    metaheur::common_options!(Method, Plan, Score);
+
+    /// The minutes that a replanning pays for each visit of each week that it changes: 1 unless set, and at most 1,000.
+    #[must_use]
+    pub fn change_cost(self, minutes: impl Into<Decimal>) -> Self {
+        Self { change_cost: minutes.into(), ..self }
+    }
+
+    /// The paper's η: the calls of its local search on each day's routes. It is 40 unless set.
+    #[must_use]
+    pub fn eta(self, calls: u32) -> Self {
+        Self { eta: calls, ..self }
+    }
+
+    /// The paper's ξ. It is one variable unless set.
+    #[must_use]
+    pub fn xi(self, change: Change) -> Self {
+        Self { xi: change, ..self }
+    }
+}
+
+/// A plan, or why there is none.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Solved {
+    /// The best plan. While the status is `Unknown`, it leaves out the visits that found no place.
+    pub plan: Option<Plan>,
+    /// The plan's independent check.
+    pub report: Option<Report>,
+    /// What is known of it.
+    pub status: Status,
+    /// Why no valid plan exists or, if the status is `Unknown`, why the published method has none.
+    pub conflicts: Vec<Violation>,
+    /// The share of an initial plan's visits, in all weeks, that have the same day and employee.
+    pub kept: Option<f64>,
+    /// The published method's choices of patterns whose routes could not be staffed.
+    pub unstaffed: Option<u64>,
+    /// What it took.
+    pub effort: Effort,
+}
+
+impl Solved {
+    /// The working time of the plan, if it is valid.
+    pub fn working_time(&self) -> Option<Decimal> {
+        self.report.as_ref().filter(|report| report.is_feasible()).map(|report| report.working_time)
+    }
+}
+
+/// Finds patterns, routes and a roster. Unless the budget has a limit, the tuned method takes 2 ms for each visit of a
+/// week, between 1 and 60 s, and the published one a minute.
+///
+/// # Errors
+/// If the cost of a change is out of range, or a solver fails or disagrees with [`check`].
+pub fn solve(instance: &Instance, options: &Options) -> Result<Solved> {
+    let usual = if options.method == Method::Tuned { (2 * instance.visits() as u64).clamp(1000, 60_000) } else { 60_000 };
+    let (settings, mut model) = (options.settings.started(Duration::from_millis(usual)), Model::new(instance));
+    let (price, conflicts) = (options.change_cost.up_to(1000).within("the cost of a change")?, diagnose::conflicts(&model));
+    if !conflicts.is_empty() {
+        let (effort, status) = (settings.context().into_effort(true, 0, Duration::ZERO), Status::Infeasible);
+        return Ok(Solved { plan: None, report: None, status, conflicts, kept: None, unstaffed: None, effort });
+    }
+    model.memory = options.initial.as_ref().map(|plan| Memory::new(&model, plan, price.thousandths()));
+    let (outcome, unstaffed) = match options.method {
+        Method::Tuned => {
+            let outcome = settings.search(Some(Score::ZERO), |cx| match model.memory.as_ref().zip(options.initial.as_ref()) {
+                Some((memory, plan)) => (Week::near(&model, memory, plan, cx.rng()), annealing(&model)),
+                None => (Week::greedy(&model, cx.rng()), annealing(&model)),
+            });
+            (outcome, None)
+        }
+        #[cfg(feature = "milp")]
+        Method::Published => crate::published::search(&model, options, &settings).map(|(outcome, failures)| (outcome, Some(failures)))?,
+    };
+    let (plan, report) = better_of(&outcome.best, options.initial.as_ref())?;
+    let status = match report.is_feasible() {
+        true if report.working_time.is_zero() => Status::Optimal,
+        true => Status::Feasible,
+        false => Status::Unknown,
+    };
+    let failure = unstaffed.filter(|_| status == Status::Unknown);
+    let conflicts = failure.map(|count| Violation::new("unstaffed", format!("the routes of {count} choices of patterns could not be staffed")));
+    let (conflicts, kept) = (conflicts.into_iter().collect(), model.memory.as_ref().map(|memory| memory.kept(&model, &plan)));
+    Ok(Solved { plan: Some(plan), report: Some(report), status, conflicts, kept, unstaffed, effort: outcome.effort })
+}
+
+/// The search's plan, or an initial one that is valid and better. The search cannot hold every valid plan.
+fn better_of(week: &Week, initial: Option<&Plan>) -> Result<(Plan, Report)> {
+    let (instance, plan) = (week.model.instance, week.plan());
+    let report = check(instance, &plan);
+    let expected = |rule| week.cost()[0] > 0 && ["pattern", "coverage"].contains(&rule);
+    let fault = report.violations.iter().find(|it| !expected(it.rule())).map(ToString::to_string);
+    let other = (report.working_time.thousandths() != week.working_time()).then(|| format!("they take {}", report.working_time));
+    if let Some(fault) = fault.or(other) {
+        return Err(Error::internal(format!("the solver calls its duties valid, but {fault}")));
+    }
+    let initial = initial.map(|initial| Plan { instance: plan.instance.clone(), ..Plan::new(initial.routes.clone()) });
+    let valid = initial.map(|plan| (check(instance, &plan), plan)).filter(|it| it.0.is_feasible());
+    let better = valid.filter(|it| !report.is_feasible() || it.0.working_time < report.working_time);
+    let (report, mut plan) = better.unwrap_or((report, plan));
+    plan.objective = report.is_feasible().then_some(report.working_time);
+    Ok((plan, report))
+}

@@ -1,0 +1,128 @@
+//! `metaheur cleaning`.
+
+mod import;
+mod show;
+
+use std::path::PathBuf;
+use std::time::Instant;
+
+use clap::{Args, Subcommand, ValueEnum};
+use metaheur_cleaning::{self as cleaning, Change, Generator, Method, Options, format};
+use metaheur_files::{Decimal, Error, Result};
+
+use crate::flags::{GenerateFlags, SearchFlags, json_only, json_output};
+use crate::reply::Reply;
+use crate::session::{Answer, Session};
+
+#[derive(Subcommand)]
+pub(crate) enum Command {
+    /// Choose each room's days, the routes, and who walks them
+    #[command(after_help = "Examples:\n  metaheur cleaning solve hospital.json --output plan.json\n  \
+                            metaheur cleaning solve with-absences.json --initial plan.json")]
+    Solve(Solve),
+    /// Name each rule that a plan breaks, and each employee's working time
+    Check {
+        /// The problem, as JSON
+        instance: PathBuf,
+        /// The plan
+        plan: PathBuf,
+        /// Print one line of JSON and nothing else
+        #[arg(long)]
+        json: bool,
+    },
+    /// Build a problem from CSV or xlsx tables of rooms, tasks and staff
+    Import(import::Import),
+    /// Make a random problem that has a valid plan
+    Generate {
+        /// Its rooms
+        #[arg(long, value_name = "N", default_value_t = 2422)]
+        rooms: usize,
+        #[command(flatten)]
+        flags: GenerateFlags,
+    },
+    /// Print the JSON Schema of a problem
+    Schema,
+}
+
+#[derive(Args)]
+pub(crate) struct Solve {
+    /// The problem, as JSON
+    instance: PathBuf,
+    #[command(flatten)]
+    flags: SearchFlags,
+    /// How to solve
+    #[arg(long, value_enum, default_value_t = MethodFlag::Tuned)]
+    method: MethodFlag,
+    /// Repair this plan, and keep most visits with their day and employee
+    #[arg(long, value_name = "PLAN")]
+    initial: Option<PathBuf>,
+    /// What it costs to change one visit in one week [default: 1]
+    #[arg(long, value_name = "MINUTES", requires = "initial")]
+    change_cost: Option<Decimal>,
+    /// The published method's calls of its local search [default: 40]
+    #[arg(long, value_name = "N")]
+    eta: Option<u32>,
+    /// How far the published method's patterns lie from all earlier ones: variables, or a share such as 20% [default: 1]
+    #[arg(long, value_name = "N|N%", value_parser = change)]
+    xi: Option<Change>,
+}
+
+fn change(text: &str) -> std::result::Result<Change, &'static str> {
+    let change = match text.trim().strip_suffix('%') {
+        Some(percent) => percent.parse().ok().filter(|&percent| percent <= 100).map(Change::Percent),
+        None => text.trim().parse().ok().map(Change::Variables),
+    };
+    change.ok_or("write a whole number such as 1, or a share such as 20%")
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum MethodFlag {
+    /// Ours: patterns, routes and roster together
+    Tuned,
+    /// The paper's three steps
+    Published,
+}
+
+impl Command {
+    pub(crate) fn run(self, started: Instant) -> Result<Reply> {
+        match self {
+            Self::Solve(solve) => solve.run(started),
+            Self::Check { instance, plan, json } => {
+                let (instance, plan) = (format::read_instance(instance)?, format::read_plan(plan)?);
+                let report = cleaning::check(&instance, &plan);
+                let text = || show::checked(&instance, &plan, &report);
+                Ok(Reply::checked(report.is_feasible(), json, || show::checked_json(&instance, &report), text))
+            }
+            Self::Import(import) => import.run(),
+            Self::Generate { rooms, flags } => {
+                let (output, instance) = (json_output(flags.output, None)?, Generator::new().rooms(rooms).generate(flags.seed)?);
+                Ok(Reply::document(format::write_instance(&instance), output))
+            }
+            Self::Schema => Ok(Reply::text(format::schema(), true)),
+        }
+    }
+}
+
+impl Solve {
+    fn run(self, started: Instant) -> Result<Reply> {
+        let method = match self.method {
+            MethodFlag::Tuned if self.eta.is_some() || self.xi.is_some() => {
+                return Err(Error::new("--eta and --xi are for the published method", "add --method published"));
+            }
+            MethodFlag::Published if self.initial.is_some() => {
+                return Err(Error::new("the published method cannot start from a plan", "leave out --method"));
+            }
+            MethodFlag::Tuned => Method::Tuned,
+            MethodFlag::Published => Method::Published,
+        };
+        let session = Session::open(&self.instance, self.flags, self.method, json_only, started)?;
+        let (instance, initial) = (format::read_instance(&self.instance)?, self.initial.map(format::read_plan).transpose()?);
+        let options = Options::new().method(method).settings(session.settings(instance.visits(), show::progress));
+        let options = self.change_cost.into_iter().fold(initial.into_iter().fold(options, Options::initial), Options::change_cost);
+        let options = self.xi.into_iter().fold(self.eta.into_iter().fold(options, Options::eta), Options::xi);
+        let solved = cleaning::solve(&instance, &options)?;
+        let (json, text) = (&|| show::solved_json(&instance, &solved), &|| show::solved(&instance, &solved));
+        let answer = Answer { status: solved.status, effort: &solved.effort, json, text };
+        session.reply(answer, |()| solved.plan.as_ref().map(format::write_plan).map(Ok))
+    }
+}

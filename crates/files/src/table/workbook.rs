@@ -1,0 +1,80 @@
+//! The sheets of an xlsx workbook.
+
+use std::io::Cursor;
+
+use calamine::{DataRef, ExcelDateTime, Reader, Xlsx, XlsxError};
+
+use super::Grid;
+use crate::{Error, Result};
+
+type Workbook<'a> = Xlsx<Cursor<&'a [u8]>>;
+
+fn broken(error: XlsxError) -> Error {
+    let cause: String = error.to_string().chars().filter(|c| !c.is_control()).take(200).collect();
+    Error::new(format!("the workbook cannot be read: {cause}"), "save it again as xlsx or CSV")
+}
+
+/// The first sheet that has all the wanted headings, or else the first that has the most.
+pub(super) fn read(bytes: &[u8], wanted: &[&str]) -> Result<Grid> {
+    let (mut workbook, mut best) = (Xlsx::new(Cursor::new(bytes)).map_err(broken)?, (None, Grid::default()));
+    let sheets = workbook.sheets_metadata().iter().filter(|sheet| sheet.typ == calamine::SheetType::WorkSheet);
+    for name in sheets.map(|sheet| sheet.name.clone()).collect::<Vec<_>>() {
+        let grid = sheet(&mut workbook, &name)?;
+        let found = (!grid.rows.is_empty()).then(|| grid.heading(wanted).1);
+        if found > best.0 {
+            best = (found, grid);
+        }
+        if found == Some(wanted.len()) {
+            break;
+        }
+    }
+    Ok(best.1)
+}
+
+/// Cell by cell, since a sheet may claim a million rows and columns.
+fn sheet(workbook: &mut Workbook, name: &str) -> Result<Grid> {
+    let (mut cells, mut grid) = (workbook.worksheet_cells_reader(name).map_err(broken)?, Grid::default());
+    let (mut row, mut next) = (0, 0);
+    while let Some(cell) = cells.next_cell().map_err(broken)? {
+        let ((its_row, column), text) = (cell.get_position(), text(cell.get_value()));
+        if its_row != row {
+            grid.end_row(row as usize + 1);
+            (row, next) = (its_row, 0);
+        }
+        if !text.is_empty() {
+            (next..column).try_for_each(|_| grid.push(""))?;
+            grid.push(&text)?;
+            next = column.saturating_add(1);
+        }
+    }
+    grid.end_row(row as usize + 1);
+    Ok(grid)
+}
+
+fn text(value: &DataRef) -> String {
+    match value {
+        DataRef::Int(number) => number.to_string(),
+        DataRef::Float(number) => number.to_string(),
+        DataRef::String(text) | DataRef::DateTimeIso(text) | DataRef::DurationIso(text) => text.clone(),
+        DataRef::SharedString(text) => (*text).to_owned(),
+        DataRef::Bool(truth) => truth.to_string(),
+        DataRef::DateTime(time) => moment(time),
+        DataRef::Error(error) => error.to_string(),
+        DataRef::Empty => String::new(),
+    }
+}
+
+/// The first few days are clock times, which may run past midnight.
+fn moment(time: &ExcelDateTime) -> String {
+    if time.is_duration() || time.as_f64() < 8.0 {
+        let seconds = (86_400.0 * time.as_f64()).round() as u64;
+        return format!("{}:{:02}:{:02}", seconds / 3600, seconds / 60 % 60, seconds % 60);
+    }
+    if time.as_f64() > 3e6 {
+        return time.as_f64().to_string();
+    }
+    match time.to_ymd_hms_milli() {
+        (year, month, day, 0, 0, 0, _) => format!("{year}-{month:02}-{day:02}"),
+        (year, month, day, hour, minute, second, _) => format!("{year}-{month:02}-{day:02} {hour:02}:{minute:02}:{second:02}"),
+    }
+}
