@@ -1,6 +1,6 @@
 //! A validated problem.
 
-use metaheur_files::{Decimal, Error, Locate, Minutes, Names, Result, Weekday, at_most, each};
+use metaheur_files::{Decimal, Error, Locate, Minutes, Names, Result, Weekday, at_most, each, within};
 
 use crate::layout::Layout;
 use crate::{Building, Employee, Location, Problem, Task, limits};
@@ -76,13 +76,6 @@ fn positive(number: Decimal, limit: i32) -> Result<()> {
     }
 }
 
-fn count(number: usize, least: usize, most: usize) -> Result<()> {
-    match (least..=most).contains(&number) {
-        true => Ok(()),
-        false => Err(Error::new(format!("{number} is not allowed"), format!("keep to the limit of {least} to {most}"))),
-    }
-}
-
 fn amount(number: Option<Decimal>, key: &str) -> Result<()> {
     number.map_or(Ok(()), |number| number.up_to(limits::NUMBER).map(drop).within(key))
 }
@@ -92,7 +85,7 @@ fn admit_numbers(problem: &Problem) -> Result<()> {
     at_most(problem.locations.len(), limits::LOCATIONS, "locations").within("locations")?;
     at_most(problem.locations.iter().map(|it| it.tasks.len()).sum(), limits::TASKS, "tasks").within("locations")?;
     at_most(problem.employees.len(), limits::EMPLOYEES, "employees").within("employees")?;
-    count(problem.weeks, 1, limits::WEEKS).within("weeks")?;
+    within(problem.weeks, 1..=limits::WEEKS).within("weeks")?;
     positive(problem.travel.speed, limits::LENGTH).within("travel.speed")?;
     for day in Weekday::ALL {
         positive(problem.duration_factors.on(day), limits::FACTOR).within(format!("duration_factors.{day:.3}").to_lowercase())?;
@@ -111,10 +104,10 @@ fn admit_employee(employee: &Employee, weeks: usize) -> Result<()> {
     amount(employee.max_daily_time, "max_daily_time")?;
     amount(employee.max_weekly_time, "max_weekly_time")?;
     employee.min_rest.up_to(limits::REST).within("min_rest")?;
-    count(employee.max_weekly_days.unwrap_or(7), 0, 7).within("max_weekly_days")?;
-    count(employee.max_consecutive_days.unwrap_or(1), 1, limits::NUMBER as usize).within("max_consecutive_days")?;
+    within(employee.max_weekly_days.unwrap_or(7), 0..=7).within("max_weekly_days")?;
+    within(employee.max_consecutive_days.unwrap_or(1), 1..=limits::NUMBER as usize).within("max_consecutive_days")?;
     at_most(employee.absences.len() + employee.days_off.len(), 14 * limits::WEEKS, "absences and days off")?;
-    each("absences", &employee.absences, |&day| count(day, 1, 7 * weeks)).map(drop)
+    each("absences", &employee.absences, |&day| within(day, 1..=7 * weeks)).map(drop)
 }
 
 fn admit_location(location: &Location) -> Result<()> {
@@ -131,7 +124,7 @@ fn admit_location(location: &Location) -> Result<()> {
 }
 
 fn patterns(location: &Location) -> Result<Vec<u8>> {
-    count(location.frequency.unwrap_or(7), 1, 7).within("frequency")?;
+    within(location.frequency.unwrap_or(7), 1..=7).within("frequency")?;
     let Some(given) = &location.patterns else { return Ok(USUAL[location.frequency.unwrap_or(7) - 1].to_vec()) };
     let size = location.frequency.or(given.first().map(Vec::len)).unwrap_or(1).max(1);
     let misfit = || Error::new(format!("each of one or more patterns needs {size} different days"), "correct the days, or the frequency");

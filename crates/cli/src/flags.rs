@@ -79,3 +79,8 @@ pub(crate) fn json_only(path: &Path) -> Result<()> {
 pub(crate) fn json_output(path: Option<PathBuf>, instance: Option<&Path>) -> Result<Option<Output>> {
     path.map(|path| json_only(&path).and_then(|()| prepare_output(&path, instance))).transpose()
 }
+
+pub(crate) fn make_folder(path: &Path) -> Result<()> {
+    let refusal = |error| Error::new(format!("cannot make the folder: {error}"), "choose another").in_file(path);
+    std::fs::create_dir_all(path).map_err(refusal)
+}

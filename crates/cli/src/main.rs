@@ -12,6 +12,7 @@ mod rotating;
 mod series;
 mod session;
 mod table;
+mod technicians;
 mod vrp;
 mod windows;
 
@@ -44,6 +45,9 @@ enum Problem {
     /// Fixed groups on rotating shifts, so that few people meet
     #[command(subcommand)]
     Cohorts(cohorts::Command),
+    /// Teams of technicians, day by day, for jobs with skills and priorities
+    #[command(subcommand)]
+    Technicians(technicians::Command),
     /// Vehicle routing with capacities and time windows
     #[command(subcommand)]
     Vrp(vrp::Command),
@@ -67,6 +71,7 @@ fn main() -> ExitCode {
         Problem::Nurse(command) => command.run(started),
         Problem::Rotating(command) => command.run(started),
         Problem::Cohorts(command) => command.run(started),
+        Problem::Technicians(command) => command.run(started),
         Problem::Vrp(command) => command.run(started),
         Problem::Windows(command) => command.run(started),
         Problem::Homecare(command) => command.run(started),

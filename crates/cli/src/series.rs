@@ -3,9 +3,9 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use metaheur_files::{Error, Locate, Output, Result, records};
+use metaheur_files::{Output, Result, records};
 
-use crate::flags::prepare_output;
+use crate::flags::{make_folder, prepare_output};
 
 /// The plans are `plan-1.json` and so on.
 pub(crate) struct Series {
@@ -23,8 +23,7 @@ pub(crate) fn name(number: usize) -> String {
 impl Series {
     /// Makes the folder, and refuses one that cannot be written.
     pub(crate) fn prepare(folder: PathBuf, table: &str, instance: &Path) -> Result<Self> {
-        let refusal = |error| Error::new(format!("cannot make the folder: {error}"), "choose another").in_file(&folder);
-        fs::create_dir_all(&folder).map_err(refusal)?;
+        make_folder(&folder)?;
         let path = folder.join(table);
         let table = prepare_output(&path, Some(instance))?;
         let old = metaheur_files::text::read(&path, records::split).unwrap_or_default();

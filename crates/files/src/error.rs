@@ -162,6 +162,17 @@ pub fn at_most(count: usize, limit: usize, what: &str) -> Result<()> {
     Err(Error::new(format!("{count} {what} are more than the limit of {limit}"), "use fewer, or split the problem"))
 }
 
+/// Enforces a range.
+///
+/// # Errors
+/// If the number is outside it.
+pub fn within<T: PartialOrd + Display>(number: T, range: std::ops::RangeInclusive<T>) -> Result<T> {
+    if range.contains(&number) {
+        return Ok(number);
+    }
+    Err(Error::new(format!("{number} is not allowed"), format!("keep to the limit of {} to {}", range.start(), range.end())))
+}
+
 /// Reads each item of a list whose key is `list`.
 ///
 /// # Errors

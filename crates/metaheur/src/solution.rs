@@ -102,8 +102,8 @@ impl Clone for Stamps {
 /// ```
 #[macro_export]
 macro_rules! clone_reusing {
-    ($name:ty { $($field:ident),+ $(,)? }) => {
-        impl Clone for $name {
+    ($name:ident $(<const $size:ident>)? { $($field:ident),+ $(,)? }) => {
+        impl$(<const $size: usize>)? Clone for $name$(<$size>)? {
             fn clone(&self) -> Self {
                 Self { $($field: Clone::clone(&self.$field)),+ }
             }

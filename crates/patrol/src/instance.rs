@@ -1,6 +1,6 @@
 //! A validated problem.
 
-use metaheur_files::{Decimal, Error, Locate, Minutes, Names, Result, at_most, each};
+use metaheur_files::{Decimal, Error, Locate, Minutes, Names, Result, at_most, each, within};
 
 use crate::travel::Roads;
 use crate::{Problem, Request, Score, limits};
@@ -96,9 +96,7 @@ fn need(problem: &Problem, request: &Request, roads: &Roads, periods: &Names, se
         let cause = format!("it lies outside {}, which lasts from {} to {}", period.id, period.hours[0], period.hours[1]);
         return Err(Error::new(cause, "count on past midnight: 01:00 of the next day is \"25:00\"").within("window"));
     }
-    if !(1..=limits::REPEATS).contains(&request.visits) {
-        return Err(Error::new(format!("{} is not allowed", request.visits), "keep to the limit of 1 to 1000").within("visits"));
-    }
+    within(request.visits, 1..=limits::REPEATS).within("visits")?;
     Ok(Need {
         location: roads.find(&request.location).within("location")?,
         mandatory: service.mandatory,

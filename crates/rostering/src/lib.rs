@@ -1,10 +1,20 @@
-//! Staff rostering on the [`metaheur`] core: a ward of [`nurse`]s, one [`rotating`] roster for all, or fixed
-//! [`cohorts`].
+//! Staff rostering on the [`metaheur`] core: a ward of [`nurse`]s, one [`rotating`] roster for all, fixed
+//! [`cohorts`], or teams of [`technicians`].
 //!
 //! The feature `milp`, which is on by default, adds the methods and proofs that need HiGHS.
 
 pub mod cohorts;
 pub mod nurse;
 pub mod rotating;
+pub mod technicians;
 
 pub use metaheur_files::{Clock, Date, Decimal, Error, Hours, Result, Weekday};
+
+#[doc(hidden)]
+#[macro_export]
+macro_rules! knob {
+    ($name:literal, $default:expr) => {{
+        static V: std::sync::LazyLock<f64> = std::sync::LazyLock::new(|| std::env::var($name).map_or($default, |v| v.parse().unwrap()));
+        *V
+    }};
+}

@@ -4,6 +4,8 @@ use metaheur::Solution;
 
 use crate::search::{Duty, Model};
 
+const WAITS: [i32; 4] = [10_000, 40_000, 120_000, i32::MAX];
+
 /// One day's routes. Their cost is the walking.
 #[derive(Clone)]
 pub(super) struct Day<'a> {
@@ -15,7 +17,20 @@ pub(super) struct Day<'a> {
 impl<'a> Day<'a> {
     /// Fills route after route from the lowest floor up. Each is built to the longest of the `targets` that is left, and
     /// uses up the shortest that holds it.
-    pub(super) fn greedy(model: &'a Model<'a>, patterns: &[u8], day: usize, mut targets: Vec<i32>) -> Self {
+    ///
+    /// The paper sets no limit on the wait for a task. Here it is the least of a few with which the targets suffice.
+    pub(super) fn greedy(model: &'a Model<'a>, patterns: &[u8], day: usize, targets: Vec<i32>) -> Self {
+        let mut best = Self::waiting_up_to(model, patterns, day, targets.clone(), WAITS[0]);
+        for wait in WAITS.into_iter().skip(1) {
+            if best.routes.len() > targets.len() {
+                let other = Self::waiting_up_to(model, patterns, day, targets.clone(), wait);
+                best = std::cmp::min_by_key(best, other, |day| day.routes.len());
+            }
+        }
+        best
+    }
+
+    fn waiting_up_to(model: &'a Model<'a>, patterns: &[u8], day: usize, mut targets: Vec<i32>, wait: i32) -> Self {
         let rooms = model.rooms.iter().zip(patterns).filter(|it| it.1 >> day & 1 == 1);
         let mut open: Vec<_> = rooms.flat_map(|it| it.0.tasks.clone()).collect();
         open.sort_by_key(|&task| (model.site(task).spot.floor, model.site(task).due));
@@ -23,9 +38,9 @@ impl<'a> Day<'a> {
         let (mut routes, least) = (Vec::new(), targets.first().copied().unwrap_or(model.longest_duty));
         while !open.is_empty() {
             let target = targets.last().map_or(least, |&target| target);
-            let mut route = fill(model, day, target, &mut open);
+            let mut route = fill(model, day, [target, wait], &mut open);
             if !route.is_used() {
-                route = fill(model, day, model.longest_duty, &mut open);
+                route = fill(model, day, [model.longest_duty, wait], &mut open);
             }
             if !route.is_used() {
                 break;
@@ -38,14 +53,14 @@ impl<'a> Day<'a> {
     }
 }
 
-/// On each floor, appends the task whose window closes first, and of equals the nearest, while one fits without a long wait.
-fn fill(model: &Model, day: usize, target: i32, open: &mut Vec<u32>) -> Duty {
+/// On each floor, appends the task whose window closes first, and of equals the nearest, while one fits.
+fn fill(model: &Model, day: usize, limits: [i32; 2], open: &mut Vec<u32>) -> Duty {
     let (mut route, mut from) = (Duty::unused(model, day), 0);
     while from < open.len() {
         let (site, last) = (model.site(open[from]), route.sites().next_back());
         let floor = from..from + open[from..].partition_point(|&it| model.site(it).spot.floor == site.spot.floor);
         let distance = |task| model.travel(last.unwrap_or(model.base_of(task)), task);
-        let fitting = floor.clone().filter(|&at| route.could_append(model, open[at], target));
+        let fitting = floor.clone().filter(|&at| route.could_append(model, open[at], limits));
         let due = fitting.clone().next().map(|at| model.site(open[at]).due);
         match fitting.take_while(|&at| Some(model.site(open[at]).due) == due).min_by_key(|&at| distance(open[at])) {
             Some(at) => {

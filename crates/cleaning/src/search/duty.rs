@@ -185,9 +185,9 @@ impl Duty {
         })
     }
 
-    /// Whether a single route could end with one more visit, within `target` and without a long wait for it.
+    /// Whether a single route could end with one more visit, within `target` and with no more than `wait` for it.
     #[cfg(feature = "milp")]
-    pub(crate) fn could_append(&self, model: &Model, task: u32, target: i32) -> bool {
+    pub(crate) fn could_append(&self, model: &Model, task: u32, [target, wait]: [i32; 2]) -> bool {
         let span = match &self.stops[..] {
             [.., last, base] if base.site == model.base_of(task) => {
                 let legs = [model.travel(last.site, task), model.travel(task, base.site)];
@@ -196,7 +196,7 @@ impl Duty {
             [] => Span::alone(model, task, self.day),
             _ => None,
         };
-        span.is_some_and(|it| it.length() <= target.min(model.longest_route) && it.waiting() - self.span.waiting() <= model.max_wait)
+        span.is_some_and(|it| it.length() <= target.min(model.longest_route) && it.waiting() - self.span.waiting() <= wait)
     }
 
     /// Each stop with its start.

@@ -117,7 +117,7 @@ impl Exchange {
             return Some([(a, piece.range.clone()), (a, piece.range.end..piece.range.end)]);
         }
         let going = Piece { duty: own, range: stretch(own, i + usize::from(!onwards), onwards, length(long)), reversed: onwards != behind };
-        let size = if kind < knob!("MOVE", 7.0) as usize { 0 } else if long % 8 == 7 { 10_000 } else { length(short) };
+        let size = if kind < knob!("MOVE", 5.0) as usize { 0 } else if long % 8 == 7 { 10_000 } else { length(short) };
         let coming = Piece { duty: near, range: stretch(near, j + usize::from(behind), behind, size), reversed: size < 10_000 && short & 2048 != 0 };
         if a == b && going.range.start <= coming.range.end && coming.range.start <= going.range.end {
             return None;

@@ -43,8 +43,8 @@ impl RuinVisits {
         }
         let small = model.tasks < 100;
         let mut reach = Reach {
-            neighbours: knob!("NEAR", 5.0) as usize,
-            content: if small || rng.chance(knob!("SCANP", 0.02)) { 0 } else if whole { knob!("CONTENT", 1000000.0) as i32 } else { knob!("CONTENTU", 5000.0) as i32 },
+            neighbours: knob!("NEAR", 6.0) as usize,
+            content: if small || rng.chance(knob!("SCANP", 0.1)) { 0 } else if whole { knob!("CONTENT", 1000000.0) as i32 } else { knob!("CONTENTU", 5000.0) as i32 },
             duties: if whole && !small { knob!("DUTIES", 2.0) as usize } else { 8 },
             opening: if rng.chance(0.5) { 0 } else { (knob!("OPENING", 20000.0) * rng.unit()) as i32 },
             blink: knob!("BLINK", 50.0) as usize,

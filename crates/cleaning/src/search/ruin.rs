@@ -40,7 +40,7 @@ impl Ruin {
 
     fn strings(&mut self, week: &mut Week, (task, day): Job, rng: &mut Rng) -> bool {
         let (model, mut strings, mut cut) = (week.model, rng.between(1, knob!("STRINGS", 3.0) as usize), [usize::MAX; 2]);
-        let longest = if rng.chance(knob!("LONGP", 0.03)) { 40 } else { knob!("LONGEST", 6.0) as usize };
+        let longest = if rng.chance(knob!("LONGP", 0.03)) { 40 } else { knob!("LONGEST", 8.0) as usize };
         for &other in [task].iter().chain(&model.neighbours[task as usize]) {
             let Some((index, at)) = week.seat((other, day)).filter(|seat| !cut.contains(&seat.0) || rng.chance(knob!("AGAIN", 0.2))) else { continue };
             let len = week.duties[index].stops.len() - 2;

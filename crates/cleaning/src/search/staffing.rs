@@ -69,7 +69,7 @@ impl Week<'_> {
             let wish = [0, i32::MAX, self.duties[given].begin + 1000 * (rng.below(121) as i32 - 60)][second % 3];
             self.model.rest_reach > 0 && self.settle(given, wish)
         } else {
-            let eases = strain([Some(given), back]).zip(strain([None; 2])).is_some_and(|(after, now)| after <= now + knob!("RT", 0.2) * rng.exponential());
+            let eases = strain([Some(given), back]).zip(strain([None; 2])).is_some_and(|(after, now)| after <= now + knob!("RT", 0.08) * rng.exponential());
             eases && self.trade(week, [giver, taker], [Some(given), back]) && self.cost()[1] <= before + allowance
         };
         if made { self.keep() } else { self.undo() }

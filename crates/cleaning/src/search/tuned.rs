@@ -16,7 +16,7 @@ pub(crate) fn annealing<'a>(model: &Model) -> Annealing<'a, Week<'a>> {
     let (leg, visits) = (typical_leg(model), model.instance.visits() as u64);
     let hot = if model.tasks < WATCHED { knob!("THOT", 10.0) } else { knob!("HOT", 2.0) } * leg;
     let burst = Mix { ruin: RuinVisits::new(), exchange: Exchange::default(), penalty: 2.0 };
-    let annealing = Annealing::new().burst(burst).rounds(BURSTS).temperatures(hot, knob!("COLD", 0.1) * leg);
+    let annealing = Annealing::new().burst(burst).rounds(BURSTS).temperatures(hot, knob!("COLD", 0.06) * leg);
     // A small problem is better served by several coolings than by one long one.
     annealing.reheat_every((visits * visits / 50).max(8))
 }
@@ -50,7 +50,7 @@ impl<'a> Burst<Week<'a>> for Mix {
     fn run(&mut self, walk: &mut Walk<Week<'a>>, temperature: f64, cx: &mut Context) {
         let (whole, small) = (walk.cost()[0] == 0, walk.current().model.tasks < WATCHED);
         self.penalty = (self.penalty * if whole { 0.99 } else { 1.01 }).clamp(knob!("PENALTY", 2.0), 1000.0);
-        let tries = [1, if small { 4 } else { knob!("SMALL", 40.0) as u64 }, if whole { knob!("TRADES", 2.0) as u64 } else { 8 }];
+        let tries = [1, if small { 4 } else { knob!("SMALL", 40.0) as u64 }, if whole { knob!("TRADES", 3.0) as u64 } else { 8 }];
         let (stride, mut kept) = (if small { 1 } else { ROUNDS }, [0; 3]);
         for _ in 0..ROUNDS / stride {
             walk.change(|week| {

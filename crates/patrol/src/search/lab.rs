@@ -53,7 +53,7 @@ impl<'a> Lab<'a> {
         let desk = Arc::new(Mutex::new(Desk { prices: first_prices(model), shelf, current: night.round() }));
         let size = shift.visits.min(2 * start.jobs.len() + 10) as f64;
         let bursts = (size / 8.0).clamp(1.0, 10.0) as usize;
-        Self { night, desk, cooling: None, bursts, steps: knob!("STEPS", 4.0) * size * size + 200.0, scale: 1.0 }
+        Self { night, desk, cooling: None, bursts, steps: knob!("STEPS", 3.0) * size * size + 200.0, scale: 1.0 }
     }
 
     pub(super) fn desk(&self) -> MutexGuard<'_, Desk> {
@@ -70,11 +70,11 @@ impl<'a> Lab<'a> {
         night.load(&start.jobs, |_| {});
         step.complete(night, &desk.prices, rng);
         desk.prices.fit(night, knob!("QUANT", 0.7));
-        desk.prices.busy = knob!("BUSY", 0.04) * desk.prices.time;
+        desk.prices.busy = if night.model.rate == 0 { knob!("BUSY0", 0.12) } else { knob!("BUSY", 0.04) } * desk.prices.time;
         let each = f64::from(night.busy) / night.visits().len().max(1) as f64;
         self.scale = (desk.prices.time * if each > 0.0 { each } else { f64::from(night.shift.length) / 20.0 }).max(1.0);
         let mild = self.cooling.is_some() && rng.chance(knob!("MILDP", 0.3));
-        if !mild && self.cooling.is_some() && desk.prices.quotas.is_empty() && rng.chance(knob!("FRESH", 0.6)) {
+        if !mild && self.cooling.is_some() && desk.prices.quotas.is_empty() && rng.chance(knob!("FRESH", 0.8)) {
             step.afresh(night, &desk.prices, rng);
         }
         let hot = if mild { knob!("MILD", 0.4) } else { knob!("HOT", 2.0) };
@@ -82,7 +82,7 @@ impl<'a> Lab<'a> {
         self.steps *= 1.02;
         let burst = Rebuild { step, next: night.clone(), desk: self.desk.clone() };
         let annealing = Annealing::new().burst(burst).rounds(self.bursts).reheat_every(length);
-        self.cooling = Some((annealing.temperatures(hot * self.scale, knob!("COLD", 0.04) * self.scale), Walk::new(night.clone())));
+        self.cooling = Some((annealing.temperatures(hot * self.scale, if night.model.rate == 0 { knob!("COLD0", 0.12) } else { knob!("COLD", 0.04) } * self.scale), Walk::new(night.clone())));
     }
 
     pub(super) fn iterate(&mut self, cx: &mut Context) {

@@ -65,7 +65,13 @@ impl RuinVisits {
             8 => next.shift.jobs[job as usize].due.into(),
             _ => -f64::from(next.model.legs.get(0, next.shift.jobs[job as usize].node)),
         });
-        self.fill(next, prices, Mood::drawn(prices, night.model, rng), night.missing == 0, rng) && next.missing <= night.missing
+        let mut mood = Mood::drawn(prices, night.model, rng);
+        if let Some(lead) = self.ruin.lead {
+            let mandatory = self.queue.iter().take_while(|it| night.shift.jobs[it.0 as usize].mandatory).count();
+            self.queue.insert(mandatory, (lead, false));
+            mood.forced = true;
+        }
+        self.fill(next, prices, mood, night.missing == 0, rng) && next.missing <= night.missing
     }
 
     /// Tries every job, those that earn most first.
@@ -85,7 +91,7 @@ impl RuinVisits {
         self.ruin.wanted = (0..jobs.len() as u32).filter(|&job| jobs[job as usize].mandatory).collect();
         self.line_up(night, |job| (jobs[job as usize].due - jobs[job as usize].ready).into());
         self.fill(night, prices, mood, false, rng);
-        for _ in 0..rng.between(1, knob!("ANCHORS", 6.0) as usize).min(jobs.len()) {
+        for _ in 0..rng.between(1, knob!("ANCHORS", 3.0) as usize).min(jobs.len()) {
             self.queue.push_back((rng.below(jobs.len()) as u32, false));
             self.fill(night, prices, Mood { forced: true, ..mood }, false, rng);
         }

@@ -12,6 +12,8 @@ use crate::knob;
 pub(super) struct Ruin {
     /// The jobs to try, each once.
     pub(super) wanted: Vec<u32>,
+    /// A job that is to go in first, whatever it costs, to draw the route its way.
+    pub(super) lead: Option<u32>,
     order: Vec<u32>,
     cuts: Vec<Range<usize>>,
 }
@@ -29,10 +31,12 @@ impl Ruin {
             Some(&job) => job,
             None => rng.below(night.shift.jobs.len()) as u32,
         };
+        let is_new = |&job: &u32| night.made.get(job as usize) == Some(&0);
+        self.lead = Some(seed).filter(is_new).filter(|_| rng.chance(knob!("LEAD", 0.5)));
         let seed = night.shift.jobs.get(seed as usize).map_or(0, |job| job.node);
         if self.order.len() > 2 && rng.chance(knob!("REORDER", 0.15)) {
             self.reorder(night, rng);
-        } else if night.model.rate > 0 && rng.chance(knob!("TAIL", 0.02)) {
+        } else if night.model.rate > 0 && rng.chance(knob!("TAIL", 0.01)) {
             // The last visits may together be worth less than the wait for them.
             let first = self.order.len() - rng.below(self.order.len() / 2 + 1);
             self.cut(first..self.order.len());
@@ -55,7 +59,7 @@ impl Ruin {
     fn strings(&mut self, night: &Night, seed: u32, rng: &mut Rng) {
         let (len, strings) = (self.order.len(), rng.between(1, knob!("STRINGS", 3.0) as usize));
         let longest = if rng.chance(knob!("LONGP", 0.05)) { 40 } else { knob!("LONGEST", 6.0) as usize };
-        let anywhere = rng.chance(knob!("ANY", 0.5)).then(|| rng.below(len)).filter(|_| len > 0);
+        let anywhere = rng.chance(knob!("ANY", 0.7)).then(|| rng.below(len)).filter(|_| len > 0);
         let (turn, nodes) = (rng.below(60), [seed].into_iter().chain(night.model.neighbours[seed as usize].iter().copied()));
         let jobs = nodes.flat_map(|node| jobs_at(night, node));
         let near = jobs.flat_map(|job| {
@@ -113,12 +117,12 @@ impl Ruin {
         let (jobs, removed) = (&night.shift.jobs, self.wanted.len());
         let is_open = |job: &u32| night.next_value(*job).is_some();
         self.wanted.extend(jobs_at(night, seed).filter(is_open));
-        let most = removed + (if rng.chance(knob!("MANYP", 0.05)) { 30.0 } else { knob!("INVITE", 4.0) } + knob!("INVITER", 0.5) * removed as f64) as usize;
+        let most = removed + (if rng.chance(knob!("MANYP", 0.1)) { 30.0 } else { knob!("INVITE", 4.0) } + knob!("INVITER", 0.5) * removed as f64) as usize;
         for _ in 0..3 * most {
             if self.wanted.len() >= most {
                 break;
             }
-            let centre = rng.choose(&self.wanted[..removed]).map_or(seed, |&job| jobs[job as usize].node);
+            let centre = rng.choose(&self.wanted[..removed]).filter(|_| self.lead.is_none() || rng.chance(knob!("LEADC", 0.3))).map_or(seed, |&job| jobs[job as usize].node);
             let rank = (rng.exponential() * knob!("RANK", 4.0)) as usize;
             match night.model.neighbours[centre as usize].get(rank).filter(|_| !rng.chance(knob!("FARP", 0.2))) {
                 Some(&node) => self.wanted.extend(jobs_at(night, node).filter(is_open)),

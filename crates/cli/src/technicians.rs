@@ -1,0 +1,139 @@
+//! `metaheur technicians`.
+
+mod show;
+
+use std::path::{Path, PathBuf};
+use std::time::Instant;
+
+use clap::{Args, Subcommand, ValueEnum};
+use metaheur_files::{Locate, Output, Result};
+use metaheur_rostering::technicians::{self, Generator, Instance, Method, Options, Plan, format};
+
+use crate::flags::{GenerateFlags, SearchFlags, json_only, make_folder, prepare_output};
+use crate::reply::Reply;
+use crate::session::{Answer, Session};
+
+#[derive(Subcommand)]
+pub(crate) enum Command {
+    /// Form each day's teams, schedule the jobs, and choose those to outsource
+    #[command(after_help = "An output that does not end in .json is a folder of the challenge's two files.\n\n\
+                            Examples:\n  metaheur technicians solve jobs.json --output plan.json\n  \
+                            metaheur technicians solve setA/data1 --output plan")]
+    Solve(Solve),
+    /// Name each rule that a plan breaks, and its cost
+    Check {
+        /// The problem: a JSON file, or a folder of the ROADEF challenge of 2007
+        instance: PathBuf,
+        /// The plan, in either form
+        plan: PathBuf,
+        /// Print one line of JSON and nothing else
+        #[arg(long)]
+        json: bool,
+    },
+    /// Write a problem as JSON, or as a folder of the challenge
+    Convert {
+        /// The problem, in either form
+        instance: PathBuf,
+        /// A file that ends in .json, or a folder [default: print JSON]
+        #[arg(long, short, value_name = "PATH")]
+        output: Option<PathBuf>,
+    },
+    /// Make a random problem that has a valid plan
+    Generate {
+        /// Its jobs
+        #[arg(long, value_name = "N", default_value_t = 200)]
+        jobs: usize,
+        /// Its technicians
+        #[arg(long, value_name = "N", default_value_t = 20)]
+        technicians: usize,
+        #[command(flatten)]
+        flags: GenerateFlags,
+    },
+    /// Print the JSON Schema of a problem
+    Schema,
+}
+
+#[derive(Args)]
+pub(crate) struct Solve {
+    /// The problem: a JSON file, or a folder of the ROADEF challenge of 2007
+    instance: PathBuf,
+    #[command(flatten)]
+    flags: SearchFlags,
+    /// How to solve
+    #[arg(long, value_enum, default_value_t = MethodFlag::Tuned)]
+    method: MethodFlag,
+    /// Start from this valid plan; any part of it may change
+    #[arg(long, value_name = "PLAN")]
+    initial: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum MethodFlag {
+    /// Ours: teams and outsourcing under ever tighter deadlines
+    Tuned,
+    /// The paper's greedy over orders of priority, with its local search
+    Published,
+    /// A proof, for some ten jobs
+    Exact,
+}
+
+fn is_json(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("json"))
+}
+
+fn in_folder(folder: &Path, files: Vec<(&str, String)>) -> Result<Vec<(Output, String)>> {
+    make_folder(folder)?;
+    files.into_iter().map(|(name, contents)| Ok((Output::prepare(&folder.join(name))?, contents))).collect()
+}
+
+fn write_instance(instance: &Instance, output: Option<PathBuf>, source: Option<&Path>) -> Result<Reply> {
+    match output {
+        Some(folder) if !is_json(&folder) => {
+            Ok(Reply::text(String::new(), true).writing(in_folder(&folder, format::instance_files(instance).in_file(&folder)?)?))
+        }
+        _ => Ok(Reply::document(format::write_instance(instance), output.map(|it| prepare_output(&it, source)).transpose()?)),
+    }
+}
+
+impl Command {
+    pub(crate) fn run(self, started: Instant) -> Result<Reply> {
+        match self {
+            Self::Solve(solve) => solve.run(started),
+            Self::Check { instance, plan, json } => {
+                let instance = format::read_instance(instance)?;
+                let plan = format::read_plan(&instance, plan)?;
+                let report = technicians::check(&instance, &plan);
+                let text = || show::checked(&instance, &plan, &report);
+                Ok(Reply::checked(report.is_feasible(), json, || show::checked_json(&instance, &report), text))
+            }
+            Self::Convert { instance, output } => write_instance(&format::read_instance(&instance)?, output, Some(&instance)),
+            Self::Generate { jobs, technicians, flags } => {
+                write_instance(&Generator::new().jobs(jobs).technicians(technicians).generate(flags.seed)?, flags.output, None)
+            }
+            Self::Schema => Ok(Reply::text(format::schema(), true)),
+        }
+    }
+}
+
+impl Solve {
+    fn run(mut self, started: Instant) -> Result<Reply> {
+        let instance = format::read_instance(&self.instance)?;
+        let initial = self.initial.map(|path| format::read_plan(&instance, path)).transpose()?;
+        let folder = self.flags.output.take_if(|path| !is_json(path));
+        let files = |plan| folder.iter().map(|it| in_folder(it, format::plan_files(&instance, plan)?)).next().transpose();
+        let blank = Plan::default();
+        files(&blank)?;
+        let session = Session::open(&self.instance, self.flags, self.method, json_only, started)?;
+        let settings = session.settings(10 * instance.problem().jobs.len(), show::progress);
+        let options = Options::new().settings(settings).method(match self.method {
+            MethodFlag::Tuned => Method::Tuned,
+            MethodFlag::Published => Method::Published,
+            MethodFlag::Exact => Method::Exact,
+        });
+        let solved = technicians::solve(&instance, &initial.into_iter().fold(options, Options::initial))?;
+        let (json, text) = (&|| show::solved_json(&instance, &solved), &|| show::solved(&instance, &solved));
+        let answer = Answer { status: solved.status, effort: &solved.effort, json, text };
+        let reply = session.reply(answer, |()| solved.plan.as_ref().map(format::write_plan).map(Ok))?;
+        Ok(reply.writing(solved.plan.as_ref().map(files).transpose()?.into_iter().flatten().flatten()))
+    }
+}

@@ -1,0 +1,112 @@
+//! Section 5: the critical-path and packing phases, over insertions and swaps. No move makes a priority end later.
+
+use metaheur::{Context, Rng, Solution};
+
+use crate::technicians::search::{Inserter, Schedule};
+
+/// In the waste of a team, a member's time counts as much as this many of the requirements that he meets.
+const TIME_WEIGHT: i32 = 10;
+/// Rounds of both phases without a lower objective before it stops.
+const PATIENCE: usize = 3;
+
+pub(super) fn local_search<const W: usize>(schedule: &mut Schedule<W>, cx: &mut Context) {
+    let (mut inserter, mut stalls) = (Inserter::default(), 0);
+    while stalls < PATIENCE && !cx.should_stop() {
+        let before = schedule.cost();
+        for group in 0..schedule.model.weights.len() {
+            for _ in 0..schedule.model.tasks.len() {
+                if cx.should_stop() || !shorten(schedule, &mut inserter, group, cx.rng()) {
+                    break;
+                }
+            }
+        }
+        pack(schedule, &mut inserter, cx);
+        stalls = if schedule.cost() < before { 0 } else { stalls + 1 };
+    }
+}
+
+/// The job that gives a group's end. The last group's is the last of all.
+pub(super) fn last_of<const W: usize>(schedule: &Schedule<W>, group: usize) -> Option<u16> {
+    let model = schedule.model;
+    let own = model.jobs().filter(|&job| group == model.weights.len() - 1 || model.task(job).group == group);
+    own.filter_map(|job| Some((schedule.end(job)?, job))).max().map(|last| last.1)
+}
+
+/// The teams of a day that might take a job, and a new one.
+pub(super) fn teams_for<const W: usize>(schedule: &Schedule<W>, job: u16, day: usize) -> Vec<Option<u16>> {
+    let (task, today) = (schedule.model.task(job), &schedule.days[day]);
+    let open = today.teams.iter().zip(0..).filter(|(team, _)| {
+        team.size > 0 && team.load + task.duration <= schedule.model.length && team.have.deficit(&task.need) <= today.free
+    });
+    open.map(|it| Some(it.1)).chain((today.free >= task.size).then_some(None)).collect()
+}
+
+fn place_of<const W: usize>(schedule: &Schedule<W>, job: u16) -> Option<(usize, u16)> {
+    let day = (schedule.start(job)? / schedule.model.length) as usize;
+    schedule.days[day].slots.iter().find(|slot| slot.job == job).map(|slot| (day, slot.team))
+}
+
+/// Makes the first insertion or swap of a job that `is_better` agrees to. It is told the other job of a swap.
+fn first_move<const W: usize>(
+    schedule: &mut Schedule<W>,
+    inserter: &mut Inserter,
+    (job, last_day): (u16, usize),
+    dues: &[i32],
+    is_better: impl Fn(&Schedule<W>, Option<u16>) -> bool,
+    rng: &mut Rng,
+) -> bool {
+    let Some(home) = place_of(schedule, job) else { return false };
+    let days = Inserter::days(schedule, job, dues).take_while(|&day| day <= last_day);
+    let insertions = days.clone().flat_map(|day| teams_for(schedule, job, day).into_iter().map(move |team| (day, team, None)));
+    let swaps = days.flat_map(|day| schedule.days[day].slots.iter().map(move |slot| (day, Some(slot.team), Some(slot.job))));
+    let moves: Vec<_> = insertions.chain(swaps.filter(|it| it.2 != Some(job))).collect();
+    moves.into_iter().any(|(day, team, other)| {
+        [Some(job), other].into_iter().flatten().for_each(|it| schedule.remove(it, rng));
+        let mut put = |job, day: usize, team: Option<u16>| {
+            let team = team.filter(|&team| schedule.days[day].teams[usize::from(team)].size > 0);
+            inserter.put(schedule, job, (day, team), dues, false, rng)
+        };
+        let made = put(job, day, team) && other.is_none_or(|other| put(other, home.0, Some(home.1))) && is_better(schedule, other);
+        if made { schedule.keep() } else { schedule.undo() }
+        made
+    })
+}
+
+/// Moves a job of a group's critical path to an earlier time, the first of the path if it can.
+fn shorten<const W: usize>(schedule: &mut Schedule<W>, inserter: &mut Inserter, group: usize, rng: &mut Rng) -> bool {
+    let (model, dues) = (schedule.model, schedule.model.dues(&schedule.ends()));
+    let holds_up = |&job: &u16| {
+        let ((day, team), start) = (place_of(schedule, job)?, schedule.start(job)?);
+        let mates = schedule.days[day].slots.iter().filter(|slot| slot.team == team).map(|slot| slot.job);
+        let earlier = model.task(job).before.iter().copied().chain(mates);
+        earlier.into_iter().find(|&it| schedule.end(it).is_some_and(|end| model.next_start(end, model.task(job).duration) == start))
+    };
+    let path: Vec<_> = std::iter::successors(last_of(schedule, group), holds_up).collect();
+    let moved = path.into_iter().rev().any(|job| {
+        let (start, end) = (schedule.start(job), schedule.end(job));
+        let is_better = |it: &Schedule<W>, other: Option<u16>| {
+            it.start(job) < start && other.is_none_or(|other| it.end(other) < end || dues[usize::from(other)] > dues[usize::from(job)])
+        };
+        first_move(schedule, inserter, (job, (start.unwrap_or(0) / model.length) as usize), &dues, is_better, rng)
+    });
+    schedule.compact();
+    schedule.keep();
+    moved
+}
+
+/// Lowers the waste of skill and time. A team's idle time counts half, since another job may yet fill it.
+fn pack<const W: usize>(schedule: &mut Schedule<W>, inserter: &mut Inserter, cx: &mut Context) {
+    let (model, dues) = (schedule.model, schedule.model.dues(&schedule.ends()));
+    let is_better = |schedule: &Schedule<W>, _| {
+        let wastes = schedule.days.changes().flat_map(|(_, was, is)| [(was, -1), (is, 1)]).flat_map(|(day, sign)| {
+            let members = day.team_of.iter().zip(&model.richness).filter_map(|(&team, skills)| Some((day.teams.get(usize::from(team))?, skills)));
+            members.map(move |(team, skills)| sign * i64::from(TIME_WEIGHT + skills) * i64::from(model.length + team.load))
+        });
+        wastes.sum::<i64>() < 0
+    };
+    for job in model.jobs() {
+        if !cx.should_stop() {
+            first_move(schedule, inserter, (job, model.days), &dues, is_better, cx.rng());
+        }
+    }
+}

@@ -1,0 +1,170 @@
+//! Our own method. The objective is a few maxima, so it sets deadlines that would lower it, and anneals the work that does
+//! not fit them down to none.
+//!
+//! A *run* takes the priorities in some order. It adds one, and tightens its deadline until an *attempt* fails.
+
+use metaheur::{Context, Rng, Solution, Strategy, Walk};
+
+use super::pool::Pool;
+use super::{Model, OPEN, RuinTeams, Schedule};
+use crate::knob;
+
+/// Steps in an iteration, and between two looks at the clock.
+const STEPS: u64 = 2000;
+const BURST: u64 = 100;
+
+/// An order of the priorities, and the best that it has led to.
+struct Line<'a, const W: usize> {
+    order: Vec<usize>,
+    best: Option<Schedule<'a, W>>,
+    /// The runs on it, which make its attempts longer.
+    runs: u32,
+}
+
+struct Run<'a, const W: usize> {
+    line: usize,
+    /// The position in the order that is being tightened.
+    stage: usize,
+    /// The last schedule that met its deadlines, and those.
+    met: Schedule<'a, W>,
+    deadlines: Vec<i32>,
+    /// Whether the run has changed what it began with, so that the later stages are due.
+    changed: bool,
+    trial: Schedule<'a, W>,
+    pool: Pool,
+    patience: u64,
+    left: u64,
+}
+
+pub(crate) struct Tuned<'a, const W: usize> {
+    lines: Vec<Line<'a, W>>,
+    run: Option<Run<'a, W>>,
+    step: RuinTeams,
+    /// No group can end before these.
+    floors: Vec<i32>,
+}
+
+impl<'a, const W: usize> Tuned<'a, W> {
+    pub(crate) fn new(model: &Model<W>, start: Option<&Schedule<'a, W>>, floors: Vec<i32>) -> Self {
+        let natural = model.natural_order();
+        let mut orders = vec![natural.clone()];
+        // Orders by their distance in exchanges of neighbours.
+        for at in (0..24).take_while(|_| natural.len() > 2) {
+            for first in (0..natural.len() - 2).filter(|_| at < orders.len()).collect::<Vec<_>>() {
+                let mut order = orders[at].clone();
+                order.swap(first, first + 1);
+                orders.extend((!orders.contains(&order) && orders.len() < 24).then_some(order));
+            }
+        }
+        let lines = orders.into_iter().map(|order| Line { order, best: None, runs: 0 }).collect();
+        let mut tuned = Self { lines, run: None, step: RuinTeams::new(), floors };
+        start.into_iter().for_each(|start| tuned.take_in(start));
+        tuned
+    }
+
+    /// A schedule from elsewhere joins the line in whose order its priorities end.
+    fn take_in(&mut self, schedule: &Schedule<'a, W>) {
+        let ends = schedule.ends();
+        if let Some(line) = self.lines.iter_mut().find(|line| line.order.is_sorted_by_key(|&group| ends[group])) {
+            (line.best, line.runs) = (Some(schedule.clone()), line.runs.max(1));
+        }
+    }
+
+    /// Each line once, and then mostly the best ones.
+    fn choose_line(&self, rng: &mut Rng) -> usize {
+        let cost = |line: &Line<W>| line.best.as_ref().map(|best| best.cost()[1] as f64);
+        let least = self.lines.iter().filter_map(cost).fold(f64::INFINITY, f64::min).max(1.0);
+        let ranks: Vec<_> = self.lines.iter().map(|line| {
+            cost(line).map_or(f64::MIN, |cost| (cost / least - 1.0) / knob!("SPREAD", 0.015) + f64::from(line.runs).ln() - rng.exponential())
+        }).collect();
+        (0..ranks.len()).min_by(|&a, &b| ranks[a].total_cmp(&ranks[b])).unwrap_or(0)
+    }
+
+    fn begin(&mut self, any: &Schedule<'a, W>, rng: &mut Rng) -> Run<'a, W> {
+        let (model, index) = (any.model, self.choose_line(rng));
+        let line = &mut self.lines[index];
+        line.runs += 1;
+        let patience = (knob!("PATIENCE", 10.0) * model.tasks.len() as f64 * f64::from(line.runs).powf(knob!("POWER", 0.8))) as u64 + 50;
+        let (mut deadlines, order) = (vec![OPEN; model.weights.len()], &line.order);
+        let from = line.best.clone().filter(|_| !rng.chance(knob!("FRESH", 0.1)));
+        let (stage, mut changed) = (if from.is_some() { rng.below(order.len()) } else { 0 }, from.is_none());
+        let met = from.unwrap_or_else(|| {
+            let mut schedule = Schedule::begun(model, rng);
+            schedule.outsource_largest(order[0], rng);
+            schedule.extend(order[0], &deadlines, rng);
+            schedule
+        });
+        let ends = met.ends();
+        order[..=stage].iter().for_each(|&group| deadlines[group] = ends[group]);
+        if stage > 0 && rng.chance(knob!("RELAX", 0.3)) {
+            // An earlier priority gives way, as far as the later ones could make up for.
+            let (group, job) = (order[rng.below(stage)], rng.below(model.tasks.len()));
+            deadlines[group] += 1 + rng.below(model.tasks[job].duration as usize) as i32;
+            deadlines[group] = model.jobs().map(|it| ends[group] + model.task(it).duration).filter(|&end| end >= deadlines[group]).min().unwrap_or(deadlines[group]);
+            changed = false;
+        }
+        let mut run = Run { line: index, stage, trial: met.clone(), met, deadlines, changed, pool: Pool::default(), patience, left: 0 };
+        self.tighten(&mut run, rng);
+        run
+    }
+
+    /// Starts an attempt to end the stage's group sooner.
+    fn tighten(&self, run: &mut Run<'a, W>, rng: &mut Rng) {
+        let (group, mut deadlines) = (self.lines[run.line].order[run.stage], run.deadlines.clone());
+        run.deadlines[group] = run.met.ends()[group];
+        deadlines[group] = run.deadlines[group] - 1;
+        run.trial.copy_from(&run.met);
+        run.pool = Pool::new(&mut run.trial, &deadlines, rng);
+        run.left = if deadlines[group] < self.floors[group] { 0 } else { run.patience };
+    }
+
+    /// Goes on after an attempt has ended. Returns false when the run has.
+    fn advance(&mut self, run: &mut Run<'a, W>, walk: &mut Walk<Schedule<'a, W>>, rng: &mut Rng) -> bool {
+        let line = &mut self.lines[run.line];
+        if run.left > 0 {
+            run.trial.compact();
+            run.trial.keep();
+            run.met.copy_from(&run.trial);
+            run.changed = true;
+        } else if run.changed && run.stage + 1 < line.order.len() {
+            run.stage += 1;
+            run.met.extend(line.order[run.stage], &run.deadlines, rng);
+        } else {
+            return false;
+        }
+        let cost = run.met.cost();
+        if cost[0] == 0 && line.best.as_ref().is_none_or(|best| cost <= best.cost()) {
+            walk.offer(&run.met, cost);
+            line.best = Some(run.met.clone());
+        }
+        self.tighten(run, rng);
+        true
+    }
+}
+
+impl<'a, const W: usize> Strategy<Schedule<'a, W>> for Tuned<'a, W> {
+    fn iterate(&mut self, walk: &mut Walk<Schedule<'a, W>>, cx: &mut Context) {
+        let (mut done, mut kept) = (0, 0);
+        while done < STEPS && !cx.should_stop() {
+            let mut run = self.run.take().unwrap_or_else(|| self.begin(walk.best(), cx.rng()));
+            for _ in 0..BURST {
+                if run.left == 0 || run.pool.jobs.is_empty() {
+                    break;
+                }
+                let allowance = knob!("TEMP", 0.1) * run.pool.unit * cx.rng().exponential();
+                kept += u64::from(self.step.step(&mut run.trial, &mut run.pool, allowance, cx.rng()));
+                run.pool.grow(&run.trial);
+                (done, run.left) = (done + 1, run.left - u64::from(!run.pool.jobs.is_empty()));
+            }
+            run.pool.fade(&run.trial);
+            done += 1;
+            let goes_on = run.left > 0 && !run.pool.jobs.is_empty() || self.advance(&mut run, walk, cx.rng());
+            self.run = goes_on.then_some(run);
+        }
+        cx.count_moves("Rebuild", done, kept);
+    }
+
+    fn adopt(&mut self, walk: &mut Walk<Schedule<'a, W>>) {
+        self.take_in(walk.best());
+    }
+}
