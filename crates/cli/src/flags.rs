@@ -44,9 +44,13 @@ fn seconds(text: &str) -> std::result::Result<Duration, &'static str> {
     limit.ok_or("write a number of seconds from 0, such as 10 or 0.5")
 }
 
+pub(crate) fn threads(flag: Option<u16>) -> usize {
+    flag.map_or_else(|| std::thread::available_parallelism().map_or(1, Into::into), Into::into)
+}
+
 impl SearchFlags {
     pub(crate) fn threads(&self) -> usize {
-        self.threads.map_or_else(|| std::thread::available_parallelism().map_or(1, Into::into), Into::into)
+        threads(self.threads)
     }
 
     /// The limits, with Ctrl-C and SIGTERM. `reserve` is the time that checking and writing the plan will take.

@@ -3,6 +3,7 @@
 mod cleaning;
 mod cohorts;
 mod flags;
+mod forecast;
 mod homecare;
 mod nurse;
 mod patrol;
@@ -63,6 +64,9 @@ enum Problem {
     /// Hospital cleaning: days, routes and staff
     #[command(subcommand)]
     Cleaning(cleaning::Command),
+    /// Lead times of purchases: train, predict and evaluate
+    #[command(subcommand)]
+    Forecast(forecast::Command),
 }
 
 fn main() -> ExitCode {
@@ -72,6 +76,7 @@ fn main() -> ExitCode {
         Problem::Rotating(command) => command.run(started),
         Problem::Cohorts(command) => command.run(started),
         Problem::Technicians(command) => command.run(started),
+        Problem::Forecast(command) => command.run(),
         Problem::Vrp(command) => command.run(started),
         Problem::Windows(command) => command.run(started),
         Problem::Homecare(command) => command.run(started),

@@ -10,7 +10,7 @@ use serde_json::{Value, json};
 pub(crate) struct Reply {
     text: String,
     success: bool,
-    files: Vec<(Output, String)>,
+    files: Vec<(Output, Vec<u8>)>,
 }
 
 impl Reply {
@@ -35,8 +35,8 @@ impl Reply {
         }
     }
 
-    pub(crate) fn writing(mut self, files: impl IntoIterator<Item = (Output, String)>) -> Self {
-        self.files.extend(files);
+    pub(crate) fn writing(mut self, files: impl IntoIterator<Item = (Output, impl Into<Vec<u8>>)>) -> Self {
+        self.files.extend(files.into_iter().map(|(output, contents)| (output, contents.into())));
         self
     }
 

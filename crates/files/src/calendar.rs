@@ -1,5 +1,8 @@
 //! Dates and weekdays.
 
+mod column;
+
+pub use column::DateOrder;
 use std::borrow::Cow;
 use std::fmt::{self, Display};
 use std::str::FromStr;
@@ -105,6 +108,11 @@ impl Date {
     /// The day of the week.
     pub fn weekday(self) -> Weekday {
         Weekday::Mon.plus(self.0.weekday().to_monday_zero_offset().into())
+    }
+
+    /// The month, from 1.
+    pub fn month(self) -> u8 {
+        self.0.month().unsigned_abs()
     }
 
     /// The day of the month, from 1.

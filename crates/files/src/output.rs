@@ -34,8 +34,8 @@ impl Output {
     ///
     /// # Errors
     /// If writing fails, as on a full disk. The old file is then untouched.
-    pub fn write(&self, contents: &str) -> Result<()> {
-        self.replace(contents.as_bytes()).map_err(|error| self.error(&error))
+    pub fn write(&self, contents: impl AsRef<[u8]>) -> Result<()> {
+        self.replace(contents.as_ref()).map_err(|error| self.error(&error))
     }
 
     fn try_out(&self) -> io::Result<()> {

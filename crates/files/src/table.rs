@@ -219,3 +219,17 @@ impl Table {
         number.ok().filter(|number| number.is_finite())
     }
 }
+
+/// Writes cells as one line of CSV. Text that a spreadsheet would run as a formula gets an apostrophe in front.
+///
+/// ```
+/// assert_eq!(metaheur_files::table::line(["-1.5", "=1+1", "a,b"]), "-1.5,'=1+1,\"a,b\"\n");
+/// ```
+pub fn line<'a>(cells: impl IntoIterator<Item = &'a str>) -> String {
+    let write = |cell: &str| {
+        let is_formula = cell.starts_with(['=', '+', '-', '@', '\t', '\r']) && cell.len() > 1 && cell.replace(',', ".").parse::<f64>().is_err();
+        let cell = format!("{}{cell}", if is_formula { "'" } else { "" });
+        if cell.contains([',', ';', '|', '\t', '"', '\n', '\r']) { format!("\"{}\"", cell.replace('"', "\"\"")) } else { cell }
+    };
+    cells.into_iter().map(write).collect::<Vec<_>>().join(",") + "\n"
+}

@@ -21,7 +21,11 @@ pub fn read<T>(path: &Path, parse: impl FnOnce(&str) -> Result<T>) -> Result<T> 
     text.and_then(|text| parse(&text)).in_file(path)
 }
 
-pub(crate) fn bytes(path: &Path, limit: usize) -> Result<Vec<u8>> {
+/// A file's bytes.
+///
+/// # Errors
+/// If it cannot be read, or has more than `limit`.
+pub fn bytes(path: &Path, limit: usize) -> Result<Vec<u8>> {
     let mut bytes = Vec::new();
     match File::open(path).and_then(|file| file.take(limit as u64 + 1).read_to_end(&mut bytes)) {
         Err(error) => Err(Error::new(format!("cannot read it: {error}"), "check the path and its permissions")),

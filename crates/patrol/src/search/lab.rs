@@ -70,7 +70,7 @@ impl<'a> Lab<'a> {
         night.load(&start.jobs, |_| {});
         step.complete(night, &desk.prices, rng);
         desk.prices.fit(night, knob!("QUANT", 0.7));
-        desk.prices.busy = if night.model.rate == 0 { knob!("BUSY0", 0.12) } else { knob!("BUSY", 0.04) } * desk.prices.time;
+        desk.prices.busy = if night.model.rate == 0 { knob!("BUSY0", 0.25) } else { knob!("BUSY", 0.04) } * desk.prices.time;
         let each = f64::from(night.busy) / night.visits().len().max(1) as f64;
         self.scale = (desk.prices.time * if each > 0.0 { each } else { f64::from(night.shift.length) / 20.0 }).max(1.0);
         let mild = self.cooling.is_some() && rng.chance(knob!("MILDP", 0.3));

@@ -39,10 +39,10 @@ impl Mood {
 
     fn drawn(prices: &Prices, model: &Model, rng: &mut Rng) -> Self {
         let Tariff { busy, late, .. } = Self::plain(prices, model).tariff;
-        let idle = if rng.chance(0.5) { 0.0 } else { busy * (knob!("IDLE", 0.5) * rng.unit()) as f32 };
+        let idle = if rng.chance(0.5) { 0.0 } else { busy * (if model.rate == 0 { knob!("IDLE0", 2.0) } else { knob!("IDLE", 0.5) } * rng.unit()) as f32 };
         Self {
             tariff: Tariff { busy: busy * knob!("TB", 1.0) as f32, late: late * rng.unit() as f32, idle },
-            picky: knob!("PICKY", 1.0) * prices.time * rng.unit(),
+            picky: knob!("PICKY", 1.5) * prices.time * rng.unit(),
             boost: if rng.chance(knob!("BOOST", 0.2)) { 1.0 + rng.exponential() } else { 1.0 },
             forced: rng.chance(knob!("FORCED", 0.15)),
         }

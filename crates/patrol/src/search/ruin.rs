@@ -32,9 +32,9 @@ impl Ruin {
             None => rng.below(night.shift.jobs.len()) as u32,
         };
         let is_new = |&job: &u32| night.made.get(job as usize) == Some(&0);
-        self.lead = Some(seed).filter(is_new).filter(|_| rng.chance(knob!("LEAD", 0.5)));
+        self.lead = Some(seed).filter(is_new).filter(|_| rng.chance(knob!("LEAD", 1.0)));
         let seed = night.shift.jobs.get(seed as usize).map_or(0, |job| job.node);
-        if self.order.len() > 2 && rng.chance(knob!("REORDER", 0.15)) {
+        if self.order.len() > 2 && rng.chance(knob!("REORDER", 0.22)) {
             self.reorder(night, rng);
         } else if night.model.rate > 0 && rng.chance(knob!("TAIL", 0.01)) {
             // The last visits may together be worth less than the wait for them.

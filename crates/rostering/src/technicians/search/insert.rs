@@ -38,9 +38,14 @@ impl Inserter {
         let (model, dawn) = (schedule.model, day as i32 * schedule.model.length);
         let slots = schedule.days[day].slots.iter().filter(|slot| Some(slot.team) == team).map(|slot| (slot.job, slot.start));
         self.agenda.clear();
-        self.agenda.extend(slots.chain([(job, i32::MAX)]).map(|(job, start)| {
-            let [ready, due] = schedule.window(job, dues);
-            (due.min(dawn + model.length), start, ready.max(dawn), job)
+        let (task, [ready, due]) = (model.task(job), schedule.window(job, dues));
+        let (ready, due) = (ready.max(dawn), due.min(dawn + model.length));
+        self.agenda.push((due, i32::MAX, ready, job));
+        // The job is not scheduled yet, so the others' windows do not know of it.
+        self.agenda.extend(slots.map(|(other, start)| {
+            let [from, to] = schedule.window(other, dues);
+            let from = from.max(if task.after.contains(&other) { ready + task.duration } else { dawn });
+            (to.min(if task.before.contains(&other) { due - task.duration } else { dawn + model.length }), start, from, other)
         }));
         let fits = |agenda: &[Entry]| {
             agenda.iter().try_fold(dawn, |free, &(due, _, ready, job)| Some(free.max(ready) + model.task(job).duration).filter(|&end| end <= due))

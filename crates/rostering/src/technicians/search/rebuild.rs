@@ -46,9 +46,9 @@ impl RuinTeams {
         self.order(schedule, pool, rng);
         let taste = Taste {
             idle: (knob!("IDLE", 0.8) * rng.unit()) as f32,
-            early: (knob!("EARLY", 0.1) * rng.unit()) as f32,
-            noise: (knob!("NOISE", 0.2) * rng.unit()) as f32 * model.length as f32,
-            tries: knob!("TRIES", 3.0) as usize,
+            early: (knob!("EARLY", 0.01) * rng.unit()) as f32,
+            noise: (knob!("NOISE", 0.6) * rng.unit()) as f32 * model.length as f32,
+            tries: knob!("TRIES", 2.0) as usize,
         };
         let mut lost: f64 = self.left.iter().map(|&job| pool.weight(job)).sum();
         let slack = knob!("SLACK", 1.0) * pool.unit + if schedule.budget_left() > 0 { 3.0 * pool.unit } else { 0.0 };
@@ -66,7 +66,7 @@ impl RuinTeams {
         self.outsource_heaviest(schedule, pool, rng);
         let hired: i32 = schedule.days.changes().map(|(_, was, is)| was.free - is.free).sum();
         let budget = (schedule.spent - spent) as f64 * pool.unit / 50.0;
-        let price = self.left.iter().map(|&job| pool.weight(job)).sum::<f64>() + knob!("HIRED", 0.3) * f64::from(hired * model.length) + knob!("SPEND", 0.1) * budget;
+        let price = self.left.iter().map(|&job| pool.weight(job)).sum::<f64>() + knob!("HIRED", 0.2) * f64::from(hired * model.length) + knob!("SPEND", 0.1) * budget;
         if price > limit {
             schedule.undo();
             return false;
@@ -86,8 +86,8 @@ impl RuinTeams {
         }
         let own = seed.map(|seed| Inserter::days(schedule, seed, &pool.dues)).filter(|days| !days.is_empty());
         let mut days = own.filter(|_| rng.chance(knob!("OWN", 0.8))).unwrap_or(0..pool.days);
-        for _ in 0..rng.between(1, knob!("DAYS", 3.0) as usize).min(pool.days) {
-            let (day, share) = (days.start + rng.below(days.len()), if rng.chance(knob!("PART", 0.3)) { 0.5 } else { 1.0 });
+        for _ in 0..rng.between(1, knob!("DAYS", 2.0) as usize).min(pool.days) {
+            let (day, share) = (days.start + rng.below(days.len()), if rng.chance(knob!("PART", 0.5)) { 0.5 } else { 1.0 });
             for _ in 0..rng.between(1, knob!("TEAMS", 2.0) as usize) {
                 let today = &schedule.days[day];
                 let member = rng.choose(&today.team_of).copied().filter(|&team| usize::from(team) < today.teams.len() && rng.chance(knob!("BYSIZE", 0.5)));

@@ -84,7 +84,7 @@ impl<'a, const W: usize> Tuned<'a, W> {
         let (model, index) = (any.model, self.choose_line(rng));
         let line = &mut self.lines[index];
         line.runs += 1;
-        let patience = (knob!("PATIENCE", 10.0) * model.tasks.len() as f64 * f64::from(line.runs).powf(knob!("POWER", 0.8))) as u64 + 50;
+        let patience = (knob!("PATIENCE", 3.0) * model.tasks.len() as f64 * f64::from(line.runs).powf(knob!("POWER", 0.8))) as u64 + 50;
         let (mut deadlines, order) = (vec![OPEN; model.weights.len()], &line.order);
         let from = line.best.clone().filter(|_| !rng.chance(knob!("FRESH", 0.1)));
         let (stage, mut changed) = (if from.is_some() { rng.below(order.len()) } else { 0 }, from.is_none());
