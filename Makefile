@@ -4,8 +4,9 @@
 export PATH := $(PATH):$(HOME)/.cargo/bin
 
 # What must also work without HiGHS.
-WITHOUT_MILP := --package metaheur-rostering --test rotating --test cohorts \
-	--package metaheur-routing --test vrp --test windows
+WITHOUT_MILP := --package metaheur-rostering --test rotating --test cohorts --test technicians \
+	--package metaheur-routing --test vrp --test windows --test homecare \
+	--package metaheur-patrol --test patrol --package metaheur-cleaning --test cleaning
 
 .PHONY: demo test lint conformance bench tools
 

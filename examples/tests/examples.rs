@@ -40,3 +40,10 @@ fn the_cohorts_study_prints_its_grid_and_its_densities() {
     let text = String::from_utf8(output.stdout).unwrap();
     assert_eq!((text.matches("\nE").count(), text.matches("5% ").count()), (27, 10), "{text}");
 }
+
+#[test]
+fn the_patrol_and_cleaning_studies_print_a_line_for_each_setting() {
+    let hospital = concat!(env!("CARGO_MANIFEST_DIR"), "/../data/cleaning/hospital.json");
+    assert_eq!(numbers(env!("CARGO_BIN_EXE_patrol_study"), &["0.01"]).len(), 13);
+    assert_eq!(numbers(env!("CARGO_BIN_EXE_cleaning_study"), &["0.05", hospital])[9][0], 40);
+}

@@ -62,7 +62,10 @@ pub fn check(instance: &Instance, plan: &Plan) -> Report {
         let name = format!("route {number} ({})", route.day);
         let Some(trip) = checker.route(route, &name) else { continue };
         if route.employees.len() != problem.weeks {
-            checker.breaks("format", format!("{name} names {} employees for {} weeks", route.employees.len(), problem.weeks));
+            checker.breaks(
+                "format",
+                format!("{name} names {} employees for {} weeks", route.employees.len(), problem.weeks),
+            );
         }
         for (id, week) in route.employees.iter().zip(0..problem.weeks) {
             match instance.employee_ids.find(id) {
@@ -126,7 +129,9 @@ impl Checker<'_> {
             if instance.buildings[location] != building {
                 self.breaks("building", format!("{name} leaves {} for {room}", problem.buildings[building].id));
             }
-            self.at_most(free + leg, Some(start), "timing", || format!("{name} starts {room}/{id} before it can be there,"));
+            self.at_most(free + leg, Some(start), "timing", || {
+                format!("{name} starts {room}/{id} before it can be there,")
+            });
             if let Some([earliest, latest]) = task.window {
                 self.at_most(earliest.0, Some(start), "window", || format!("{name} starts {room}/{id} early"));
                 self.at_most(start, Some(latest.0), "window", || format!("{name} starts {room}/{id} late"));
@@ -138,16 +143,20 @@ impl Checker<'_> {
         let home = instance.layout.between(at, instance.bases[building]);
         self.at_most(open.0, Some(leave), "hours", || format!("{name} leaves the base early"));
         self.at_most(free + home, Some(close.0), "hours", || format!("{name} is back late"));
-        self.at_most(free + home - leave, problem.max_route_duration, "max-route-duration", || format!("{name} is too long"));
+        self.at_most(free + home - leave, problem.max_route_duration, "max-route-duration", || {
+            format!("{name} is too long")
+        });
         for _ in 0..problem.weeks {
-            (self.report.service, self.report.travel) = (self.report.service + service, self.report.travel + travel + home);
+            (self.report.service, self.report.travel) =
+                (self.report.service + service, self.report.travel + travel + home);
         }
         Some((leave, free + home, building))
     }
 
     fn coverage(&mut self, index: usize) {
         let (location, done) = (&self.instance.problem().locations[index], std::mem::take(&mut self.done[index]));
-        let days: Vec<_> = Weekday::ALL.into_iter().filter(|&day| done.iter().any(|task| task[day as usize] > 0)).collect();
+        let days: Vec<_> =
+            Weekday::ALL.into_iter().filter(|&day| done.iter().any(|task| task[day as usize] > 0)).collect();
         if !done.is_empty() && !self.instance.patterns[index].contains(&days.iter().map(|&day| 1 << day as u8).sum()) {
             let names: Vec<_> = days.iter().map(|day| format!("{day:.3}")).collect();
             let days = if names.is_empty() { "no day".to_owned() } else { names.join(", ") };
@@ -155,7 +164,10 @@ impl Checker<'_> {
         }
         for (task, done) in location.tasks.iter().zip(done) {
             for day in days.iter().filter(|&&day| done[day as usize] != 1) {
-                self.breaks("coverage", format!("{}/{} is done {} times on {day}", location.id, task.id, done[*day as usize]));
+                self.breaks(
+                    "coverage",
+                    format!("{}/{} is done {} times on {day}", location.id, task.id, done[*day as usize]),
+                );
             }
         }
     }
@@ -166,7 +178,9 @@ impl Checker<'_> {
         for pair in trips.windows(2) {
             let ((_, back, building), (leave, _, next)) = (pair[0], pair[1]);
             self.at_most(back, Some(leave), "overlap", || format!("two routes of {who} overlap"));
-            self.at_most(leave - back, self.instance.problem().max_wait, "max-wait", || format!("{who} waits too long between routes"));
+            self.at_most(leave - back, self.instance.problem().max_wait, "max-wait", || {
+                format!("{who} waits too long between routes")
+            });
             if building != next {
                 self.breaks("building", format!("{who} works in two buildings"));
             }
@@ -181,7 +195,9 @@ impl Checker<'_> {
             let (who, midnight) = (format!("{id} on day {}", day + 1), Decimal::from(1440 * day as i32));
             let [begin, end] = self.duty(trips, &who);
             self.at_most(end - begin, employee.max_daily_time, "max-daily-time", || format!("{who} works too long"));
-            rested.into_iter().for_each(|it| self.at_most(it, Some(midnight + begin), "min-rest", || format!("{who} starts too soon")));
+            rested.into_iter().for_each(|it| {
+                self.at_most(it, Some(midnight + begin), "min-rest", || format!("{who} starts too soon"))
+            });
             rested = rested.max(Some(midnight + end + employee.min_rest));
             if !employee.is_available(day) {
                 self.breaks("unavailable", format!("{who} has a day off or is absent"));
@@ -194,7 +210,9 @@ impl Checker<'_> {
             workload.weeks[day / 7] += end - begin;
         }
         for (&time, week) in workload.weeks.iter().zip(1..) {
-            self.at_most(time, employee.max_weekly_time, "max-weekly-time", || format!("{id} works too long in week {week}"));
+            self.at_most(time, employee.max_weekly_time, "max-weekly-time", || {
+                format!("{id} works too long in week {week}")
+            });
             let days = workload.duties.range(7 * week - 6..=7 * week).count();
             if employee.max_weekly_days.is_some_and(|most| days > most) {
                 self.breaks("max-weekly-days", format!("{id} works {days} days in week {week}"));

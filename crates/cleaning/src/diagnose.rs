@@ -12,7 +12,8 @@ const NAMED: usize = 20;
 /// Reasons why no valid plan exists. There may be none though no plan exists.
 pub(crate) fn conflicts(model: &Model) -> Vec<Violation> {
     let short = (0..model.weeks).find_map(|week| too_few_hours(model, week));
-    let rooms = (0..model.rooms.len()).filter(|_| !model.contracts.is_empty()).filter_map(|room| out_of_reach(model, room));
+    let rooms =
+        (0..model.rooms.len()).filter(|_| !model.contracts.is_empty()).filter_map(|room| out_of_reach(model, room));
     rooms.take(NAMED).chain(short).collect()
 }
 
@@ -31,9 +32,11 @@ fn out_of_reach(model: &Model, room: usize) -> Option<Violation> {
             return Some(format!("no route can start {id} within its window, between {open} and {close}"));
         }
         let needed = minutes(work + 2 * walk);
-        (work + 2 * walk > longest).then(|| format!("{id} takes {needed} minutes with its walk, and no route may pass {}", minutes(longest)))
+        (work + 2 * walk > longest)
+            .then(|| format!("{id} takes {needed} minutes with its walk, and no route may pass {}", minutes(longest)))
     };
-    let mut faults = room.patterns.iter().map(|&set| days(set).find_map(|day| room.tasks.clone().find_map(|task| fault(task, day))));
+    let mut faults =
+        room.patterns.iter().map(|&set| days(set).find_map(|day| room.tasks.clone().find_map(|task| fault(task, day))));
     let first = faults.next()??;
     faults.all(|fault| fault.is_some()).then(|| Violation::new("unreachable", first))
 }
@@ -51,9 +54,20 @@ fn too_few_hours(model: &Model, week: usize) -> Option<Violation> {
             (i64::from(days) * i64::from(contract.daily)).min(contract.weekly.into())
         });
         let [needed, offered] = [model.rooms.iter().map(least).sum::<i64>(), offered.sum()];
-        let when = if span.count_ones() > 1 { "in".to_owned() } else { format!("on {} of", Weekday::ALL[span.trailing_zeros() as usize]) };
+        let when = if span.count_ones() > 1 {
+            "in".to_owned()
+        } else {
+            format!("on {} of", Weekday::ALL[span.trailing_zeros() as usize])
+        };
         let hours = |time: i64| format!("{:.1}", time as f64 / 60_000.0);
-        let text = || format!("{when} week {}, cleaning alone takes {} hours, and the staff may work {}", week + 1, hours(needed), hours(offered));
+        let text = || {
+            format!(
+                "{when} week {}, cleaning alone takes {} hours, and the staff may work {}",
+                week + 1,
+                hours(needed),
+                hours(offered)
+            )
+        };
         (needed > offered).then(|| Violation::new("too-few-hours", text()))
     })
 }

@@ -10,10 +10,19 @@ use metaheur_files::{Decimal, Error, Minutes, Result, text};
 
 use crate::{Building, Employee, Instance, Location, Problem, Task, limits};
 
-const ROOMS: [&str; 11] = ["room", "x", "y", "floor", "building", "type", "risk", "area", "frequency", "elevator", "base"];
+const ROOMS: [&str; 11] =
+    ["room", "x", "y", "floor", "building", "type", "risk", "area", "frequency", "elevator", "base"];
 const TASKS: [&str; 8] = ["type", "task", "risk", "minutes", "minutes_per_m2", "earliest", "latest", "frequency"];
-const STAFF: [&str; 8] =
-    ["employee", "max_daily_hours", "max_weekly_hours", "max_weekly_days", "max_consecutive_days", "min_rest_hours", "days_off", "absences"];
+const STAFF: [&str; 8] = [
+    "employee",
+    "max_daily_hours",
+    "max_weekly_hours",
+    "max_weekly_days",
+    "max_consecutive_days",
+    "min_rest_hours",
+    "days_off",
+    "absences",
+];
 
 /// One row of the tasks' table.
 struct Rule {
@@ -45,7 +54,9 @@ pub fn import(
 ) -> Result<Instance> {
     let rules = cells::rows(&Table::read(tasks, &TASKS[..2])?, &TASKS, 2, limits::TASKS / 10, rule)?;
     let (rooms, staff) = (Table::read(rooms, &ROOMS[..3])?, Table::read(staff, &STAFF[..1])?);
-    let places = cells::rows(&rooms, &ROOMS, 3, limits::LOCATIONS, |cells| Ok((location(cells, &rules)?, cells.truth("base")?)))?;
+    let places = cells::rows(&rooms, &ROOMS, 3, limits::LOCATIONS, |cells| {
+        Ok((location(cells, &rules)?, cells.truth("base")?))
+    })?;
     let mut problem = Problem::new(50, Building::new("", ""));
     problem.buildings = buildings(&places, &rooms)?;
     problem.locations = places.into_iter().map(|place| place.0).collect();
@@ -53,7 +64,9 @@ pub fn import(
     adjust(&mut problem);
     Instance::new(problem).map_err(|error| {
         let row = |list: &str| error.path().strip_prefix(list)?.split_once(']')?.0.parse::<usize>().ok();
-        let source = [("locations[", &rooms), ("employees[", &staff)].into_iter().find_map(|(list, table)| Some((table, table.rows().nth(row(list)?)?)));
+        let source = [("locations[", &rooms), ("employees[", &staff)]
+            .into_iter()
+            .find_map(|(list, table)| Some((table, table.rows().nth(row(list)?)?)));
         source.into_iter().fold(error.clone(), |error, (table, row)| table.locate(error, row))
     })
 }
@@ -61,34 +74,56 @@ pub fn import(
 fn rule(cells: &Cells) -> Result<Rule> {
     let window = match [cells.read("earliest", str::parse::<Minutes>)?, cells.read("latest", str::parse)?] {
         [None, None] => None,
-        [earliest, latest] => Some(Minutes::interval([earliest.unwrap_or_default(), latest.unwrap_or(limits::CLOSING.into())], limits::CLOSING)?.map(Minutes)),
+        [earliest, latest] => Some(
+            Minutes::interval(
+                [earliest.unwrap_or_default(), latest.unwrap_or(limits::CLOSING.into())],
+                limits::CLOSING,
+            )?
+            .map(Minutes),
+        ),
     };
-    let [minutes, per_area] = [cells.decimal("minutes")?, cells.decimal("minutes_per_m2")?].map(Option::unwrap_or_default);
+    let [minutes, per_area] =
+        [cells.decimal("minutes")?, cells.decimal("minutes_per_m2")?].map(Option::unwrap_or_default);
     if (minutes.up_to(limits::NUMBER)? + per_area.up_to(limits::NUMBER)?).is_zero() {
         return Err(Error::new("the task takes no time", "fill in minutes or minutes_per_m2"));
     }
     let (task, frequency) = (Task { window, ..Task::new(cells.required("task")?, minutes) }, cells.count("frequency")?);
-    Ok(Rule { kind: cells.required("type")?.to_lowercase(), risk: cells.text("risk").to_lowercase(), task, per_area, frequency })
+    Ok(Rule {
+        kind: cells.required("type")?.to_lowercase(),
+        risk: cells.text("risk").to_lowercase(),
+        task,
+        per_area,
+        frequency,
+    })
 }
 
 fn location(cells: &Cells, rules: &[Rule]) -> Result<Location> {
-    let (kind, risk, area) = (cells.text("type").to_lowercase(), cells.text("risk").to_lowercase(), cells.decimal("area")?);
+    let (kind, risk, area) =
+        (cells.text("type").to_lowercase(), cells.text("risk").to_lowercase(), cells.decimal("area")?);
     let of_kind = |risk: &str| rules.iter().filter(|it| it.kind == kind && it.risk == risk).collect::<Vec<_>>();
     let (mut own, general) = (of_kind(&risk), of_kind(""));
     let general: Vec<_> = general.into_iter().filter(|it| own.iter().all(|own| own.task.id != it.task.id)).collect();
     own.extend(general);
     let elevator = cells.truth("elevator")?;
     if own.is_empty() && !kind.is_empty() && !elevator && !cells.truth("base")? {
-        let cause = format!("no task is listed for the type `{}` with the risk `{}`", cells.text("type"), cells.text("risk"));
+        let cause =
+            format!("no task is listed for the type `{}` with the risk `{}`", cells.text("type"), cells.text("risk"));
         return Err(Error::new(cause, "add one, or leave the type empty if the room is not cleaned"));
     }
     let task = |rule: &&Rule| {
-        let no_area = || Error::new(format!("{} is timed by area, and the room has none", rule.task.id), "fill in its area");
+        let no_area =
+            || Error::new(format!("{} is timed by area, and the room has none", rule.task.id), "fill in its area");
         let area = if rule.per_area.is_zero() { Decimal::ZERO } else { area.ok_or_else(no_area)? };
-        Ok(Task { duration: rule.task.duration + Decimal::ratio(area.millionths_times(rule.per_area), 1000), ..rule.task.clone() })
+        Ok(Task {
+            duration: rule.task.duration + Decimal::ratio(area.millionths_times(rule.per_area), 1000),
+            ..rule.task.clone()
+        })
     };
     let coordinate = |name| cells.required(name).and_then(|_| cells.decimal(name)).map(Option::unwrap_or_default);
-    let floor = cells.read("floor", |it| text::whole(it.trim_start_matches('-')).map(|size| size.min(1 << 30) as i32 * if it.starts_with('-') { -1 } else { 1 }))?;
+    let floor = cells.read("floor", |it| {
+        text::whole(it.trim_start_matches('-'))
+            .map(|size| size.min(1 << 30) as i32 * if it.starts_with('-') { -1 } else { 1 })
+    })?;
     Ok(Location {
         building: Some(cells.text("building").to_owned()).filter(|it| !it.is_empty()),
         elevator,

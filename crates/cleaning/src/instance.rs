@@ -37,7 +37,9 @@ impl Instance {
             None if problem.buildings.len() == 1 => Ok(0),
             None => Err(Error::new("it names no building", "give one, as there is not just one")),
         })?;
-        let patterns = each("locations", &problem.locations, |location| admit_location(location).and_then(|()| patterns(location)))?;
+        let patterns = each("locations", &problem.locations, |location| {
+            admit_location(location).and_then(|()| patterns(location))
+        })?;
         let base = |it: &Building| match location_ids.find(&it.base)? {
             base if problem.buildings[buildings[base]].id == it.id => Ok(base),
             _ => Err(Error::new(format!("{} is in another building", it.base), "choose one in this building")),
@@ -88,7 +90,8 @@ fn admit_numbers(problem: &Problem) -> Result<()> {
     within(problem.weeks, 1..=limits::WEEKS).within("weeks")?;
     positive(problem.travel.speed, limits::LENGTH).within("travel.speed")?;
     for day in Weekday::ALL {
-        positive(problem.duration_factors.on(day), limits::FACTOR).within(format!("duration_factors.{day:.3}").to_lowercase())?;
+        positive(problem.duration_factors.on(day), limits::FACTOR)
+            .within(format!("duration_factors.{day:.3}").to_lowercase())?;
     }
     amount(problem.max_route_duration, "max_route_duration")?;
     amount(problem.max_wait, "max_wait")?;
@@ -127,7 +130,12 @@ fn patterns(location: &Location) -> Result<Vec<u8>> {
     within(location.frequency.unwrap_or(7), 1..=7).within("frequency")?;
     let Some(given) = &location.patterns else { return Ok(USUAL[location.frequency.unwrap_or(7) - 1].to_vec()) };
     let size = location.frequency.or(given.first().map(Vec::len)).unwrap_or(1).max(1);
-    let misfit = || Error::new(format!("each of one or more patterns needs {size} different days"), "correct the days, or the frequency");
+    let misfit = || {
+        Error::new(
+            format!("each of one or more patterns needs {size} different days"),
+            "correct the days, or the frequency",
+        )
+    };
     let mut sets = each("patterns", given, |days| {
         let set = days.iter().fold(0u8, |set, &day| set | 1 << day as u8);
         if set.count_ones() as usize == size && days.len() == size { Ok(set) } else { Err(misfit()) }

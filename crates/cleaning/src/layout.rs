@@ -31,19 +31,34 @@ impl Layout {
     /// `buildings` has that of each location.
     pub(crate) fn new(problem: &Problem, buildings: &[usize]) -> Result<Self> {
         let (speed, mut floors) = (problem.travel.speed.thousandths(), BTreeMap::<_, Vec<usize>>::new());
-        problem.locations.iter().enumerate().for_each(|(at, it)| floors.entry((buildings[at], it.floor)).or_default().push(at));
-        let spots = problem.locations.iter().map(|it| Spot { place: [it.x, it.y].map(|it| it.thousandths() as i32), floor: 0, lift: 0 });
+        problem
+            .locations
+            .iter()
+            .enumerate()
+            .for_each(|(at, it)| floors.entry((buildings[at], it.floor)).or_default().push(at));
+        let spots = problem.locations.iter().map(|it| Spot {
+            place: [it.x, it.y].map(|it| it.thousandths() as i32),
+            floor: 0,
+            lift: 0,
+        });
         let mut layout = Self { spots: spots.collect(), speed, pace: 1000.0 / speed as f64 };
         for ((&(building, floor), members), number) in floors.iter().zip(0..) {
-            let elevators: Vec<_> = members.iter().filter(|&&it| problem.locations[it].elevator).map(|&it| layout.spots[it]).collect();
+            let elevators: Vec<_> =
+                members.iter().filter(|&&it| problem.locations[it].elevator).map(|&it| layout.spots[it]).collect();
             at_most(elevators.len(), limits::ELEVATORS, "elevators on a floor").within("locations")?;
-            let (home, is_tall) = (&problem.buildings[building], floors.range((building, i32::MIN)..=(building, i32::MAX)).nth(1).is_some());
+            let (home, is_tall) = (
+                &problem.buildings[building],
+                floors.range((building, i32::MIN)..=(building, i32::MAX)).nth(1).is_some(),
+            );
             if is_tall && elevators.is_empty() {
                 let cause = format!("floor {floor} of {} has no elevator", home.id);
-                return Err(Error::new(cause, "mark one of its locations as an elevator").within_item("locations", members[0]));
+                return Err(
+                    Error::new(cause, "mark one of its locations as an elevator").within_item("locations", members[0])
+                );
             }
             for &member in members {
-                let walk = elevators.iter().map(|&elevator| layout.walk(layout.spots[member], elevator)).min().unwrap_or(0);
+                let walk =
+                    elevators.iter().map(|&elevator| layout.walk(layout.spots[member], elevator)).min().unwrap_or(0);
                 let lift = 2 * walk + home.elevator_time.thousandths().min(NEVER.into()) as i32;
                 layout.spots[member] = Spot { floor: number, lift, ..layout.spots[member] };
             }

@@ -44,9 +44,21 @@ fn one_week() -> usize {
 impl Problem {
     /// One week in one building, without locations, staff or limits.
     pub fn new(speed: impl Into<Decimal>, building: Building) -> Self {
-        let (name, duration_factors, max_route_duration, max_wait, hourly_cost, locations, employees) = Default::default();
+        let (name, duration_factors, max_route_duration, max_wait, hourly_cost, locations, employees) =
+            Default::default();
         let (travel, buildings) = (Travel { speed: speed.into() }, vec![building]);
-        Self { name, weeks: 1, travel, duration_factors, max_route_duration, max_wait, hourly_cost, buildings, locations, employees }
+        Self {
+            name,
+            weeks: 1,
+            travel,
+            duration_factors,
+            max_route_duration,
+            max_wait,
+            hourly_cost,
+            buildings,
+            locations,
+            employees,
+        }
     }
 }
 
@@ -161,7 +173,19 @@ impl Location {
     /// A place without tasks.
     pub fn new(id: impl Into<String>, floor: i32, x: impl Into<Decimal>, y: impl Into<Decimal>) -> Self {
         let (building, elevator, kind, risk, frequency, patterns, tasks) = Default::default();
-        Self { id: id.into(), building, floor, x: x.into(), y: y.into(), elevator, kind, risk, frequency, patterns, tasks }
+        Self {
+            id: id.into(),
+            building,
+            floor,
+            x: x.into(),
+            y: y.into(),
+            elevator,
+            kind,
+            risk,
+            frequency,
+            patterns,
+            tasks,
+        }
     }
 
     /// Sets its cleaning days in a week, and their tasks.
@@ -237,8 +261,18 @@ pub struct Employee {
 impl Employee {
     /// Someone who can work at any time.
     pub fn new(id: impl Into<String>) -> Self {
-        let (max_daily_time, max_weekly_time, max_weekly_days, max_consecutive_days, min_rest, days_off, absences) = Default::default();
-        Self { id: id.into(), max_daily_time, max_weekly_time, max_weekly_days, max_consecutive_days, min_rest, days_off, absences }
+        let (max_daily_time, max_weekly_time, max_weekly_days, max_consecutive_days, min_rest, days_off, absences) =
+            Default::default();
+        Self {
+            id: id.into(),
+            max_daily_time,
+            max_weekly_time,
+            max_weekly_days,
+            max_consecutive_days,
+            min_rest,
+            days_off,
+            absences,
+        }
     }
 
     /// Whether a day, counted from 0, is neither a day off nor an absence.

@@ -17,11 +17,21 @@ use crate::Options;
 use crate::search::{Model, Score, Week};
 
 /// The best week, and how many choices of patterns could not be staffed.
-pub(crate) fn search<'a>(model: &'a Model<'a>, options: &Options, settings: &Settings<Score>) -> Result<(Outcome<Week<'a>>, u64)> {
+pub(crate) fn search<'a>(
+    model: &'a Model<'a>,
+    options: &Options,
+    settings: &Settings<Score>,
+) -> Result<(Outcome<Week<'a>>, u64)> {
     let (unstaffed, failure) = (AtomicU64::new(0), OnceLock::new());
     let outcome = settings.clone().threads(1).search(None, |_| {
         let patterns = Patterns::new(model, options.xi);
-        let steps = Steps { patterns, eta: options.eta, threads: settings.thread_count(), unstaffed: &unstaffed, failure: &failure };
+        let steps = Steps {
+            patterns,
+            eta: options.eta,
+            threads: settings.thread_count(),
+            unstaffed: &unstaffed,
+            failure: &failure,
+        };
         (with_patterns(model, model.rooms.iter().map(|room| room.patterns[0])), steps)
     });
     failure.into_inner().map_or(Ok((outcome, unstaffed.into_inner())), Err)
@@ -56,7 +66,8 @@ impl<'a> Strategy<Week<'a>> for Steps<'_> {
         // Routes of the full length suit full-time staff only. Once they have failed, their targets follow the contracts.
         let plain = self.unstaffed.load(Ordering::Relaxed) == 0;
         let targets = if plain { Default::default() } else { personnel::targets(model, &patterns, cx.rng()) };
-        let mut days: Vec<_> = targets.into_iter().enumerate().map(|(day, targets)| Day::greedy(model, &patterns, day, targets)).collect();
+        let mut days: Vec<_> =
+            targets.into_iter().enumerate().map(|(day, targets)| Day::greedy(model, &patterns, day, targets)).collect();
         cx.spread(self.threads, &mut days, |day, cx| rvnd::improve(day, self.eta, cx));
         let mut week = with_patterns(model, patterns.into_iter());
         personnel::schedule(&mut week, days, cx.rng());

@@ -106,9 +106,11 @@ impl Solved {
 /// # Errors
 /// If the cost of a change is out of range, or a solver fails or disagrees with [`check`].
 pub fn solve(instance: &Instance, options: &Options) -> Result<Solved> {
-    let usual = if options.method == Method::Tuned { (2 * instance.visits() as u64).clamp(1000, 60_000) } else { 60_000 };
+    let usual =
+        if options.method == Method::Tuned { (2 * instance.visits() as u64).clamp(1000, 60_000) } else { 60_000 };
     let (settings, mut model) = (options.settings.started(Duration::from_millis(usual)), Model::new(instance));
-    let (price, conflicts) = (options.change_cost.up_to(1000).within("the cost of a change")?, diagnose::conflicts(&model));
+    let (price, conflicts) =
+        (options.change_cost.up_to(1000).within("the cost of a change")?, diagnose::conflicts(&model));
     if !conflicts.is_empty() {
         let (effort, status) = (settings.context().into_effort(true, 0, Duration::ZERO), Status::Infeasible);
         return Ok(Solved { plan: None, report: None, status, conflicts, kept: None, unstaffed: None, effort });
@@ -116,14 +118,17 @@ pub fn solve(instance: &Instance, options: &Options) -> Result<Solved> {
     model.memory = options.initial.as_ref().map(|plan| Memory::new(&model, plan, price.thousandths()));
     let (outcome, unstaffed) = match options.method {
         Method::Tuned => {
-            let outcome = settings.search(Some(Score::ZERO), |cx| match model.memory.as_ref().zip(options.initial.as_ref()) {
-                Some((memory, plan)) => (Week::near(&model, memory, plan, cx.rng()), annealing(&model)),
-                None => (Week::greedy(&model, cx.rng()), annealing(&model)),
-            });
+            let outcome =
+                settings.search(Some(Score::ZERO), |cx| match model.memory.as_ref().zip(options.initial.as_ref()) {
+                    Some((memory, plan)) => (Week::near(&model, memory, plan, cx.rng()), annealing(&model)),
+                    None => (Week::greedy(&model, cx.rng()), annealing(&model)),
+                });
             (outcome, None)
         }
         #[cfg(feature = "milp")]
-        Method::Published => crate::published::search(&model, options, &settings).map(|(outcome, failures)| (outcome, Some(failures)))?,
+        Method::Published => {
+            crate::published::search(&model, options, &settings).map(|(outcome, failures)| (outcome, Some(failures)))?
+        }
     };
     let (plan, report) = better_of(&outcome.best, options.initial.as_ref())?;
     let status = match report.is_feasible() {
@@ -132,8 +137,11 @@ pub fn solve(instance: &Instance, options: &Options) -> Result<Solved> {
         false => Status::Unknown,
     };
     let failure = unstaffed.filter(|_| status == Status::Unknown);
-    let conflicts = failure.map(|count| Violation::new("unstaffed", format!("the routes of {count} choices of patterns could not be staffed")));
-    let (conflicts, kept) = (conflicts.into_iter().collect(), model.memory.as_ref().map(|memory| memory.kept(&model, &plan)));
+    let conflicts = failure.map(|count| {
+        Violation::new("unstaffed", format!("the routes of {count} choices of patterns could not be staffed"))
+    });
+    let (conflicts, kept) =
+        (conflicts.into_iter().collect(), model.memory.as_ref().map(|memory| memory.kept(&model, &plan)));
     Ok(Solved { plan: Some(plan), report: Some(report), status, conflicts, kept, unstaffed, effort: outcome.effort })
 }
 
@@ -143,7 +151,8 @@ fn better_of(week: &Week, initial: Option<&Plan>) -> Result<(Plan, Report)> {
     let report = check(instance, &plan);
     let expected = |rule| week.cost()[0] > 0 && ["pattern", "coverage"].contains(&rule);
     let fault = report.violations.iter().find(|it| !expected(it.rule())).map(ToString::to_string);
-    let other = (report.working_time.thousandths() != week.working_time()).then(|| format!("they take {}", report.working_time));
+    let other = (report.working_time.thousandths() != week.working_time())
+        .then(|| format!("they take {}", report.working_time));
     if let Some(fault) = fault.or(other) {
         return Err(Error::internal(format!("the solver calls its duties valid, but {fault}")));
     }

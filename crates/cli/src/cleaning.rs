@@ -95,7 +95,8 @@ impl Command {
             }
             Self::Import(import) => import.run(),
             Self::Generate { rooms, flags } => {
-                let (output, instance) = (json_output(flags.output, None)?, Generator::new().rooms(rooms).generate(flags.seed)?);
+                let (output, instance) =
+                    (json_output(flags.output, None)?, Generator::new().rooms(rooms).generate(flags.seed)?);
                 Ok(Reply::document(format::write_instance(&instance), output))
             }
             Self::Schema => Ok(Reply::text(format::schema(), true)),
@@ -116,9 +117,13 @@ impl Solve {
             MethodFlag::Published => Method::Published,
         };
         let session = Session::open(&self.instance, self.flags, self.method, json_only, started)?;
-        let (instance, initial) = (format::read_instance(&self.instance)?, self.initial.map(format::read_plan).transpose()?);
+        let (instance, initial) =
+            (format::read_instance(&self.instance)?, self.initial.map(format::read_plan).transpose()?);
         let options = Options::new().method(method).settings(session.settings(instance.visits(), show::progress));
-        let options = self.change_cost.into_iter().fold(initial.into_iter().fold(options, Options::initial), Options::change_cost);
+        let options = self
+            .change_cost
+            .into_iter()
+            .fold(initial.into_iter().fold(options, Options::initial), Options::change_cost);
         let options = self.xi.into_iter().fold(self.eta.into_iter().fold(options, Options::eta), Options::xi);
         let solved = cleaning::solve(&instance, &options)?;
         let (json, text) = (&|| show::solved_json(&instance, &solved), &|| show::solved(&instance, &solved));

@@ -108,7 +108,8 @@ impl Command {
                 Ok(data.reply(&orders, show::lateness(&forecast::lateness(&orders, promise)?, promise)))
             }
             Self::Generate { lines, flags } => {
-                let output = flags.output.map(|path| csv_only(&path).and_then(|()| prepare_output(&path, None))).transpose()?;
+                let output =
+                    flags.output.map(|path| csv_only(&path).and_then(|()| prepare_output(&path, None))).transpose()?;
                 Ok(Reply::document(Generator::new().lines(lines).generate(flags.seed)?, output))
             }
         }

@@ -119,7 +119,10 @@ impl Solve {
             MethodFlag::Tuned => Method::Tuned,
             MethodFlag::Published => Method::Published,
         });
-        let options = self.change_cost.into_iter().fold(initial.into_iter().fold(options, Options::initial), Options::change_cost);
+        let options = self
+            .change_cost
+            .into_iter()
+            .fold(initial.into_iter().fold(options, Options::initial), Options::change_cost);
         let (solved, front) = match series {
             Some(_) => homecare::front(&instance, &options).map(|front| (front.best, front.plans))?,
             None => (homecare::solve(&instance, &options)?, Vec::new()),

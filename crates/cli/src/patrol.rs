@@ -96,7 +96,10 @@ enum Part {
 type Writer = fn(&Instance, &Plan) -> Result<String>;
 
 fn writer(path: &Path) -> Result<Writer> {
-    by_extension::<Writer>(path, &[("json", |_, plan| Ok(format::write_plan(plan))), ("sol", format::write_route), ("txt", format::write_route)])
+    by_extension::<Writer>(
+        path,
+        &[("json", |_, plan| Ok(format::write_plan(plan))), ("sol", format::write_route), ("txt", format::write_route)],
+    )
 }
 
 /// `plan.json` becomes `plan-2.json`.
@@ -115,7 +118,12 @@ impl Command {
                 let instance = input.read()?;
                 let plan = format::read_plan(&instance, plan)?;
                 let report = patrol::check(&instance, &plan);
-                Ok(Reply::checked(report.is_feasible(), json, || show::checked_json(&instance, &report), || show::checked(&plan, &report)))
+                Ok(Reply::checked(
+                    report.is_feasible(),
+                    json,
+                    || show::checked_json(&instance, &report),
+                    || show::checked(&plan, &report),
+                ))
             }
             Self::Generate { customers, flags } => {
                 let instance = Generator::new().customers(customers).generate(flags.seed)?;

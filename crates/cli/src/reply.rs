@@ -23,7 +23,12 @@ impl Reply {
     }
 
     /// The answer of `check`, as JSON or for a person.
-    pub(crate) fn checked(valid: bool, as_json: bool, json: impl FnOnce() -> Value, text: impl FnOnce() -> String) -> Self {
+    pub(crate) fn checked(
+        valid: bool,
+        as_json: bool,
+        json: impl FnOnce() -> Value,
+        text: impl FnOnce() -> String,
+    ) -> Self {
         if as_json { Self::json(&json(), valid) } else { Self::text(text(), valid) }
     }
 

@@ -88,10 +88,12 @@ fn in_folder(folder: &Path, files: Vec<(&str, String)>) -> Result<Vec<(Output, S
 
 fn write_instance(instance: &Instance, output: Option<PathBuf>, source: Option<&Path>) -> Result<Reply> {
     match output {
-        Some(folder) if !is_json(&folder) => {
-            Ok(Reply::text(String::new(), true).writing(in_folder(&folder, format::instance_files(instance).in_file(&folder)?)?))
-        }
-        _ => Ok(Reply::document(format::write_instance(instance), output.map(|it| prepare_output(&it, source)).transpose()?)),
+        Some(folder) if !is_json(&folder) => Ok(Reply::text(String::new(), true)
+            .writing(in_folder(&folder, format::instance_files(instance).in_file(&folder)?)?)),
+        _ => Ok(Reply::document(
+            format::write_instance(instance),
+            output.map(|it| prepare_output(&it, source)).transpose()?,
+        )),
     }
 }
 
@@ -106,10 +108,14 @@ impl Command {
                 let text = || show::checked(&instance, &plan, &report);
                 Ok(Reply::checked(report.is_feasible(), json, || show::checked_json(&instance, &report), text))
             }
-            Self::Convert { instance, output } => write_instance(&format::read_instance(&instance)?, output, Some(&instance)),
-            Self::Generate { jobs, technicians, flags } => {
-                write_instance(&Generator::new().jobs(jobs).technicians(technicians).generate(flags.seed)?, flags.output, None)
+            Self::Convert { instance, output } => {
+                write_instance(&format::read_instance(&instance)?, output, Some(&instance))
             }
+            Self::Generate { jobs, technicians, flags } => write_instance(
+                &Generator::new().jobs(jobs).technicians(technicians).generate(flags.seed)?,
+                flags.output,
+                None,
+            ),
             Self::Schema => Ok(Reply::text(format::schema(), true)),
         }
     }
@@ -120,7 +126,8 @@ impl Solve {
         let instance = format::read_instance(&self.instance)?;
         let initial = self.initial.map(|path| format::read_plan(&instance, path)).transpose()?;
         let folder = self.flags.output.take_if(|path| !is_json(path));
-        let files = |plan| folder.iter().map(|it| in_folder(it, format::plan_files(&instance, plan)?)).next().transpose();
+        let files =
+            |plan| folder.iter().map(|it| in_folder(it, format::plan_files(&instance, plan)?)).next().transpose();
         let blank = Plan::default();
         files(&blank)?;
         let session = Session::open(&self.instance, self.flags, self.method, json_only, started)?;

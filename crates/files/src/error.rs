@@ -170,7 +170,10 @@ pub fn within<T: PartialOrd + Display>(number: T, range: std::ops::RangeInclusiv
     if range.contains(&number) {
         return Ok(number);
     }
-    Err(Error::new(format!("{number} is not allowed"), format!("keep to the limit of {} to {}", range.start(), range.end())))
+    Err(Error::new(
+        format!("{number} is not allowed"),
+        format!("keep to the limit of {} to {}", range.start(), range.end()),
+    ))
 }
 
 /// Reads each item of a list whose key is `list`.

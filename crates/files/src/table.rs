@@ -122,7 +122,9 @@ impl Table {
         let path = path.as_ref();
         let table = text::bytes(path, MAX_BYTES).and_then(|bytes| match &bytes[..] {
             [b'P', b'K', 3, 4, ..] => Self::of(workbook::read(&bytes, wanted)?, false, wanted),
-            [0xD0, 0xCF, 0x11, 0xE0, ..] => Err(Error::new("this workbook is old or has a password", "save it as xlsx or CSV")),
+            [0xD0, 0xCF, 0x11, 0xE0, ..] => {
+                Err(Error::new("this workbook is old or has a password", "save it as xlsx or CSV"))
+            }
             _ => Self::parse(&text::decode_western(&bytes)?, wanted),
         });
         table.map(|table| Self { path: Some(path.to_owned()), ..table }).in_file(path)
@@ -139,7 +141,8 @@ impl Table {
             cell.trim_start_matches('-').split_once(',').is_some_and(|(a, b)| digits(a) && digits(b) && b.len() != 3)
         };
         let decimal_comma = (0..grid.ends.len()).any(|cell| has_decimal_comma(grid.cell(cell)))
-            || separator == b';' && !(0..grid.ends.len()).any(|it| grid.cell(it).contains('.') && grid.cell(it).parse::<f64>().is_ok());
+            || separator == b';'
+                && !(0..grid.ends.len()).any(|it| grid.cell(it).contains('.') && grid.cell(it).parse::<f64>().is_ok());
         Self::of(grid, decimal_comma, wanted)
     }
 
@@ -183,9 +186,13 @@ impl Table {
     /// # Errors
     /// If two columns have the name.
     pub fn find(&self, name: &str) -> Result<Option<usize>> {
-        let positions = |same: &dyn Fn(&str) -> bool| self.headings().cells().enumerate().filter(|it| same(it.1)).map(|it| it.0).collect::<Vec<_>>();
+        let positions = |same: &dyn Fn(&str) -> bool| {
+            self.headings().cells().enumerate().filter(|it| same(it.1)).map(|it| it.0).collect::<Vec<_>>()
+        };
         let exact = positions(&|cell| cell == name);
-        match if exact.is_empty() { positions(&|cell| !key(name).is_empty() && key(cell) == key(name)) } else { exact }[..] {
+        match if exact.is_empty() { positions(&|cell| !key(name).is_empty() && key(cell) == key(name)) } else { exact }
+            [..]
+        {
             [] => Ok(None),
             [column] => Ok(Some(column)),
             _ => Err(self.locate(Error::new(format!("two columns are called {name}"), "rename one"), self.headings())),
@@ -211,7 +218,9 @@ impl Table {
         let (whole, fraction) = cell.split_once(decimal).unwrap_or((cell, ""));
         let mut groups = whole.split([thousands, ' ', '\u{a0}', '\u{202f}', '\'']);
         let first = groups.next().unwrap_or_default();
-        let grouped = first.len() < whole.len() && !first.trim_start_matches(['-', '0']).is_empty() && groups.clone().all(|it| it.len() == 3);
+        let grouped = first.len() < whole.len()
+            && !first.trim_start_matches(['-', '0']).is_empty()
+            && groups.clone().all(|it| it.len() == 3);
         let number = match grouped || self.decimal_comma && cell.contains(',') {
             true if grouped || first == whole => format!("{first}{}.{fraction}", groups.collect::<String>()).parse(),
             _ => cell.parse::<f64>(),
@@ -227,9 +236,15 @@ impl Table {
 /// ```
 pub fn line<'a>(cells: impl IntoIterator<Item = &'a str>) -> String {
     let write = |cell: &str| {
-        let is_formula = cell.starts_with(['=', '+', '-', '@', '\t', '\r']) && cell.len() > 1 && cell.replace(',', ".").parse::<f64>().is_err();
+        let is_formula = cell.starts_with(['=', '+', '-', '@', '\t', '\r'])
+            && cell.len() > 1
+            && cell.replace(',', ".").parse::<f64>().is_err();
         let cell = format!("{}{cell}", if is_formula { "'" } else { "" });
-        if cell.contains([',', ';', '|', '\t', '"', '\n', '\r']) { format!("\"{}\"", cell.replace('"', "\"\"")) } else { cell }
+        if cell.contains([',', ';', '|', '\t', '"', '\n', '\r']) {
+            format!("\"{}\"", cell.replace('"', "\"\""))
+        } else {
+            cell
+        }
     };
     cells.into_iter().map(write).collect::<Vec<_>>().join(",") + "\n"
 }

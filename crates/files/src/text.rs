@@ -29,7 +29,9 @@ pub fn bytes(path: &Path, limit: usize) -> Result<Vec<u8>> {
     let mut bytes = Vec::new();
     match File::open(path).and_then(|file| file.take(limit as u64 + 1).read_to_end(&mut bytes)) {
         Err(error) => Err(Error::new(format!("cannot read it: {error}"), "check the path and its permissions")),
-        Ok(size) if size > limit => Err(Error::new(format!("it is larger than the limit of {} MiB", limit >> 20), "split it")),
+        Ok(size) if size > limit => {
+            Err(Error::new(format!("it is larger than the limit of {} MiB", limit >> 20), "split it"))
+        }
         Ok(_) => Ok(bytes),
     }
 }

@@ -85,7 +85,8 @@ pub fn check(instance: &Instance, plan: &Plan) -> Report {
     let problem = instance.problem();
     let customer = |&at: &usize| Customer { id: problem.locations[at].id.clone(), indicators: Indicators::default() };
     let report = Report { customers: instance.customers.iter().map(customer).collect(), ..Report::default() };
-    let (mut checker, mut seen) = (Checker { instance, report, starts: BTreeMap::new() }, vec![false; problem.periods.len()]);
+    let (mut checker, mut seen) =
+        (Checker { instance, report, starts: BTreeMap::new() }, vec![false; problem.periods.len()]);
     for route in &plan.routes {
         let Some(period) = checker.find(&instance.period_ids, &route.period, "unknown-period") else { continue };
         if std::mem::replace(&mut seen[period], true) {
@@ -99,7 +100,10 @@ pub fn check(instance: &Instance, plan: &Plan) -> Report {
     }
     checker.floors();
     let (mut report, weights) = (checker.report, problem.weights);
-    report.distance = problem.travel.speed.map(|it| Decimal::from_thousandths((1e3 * it * report.travel_time.to_f64()).round() as i64));
+    report.distance = problem
+        .travel
+        .speed
+        .map(|it| Decimal::from_thousandths((1e3 * it * report.travel_time.to_f64()).round() as i64));
     report.millionths =
         weights.score.millionths_times(report.total.score) - weights.working_time.millionths_times(report.working_time);
     let thousandths = |objective: f64| (1000.0 * objective).round() as i64;
@@ -141,7 +145,8 @@ impl Checker<'_> {
         let (mut at, mut free) = (instance.depot, open.0);
         for Visit { request: id, start } in visits {
             let Some(request) = self.find(&instance.request_ids, id, "unknown-request") else { continue };
-            let (need, begins) = (&instance.needs[request], || format!("in {name}, {id} starts at {}", exactly(start.0)));
+            let (need, begins) =
+                (&instance.needs[request], || format!("in {name}, {id} starts at {}", exactly(start.0)));
             if !need.wanted[period] {
                 self.breaks("not-requested", format!("{id} is not requested in {name}"));
             }
@@ -174,9 +179,13 @@ impl Checker<'_> {
         starts.sort();
         let gaps: Vec<_> = starts.windows(2).map(|pair| pair[1] - pair[0]).collect();
         for gap in gaps.iter().filter(|&&gap| gap < need.gap) {
-            self.breaks("min-gap", format!("in {name}, two visits of {id} are {gap} minutes apart, under {}", need.gap));
+            self.breaks(
+                "min-gap",
+                format!("in {name}, two visits of {id} are {gap} minutes apart, under {}", need.gap),
+            );
         }
-        let (made, customer) = (starts.len().min(wanted), self.instance.customers.partition_point(|&it| it < need.location));
+        let (made, customer) =
+            (starts.len().min(wanted), self.instance.customers.partition_point(|&it| it < need.location));
         for indicators in [&mut self.report.total, &mut self.report.customers[customer].indicators] {
             indicators.score += need.scores[..made].iter().copied().sum();
             (indicators.made, indicators.requested) = (indicators.made + made, indicators.requested + wanted);
@@ -186,11 +195,18 @@ impl Checker<'_> {
 
     fn floors(&mut self) {
         let (problem, Report { total, customers, violations, .. }) = (self.instance.problem(), &mut self.report);
-        let each = customers.iter().map(|it| ("min-customer-quality", format!(" at {}", it.id), &it.indicators, problem.min_customer_quality));
-        for (rule, place, it, floor) in [("min-quality", String::new(), &*total, problem.min_quality)].into_iter().chain(each) {
+        let each = customers
+            .iter()
+            .map(|it| ("min-customer-quality", format!(" at {}", it.id), &it.indicators, problem.min_customer_quality));
+        for (rule, place, it, floor) in
+            [("min-quality", String::new(), &*total, problem.min_quality)].into_iter().chain(each)
+        {
             if it.falls_below(floor) {
                 let share = (1000.0 * it.quality()).floor() / 1000.0;
-                let text = format!("{} of {} visits are made{place}, a share of {share}, under {floor}", it.made, it.requested);
+                let text = format!(
+                    "{} of {} visits are made{place}, a share of {share}, under {floor}",
+                    it.made, it.requested
+                );
                 violations.push(Violation::new(rule, text));
             }
         }

@@ -21,20 +21,32 @@ pub(crate) fn conflicts(model: &Model) -> Vec<Violation> {
                 return found;
             }
             if !paths.allow(|drive| fits_alone(shift, job, drive)) {
-                let text = format!("in {name}, no round can make all visits of {} within its window and be back in time", id(job));
+                let text = format!(
+                    "in {name}, no round can make all visits of {} within its window and be back in time",
+                    id(job)
+                );
                 found.push(Violation::new("unreachable", text));
                 continue;
             }
-            let mut clashes = |other: &&&Job| !paths.allow(|drive| follows(shift, job, other, drive) || follows(shift, other, job, drive));
+            let mut clashes = |other: &&&Job| {
+                !paths.allow(|drive| follows(shift, job, other, drive) || follows(shift, other, job, drive))
+            };
             if let Some(other) = possible.iter().find(&mut clashes) {
-                let text = format!("in {name}, {} and {} are both mandatory, and neither leaves time for the other", id(other), id(job));
+                let text = format!(
+                    "in {name}, {} and {} are both mandatory, and neither leaves time for the other",
+                    id(other),
+                    id(job)
+                );
                 found.push(Violation::new("clash", text));
             }
             possible.push(job);
         }
         found.extend(crowded(&possible).map(|jobs| {
             let ids: Vec<_> = jobs.into_iter().map(|job| &**id(job)).collect();
-            Violation::new("clash", format!("in {name}, the mandatory {} take longer than their windows last", ids.join(", ")))
+            Violation::new(
+                "clash",
+                format!("in {name}, the mandatory {} take longer than their windows last", ids.join(", ")),
+            )
         }));
     }
     found
@@ -51,11 +63,13 @@ fn last_start(shift: &Shift, job: &Job, drive: Drive) -> i64 {
 }
 
 fn fits_alone(shift: &Shift, job: &Job, drive: Drive) -> bool {
-    first_start(job, drive) + (job.values.len() as i64 - 1) * i64::from(job.gap.max(job.service)) <= last_start(shift, job, drive)
+    first_start(job, drive) + (job.values.len() as i64 - 1) * i64::from(job.gap.max(job.service))
+        <= last_start(shift, job, drive)
 }
 
 fn follows(shift: &Shift, first: &Job, second: &Job, drive: Drive) -> bool {
-    first_start(first, drive) + i64::from(first.service) + drive(first.node, second.node) <= last_start(shift, second, drive)
+    first_start(first, drive) + i64::from(first.service) + drive(first.node, second.node)
+        <= last_start(shift, second, drive)
 }
 
 /// Three or more jobs whose services alone overfill the time from the first's opening to the last's close.

@@ -25,7 +25,11 @@ enum Proof {
 
 pub(crate) fn solve(model: &Model, initial: Option<Rounds>, settings: &Settings<Score>) -> Result<Solved> {
     let arcs = model.shifts.iter().map(|shift| shift.visits.pow(2));
-    at_most(if model.floors.is_empty() { arcs.max().unwrap_or(0) } else { arcs.sum() }, limits::ARCS, "arcs of the exact model")?;
+    at_most(
+        if model.floors.is_empty() { arcs.max().unwrap_or(0) } else { arcs.sum() },
+        limits::ARCS,
+        "arcs of the exact model",
+    )?;
     let budget = settings.limits();
     let brief = if budget.iteration_limit().is_some() { budget.clone() } else { budget.share(WARM_UP.1) };
     let warm = anneal(model, initial, &settings.clone().budget(brief.iterations(WARM_UP.0)));
@@ -34,7 +38,9 @@ pub(crate) fn solve(model: &Model, initial: Option<Rounds>, settings: &Settings<
     let (finished, now) = (!matches!(proof, Proof::Open { .. }), prover.cx.elapsed());
     let effort = prover.cx.into_effort(finished, prover.solves, now);
     let (found, bound) = match proof {
-        Proof::Infeasible if warm.cost[0] + warm.cost[1] == 0 => return Err(Error::internal("the model refuses a valid plan")),
+        Proof::Infeasible if warm.cost[0] + warm.cost[1] == 0 => {
+            return Err(Error::internal("the model refuses a valid plan"));
+        }
         Proof::Infeasible => {
             let conflict = Violation::new("no-routes", "no routes make every mandatory visit and reach the floors");
             return Ok(Solved::impossible(vec![conflict], warm.effort.then(effort, false)));
@@ -118,7 +124,8 @@ impl Prover<'_> {
 
     fn all_nights(&mut self) -> Result<Proof> {
         let mut milp = milp::Model::new();
-        let nights: Vec<_> = (0..self.model.shifts.len()).map(|period| Night::add(&mut milp, self.model, period)).collect();
+        let nights: Vec<_> =
+            (0..self.model.shifts.len()).map(|period| Night::add(&mut milp, self.model, period)).collect();
         let visits = || nights.iter().flat_map(Night::visits);
         milp.add(sum(visits().map(|visit| visit.1)).at_least(self.model.floor as f64)); // (5.9)
         for (&floor, node) in self.model.floors.iter().zip(0..).filter(|it| *it.0 > 0) {
@@ -131,17 +138,25 @@ impl Prover<'_> {
     fn run(&mut self, mut milp: milp::Model, nights: &[Night], share: f64) -> Result<Proof> {
         milp.maximize(sum(nights.iter().map(|night| night.objective.clone()))); // (5.1)
         nights.iter().for_each(|night| night.start(&mut milp, &self.start.rounds[night.period]));
-        let limits = self.cx.budget().iteration_limit().into_iter().fold(Limits::new(), |it, n| it.nodes(n.saturating_mul(NODES)));
+        let limits = self
+            .cx
+            .budget()
+            .iteration_limit()
+            .into_iter()
+            .fold(Limits::new(), |it, n| it.nodes(n.saturating_mul(NODES)));
         let outcome = milp.solve_in(&mut self.cx.phase(share.min(1.0)), &limits).map_err(Error::internal)?;
         self.solves += 1;
         let read = |solution| nights.iter().map(|night| night.read(solution)).collect::<Option<Vec<_>>>();
         let best = outcome.solution().and_then(read);
         let agrees = |rounds: &[Round], objective: f64| {
-            (rounds.iter().map(|round| round.cost).sum::<i64>() as f64 / 1e6 + objective).abs() <= 1e-4 + 1e-9 * objective.abs()
+            (rounds.iter().map(|round| round.cost).sum::<i64>() as f64 / 1e6 + objective).abs()
+                <= 1e-4 + 1e-9 * objective.abs()
         };
         Ok(match (&outcome, best) {
             (Outcome::Infeasible, _) => Proof::Infeasible,
-            (Outcome::Optimal(solution), Some(rounds)) if agrees(&rounds, solution.objective()) => Proof::Optimal(rounds),
+            (Outcome::Optimal(solution), Some(rounds)) if agrees(&rounds, solution.objective()) => {
+                Proof::Optimal(rounds)
+            }
             (_, best) => Proof::Open { best, bound: outcome.bound().map(|bound| (-1e6 * bound - 100.0) as i64) },
         })
     }

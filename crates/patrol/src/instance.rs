@@ -52,7 +52,8 @@ impl Instance {
         let instance = Self { problem, roads, depot, period_ids, request_ids, needs, customers };
         at_most(instance.customers.len(), limits::CUSTOMERS, "locations with requests").within("requests")?;
         for period in 0..instance.problem.periods.len() {
-            at_most(instance.visits_in(period), limits::VISITS_EACH, "visits in a period").within_item("periods", period)?;
+            at_most(instance.visits_in(period), limits::VISITS_EACH, "visits in a period")
+                .within_item("periods", period)?;
         }
         at_most(instance.visits(), limits::VISITS, "visits").within("requests")?;
         Ok(instance)
@@ -82,7 +83,9 @@ fn admit_numbers(problem: &Problem) -> Result<()> {
     problem.weights.score.up_to(limits::WEIGHT).within("weights.score")?;
     problem.weights.working_time.up_to(limits::WEIGHT).within("weights.working_time")?;
     each("services", &problem.services, |service| service.duration.up_to(limits::MINUTES).within("duration"))?;
-    let length = |hours| Minutes::interval(hours, limits::MINUTES).and_then(|[open, close]| (close - open).up_to(limits::PERIOD));
+    let length = |hours| {
+        Minutes::interval(hours, limits::MINUTES).and_then(|[open, close]| (close - open).up_to(limits::PERIOD))
+    };
     each("periods", &problem.periods, |period| length(period.hours).within("hours")).map(drop)
 }
 
@@ -93,7 +96,8 @@ fn need(problem: &Problem, request: &Request, roads: &Roads, periods: &Names, se
     let window = Minutes::interval(request.window.unwrap_or(always), limits::MINUTES).within("window")?;
     let mut its_periods = problem.periods.iter().zip(&wanted).filter(|it| *it.1).map(|it| it.0);
     if let Some(period) = its_periods.find(|it| window[1] < it.hours[0].0 || window[0] > it.hours[1].0) {
-        let cause = format!("it lies outside {}, which lasts from {} to {}", period.id, period.hours[0], period.hours[1]);
+        let cause =
+            format!("it lies outside {}, which lasts from {} to {}", period.id, period.hours[0], period.hours[1]);
         return Err(Error::new(cause, "count on past midnight: 01:00 of the next day is \"25:00\"").within("window"));
     }
     within(request.visits, 1..=limits::REPEATS).within("visits")?;

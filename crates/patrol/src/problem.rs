@@ -43,9 +43,22 @@ pub struct Problem {
 impl Problem {
     /// A problem without periods, services, requests, gaps or floors.
     pub fn new(locations: Vec<Location>, travel: Travel, depot: impl Into<String>) -> Self {
-        let (name, min_gap, min_quality, min_customer_quality, weights, periods, services, requests) = Default::default();
+        let (name, min_gap, min_quality, min_customer_quality, weights, periods, services, requests) =
+            Default::default();
         let depot = depot.into();
-        Self { name, depot, min_gap, min_quality, min_customer_quality, weights, locations, travel, periods, services, requests }
+        Self {
+            name,
+            depot,
+            min_gap,
+            min_quality,
+            min_customer_quality,
+            weights,
+            locations,
+            travel,
+            periods,
+            services,
+            requests,
+        }
     }
 }
 

@@ -37,7 +37,8 @@ pub enum Component {
 
 impl Component {
     /// The neighbourhoods, in the order of the descent.
-    pub const NEIGHBORHOODS: [Self; 6] = [Self::Remove, Self::Swap, Self::TwoOpt, Self::Relocate, Self::Insert, Self::Replace];
+    pub const NEIGHBORHOODS: [Self; 6] =
+        [Self::Remove, Self::Swap, Self::TwoOpt, Self::Relocate, Self::Insert, Self::Replace];
     /// The perturbations.
     pub const PERTURBATIONS: [Self; 2] = [Self::RelocatePeriod, Self::SwapPeriod];
 }
@@ -64,9 +65,16 @@ pub(crate) fn search<'a>(
 
 /// Algorithm 9: appends the mandatory visits and then the optional ones, each by the opening of its window.
 fn construct(model: &Model, shift: &Shift) -> Round {
-    let mut visits: Vec<_> = shift.jobs.iter().zip(0..).flat_map(|(job, index)| (0..job.values.len()).map(move |turn| (!job.mandatory, job.ready, turn, index))).collect();
+    let mut visits: Vec<_> = shift
+        .jobs
+        .iter()
+        .zip(0..)
+        .flat_map(|(job, index)| (0..job.values.len()).map(move |turn| (!job.mandatory, job.ready, turn, index)))
+        .collect();
     visits.sort_unstable();
-    let append = |round: Round, (.., job): (bool, i32, usize, u32)| Round::of(model, shift, [&round.jobs[..], &[job]].concat()).unwrap_or(round);
+    let append = |round: Round, (.., job): (bool, i32, usize, u32)| {
+        Round::of(model, shift, [&round.jobs[..], &[job]].concat()).unwrap_or(round)
+    };
     visits.into_iter().fold(Round::empty(shift), append)
 }
 
@@ -119,6 +127,7 @@ fn exchange(rounds: &mut Rounds, kind: Component, pair: [usize; 2], places: [usi
     from.splice(places[0]..=places[0], coming);
     to.splice(places[1]..places[1] + usize::from(coming.is_some()), [going]);
     // A visit keeps its customer, so no floor can be broken.
-    (rounds.rounds[pair[1]], rounds.rounds[pair[0]]) = (Round::of(model, shifts[1], to)?, Round::of(model, shifts[0], from)?);
+    (rounds.rounds[pair[1]], rounds.rounds[pair[0]]) =
+        (Round::of(model, shifts[1], to)?, Round::of(model, shifts[0], from)?);
     Some(())
 }

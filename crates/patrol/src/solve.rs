@@ -125,9 +125,14 @@ pub(crate) fn everything(model: &Model) -> i64 {
     -model.shifts.iter().flat_map(|shift| &shift.jobs).flat_map(|job| &job.values).sum::<i64>()
 }
 
-pub(crate) fn anneal<'a>(model: &'a Model<'a>, initial: Option<Rounds<'a>>, settings: &Settings<Score>) -> Outcome<Rounds<'a>> {
+pub(crate) fn anneal<'a>(
+    model: &'a Model<'a>,
+    initial: Option<Rounds<'a>>,
+    settings: &Settings<Score>,
+) -> Outcome<Rounds<'a>> {
     // Threads share out the nights, unless customers' floors make those take turns.
-    let (searches, threads) = if model.floors.is_empty() { (1, settings.thread_count()) } else { (settings.thread_count(), 1) };
+    let (searches, threads) =
+        if model.floors.is_empty() { (1, settings.thread_count()) } else { (settings.thread_count(), 1) };
     settings.clone().threads(searches).search(Some(Lex([0, 0, everything(model)])), |cx| {
         let start = initial.clone().unwrap_or_else(|| Rounds::greedy(model, cx.rng()));
         let strategy = Tuned::new(&start, threads);

@@ -32,7 +32,8 @@ pub struct Variant {
 pub fn variants(instance: &Instance, options: &Options, count: usize) -> Result<Vec<Variant>> {
     at_most(count, limits::VARIANTS, "variants")?;
     let (settings, mut model) = (options.started(instance, count.max(1)), Model::new(instance));
-    let part = |done: usize| settings.clone().budget(settings.limits().share(1.0 / count.saturating_sub(done).max(1) as f64));
+    let part =
+        |done: usize| settings.clone().budget(settings.limits().share(1.0 / count.saturating_sub(done).max(1) as f64));
     let mut found = vec![Variant { solved: solve_model(&model, options, &part(0))?, novelty: 1.0 }];
     let Solved { plan: Some(best), report: Some(report), .. } = found[0].solved.clone() else { return Ok(found) };
     let score = instance.problem().weights.score.millionths_times(report.total.score);

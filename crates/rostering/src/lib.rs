@@ -14,7 +14,8 @@ pub use metaheur_files::{Clock, Date, Decimal, Error, Hours, Result, Weekday};
 #[macro_export]
 macro_rules! knob {
     ($name:literal, $default:expr) => {{
-        static V: std::sync::LazyLock<f64> = std::sync::LazyLock::new(|| std::env::var($name).map_or($default, |v| v.parse().unwrap()));
+        static V: std::sync::LazyLock<f64> =
+            std::sync::LazyLock::new(|| std::env::var($name).map_or($default, |v| v.parse().unwrap()));
         *V
     }};
 }

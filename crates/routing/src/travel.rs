@@ -125,7 +125,9 @@ impl Roads {
     /// At the first fault, with its path from `locations` or `travel`.
     pub fn timed(locations: &[Location], travel: &Travel) -> Result<Self> {
         match travel.costs {
-            Some(_) => Err(Error::new("only times count in this problem", "leave the costs out").within("travel.costs")),
+            Some(_) => {
+                Err(Error::new("only times count in this problem", "leave the costs out").within("travel.costs"))
+            }
             None => Self::new(locations, travel),
         }
     }

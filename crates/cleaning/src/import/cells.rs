@@ -11,7 +11,13 @@ pub(super) struct Cells<'a> {
 
 /// Reads each row. The first `required` of the names must be headings. Other columns are skipped, unless they look like
 /// a misspelt one that is missing.
-pub(super) fn rows<T>(table: &Table, names: &[&str], required: usize, most: usize, read: impl Fn(&Cells) -> Result<T>) -> Result<Vec<T>> {
+pub(super) fn rows<T>(
+    table: &Table,
+    names: &[&str],
+    required: usize,
+    most: usize,
+    read: impl Fn(&Cells) -> Result<T>,
+) -> Result<Vec<T>> {
     at_most(table.len(), most, "rows").map_err(|error| table.locate(error, table.headings()))?;
     let (mut columns, mut missing) = (Vec::new(), Vec::new());
     for (at, &name) in names.iter().enumerate() {
@@ -21,10 +27,15 @@ pub(super) fn rows<T>(table: &Table, names: &[&str], required: usize, most: usiz
         }
     }
     let others = table.headings().cells().enumerate().filter(|(at, _)| columns.iter().all(|known| known.1 != *at));
-    if let Some((_, heading)) = others.into_iter().find(|(_, it)| missing.iter().any(|name| metaheur_files::is_slip(it, name))) {
+    if let Some((_, heading)) =
+        others.into_iter().find(|(_, it)| missing.iter().any(|name| metaheur_files::is_slip(it, name)))
+    {
         return Err(table.locate(unknown("column", heading, missing), table.headings()));
     }
-    table.rows().map(|row| read(&Cells { table, row, columns: &columns }).map_err(|error| table.locate(error, row))).collect()
+    table
+        .rows()
+        .map(|row| read(&Cells { table, row, columns: &columns }).map_err(|error| table.locate(error, row)))
+        .collect()
 }
 
 impl Cells<'_> {
@@ -33,7 +44,9 @@ impl Cells<'_> {
     }
 
     pub(super) fn required(&self, name: &str) -> Result<&str> {
-        Some(self.text(name)).filter(|it| !it.is_empty()).ok_or_else(|| Error::new("the cell is empty", "fill it in").within(name))
+        Some(self.text(name))
+            .filter(|it| !it.is_empty())
+            .ok_or_else(|| Error::new("the cell is empty", "fill it in").within(name))
     }
 
     pub(super) fn read<T>(&self, name: &str, parse: impl FnOnce(&str) -> Result<T>) -> Result<Option<T>> {
@@ -52,7 +65,9 @@ impl Cells<'_> {
 
     /// In minutes.
     pub(super) fn hours(&self, name: &str) -> Result<Option<Decimal>> {
-        self.read(name, |cell| cell.parse().map(|hours: Hours| Decimal::from_thousandths(1000 * i64::from(hours.minutes()))))
+        self.read(name, |cell| {
+            cell.parse().map(|hours: Hours| Decimal::from_thousandths(1000 * i64::from(hours.minutes())))
+        })
     }
 
     pub(super) fn truth(&self, name: &str) -> Result<bool> {

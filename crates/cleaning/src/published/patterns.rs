@@ -33,18 +33,21 @@ impl Patterns {
             let choice: Vec<_> = room.patterns.iter().map(|&set| (set, milp.binary())).collect();
             milp.add(sum(choice.iter().map(|it| it.1)).equals(1)); // (3.4)
             for (day, x) in choice.iter().flat_map(|&(set, x)| days(set).map(move |day| (day, x))) {
-                loads[day] += room.tasks.clone().map(|task| f64::from(model.duration(task, day)) / 1000.0).sum::<f64>() * x;
+                loads[day] +=
+                    room.tasks.clone().map(|task| f64::from(model.duration(task, day)) / 1000.0).sum::<f64>() * x;
             }
             choices.push(choice);
         }
         let longest = milp.continuous(0.0..);
         for load in loads {
-milp.add(load.at_most(longest)); // (3.5)
-}
+            milp.add(load.at_most(longest)); // (3.5)
+        }
         milp.minimize(longest); // (3.3)
         let distance = match change {
             Change::Variables(count) => count as usize,
-            Change::Percent(percent) => (2 * choices.iter().filter(|it| it.len() > 1).count() * percent as usize).div_ceil(100),
+            Change::Percent(percent) => {
+                (2 * choices.iter().filter(|it| it.len() > 1).count() * percent as usize).div_ceil(100)
+            }
         };
         Self { milp, choices, distance, last: None, exhausted: false }
     }
@@ -58,9 +61,15 @@ milp.add(load.at_most(longest)); // (3.5)
             let outcome = self.milp.solve_in(&mut cx.phase(share), &limits).map_err(Error::internal)?;
             self.exhausted = matches!(outcome, milp::Outcome::Infeasible);
             if let Some(solution) = outcome.solution() {
-                let chosen: Vec<_> = self.choices.iter().map(|all| all.iter().find(|it| solution.value(it.1)).unwrap_or(&all[0])).collect();
+                let chosen: Vec<_> = self
+                    .choices
+                    .iter()
+                    .map(|all| all.iter().find(|it| solution.value(it.1)).unwrap_or(&all[0]))
+                    .collect();
                 // (3.8). A room that leaves its pattern takes another, so it counts twice.
-                self.milp.add(sum(chosen.iter().map(|it| it.1)).at_most(chosen.len() as f64 - self.distance.div_ceil(2) as f64));
+                self.milp.add(
+                    sum(chosen.iter().map(|it| it.1)).at_most(chosen.len() as f64 - self.distance.div_ceil(2) as f64),
+                );
                 self.last = Some(chosen.iter().map(|it| it.0).collect());
             }
         }

@@ -16,10 +16,14 @@ const TRIES: usize = 3000;
 pub(super) fn targets(model: &Model, patterns: &[u8], rng: &mut Rng) -> [Vec<i32>; 7] {
     let (mut demand, mut supply, mut targets) = ([1.0; 7], [0.0; 7], <[Vec<i32>; 7]>::default());
     for (room, &set) in model.rooms.iter().zip(patterns) {
-        days(set).for_each(|day| demand[day] += room.tasks.clone().map(|task| f64::from(model.duration(task, day))).sum::<f64>());
+        days(set).for_each(|day| {
+            demand[day] += room.tasks.clone().map(|task| f64::from(model.duration(task, day))).sum::<f64>()
+        });
     }
-    let presence = |&week: &usize| model.contracts.iter().map(|it| it.available[week].count_ones().min(it.days)).sum::<u32>();
-    let (week, mut staff) = ((0..model.weeks).min_by_key(presence).unwrap_or(0), model.contracts.iter().collect::<Vec<_>>());
+    let presence =
+        |&week: &usize| model.contracts.iter().map(|it| it.available[week].count_ones().min(it.days)).sum::<u32>();
+    let (week, mut staff) =
+        ((0..model.weeks).min_by_key(presence).unwrap_or(0), model.contracts.iter().collect::<Vec<_>>());
     rng.shuffle(&mut staff);
     staff.sort_by_key(|contract| contract.available[week].count_ones());
     for contract in staff {
@@ -68,10 +72,12 @@ fn duties(Day { model, mut routes }: Day) -> Vec<Duty> {
     let mut duties: Vec<(Duty, i32)> = Vec::new();
     for (route, limit) in routes {
         let sites: Vec<_> = route.stops[..route.stops.len() - 1].iter().map(|stop| stop.site).collect();
-        let joined = duties.iter().enumerate().filter(|it| it.1.0.stops[0].site == sites[0]).filter_map(|(at, (duty, most))| {
-            let (mut longer, end) = (duty.clone(), duty.stops.len() - 1);
-            (longer.splice(model, end..end, &sites) && longer.span.length() <= limit.max(*most)).then_some((at, longer))
-        });
+        let joined =
+            duties.iter().enumerate().filter(|it| it.1.0.stops[0].site == sites[0]).filter_map(|(at, (duty, most))| {
+                let (mut longer, end) = (duty.clone(), duty.stops.len() - 1);
+                (longer.splice(model, end..end, &sites) && longer.span.length() <= limit.max(*most))
+                    .then_some((at, longer))
+            });
         match joined.max_by_key(|it| it.1.stops.len()) {
             Some((at, longer)) => duties[at] = (longer, limit.max(duties[at].1)),
             None => duties.push((route, limit)),
@@ -85,7 +91,11 @@ fn duties(Day { model, mut routes }: Day) -> Vec<Duty> {
 fn hire(week: &mut Week, number: usize, employee: usize, index: usize, instead: Option<usize>) -> bool {
     instead.into_iter().for_each(|other| week.assign(other, number, NOBODY));
     let hired = week.trade(number, [employee; 2], [Some(index), None]);
-    if hired { week.keep() } else { week.undo() }
+    if hired {
+        week.keep()
+    } else {
+        week.undo()
+    }
     hired
 }
 
@@ -94,12 +104,22 @@ fn local_search(week: &mut Week, number: usize, mut vacant: Vec<usize>, rng: &mu
     let staff = week.model.contracts.len();
     for _ in 0..TRIES * staff {
         let [at, one, other, first, second] = rng.below_each([vacant.len(), staff, staff, 7, 7]);
-        let (Some(&index), on) = (vacant.get(at), |week: &Week, employee, day| week.roster.duty_on(employee, 7 * number + day)) else { return };
+        let (Some(&index), on) =
+            (vacant.get(at), |week: &Week, employee, day| week.roster.duty_on(employee, 7 * number + day))
+        else {
+            return;
+        };
         let given = on(week, one, first);
         let duties = [given, on(week, other, first).or(on(week, other, second))];
-        if one != other && week.trade(number, [one, other], duties) { week.keep() } else { week.undo() }
+        if one != other && week.trade(number, [one, other], duties) {
+            week.keep()
+        } else {
+            week.undo()
+        }
         let instead = on(week, one, week.duties[index].day).or(on(week, one, second));
-        let is_easier = |other: usize| f64::from(week.duties[other].span.length() - week.duties[index].span.length()) < 2e4 * rng.exponential();
+        let is_easier = |other: usize| {
+            f64::from(week.duties[other].span.length() - week.duties[index].span.length()) < 2e4 * rng.exponential()
+        };
         let instead = instead.filter(|_| !week.suits(one, number, week.duties[index].day, week.duties[index].span));
         if instead.is_none_or(is_easier) && hire(week, number, one, index, instead) {
             vacant.swap_remove(at);

@@ -27,8 +27,11 @@ pub(super) fn improve<'a>(day: &mut Day<'a>, calls: u32, cx: &mut Context) {
         let sample = cx.rng().below(SAMPLED);
         let descent = |kind| Descent::first(Moves { kind, sample, route: Cell::new(0) });
         let mut between = [Kind::Cross, Kind::Relocate, Kind::Swap].into_iter().fold(Vnd::randomized(), |vnd, kind| {
-            let (mut across, mut within) = (descent(kind), Vnd::randomized().then(descent(Kind::TwoOpt)).then(descent(Kind::SwapWithin)));
-            vnd.then(move |day: &mut Day<'a>, cx: &mut Context| across.improve(day, cx) && (within.improve(day, cx) | true))
+            let (mut across, mut within) =
+                (descent(kind), Vnd::randomized().then(descent(Kind::TwoOpt)).then(descent(Kind::SwapWithin)));
+            vnd.then(move |day: &mut Day<'a>, cx: &mut Context| {
+                across.improve(day, cx) && (within.improve(day, cx) | true)
+            })
         });
         between.improve(day, cx);
     }
@@ -46,15 +49,22 @@ type Move = [(usize, usize, usize); 2];
 
 impl Moves {
     /// The moves of one visit that keep the floor rule.
-    fn of_visit(&self, day: &Day, (a, i): (usize, usize), f: &mut impl FnMut(Move) -> ControlFlow<()>) -> ControlFlow<()> {
-        let (stops, within) = (|route: usize| &day.routes[route].0.stops, matches!(self.kind, Kind::TwoOpt | Kind::SwapWithin));
+    fn of_visit(
+        &self,
+        day: &Day,
+        (a, i): (usize, usize),
+        f: &mut impl FnMut(Move) -> ControlFlow<()>,
+    ) -> ControlFlow<()> {
+        let (stops, within) =
+            (|route: usize| &day.routes[route].0.stops, matches!(self.kind, Kind::TwoOpt | Kind::SwapWithin));
         let floor = |route, at: usize| day.model.site(stops(route)[at].site).spot.floor;
         let lengths: &[_] = match self.kind {
             Kind::Relocate => &[(1, 0)],
             Kind::Cross => &[(2, 2), (2, 3), (3, 2), (3, 3)],
             _ => &[(1, 1)],
         };
-        let others = (0..day.routes.len()).filter(|&b| (a == b) == within && stops(b).first().is_some_and(|it| it.site == stops(a)[0].site));
+        let others = (0..day.routes.len())
+            .filter(|&b| (a == b) == within && stops(b).first().is_some_and(|it| it.site == stops(a)[0].site));
         for (b, j) in others.flat_map(|b| (if within { i + 2 } else { 1 }..stops(b).len()).map(move |j| (b, j))) {
             if floor(a, i).abs_diff(floor(b, j.min(stops(b).len() - 2))) <= 1 {
                 let mut fitting = lengths.iter().filter(|(m, n)| i + m < stops(a).len() && j + n < stops(b).len());
@@ -66,7 +76,9 @@ impl Moves {
 
     /// The routes that change, as they would be, if they keep their windows and limits.
     fn changed(&self, day: &Day, [(a, i, m), (b, j, n)]: Move) -> Option<Vec<(usize, Duty)>> {
-        let sites = |route: usize, range: Range<usize>| day.routes[route].0.stops[range].iter().map(|stop| stop.site).collect::<Vec<_>>();
+        let sites = |route: usize, range: Range<usize>| {
+            day.routes[route].0.stops[range].iter().map(|stop| stop.site).collect::<Vec<_>>()
+        };
         let spliced = |route: usize, range, sites: Vec<u32>| {
             let (mut duty, limit) = day.routes[route].clone();
             (duty.splice(day.model, range, &sites) && duty.span.length() <= limit).then_some((route, duty))
@@ -75,7 +87,11 @@ impl Moves {
             return Some(vec![spliced(b, j..j + n, sites(a, i..i + m))?, spliced(a, i..i + m, sites(b, j..j + n))?]);
         }
         let mut stretch = sites(a, i..j + 1);
-        if self.kind == Kind::TwoOpt { stretch.reverse() } else { stretch.swap(0, j - i) }
+        if self.kind == Kind::TwoOpt {
+            stretch.reverse()
+        } else {
+            stretch.swap(0, j - i)
+        }
         Some(vec![spliced(a, i..j + 1, stretch)?])
     }
 }
@@ -95,12 +111,15 @@ impl Neighborhood<Day<'_>> for Moves {
     /// Times are looked at only for a move that gains; one that does not counts as not allowed.
     fn delta(&self, day: &Day, step: Move) -> Option<i64> {
         let [(a, i, m), (b, j, n)] = step;
-        let (own, other, walk) = (&day.routes[a].0.stops, &day.routes[b].0.stops, |from, to| day.model.travel(from, to));
+        let (own, other, walk) =
+            (&day.routes[a].0.stops, &day.routes[b].0.stops, |from, to| day.model.travel(from, to));
         let [p, first, last, q] = [i - 1, i, i + m - 1, i + m].map(|at| own[at].site);
         let [r, head, tail, s] = [j - 1, j, j + n - 1, j + n].map(|at| other[at].site);
         let delta = match self.kind {
             Kind::TwoOpt => walk(p, head) + walk(first, s) - own[i - 1].leg - own[j].leg,
-            Kind::Relocate => walk(p, q) + walk(r, first) + walk(last, s) - own[i - 1].leg - own[i].leg - other[j - 1].leg,
+            Kind::Relocate => {
+                walk(p, q) + walk(r, first) + walk(last, s) - own[i - 1].leg - own[i].leg - other[j - 1].leg
+            }
             _ => {
                 let old = own[i - 1].leg + own[i + m - 1].leg + other[j - 1].leg + other[j + n - 1].leg;
                 walk(p, head) + walk(tail, q) + walk(r, first) + walk(last, s) - old

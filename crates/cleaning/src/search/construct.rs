@@ -22,13 +22,15 @@ impl<'a> Week<'a> {
     pub(crate) fn near(model: &'a Model<'a>, memory: &Memory, plan: &Plan, rng: &mut Rng) -> Self {
         let mut week = Self::empty(model);
         week.choose_patterns();
-        let mut order: Vec<_> = plan.routes.iter().enumerate().map(|(at, it)| (it.day as usize, memory.crew_of_route(at), it)).collect();
+        let mut order: Vec<_> =
+            plan.routes.iter().enumerate().map(|(at, it)| (it.day as usize, memory.crew_of_route(at), it)).collect();
         order.sort_by_key(|&(day, crew, route)| (day, crew, route.visits.first().map(|visit| visit.start)));
         let mut restored = Vec::new();
         for routes in order.chunk_by(|a, b| (a.0, a.1) == (b.0, b.1)) {
             let (day, crew, _) = routes[0];
             let trips = routes.iter().map(|it| it.2.visits.iter().filter_map(|visit| model.task_of(visit)).collect());
-            let begin = routes[0].2.visits.first().map_or(0, |visit| visit.start.0.thousandths().clamp(0, 1 << 30) as i32);
+            let begin =
+                routes[0].2.visits.first().map_or(0, |visit| visit.start.0.thousandths().clamp(0, 1 << 30) as i32);
             restored.extend(week.restore(day, crew, begin, trips.collect()));
         }
         // Only now, so that a stand-in is not taken from a duty that could have stayed.
@@ -47,11 +49,20 @@ impl<'a> Week<'a> {
     fn restore(&mut self, day: usize, crew: &[u16], begin: i32, trips: Vec<Vec<u32>>) -> Option<usize> {
         let (model, index) = (self.model, self.duties_on(day).find(|&index| !self.duties[index].is_used())?);
         let base = model.base_of(*trips.iter().flatten().next()?);
-        let longest = crew.iter().filter_map(|&it| model.contracts.get(usize::from(it))).map(|it| it.daily).min().unwrap_or(model.longest_duty);
+        let longest = crew
+            .iter()
+            .filter_map(|&it| model.contracts.get(usize::from(it)))
+            .map(|it| it.daily)
+            .min()
+            .unwrap_or(model.longest_duty);
         let mut sites = Vec::new();
         for trip in trips {
-            let wanted = |task: &u32| self.patterns[model.site(*task).room as usize] >> day & 1 == 1 && self.seat((*task, day)).is_none();
-            trip.into_iter().filter(|task| wanted(task) && model.base_of(*task) == base).for_each(|task| sites.extend((!sites.contains(&task)).then_some(task)));
+            let wanted = |task: &u32| {
+                self.patterns[model.site(*task).room as usize] >> day & 1 == 1 && self.seat((*task, day)).is_none()
+            };
+            trip.into_iter()
+                .filter(|task| wanted(task) && model.base_of(*task) == base)
+                .for_each(|task| sites.extend((!sites.contains(&task)).then_some(task)));
             sites.push(base);
         }
         // The whole, or else as much of it as fits.
@@ -79,20 +90,35 @@ impl<'a> Week<'a> {
     /// Neighbours get the same days, in runs of about an hour's work. An earlier plan's days come first.
     fn choose_patterns(&mut self) {
         let model = self.model;
-        let work = |room: usize, day| model.rooms[room].tasks.clone().map(|task| i64::from(model.duration(task, day))).sum::<i64>();
+        let work = |room: usize, day| {
+            model.rooms[room].tasks.clone().map(|task| i64::from(model.duration(task, day))).sum::<i64>()
+        };
         let staff: [i64; 7] = std::array::from_fn(|day| {
-            let offered = |week: usize| model.contracts.iter().filter(|it| it.available[week] >> day & 1 == 1).map(|it| i64::from(it.daily)).sum();
+            let offered = |week: usize| {
+                model
+                    .contracts
+                    .iter()
+                    .filter(|it| it.available[week] >> day & 1 == 1)
+                    .map(|it| i64::from(it.daily))
+                    .sum()
+            };
             (0..model.weeks).map(offered).min().unwrap_or(0)
         });
-        let (mut rooms, mut load, mut seen, mut run): (Vec<_>, _, _, _) = ((0..model.rooms.len()).collect(), [0; 7], [0; 7], i64::MAX);
+        let (mut rooms, mut load, mut seen, mut run): (Vec<_>, _, _, _) =
+            ((0..model.rooms.len()).collect(), [0; 7], [0; 7], i64::MAX);
         rooms.sort_by_key(|&room| (model.rooms[room].patterns.len() > 1, sweep(model, model.rooms[room].tasks.start)));
         for room in rooms {
             if run > model.rooms.len().min(600) as i64 * 100 {
                 (seen, run) = (load, 0);
             }
-            let was = model.memory.as_ref().map_or(0, |it| model.rooms[room].tasks.clone().fold(0, |set, task| set | it.days_of(task)));
+            let was = model
+                .memory
+                .as_ref()
+                .map_or(0, |it| model.rooms[room].tasks.clone().fold(0, |set, task| set | it.days_of(task)));
             let rank = |&&set: &&u8| {
-                let crowding: f64 = days(set).map(|day| work(room, day) as f64 * (seen[day] + work(room, day)) as f64 / staff[day].max(1) as f64).sum();
+                let crowding: f64 = days(set)
+                    .map(|day| work(room, day) as f64 * (seen[day] + work(room, day)) as f64 / staff[day].max(1) as f64)
+                    .sum();
                 ((set & !was).count_ones(), crowding as i64)
             };
             let pattern = model.rooms[room].patterns.iter().min_by_key(rank).copied().unwrap_or(0);
@@ -107,13 +133,22 @@ impl<'a> Week<'a> {
         self.take_stock();
         let (model, mut jobs) = (self.model, std::mem::take(&mut self.unplaced));
         let width = |task: u32| (model.site(task).due - model.site(task).ready) / knob!("CLASS", 400000.0) as i32;
-        jobs.sort_by_cached_key(|&(task, day)| (model.site(task).spot.floor, width(task), model.site(task).due, sweep(model, task), 6 - day));
+        jobs.sort_by_cached_key(|&(task, day)| {
+            (model.site(task).spot.floor, width(task), model.site(task).due, sweep(model, task), 6 - day)
+        });
         let opening = (knob!("OPEN", 0.1) * f64::from(model.longest_duty)) as i32;
-        let reach = Reach { neighbours: 12, content: knob!("CONTENT0", 3000.0) as i32, duties: 30, opening, blink: usize::MAX };
+        let reach =
+            Reach { neighbours: 12, content: knob!("CONTENT0", 3000.0) as i32, duties: 30, opening, blink: usize::MAX };
         for job in jobs {
-            if self.place(job, &[], reach, rng).is_some_and(|place| self.insert(job, place, rng)) { self.keep() } else { self.undo() }
+            if self.place(job, &[], reach, rng).is_some_and(|place| self.insert(job, place, rng)) {
+                self.keep()
+            } else {
+                self.undo()
+            }
             if self.seat(job).is_none() || rng.chance(knob!("SHUFFLE0", 0.1)) {
-                for _ in 0..10 { self.reshuffle(0, rng); }
+                for _ in 0..10 {
+                    self.reshuffle(0, rng);
+                }
             }
         }
         self.take_stock();

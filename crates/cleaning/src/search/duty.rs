@@ -168,7 +168,8 @@ impl Duty {
         span.waiting() <= model.max_wait
             && ends.into_iter().all(|last| {
                 let more = if (first..last).contains(&after) { added } else { 0 };
-                self.stops[last].work - self.stops[std::mem::replace(&mut first, last)].work + more + span.waiting() <= model.longest_route
+                self.stops[last].work - self.stops[std::mem::replace(&mut first, last)].work + more + span.waiting()
+                    <= model.longest_route
             })
     }
 
@@ -196,7 +197,9 @@ impl Duty {
             [] => Span::alone(model, task, self.day),
             _ => None,
         };
-        span.is_some_and(|it| it.length() <= target.min(model.longest_route) && it.waiting() - self.span.waiting() <= wait)
+        span.is_some_and(|it| {
+            it.length() <= target.min(model.longest_route) && it.waiting() - self.span.waiting() <= wait
+        })
     }
 
     /// Each stop with its start.

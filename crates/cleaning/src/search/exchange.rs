@@ -35,7 +35,9 @@ impl Piece<'_> {
     #[inline]
     fn seams_in(&self, week: &Week, hole: &Self) -> [i32; 2] {
         let ([before, after], stops) = (hole.frame().map(|stop| stop.site), &self.duty.stops[self.range.clone()]);
-        let (Some(first), Some(last)) = (stops.first(), stops.last()) else { return [week.model.travel(before, after), 0] };
+        let (Some(first), Some(last)) = (stops.first(), stops.last()) else {
+            return [week.model.travel(before, after), 0];
+        };
         let [first, last] = if self.reversed { [last.site, first.site] } else { [first.site, last.site] };
         [week.model.travel(before, first), week.model.travel(last, after)]
     }
@@ -86,7 +88,8 @@ impl Exchange {
             front.extend(between.chain(back.iter().copied()));
             week.change(first, late.start..early.end, front)
         } else {
-            let begins = [first, second].map(|index| if week.model.rest_reach > 0 { week.duties[index].begin } else { 0 });
+            let begins =
+                [first, second].map(|index| if week.model.rest_reach > 0 { week.duties[index].begin } else { 0 });
             // Both are in the journal before a visit stands in the two at once.
             week.duties.edit(second);
             week.splice(first, early, &self.sites[order[0]])
@@ -95,7 +98,11 @@ impl Exchange {
                 && week.settle(second, begins[1])
         };
         let made = made && week.cost()[1] <= limit;
-        if made { week.keep() } else { week.undo() }
+        if made {
+            week.keep()
+        } else {
+            week.undo()
+        }
         made
     }
 
@@ -103,39 +110,68 @@ impl Exchange {
     #[inline]
     fn draw(&mut self, week: &Week, allowance: i32, rng: &mut Rng) -> Option<[(usize, Range<usize>); 2]> {
         let (task, day) = week.any_job(rng)?;
-        let [rank, spread, kind, sides, long, short] = rng.below_each([knob!("XRANK", 16.0) as usize, 40, 10, 4, 1 << 12, 1 << 12]);
+        let [rank, spread, kind, sides, long, short] =
+            rng.below_each([knob!("XRANK", 16.0) as usize, 40, 10, 4, 1 << 12, 1 << 12]);
         let other = *week.model.neighbours[task as usize].get(rank * (spread + 10) / 25)?;
         let ((a, i), (b, j)) = (week.seat((task, day))?, week.seat((other, day))?);
         let (own, near, onwards, behind) = (&week.duties[a], &week.duties[b], sides & 1 == 1, sides & 2 == 2);
-        let length = |bits: usize| [1, 1, 2, 3, 1 + bits / 8 % 8, 1 + bits / 8 % 16, 1 + bits / 8 % 40, 10_000][bits % 8];
+        let length =
+            |bits: usize| [1, 1, 2, 3, 1 + bits / 8 % 8, 1 + bits / 8 % 16, 1 + bits / 8 % 40, 10_000][bits % 8];
         if a == b && kind < knob!("TWOOPT", 3.0) as usize {
-            let piece = Piece { duty: own, range: i.min(j) + usize::from(onwards)..i.max(j) + usize::from(onwards), reversed: true };
+            let piece = Piece {
+                duty: own,
+                range: i.min(j) + usize::from(onwards)..i.max(j) + usize::from(onwards),
+                reversed: true,
+            };
             let seams = piece.seams_in(week, &piece);
             let gains = seams[0] + seams[1] - piece.seams() - own.span.waiting() <= allowance;
             (gains && piece.range.len() > 1 && piece.is_timely_in(&piece, seams)).then_some(())?;
             self.note([&piece, &Piece { range: 1..1, ..piece.clone() }]);
             return Some([(a, piece.range.clone()), (a, piece.range.end..piece.range.end)]);
         }
-        let going = Piece { duty: own, range: stretch(own, i + usize::from(!onwards), onwards, length(long)), reversed: onwards != behind };
-        let size = if kind < knob!("MOVE", 5.0) as usize { 0 } else if long % 8 == 7 { 10_000 } else { length(short) };
-        let coming = Piece { duty: near, range: stretch(near, j + usize::from(behind), behind, size), reversed: size < 10_000 && short & 2048 != 0 };
+        let going = Piece {
+            duty: own,
+            range: stretch(own, i + usize::from(!onwards), onwards, length(long)),
+            reversed: onwards != behind,
+        };
+        let size = if kind < knob!("MOVE", 5.0) as usize {
+            0
+        } else if long % 8 == 7 {
+            10_000
+        } else {
+            length(short)
+        };
+        let coming = Piece {
+            duty: near,
+            range: stretch(near, j + usize::from(behind), behind, size),
+            reversed: size < 10_000 && short & 2048 != 0,
+        };
         if a == b && going.range.start <= coming.range.end && coming.range.start <= going.range.end {
             return None;
         }
         let (there, here) = (going.seams_in(week, &coming), coming.seams_in(week, &going));
-        let (walks, waiting) = ([here[0] + here[1] - going.seams(), there[0] + there[1] - coming.seams()], [own, near].map(|it| it.span.waiting()));
+        let (walks, waiting) = (
+            [here[0] + here[1] - going.seams(), there[0] + there[1] - coming.seams()],
+            [own, near].map(|it| it.span.waiting()),
+        );
         if walks[0] + walks[1] - waiting[0] - if a == b { 0 } else { waiting[1] } > allowance {
             return None;
         }
         let gained = coming.work() - going.work();
         let has_room = |duty: &Duty, added: i32| {
-            added - duty.span.waiting() <= week.roster.room(week.model, duty) && (!duty.breaks.is_empty() || duty.span.work + added <= week.model.longest_route)
+            added - duty.span.waiting() <= week.roster.room(week.model, duty)
+                && (!duty.breaks.is_empty() || duty.span.work + added <= week.model.longest_route)
         };
         let fits = if a == b {
             let hole = &own.stops[coming.range.start - 1..=coming.range.end];
-            going.stops().all(|stop| stop.due + going.work() >= hole[0].early && stop.ready <= hole[hole.len() - 1].late + going.work())
+            going.stops().all(|stop| {
+                stop.due + going.work() >= hole[0].early && stop.ready <= hole[hole.len() - 1].late + going.work()
+            })
         } else {
-            has_room(own, walks[0] + gained) && has_room(near, walks[1] - gained) && going.is_timely_in(&coming, there) && coming.is_timely_in(&going, here)
+            has_room(own, walks[0] + gained)
+                && has_room(near, walks[1] - gained)
+                && going.is_timely_in(&coming, there)
+                && coming.is_timely_in(&going, here)
         };
         fits.then(|| self.note([&coming, &going]))?;
         Some([(a, going.range), (b, coming.range)])

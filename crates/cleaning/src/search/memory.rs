@@ -21,7 +21,9 @@ impl Memory {
             let tasks = route.visits.iter().filter_map(|visit| model.task_of(visit));
             tasks.for_each(|task| routes[task as usize][route.day as usize] = crews.len() as u32);
             // Further weeks repeat the earlier ones.
-            let known = |week: usize| model.instance.employee_ids.get(route.employees.get(week % route.employees.len().max(1))?);
+            let known = |week: usize| {
+                model.instance.employee_ids.get(route.employees.get(week % route.employees.len().max(1))?)
+            };
             crews.push((0..model.weeks).map(|week| known(week).map_or(NOBODY, |it| it as u16)).collect());
         }
         Self { routes, crews, price }
@@ -39,7 +41,9 @@ impl Memory {
     #[inline]
     pub(super) fn changes(&self, site: u32, day: usize, crew: &[u16]) -> i32 {
         match self.routes.get(site as usize) {
-            Some(routes) if routes[day] > 0 => self.crews[routes[day] as usize].iter().zip(crew).filter(|(was, is)| was != is).count() as i32,
+            Some(routes) if routes[day] > 0 => {
+                self.crews[routes[day] as usize].iter().zip(crew).filter(|(was, is)| was != is).count() as i32
+            }
             Some(routes) if *routes != [0; 7] => crew.len() as i32,
             _ => 0,
         }
@@ -49,7 +53,8 @@ impl Memory {
     pub(crate) fn kept(&self, model: &Model, plan: &Plan) -> f64 {
         let (now, mut same, mut all) = (Self::new(model, plan, 0), 0, 0);
         for (was, is) in self.routes.iter().flatten().zip(now.routes.iter().flatten()).filter(|it| *it.0 > 0) {
-            same += self.crews[*was as usize].iter().zip(&now.crews[*is as usize]).filter(|(was, is)| was == is).count();
+            same +=
+                self.crews[*was as usize].iter().zip(&now.crews[*is as usize]).filter(|(was, is)| was == is).count();
             all += model.weeks;
         }
         if all == 0 { 1.0 } else { same as f64 / all as f64 }

@@ -53,7 +53,10 @@ impl Finder<'_, '_> {
     #[inline]
     fn price(&self, duty: usize, span: Span) -> i32 {
         let (model, old) = (self.week.model, &self.week.duties[duty]);
-        let changes = model.memory.as_ref().map_or(0, |it| it.price * i64::from(it.changes(self.job.0, old.day, &old.crew)) / model.weeks as i64);
+        let changes = model
+            .memory
+            .as_ref()
+            .map_or(0, |it| it.price * i64::from(it.changes(self.job.0, old.day, &old.crew)) / model.weeks as i64);
         span.length() - old.span.length() + (span.work - old.span.work - self.stop.service) / 16 + changes as i32
     }
 
@@ -105,13 +108,16 @@ impl Finder<'_, '_> {
         let (model, duty) = (self.week.model, &self.week.duties[index]);
         let Some(alone) = Span::alone(model, self.job.0, self.job.1) else { return };
         let join = |a: Span, b: Span| {
-            let (work, last_begin, first_end) = (a.work + b.work, a.last_begin.min(b.last_begin - a.work), b.first_end.max(a.first_end + b.work));
+            let (work, last_begin, first_end) =
+                (a.work + b.work, a.last_begin.min(b.last_begin - a.work), b.first_end.max(a.first_end + b.work));
             (a.first_end <= b.last_begin).then_some(Span { work, last_begin, first_end })
         };
         for (at, span) in [(1, join(alone, duty.span)), (duty.stops.len() - 1, join(duty.span, alone))] {
             let fits = |span: &Span| {
                 let old = Span { work: duty.span.work, last_begin: 0, first_end: duty.span.work + span.waiting() };
-                span.waiting() <= model.max_wait && alone.work + span.waiting() <= model.longest_route && duty.keeps_routes(model, old, (0, 0))
+                span.waiting() <= model.max_wait
+                    && alone.work + span.waiting() <= model.longest_route
+                    && duty.keeps_routes(model, old, (0, 0))
             };
             span.filter(fits).into_iter().for_each(|span| self.offer(index, Way::Route(at), span, rng));
         }
@@ -122,28 +128,46 @@ impl Week<'_> {
     /// `gaps` are visits beside which it looks too.
     pub(super) fn place(&self, job: Job, gaps: &[Job], reach: Reach, rng: &mut Rng) -> Option<Place> {
         let (model, (task, day)) = (self.model, job);
-        let mut finder = Finder { week: self, job, stop: Stop::at(model, task, day), best: None, limit: i32::MAX, blink: reach.blink };
-        let near = model.neighbours[task as usize].iter().filter_map(|&other| self.seat((other, day))).take(reach.neighbours);
-        let gaps = gaps.iter().filter(|gap| gap.1 == day && model.base_of(gap.0) == model.base_of(task)).filter_map(|&gap| self.seat(gap));
+        let mut finder = Finder {
+            week: self,
+            job,
+            stop: Stop::at(model, task, day),
+            best: None,
+            limit: i32::MAX,
+            blink: reach.blink,
+        };
+        let near =
+            model.neighbours[task as usize].iter().filter_map(|&other| self.seat((other, day))).take(reach.neighbours);
+        let gaps = gaps
+            .iter()
+            .filter(|gap| gap.1 == day && model.base_of(gap.0) == model.base_of(task))
+            .filter_map(|&gap| self.seat(gap));
         near.chain(gaps).for_each(|seat| finder.beside(seat, rng));
         if finder.limit > reach.content.saturating_add(finder.stop.service) {
             let (all, first) = (self.duties_on(day), rng.below(model.contracts.len()));
             let has_time = |&index: &usize| {
                 let duty = &self.duties[index];
-                duty.is_used() && duty.stops[0].site == model.base_of(task) && self.roster.room(model, duty) + duty.span.waiting() >= model.duration(task, day)
+                duty.is_used()
+                    && duty.stops[0].site == model.base_of(task)
+                    && self.roster.room(model, duty) + duty.span.waiting() >= model.duration(task, day)
             };
             for index in all.clone().skip(first).chain(all.take(first)).filter(has_time).take(reach.duties) {
                 finder.throughout(index, rng);
-                if self.duties[index].span.length() + finder.stop.service + knob!("NEARCAP", 10000.0) as i32 > model.longest_route {
+                if self.duties[index].span.length() + finder.stop.service + knob!("NEARCAP", 10000.0) as i32
+                    > model.longest_route
+                {
                     finder.adjoining(index, rng);
                 }
             }
         }
-        let new = Span::alone(model, task, day).filter(|span| span.work.saturating_add(reach.opening) < finder.limit).and_then(|span| {
-            let duty = self.duties_on(day).find(|&index| !self.duties[index].is_used())?;
-            let staffed = (0..model.weeks).all(|week| (0..model.contracts.len()).any(|it| self.suits(it, week, day, span)));
-            staffed.then_some(Place { duty, way: Way::Duty, price: span.work + reach.opening })
-        });
+        let new = Span::alone(model, task, day)
+            .filter(|span| span.work.saturating_add(reach.opening) < finder.limit)
+            .and_then(|span| {
+                let duty = self.duties_on(day).find(|&index| !self.duties[index].is_used())?;
+                let staffed =
+                    (0..model.weeks).all(|week| (0..model.contracts.len()).any(|it| self.suits(it, week, day, span)));
+                staffed.then_some(Place { duty, way: Way::Duty, price: span.work + reach.opening })
+            });
         new.or(finder.best)
     }
 

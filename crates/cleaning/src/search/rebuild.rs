@@ -44,7 +44,13 @@ impl RuinVisits {
         let small = model.tasks < 100;
         let mut reach = Reach {
             neighbours: knob!("NEAR", 6.0) as usize,
-            content: if small || rng.chance(knob!("SCANP", 0.1)) { 0 } else if whole { knob!("CONTENT", 1000000.0) as i32 } else { knob!("CONTENTU", 5000.0) as i32 },
+            content: if small || rng.chance(knob!("SCANP", 0.1)) {
+                0
+            } else if whole {
+                knob!("CONTENT", 1000000.0) as i32
+            } else {
+                knob!("CONTENTU", 5000.0) as i32
+            },
             duties: if whole && !small { knob!("DUTIES", 2.0) as usize } else { 8 },
             opening: if rng.chance(0.5) { 0 } else { (knob!("OPENING", 20000.0) * rng.unit()) as i32 },
             blink: knob!("BLINK", 50.0) as usize,
@@ -52,10 +58,14 @@ impl RuinVisits {
         self.order(week, rng);
         // Each visit will take at least its own time, unless it fills a wait.
         let mut pending: f64 = self.ruin.removed.iter().map(|&(task, day)| f64::from(model.duration(task, day))).sum();
-        let opening = std::mem::replace(&mut reach.opening, if rng.chance(if small { 0.1 } else { knob!("ALONE", 0.005) }) { -crate::layout::NEVER } else { 0 });
+        let opening = std::mem::replace(
+            &mut reach.opening,
+            if rng.chance(if small { 0.1 } else { knob!("ALONE", 0.005) }) { -crate::layout::NEVER } else { 0 },
+        );
         reach.opening = if reach.opening < 0 { reach.opening } else { opening };
         while let Some(job) = self.ruin.removed.pop().or_else(|| self.decide(week, reach, &mut pending, rng)) {
-            let waiting = || week.duties.touched().iter().map(|&index| f64::from(week.duties[index].span.waiting())).sum::<f64>();
+            let waiting =
+                || week.duties.touched().iter().map(|&index| f64::from(week.duties[index].span.waiting())).sum::<f64>();
             if whole && price(week, penalty) + pending > limit && price(week, penalty) + pending - waiting() > limit {
                 return false;
             }
@@ -91,9 +101,12 @@ impl RuinVisits {
         let (room, mut prices) = (&model.rooms[index as usize], [(0, 0); 7]);
         for day in days(room.patterns.iter().fold(0, |all, set| all | set)) {
             let places = room.tasks.clone().map(|task| week.place((task, day), &self.ruin.gaps, reach, rng));
-            prices[day] = places.fold((0, 0), |(lost, sum), place| place.map_or((lost + 1, sum), |it| (lost, sum + i64::from(it.price))));
+            prices[day] = places.fold((0, 0), |(lost, sum), place| {
+                place.map_or((lost + 1, sum), |it| (lost, sum + i64::from(it.price)))
+            });
         }
-        let total = |&&set: &&u8| days(set).fold((0, 0), |(lost, sum), day| (lost + prices[day].0, sum + prices[day].1));
+        let total =
+            |&&set: &&u8| days(set).fold((0, 0), |(lost, sum), day| (lost + prices[day].0, sum + prices[day].1));
         let pattern = *room.patterns.iter().min_by_key(total)?;
         week.set_pattern(index, pattern);
         self.ruin.removed.extend(days(pattern).flat_map(|day| room.tasks.clone().map(move |task| (task, day))));

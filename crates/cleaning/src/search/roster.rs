@@ -86,7 +86,8 @@ impl Roster {
             let other = |date: Option<usize>| self.duty_on(employee.into(), date?).map(|it| &duties[it]);
             for apart in 1..=model.rest_reach {
                 let lack = rest - apart as i32 * DAY;
-                first = first.max(other(date.checked_sub(apart)).map_or(first, |it| it.begin + it.span.length() + lack));
+                first =
+                    first.max(other(date.checked_sub(apart)).map_or(first, |it| it.begin + it.span.length() + lack));
                 last = last.min(other(Some(date + apart)).map_or(last, |it| it.begin - lack - span.length()));
             }
         }

@@ -28,21 +28,31 @@ impl Ruin {
         let Some((task, day)) = unplaced.or_else(|| week.any_job(rng)) else { return false };
         if unplaced.is_some() {
             let near = |job: &Job| job.1 == day && (job.0 == task || model.neighbours[task as usize].contains(&job.0));
-            self.removed.extend(week.edit_unplaced().extract_if(.., |job| near(job)).take(knob!("RETRY", 6.0) as usize));
+            self.removed
+                .extend(week.edit_unplaced().extract_if(.., |job| near(job)).take(knob!("RETRY", 6.0) as usize));
         }
         if model.rooms[model.site(task).room as usize].patterns.len() > 1 && rng.chance(knob!("PATTERN", 0.5)) {
             return self.other_days(week, task, rng);
         }
         let far = (unplaced.is_some() || model.tasks < 100) && rng.chance(0.3);
-        let seed = far.then(|| week.any_job(rng)).flatten().filter(|_| model.tasks < 100 || rng.chance(0.5)).unwrap_or((task, day));
+        let seed = far
+            .then(|| week.any_job(rng))
+            .flatten()
+            .filter(|_| model.tasks < 100 || rng.chance(0.5))
+            .unwrap_or((task, day));
         self.strings(week, seed, rng) && (seed == (task, day) || self.strings(week, (task, day), rng))
     }
 
     fn strings(&mut self, week: &mut Week, (task, day): Job, rng: &mut Rng) -> bool {
-        let (model, mut strings, mut cut) = (week.model, rng.between(1, knob!("STRINGS", 3.0) as usize), [usize::MAX; 2]);
+        let (model, mut strings, mut cut) =
+            (week.model, rng.between(1, knob!("STRINGS", 3.0) as usize), [usize::MAX; 2]);
         let longest = if rng.chance(knob!("LONGP", 0.03)) { 40 } else { knob!("LONGEST", 8.0) as usize };
         for &other in [task].iter().chain(&model.neighbours[task as usize]) {
-            let Some((index, at)) = week.seat((other, day)).filter(|seat| !cut.contains(&seat.0) || rng.chance(knob!("AGAIN", 0.2))) else { continue };
+            let Some((index, at)) =
+                week.seat((other, day)).filter(|seat| !cut.contains(&seat.0) || rng.chance(knob!("AGAIN", 0.2)))
+            else {
+                continue;
+            };
             let len = week.duties[index].stops.len() - 2;
             let count = rng.between(1, longest.min(len));
             let first = rng.between((at + 1).saturating_sub(count).max(1), at.min(len + 1 - count));
@@ -62,9 +72,14 @@ impl Ruin {
         let (model, duty) = (week.model, &week.duties[index]);
         self.sites.clear();
         for site in duty.stops[range.clone()].iter().map(|stop| stop.site) {
-            if model.is_task(site) { self.removed.push((site, duty.day)) } else { self.sites.extend(spare_base.then_some(site)) }
+            if model.is_task(site) {
+                self.removed.push((site, duty.day))
+            } else {
+                self.sites.extend(spare_base.then_some(site))
+            }
         }
-        let beside = [range.start - 1, range.end].map(|at| duty.stops[at].site).into_iter().find(|&site| model.is_task(site));
+        let beside =
+            [range.start - 1, range.end].map(|at| duty.stops[at].site).into_iter().find(|&site| model.is_task(site));
         self.gaps.extend(beside.map(|site| (site, duty.day)));
         week.change(index, range, &self.sites)
     }
@@ -73,15 +88,22 @@ impl Ruin {
     fn other_days(&mut self, week: &mut Week, task: u32, rng: &mut Rng) -> bool {
         let (model, seed) = (week.model, week.model.site(task).room as usize);
         let (from, target) = (week.patterns[seed], rng.choose(&model.rooms[seed].patterns).copied().unwrap_or(0));
-        let (together, count) = (target != from && rng.chance(knob!("TOGETHER", 0.5)), 1 + (rng.exponential() * knob!("ROOMS", 1.5)) as usize);
+        let (together, count) = (
+            target != from && rng.chance(knob!("TOGETHER", 0.5)),
+            1 + (rng.exponential() * knob!("ROOMS", 1.5)) as usize,
+        );
         for room in [task].iter().chain(&model.neighbours[task as usize]).map(|&it| model.site(it).room) {
             let (patterns, old) = (&model.rooms[room as usize].patterns, week.patterns[room as usize]);
-            let likeness = |&&set: &&u8| (set & target).count_ones() as i32 - (set & from & !target).count_ones() as i32;
-            let new = if together { patterns.iter().chain([&old]).max_by_key(likeness).copied().unwrap_or(old) } else { 0 };
+            let likeness =
+                |&&set: &&u8| (set & target).count_ones() as i32 - (set & from & !target).count_ones() as i32;
+            let new =
+                if together { patterns.iter().chain([&old]).max_by_key(likeness).copied().unwrap_or(old) } else { 0 };
             if patterns.len() == 1 || new == old || self.undecided.contains(&room) {
                 continue;
             }
-            for job in days(old & !new).flat_map(|day| model.rooms[room as usize].tasks.clone().map(move |task| (task, day))) {
+            for job in
+                days(old & !new).flat_map(|day| model.rooms[room as usize].tasks.clone().map(move |task| (task, day)))
+            {
                 match week.seat(job) {
                     Some((index, at)) if !self.cut(week, index, at..at + 1, true) => return false,
                     None if week.unplaced.contains(&job) => week.edit_unplaced().retain(|it| *it != job),
@@ -90,7 +112,9 @@ impl Ruin {
                 self.removed.retain(|it| *it != job);
             }
             week.set_pattern(room, new);
-            self.removed.extend(days(new & !old).flat_map(|day| model.rooms[room as usize].tasks.clone().map(move |task| (task, day))));
+            self.removed.extend(
+                days(new & !old).flat_map(|day| model.rooms[room as usize].tasks.clone().map(move |task| (task, day))),
+            );
             self.undecided.push(room);
             if self.undecided.len() == count {
                 break;

@@ -19,13 +19,20 @@ impl Week<'_> {
             let before = week.checked_sub(1).map(|week| usize::from(self.duties[index].crew[week]));
             let rank = |&employee: &usize| {
                 let (contract, sheet) = (&model.contracts[employee], self.roster.sheet(employee, week));
-                let (open, left) = ((contract.available[week] & !sheet.days).count_ones(), contract.days - sheet.days.count_ones());
+                let (open, left) =
+                    ((contract.available[week] & !sheet.days).count_ones(), contract.days - sheet.days.count_ones());
                 let time = contract.daily.min(contract.weekly - sheet.load) as f32;
                 let luck = (salt.wrapping_mul(2 * employee as u64 + 1) >> 56) as f32 / 256.0;
-                (time * (left.min(open) as f32 / open as f32).powf(knob!("SCARCE", 0.5) as f32) * (1.0 + luck * knob!("LUCK", 0.2) as f32)) as i64
+                (time
+                    * (left.min(open) as f32 / open as f32).powf(knob!("SCARCE", 0.5) as f32)
+                    * (1.0 + luck * knob!("LUCK", 0.2) as f32)) as i64
             };
             let suits = |&employee: &usize| self.suits(employee, week, day, span);
-            let Some(employee) = before.filter(suits).or_else(|| (0..model.contracts.len()).filter(suits).max_by_key(rank)) else { return false };
+            let Some(employee) =
+                before.filter(suits).or_else(|| (0..model.contracts.len()).filter(suits).max_by_key(rank))
+            else {
+                return false;
+            };
             self.assign(index, week, employee as u16);
         }
         self.settle(index, 0)
@@ -51,7 +58,8 @@ impl Week<'_> {
         let length = |index: Option<usize>| index.map_or(0, |index| self.duties[index].span.length());
         let tight = |left: i32| (-f64::from(left) / knob!("TIGHT", 40000.0)).exp();
         let (load, daily) = (sheet.load - length(less) + length(more), |index| tight(contract.daily - length(index)));
-        (load <= contract.weekly && length(more) <= contract.daily).then(|| tight(contract.weekly - load) + knob!("DAILY", 0.3) * (daily(more) - daily(less)))
+        (load <= contract.weekly && length(more) <= contract.daily)
+            .then(|| tight(contract.weekly - load) + knob!("DAILY", 0.3) * (daily(more) - daily(less)))
     }
 
     /// Tries one random trade. It costs nothing, and is made if it tends to spread the time that contracts have left.
@@ -59,20 +67,30 @@ impl Week<'_> {
     pub(super) fn reshuffle(&mut self, allowance: i64, rng: &mut Rng) -> bool {
         let (staff, before) = (self.model.contracts.len(), self.cost()[1]);
         let [giver, taker, week, first, second] = rng.below_each([staff, staff, self.model.weeks, 7, 14]);
-        let Some(given) = (staff > 0).then(|| self.roster.duty_on(giver, 7 * week + first)).flatten() else { return false };
+        let Some(given) = (staff > 0).then(|| self.roster.duty_on(giver, 7 * week + first)).flatten() else {
+            return false;
+        };
         let back = self.roster.duty_on(taker, 7 * week + first).or_else(|| {
             let worked = self.roster.sheet(taker, week).days;
             days(worked).nth(second % 7).and_then(|day| self.roster.duty_on(taker, 7 * week + day))
         });
-        let strain = |[out, back]: [Option<usize>; 2]| Some(self.strain(giver, week, [out, back])? + self.strain(taker, week, [back, out])?);
+        let strain = |[out, back]: [Option<usize>; 2]| {
+            Some(self.strain(giver, week, [out, back])? + self.strain(taker, week, [back, out])?)
+        };
         let made = if giver == taker {
             let wish = [0, i32::MAX, self.duties[given].begin + 1000 * (rng.below(121) as i32 - 60)][second % 3];
             self.model.rest_reach > 0 && self.settle(given, wish)
         } else {
-            let eases = strain([Some(given), back]).zip(strain([None; 2])).is_some_and(|(after, now)| after <= now + knob!("RT", 0.08) * rng.exponential());
+            let eases = strain([Some(given), back])
+                .zip(strain([None; 2]))
+                .is_some_and(|(after, now)| after <= now + knob!("RT", 0.08) * rng.exponential());
             eases && self.trade(week, [giver, taker], [Some(given), back]) && self.cost()[1] <= before + allowance
         };
-        if made { self.keep() } else { self.undo() }
+        if made {
+            self.keep()
+        } else {
+            self.undo()
+        }
         made
     }
 }

@@ -23,7 +23,8 @@ pub(crate) fn annealing<'a>(model: &Model) -> Annealing<'a, Week<'a>> {
 
 /// The mean walk to a task's sixth neighbour.
 fn typical_leg(model: &Model) -> f64 {
-    let near = |task: u32| model.neighbours[task as usize].iter().take(6).next_back().copied().unwrap_or(model.base_of(task));
+    let near =
+        |task: u32| model.neighbours[task as usize].iter().take(6).next_back().copied().unwrap_or(model.base_of(task));
     let walks = (0..model.tasks as u32).map(|task| f64::from(model.travel(task, near(task))));
     (walks.sum::<f64>() / model.tasks.max(1) as f64).max(10.0)
 }
@@ -39,8 +40,13 @@ impl Mix {
     /// Returns the ruins, small moves and trades that were kept.
     fn round(&mut self, week: &mut Week, temperature: f64, tries: [u64; 3], rng: &mut Rng) -> [u64; 3] {
         let rebuilt = self.ruin.step(week, self.penalty, temperature * rng.exponential(), rng);
-        if rebuilt { week.keep() } else { week.undo() }
-        let moved = (0..tries[1]).filter(|_| self.exchange.step(week, (temperature * rng.exponential()) as i32, rng)).count();
+        if rebuilt {
+            week.keep()
+        } else {
+            week.undo()
+        }
+        let moved =
+            (0..tries[1]).filter(|_| self.exchange.step(week, (temperature * rng.exponential()) as i32, rng)).count();
         let traded = (0..tries[2]).filter(|_| week.reshuffle((temperature * rng.exponential()) as i64, rng)).count();
         [rebuilt.into(), moved as u64, traded as u64]
     }
@@ -50,7 +56,11 @@ impl<'a> Burst<Week<'a>> for Mix {
     fn run(&mut self, walk: &mut Walk<Week<'a>>, temperature: f64, cx: &mut Context) {
         let (whole, small) = (walk.cost()[0] == 0, walk.current().model.tasks < WATCHED);
         self.penalty = (self.penalty * if whole { 0.99 } else { 1.01 }).clamp(knob!("PENALTY", 2.0), 1000.0);
-        let tries = [1, if small { 4 } else { knob!("SMALL", 40.0) as u64 }, if whole { knob!("TRADES", 3.0) as u64 } else { 8 }];
+        let tries = [
+            1,
+            if small { 4 } else { knob!("SMALL", 40.0) as u64 },
+            if whole { knob!("TRADES", 3.0) as u64 } else { 8 },
+        ];
         let (stride, mut kept) = (if small { 1 } else { ROUNDS }, [0; 3]);
         for _ in 0..ROUNDS / stride {
             walk.change(|week| {

@@ -60,13 +60,16 @@ impl<'a> Week<'a> {
             let location = &problem.locations[room.location];
             Visit::new(&location.id, &location.tasks[(task - room.tasks.start) as usize].id, minutes(start))
         };
-        let (mut duties, mut routes): (Vec<_>, _) = (self.duties.iter().filter(|duty| duty.is_used()).collect(), Vec::new());
+        let (mut duties, mut routes): (Vec<_>, _) =
+            (self.duties.iter().filter(|duty| duty.is_used()).collect(), Vec::new());
         duties.sort_by_key(|duty| (duty.day, duty.begin));
         for duty in duties {
             let crew: Vec<_> = duty.crew.iter().map(|&it| problem.employees[usize::from(it)].id.clone()).collect();
             let stops: Vec<_> = duty.timed().collect();
             let trips = stops.split(|stop| !model.is_task(stop.0)).filter(|trip| !trip.is_empty());
-            routes.extend(trips.map(|trip| Route::new(Weekday::ALL[duty.day], crew.clone(), trip.iter().map(visit).collect())));
+            routes.extend(
+                trips.map(|trip| Route::new(Weekday::ALL[duty.day], crew.clone(), trip.iter().map(visit).collect())),
+            );
         }
         Plan { instance: Some(problem.name.clone()).filter(|name| !name.is_empty()), ..Plan::new(routes) }
     }
@@ -78,7 +81,9 @@ impl<'a> Week<'a> {
     /// A visit's duty and position.
     #[inline]
     pub(super) fn seat(&self, (task, day): Job) -> Option<(usize, usize)> {
-        Some(self.seats[day][task as usize]).filter(|seat| seat.0 != NOWHERE.0).map(|seat| (seat.0.into(), seat.1.into()))
+        Some(self.seats[day][task as usize])
+            .filter(|seat| seat.0 != NOWHERE.0)
+            .map(|seat| (seat.0.into(), seat.1.into()))
     }
 
     /// The working time of all weeks.
@@ -98,7 +103,9 @@ impl<'a> Week<'a> {
     /// Notes every visit of the rooms' patterns that is in no duty, and keeps all changes.
     pub(crate) fn take_stock(&mut self) {
         let rooms = self.model.rooms.iter().zip(&self.patterns);
-        let jobs = rooms.flat_map(|(room, &set)| metaheur_routing::days(set).flat_map(|day| room.tasks.clone().map(move |task| (task, day))));
+        let jobs = rooms.flat_map(|(room, &set)| {
+            metaheur_routing::days(set).flat_map(|day| room.tasks.clone().map(move |task| (task, day)))
+        });
         self.unplaced = jobs.filter(|&job| self.seat(job).is_none()).collect();
         self.keep();
     }
@@ -113,11 +120,16 @@ impl<'a> Week<'a> {
     /// limits on routes; if not, the caller must undo. Contracts are for [`settle`](Self::settle).
     pub(crate) fn splice(&mut self, index: usize, range: Range<usize>, sites: &[u32]) -> bool {
         let (model, first, duty) = (self.model, range.start, self.duties.edit(index));
-        let (seats, before, had_breaks) = (&mut self.seats[duty.day], [duty.span.length(), duty.changes], !duty.breaks.is_empty());
+        let (seats, before, had_breaks) =
+            (&mut self.seats[duty.day], [duty.span.length(), duty.changes], !duty.breaks.is_empty());
         self.roster.book_all(index, duty, false);
         for stop in duty.stops.get(range.clone()).unwrap_or_default() {
             // It may have joined another duty already.
-            seats.get_mut(stop.site as usize).into_iter().filter(|seat| usize::from(seat.0) == index).for_each(|seat| *seat = NOWHERE);
+            seats
+                .get_mut(stop.site as usize)
+                .into_iter()
+                .filter(|seat| usize::from(seat.0) == index)
+                .for_each(|seat| *seat = NOWHERE);
         }
         let valid = duty.splice(model, range, sites);
         seat(seats, index, duty, if had_breaks || sites.len() > 1 { 1 } else { first });
@@ -168,7 +180,10 @@ impl<'a> Week<'a> {
         let (model, contract) = (self.model, &self.model.contracts[employee]);
         span.length() <= contract.daily.min(contract.weekly - self.roster.sheet(employee, week).load)
             && self.roster.is_free(model, employee, week, day)
-            && self.roster.departures((model, &self.duties), (day, span), [(week, employee as u16)].into_iter()).is_some()
+            && self
+                .roster
+                .departures((model, &self.duties), (day, span), [(week, employee as u16)].into_iter())
+                .is_some()
     }
 
     pub(crate) fn keep(&mut self) {
@@ -195,10 +210,15 @@ fn seat(seats: &mut [Seat], index: usize, duty: &Duty, from: usize) {
 }
 
 /// Brings seats and roster up to date once some duties, each with its index, have gone from one state to another.
-fn follow<'d>(seats: &mut [Vec<Seat>; 7], roster: &mut Roster, changes: impl Iterator<Item = (usize, &'d Duty, &'d Duty)> + Clone) {
+fn follow<'d>(
+    seats: &mut [Vec<Seat>; 7],
+    roster: &mut Roster,
+    changes: impl Iterator<Item = (usize, &'d Duty, &'d Duty)> + Clone,
+) {
     for (index, from, _) in changes.clone() {
         roster.book_all(index, from, false);
-        from.sites().for_each(|site| seats[from.day].get_mut(site as usize).into_iter().for_each(|seat| *seat = NOWHERE));
+        from.sites()
+            .for_each(|site| seats[from.day].get_mut(site as usize).into_iter().for_each(|seat| *seat = NOWHERE));
     }
     for (index, _, to) in changes {
         roster.book_all(index, to, true);
@@ -221,7 +241,10 @@ impl Solution for Week<'_> {
 
     #[inline]
     fn cost(&self) -> Score {
-        Lex([self.unplaced.len() as i64, self.working_time() + self.model.memory.as_ref().map_or(0, |it| it.price * self.sums[1])])
+        Lex([
+            self.unplaced.len() as i64,
+            self.working_time() + self.model.memory.as_ref().map_or(0, |it| it.price * self.sums[1]),
+        ])
     }
 
     fn copy_from(&mut self, source: &Self) {

@@ -48,9 +48,16 @@ pub(super) fn checked(instance: &Instance, plan: &Plan, report: &Report) -> Stri
 pub(super) fn solved(instance: &Instance, solved: &Solved) -> String {
     let found = solved.plan.as_ref().zip(solved.report.as_ref());
     let kept = solved.kept.map(|share| format!(" {:.1}% of the visits keep their day and employee.", 100.0 * share));
-    let unstaffed = solved.unstaffed.filter(|&count| count > 0).map(|count| format!(" The routes of {count} choices of patterns could not be staffed."));
+    let unstaffed = solved
+        .unstaffed
+        .filter(|&count| count > 0)
+        .map(|count| format!(" The routes of {count} choices of patterns could not be staffed."));
     let verdict = match solved.working_time() {
-        Some(time) => format!("Valid plan. Working time {time} minutes.{}{}", kept.unwrap_or_default(), unstaffed.unwrap_or_default()),
+        Some(time) => format!(
+            "Valid plan. Working time {time} minutes.{}{}",
+            kept.unwrap_or_default(),
+            unstaffed.unwrap_or_default()
+        ),
         None => no_plan(solved.status, found.is_some()),
     };
     let plan = found.map(|(plan, report)| week(instance, plan, report)).unwrap_or_default();
@@ -59,14 +66,25 @@ pub(super) fn solved(instance: &Instance, solved: &Solved) -> String {
 
 fn week(instance: &Instance, plan: &Plan, report: &Report) -> String {
     let line = |(route, number): (&Route, usize)| {
-        let ends = [route.visits.first(), route.visits.last()].map(|it| it.map(|it| format!("{} at {}", it.location, it.start)));
+        let ends = [route.visits.first(), route.visits.last()]
+            .map(|it| it.map(|it| format!("{} at {}", it.location, it.start)));
         let [first, last] = ends.map(Option::unwrap_or_default);
-        format!("{number} ({:.3}; {}): {} visits, from {first} to {last}", route.day, route.employees.join(", "), route.visits.len())
+        format!(
+            "{number} ({:.3}; {}): {} visits, from {first} to {last}",
+            route.day,
+            route.employees.join(", "),
+            route.visits.len()
+        )
     };
     let rosters = (0..instance.problem().weeks).map(|week| {
         let row = |(id, it): (&String, &Workload)| {
-            let duty = |day| it.duties.get(&(7 * week + day)).map_or("-".into(), |[from, to]| format!("{from:.5}-{to:.5}"));
-            [id.clone()].into_iter().chain((1..=7).map(duty)).chain([format!("{:.1}", it.weeks[week].to_f64() / 60.0)]).collect()
+            let duty =
+                |day| it.duties.get(&(7 * week + day)).map_or("-".into(), |[from, to]| format!("{from:.5}-{to:.5}"));
+            [id.clone()]
+                .into_iter()
+                .chain((1..=7).map(duty))
+                .chain([format!("{:.1}", it.weeks[week].to_f64() / 60.0)])
+                .collect()
         };
         let rows = instance.problem().employees.iter().map(|it| &it.id).zip(&report.workloads).map(row);
         table(&format!("Week {}", week + 1), &["", "Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun", "hours"], rows)
@@ -74,7 +92,11 @@ fn week(instance: &Instance, plan: &Plan, report: &Report) -> String {
     let cost = Some(("cost", report.cost)).filter(|it| !it.1.is_zero());
     section("Routes", plan.routes.iter().zip(1..).map(line))
         + &rosters.collect::<String>()
-        + &table("Working time", &["", "minutes"], terms(report).map(|(name, time)| vec![name.to_owned(), time.to_string()]))
+        + &table(
+            "Working time",
+            &["", "minutes"],
+            terms(report).map(|(name, time)| vec![name.to_owned(), time.to_string()]),
+        )
         + &section("At the hourly cost", cost.map(|it| it.1))
         + &section("Rules broken", &report.violations)
 }

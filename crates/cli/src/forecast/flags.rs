@@ -48,7 +48,11 @@ pub(crate) struct Data {
 }
 
 pub(super) fn days(text: &str) -> std::result::Result<f64, &'static str> {
-    text.trim().parse().ok().filter(|days: &f64| days.is_finite() && *days >= 0.0).ok_or("write a number of days from 0")
+    text.trim()
+        .parse()
+        .ok()
+        .filter(|days: &f64| days.is_finite() && *days >= 0.0)
+        .ok_or("write a number of days from 0")
 }
 
 /// `0.8`, `80` or `80%`.
@@ -60,9 +64,14 @@ pub(super) fn share(text: &str) -> std::result::Result<f64, &'static str> {
 
 impl Data {
     pub(super) fn read(&self, group: Option<String>, needs_features: bool) -> Result<Orders> {
-        let named = |names: &[String]| names.iter().map(|it| it.trim().to_owned()).filter(|it| !it.is_empty()).collect::<Vec<_>>();
+        let named = |names: &[String]| {
+            names.iter().map(|it| it.trim().to_owned()).filter(|it| !it.is_empty()).collect::<Vec<_>>()
+        };
         if needs_features && named(&self.features).is_empty() {
-            return Err(Error::new("no feature is named", "add --features with the columns that are known on the day of the order"));
+            return Err(Error::new(
+                "no feature is named",
+                "add --features with the columns that are known on the day of the order",
+            ));
         }
         let mut columns = Columns::new(&self.target, named(&self.features)).categorical(named(&self.categorical));
         columns = self.date.iter().fold(columns, Columns::date);
@@ -151,7 +160,8 @@ pub(crate) enum ModelFlag {
 
 impl From<ModelFlag> for Kind {
     fn from(flag: ModelFlag) -> Self {
-        [Self::Auto, Self::Mean, Self::SupplierMean, Self::Linear, Self::Svr, Self::Forest, Self::Knn, Self::Mlp][flag as usize]
+        [Self::Auto, Self::Mean, Self::SupplierMean, Self::Linear, Self::Svr, Self::Forest, Self::Knn, Self::Mlp]
+            [flag as usize]
     }
 }
 

@@ -31,29 +31,41 @@ pub(crate) struct Predict {
 
 impl Predict {
     pub(super) fn run(self) -> Result<Reply> {
-        let output = self.output.as_ref().map(|path| csv_only(path).and_then(|()| prepare_output(path, Some(&self.orders)))).transpose()?;
+        let output = self
+            .output
+            .as_ref()
+            .map(|path| csv_only(path).and_then(|()| prepare_output(path, Some(&self.orders))))
+            .transpose()?;
         if output.as_ref().is_some_and(|output| output.would_replace(&self.model)) {
             return Err(Error::new("the output would replace the model", "choose another name").in_file(&self.model));
         }
         let model = Model::read(&self.model)?;
         let table = Table::read(&self.orders, &model.headings())?;
-        let promise = self.promise.as_ref().map(|it| days(it).map(Ok).or_else(|_| table.column(it).map(Err))).transpose()?;
+        let promise =
+            self.promise.as_ref().map(|it| days(it).map(Ok).or_else(|_| table.column(it).map(Err))).transpose()?;
         let forecasts = model.predict(&table)?;
         forecasts.notes.reasons().iter().for_each(|(reason, count)| warn(&format!("{count} {reason}")));
         model.filters().iter().for_each(|filter| warn(&format!("the model was trained on a filtered table: {filter}")));
         let dated = forecasts.lines.iter().any(|line| line.date.is_some());
         let titles = ["prediction", "low", "high"].into_iter().chain(dated.then_some("expected_date"));
-        let titles: Vec<_> = titles.chain(promise.iter().flat_map(|_| ["late_chance", "late"])).map(String::from).collect();
+        let titles: Vec<_> =
+            titles.chain(promise.iter().flat_map(|_| ["late_chance", "late"])).map(String::from).collect();
         let figures = |row: Row, line: &Forecast| {
             let [low, high] = line.range(self.coverage);
             let mut cells = [line.days, low, high].map(|days| ((1000.0 * days).round() / 1000.0).to_string()).to_vec();
             cells.extend(dated.then(|| line.date.map(|date| date.to_string()).unwrap_or_default()));
-            let chance = promise.map(|it| it.map_or_else(|column| table.number(row.get(column)), Some).map(|days| line.chance_over(days)));
-            cells.extend(chance.into_iter().flat_map(|it| it.map(|it| [format!("{it:.3}"), if it > 0.5 { "yes" } else { "no" }.into()]).unwrap_or_default()));
+            let chance = promise.map(|it| {
+                it.map_or_else(|column| table.number(row.get(column)), Some).map(|days| line.chance_over(days))
+            });
+            cells.extend(chance.into_iter().flat_map(|it| {
+                it.map(|it| [format!("{it:.3}"), if it > 0.5 { "yes" } else { "no" }.into()]).unwrap_or_default()
+            }));
             cells
         };
         let width = table.rows().chain([table.headings()]).map(|row| row.cells().len()).max().unwrap_or(0);
-        let line = |row: Row, more: Vec<String>| table::line((0..width).map(|column| row.get(column)).chain(more.iter().map(String::as_str)));
+        let line = |row: Row, more: Vec<String>| {
+            table::line((0..width).map(|column| row.get(column)).chain(more.iter().map(String::as_str)))
+        };
         let lines = table.rows().zip(&forecasts.lines).map(|(row, forecast)| line(row, figures(row, forecast)));
         Ok(Reply::document([line(table.headings(), titles)].into_iter().chain(lines).collect(), output))
     }

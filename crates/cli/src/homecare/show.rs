@@ -48,7 +48,10 @@ fn moved<'a>(instance: &'a Instance, solved: &Solved) -> Vec<&'a str> {
 pub(super) fn checked_json(instance: &Instance, report: &Report) -> Value {
     let breakdown = terms(instance, report).map(|(name, amount, weight)| (name.into(), json!(product(amount, weight))));
     let workloads = instance.problem().nurses.iter().zip(&report.workloads).map(|(nurse, it)| {
-        (nurse.id.clone(), json!({ "visits": it.visits, "days": it.days, "overtime": it.overtime, "mean_day": it.mean_day }))
+        (
+            nurse.id.clone(),
+            json!({ "visits": it.visits, "days": it.days, "overtime": it.overtime, "mean_day": it.mean_day }),
+        )
     });
     let details = json!({
         "breakdown": Map::from_iter(breakdown),
@@ -66,25 +69,35 @@ pub(super) fn checked_json(instance: &Instance, report: &Report) -> Value {
 
 fn front_figures(front: &[Solved]) -> impl Iterator<Item = (String, [Decimal; 6])> {
     front.iter().flat_map(|it| &it.report).zip(1..).map(|(it, number)| {
-        (series::name(number), [it.driving_cost, (it.loyalty as i32).into(), it.travel, it.overtime, it.spread, it.cost])
+        (
+            series::name(number),
+            [it.driving_cost, (it.loyalty as i32).into(), it.travel, it.overtime, it.spread, it.cost],
+        )
     })
 }
 
 /// The titles, and a row for each plan.
 pub(super) fn front_rows(front: &[Solved]) -> Vec<Vec<String>> {
-    let rows = front_figures(front).map(|(name, figures)| [name].into_iter().chain(figures.map(|it| it.to_string())).collect());
+    let rows = front_figures(front)
+        .map(|(name, figures)| [name].into_iter().chain(figures.map(|it| it.to_string())).collect());
     [FRONT.map(String::from).to_vec()].into_iter().chain(rows).collect()
 }
 
 pub(super) fn solved_json(instance: &Instance, solved: &Solved, front: &[Solved]) -> Value {
     let row = |(name, figures): (String, [Decimal; 6])| {
-        Map::from_iter(FRONT.map(String::from).into_iter().zip([json!(name)].into_iter().chain(figures.map(|it| json!(it)))))
+        Map::from_iter(
+            FRONT.map(String::from).into_iter().zip([json!(name)].into_iter().chain(figures.map(|it| json!(it)))),
+        )
     };
     let bound = solved.cost().filter(|_| solved.status == Status::Optimal);
     merged([
         solved.report.as_ref().map_or(json!({ "feasible": false }), |report| checked_json(instance, report)),
         json!({ "objective": solved.cost(), "bound": bound, "conflicts": sentences(&solved.conflicts), "moved": moved(instance, solved) }),
-        if front.is_empty() { Value::Null } else { json!({ "front": front_figures(front).map(row).collect::<Vec<_>>() }) },
+        if front.is_empty() {
+            Value::Null
+        } else {
+            json!({ "front": front_figures(front).map(row).collect::<Vec<_>>() })
+        },
     ])
 }
 
@@ -95,9 +108,13 @@ pub(super) fn checked(instance: &Instance, plan: &Plan, report: &Report) -> Stri
 
 pub(super) fn solved(instance: &Instance, solved: &Solved, front: &[Solved]) -> String {
     let found = solved.plan.as_ref().zip(solved.report.as_ref());
-    let verdict = solved.cost().map_or_else(|| no_plan(solved.status, found.is_some()), |it| format!("Valid plan. Cost {it}."));
+    let verdict =
+        solved.cost().map_or_else(|| no_plan(solved.status, found.is_some()), |it| format!("Valid plan. Cost {it}."));
     found.map(|(plan, report)| week(instance, plan, report)).unwrap_or_default()
-        + &section("Patients who meet a new nurse", Some(moved(instance, solved).join(", ")).filter(|it| !it.is_empty()))
+        + &section(
+            "Patients who meet a new nurse",
+            Some(moved(instance, solved).join(", ")).filter(|it| !it.is_empty()),
+        )
         + &table("Cost of travel and overtime against loyalty", &FRONT, front_rows(front).into_iter().skip(1))
         + &section("Why there is no valid plan", &solved.conflicts)
         + "\n"
@@ -105,7 +122,8 @@ pub(super) fn solved(instance: &Instance, solved: &Solved, front: &[Solved]) -> 
 }
 
 fn week(instance: &Instance, plan: &Plan, report: &Report) -> String {
-    let stop = |visit: &Visit| visit.patient.as_ref().map_or(visit.request.clone(), |it| format!("{it} ({})", visit.request));
+    let stop =
+        |visit: &Visit| visit.patient.as_ref().map_or(visit.request.clone(), |it| format!("{it} ({})", visit.request));
     let line = |route: &Route| {
         format!("{} {:.3}: {}", route.nurse, route.day, route.visits.iter().map(stop).collect::<Vec<_>>().join(", "))
     };
@@ -120,7 +138,10 @@ fn week(instance: &Instance, plan: &Plan, report: &Report) -> String {
         vec![name.to_owned(), amount.to_string(), weight.to_string(), product(amount, weight).to_string()]
     });
     section("Routes", plan.routes.iter().map(line))
-        + &section("Who visits", nurses_of(instance, report).map(|(patient, nurses)| format!("{patient}: {}", nurses.join(", "))))
+        + &section(
+            "Who visits",
+            nurses_of(instance, report).map(|(patient, nurses)| format!("{patient}: {}", nurses.join(", "))),
+        )
         + &table("Workload in minutes", &titles, workloads)
         + &table("Cost", &["", "amount", "weight", "cost"], costs)
         + &section("Rules broken", &report.violations)

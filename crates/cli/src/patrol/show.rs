@@ -61,7 +61,11 @@ pub(super) fn solved(variants: &[Variant], wanted: usize) -> String {
     let rows = variants.iter().zip(1..).filter(|_| wanted > 1).filter_map(|(it, number): (_, usize)| {
         Some(vec![number.to_string(), format!("{:.3}", it.solved.objective()?), percent(it.novelty)])
     });
-    let others = variants.iter().zip(1..).skip(1).filter_map(|(it, number)| Some(routes(&format!("Variant {number}"), it.solved.plan.as_ref()?)));
+    let others = variants
+        .iter()
+        .zip(1..)
+        .skip(1)
+        .filter_map(|(it, number)| Some(routes(&format!("Variant {number}"), it.solved.plan.as_ref()?)));
     found.map(|(plan, report)| nights(plan, report)).unwrap_or_default()
         + &others.collect::<String>()
         + &table(&format!("Variants: {} of {wanted}", variants.len()), &["", "objective", "visits at new times"], rows)
@@ -85,10 +89,21 @@ fn routes(heading: &str, plan: &Plan) -> String {
 fn nights(plan: &Plan, report: &Report) -> String {
     let row = |(name, it): (&str, &Indicators)| {
         let gap = it.mean_gap().map(|gap| format!("{:.1}", gap.to_f64())).unwrap_or_default();
-        vec![name.to_owned(), it.made.to_string(), it.requested.to_string(), percent(it.quality()), it.score.to_string(), gap]
+        vec![
+            name.to_owned(),
+            it.made.to_string(),
+            it.requested.to_string(),
+            percent(it.quality()),
+            it.score.to_string(),
+            gap,
+        ]
     };
     let customers = report.customers.iter().map(|it| (&*it.id, &it.indicators)).chain([("all", &report.total)]);
-    let times = [("working time", Some(report.working_time)), ("travel time", Some(report.travel_time)), ("distance", report.distance)];
+    let times = [
+        ("working time", Some(report.working_time)),
+        ("travel time", Some(report.travel_time)),
+        ("distance", report.distance),
+    ];
     routes("Routes", plan)
         + &table("Customers", &["", "visits", "requested", "quality", "score", "mean gap"], customers.map(row))
         + &section("Patrol", times.into_iter().filter_map(|(name, value)| Some(format!("{name} {}", value?))))

@@ -66,8 +66,13 @@ fn days(instance: &Instance, plan: &Plan, report: &Report) -> String {
         let jobs: Vec<_> = team.jobs.iter().map(|it| format!("{} at {}", it.job, it.start)).collect();
         format!("{}: {}", team.technicians.join(" + "), jobs.join(", "))
     };
-    let days = plan.teams.chunk_by(|a, b| a.day == b.day).map(|teams| section(&format!("Day {}", teams[0].day), teams.iter().map(line)));
-    let costs = terms(instance, report).into_iter().map(|(name, end, weight)| vec![name, end.to_string(), weight.to_string(), end.saturating_mul(weight).to_string()]);
+    let days = plan
+        .teams
+        .chunk_by(|a, b| a.day == b.day)
+        .map(|teams| section(&format!("Day {}", teams[0].day), teams.iter().map(line)));
+    let costs = terms(instance, report).into_iter().map(|(name, end, weight)| {
+        vec![name, end.to_string(), weight.to_string(), end.saturating_mul(weight).to_string()]
+    });
     let heading = format!("Outsourced, for {} of {}", report.spent, instance.problem().budget);
     days.collect::<String>()
         + &section(&heading, Some(outsourced(instance, report).join(", ")).filter(|ids| !ids.is_empty()))

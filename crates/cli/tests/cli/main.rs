@@ -1,7 +1,9 @@
 //! The command, run as a user runs it.
 
+mod care;
 mod contract;
 mod editing;
+mod forecasts;
 mod manual;
 mod rosters;
 mod routes;

@@ -9,7 +9,8 @@ pub(super) fn read(text: &str) -> Result<(Grid, u8)> {
     let uses = |&separator: &u8| text.lines().take(200).filter(|line| has(line, separator)).count();
     // The last of equals wins, since commas beside another separator are decimal ones.
     let separator = [b',', b'|', b';', b'\t'].into_iter().filter(|it| uses(it) > 0).max_by_key(uses).unwrap_or(b',');
-    let mut reader = csv::ReaderBuilder::new().delimiter(separator).has_headers(false).flexible(true).from_reader(text.as_bytes());
+    let mut reader =
+        csv::ReaderBuilder::new().delimiter(separator).has_headers(false).flexible(true).from_reader(text.as_bytes());
     let (mut grid, mut record, mut line, mut counted) = (Grid::default(), csv::StringRecord::new(), 1, 0);
     while reader.read_record(&mut record).map_err(|error| Error::new(error.to_string(), "check the quotes"))? {
         // A record's position is before the empty lines above it.

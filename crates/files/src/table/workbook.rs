@@ -75,6 +75,8 @@ fn moment(time: &ExcelDateTime) -> String {
     }
     match time.to_ymd_hms_milli() {
         (year, month, day, 0, 0, 0, _) => format!("{year}-{month:02}-{day:02}"),
-        (year, month, day, hour, minute, second, _) => format!("{year}-{month:02}-{day:02} {hour:02}:{minute:02}:{second:02}"),
+        (year, month, day, hour, minute, second, _) => {
+            format!("{year}-{month:02}-{day:02} {hour:02}:{minute:02}:{second:02}")
+        }
     }
 }

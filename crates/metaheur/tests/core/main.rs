@@ -1,6 +1,7 @@
 //! The core's behaviour, on a small travelling salesman.
 
 mod accept;
+mod archives;
 mod descent;
 mod kit;
 mod perturb;

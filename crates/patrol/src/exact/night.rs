@@ -69,7 +69,9 @@ impl<'a> Night<'a> {
                 (None, Some(to)) => to.turn == 0,
                 _ => true,
             };
-            if in_order && from.map_or(0, |it| it.window[0]) + time <= to.map_or(self.shift.length.into(), |it| it.window[1]) {
+            if in_order
+                && from.map_or(0, |it| it.window[0]) + time <= to.map_or(self.shift.length.into(), |it| it.window[1])
+            {
                 self.arcs.push(Arc { ends, time, x: milp.binary() });
             }
         }
@@ -104,8 +106,11 @@ impl<'a> Night<'a> {
         }
         milp.add(sum(self.arcs.iter().map(|arc| minutes(arc.time) * arc.x)).at_most(self.end));
         for visits in self.vertices.chunk_by(|a, b| a.index == b.index) {
-            let earliest = |it: &Vertex| it.window[0] + i64::from(it.job.service) + nearest(self.model, self.shift, it.job, 1);
-            let steps = visits.iter().map(|it| minutes(earliest(it) - it.turn.checked_sub(1).map_or(0, |at| earliest(&visits[at]))) * it.y);
+            let earliest =
+                |it: &Vertex| it.window[0] + i64::from(it.job.service) + nearest(self.model, self.shift, it.job, 1);
+            let steps = visits
+                .iter()
+                .map(|it| minutes(earliest(it) - it.turn.checked_sub(1).map_or(0, |at| earliest(&visits[at]))) * it.y);
             milp.add(sum(steps).at_most(self.end));
         }
     }
@@ -145,7 +150,8 @@ fn nearest(model: &Model, shift: &Shift, job: &Job, side: usize) -> i64 {
     let leg = |a, b| i64::from(if side == 0 { model.legs.get(a, b) } else { model.legs.get(b, a) });
     let others = || shift.jobs.iter().filter(|other| other.node != job.node);
     let by_one = others().map(|it| leg(0, it.node) + i64::from(it.service) + leg(it.node, job.node));
-    let is_metric = others().all(|a| others().all(|b| leg(0, b.node) <= leg(0, a.node) + i64::from(a.service) + leg(a.node, b.node)));
+    let is_metric = others()
+        .all(|a| others().all(|b| leg(0, b.node) <= leg(0, a.node) + i64::from(a.service) + leg(a.node, b.node)));
     let (first, last) = (others().map(|it| leg(0, it.node)).min(), others().map(|it| leg(it.node, job.node)).min());
     let detour = if is_metric { by_one.min() } else { first.zip(last).map(|(first, last)| first + last) };
     leg(0, job.node).min(detour.unwrap_or(i64::MAX))
@@ -167,7 +173,14 @@ fn vertices<'a>(milp: &mut milp::Model, model: &Model, shift: &'a Shift) -> Vec<
                 milp.add(y.equals(1));
                 milp.add(y.at_most(i32::from(earliest <= last)));
             }
-            vertices.push(Vertex { job, index, turn, window, y, s: milp.continuous(minutes(window[0])..=minutes(window[1])) });
+            vertices.push(Vertex {
+                job,
+                index,
+                turn,
+                window,
+                y,
+                s: milp.continuous(minutes(window[0])..=minutes(window[1])),
+            });
         }
     }
     vertices

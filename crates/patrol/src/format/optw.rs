@@ -25,13 +25,24 @@ pub(super) fn parse_instance(source: &str) -> Result<Instance> {
     let mut rows = text::words(source).skip_while(is_title).peekable();
     // The first line is broken in two in some copies.
     let header: Vec<_> = std::iter::from_fn(|| rows.next_if(|(_, words)| words.len() < 7)).collect();
-    let no_header = || Error::new("this is neither JSON nor an orienteering file", "start with a line such as `4 10 100 1`, whose third number counts the customers").at_line(1);
-    let (line, count) = header.iter().flat_map(|(line, words)| words.iter().map(|word| (*line, *word))).nth(2).ok_or_else(no_header)?;
+    let no_header = || {
+        Error::new(
+            "this is neither JSON nor an orienteering file",
+            "start with a line such as `4 10 100 1`, whose third number counts the customers",
+        )
+        .at_line(1)
+    };
+    let (line, count) =
+        header.iter().flat_map(|(line, words)| words.iter().map(|word| (*line, *word))).nth(2).ok_or_else(no_header)?;
     let count = text::whole(count).at_line(line)? as usize;
     at_most(count, limits::CUSTOMERS, "customers").at_line(line)?;
-    let sites = rows.take(count + 2).map(|(line, words)| site(line, &words).at_line(line)).collect::<Result<Vec<_>>>()?;
+    let sites =
+        rows.take(count + 2).map(|(line, words)| site(line, &words).at_line(line)).collect::<Result<Vec<_>>>()?;
     if sites.len() != count + 1 {
-        let cause = format!("{count} customers are announced, but {} follow", if sites.len() > count { "more" } else { "fewer" });
+        let cause = format!(
+            "{count} customers are announced, but {} follow",
+            if sites.len() > count { "more" } else { "fewer" }
+        );
         return Err(Error::new(cause, "list the depot and then each customer").at_line(line));
     }
     let mut lines = Lines::default();
@@ -45,7 +56,8 @@ fn site(line: usize, words: &[&str]) -> Result<Site> {
     let [id, x, y, service, score, .., opens, closes] = words else {
         return Err(Error::new(format!("the line has {} fields", words.len()), SITE));
     };
-    let coordinate = |word: &str| word.parse().and_then(|it: Decimal| it.max(Decimal::ZERO - it).up_to(FAR).map(|_| it));
+    let coordinate =
+        |word: &str| word.parse().and_then(|it: Decimal| it.max(Decimal::ZERO - it).up_to(FAR).map(|_| it));
     let (place, window) = ([coordinate(x)?, coordinate(y)?], [opens.parse()?, closes.parse()?]);
     Ok(Site { line, id: text::whole(id)?.to_string(), place, service: service.parse()?, score: score.parse()?, window })
 }
@@ -73,7 +85,9 @@ fn problem(sites: &[Site]) -> Problem {
 
 fn only_period(instance: &Instance) -> Result<&Period> {
     match &instance.problem().periods[..] {
-        [period] if !instance.problem().requests.iter().any(|it| it.id.contains([' ', ',', ';', '"', '#'])) => Ok(period),
+        [period] if !instance.problem().requests.iter().any(|it| it.id.contains([' ', ',', ';', '"', '#'])) => {
+            Ok(period)
+        }
         _ => Err(Error::new("a line `Route #1:` holds one period, with ids that are single words", "use JSON")),
     }
 }
@@ -81,7 +95,9 @@ fn only_period(instance: &Instance) -> Result<&Period> {
 pub(super) fn parse_route(instance: &Instance, source: &str) -> Result<Plan> {
     let (period, mut routes) = (only_period(instance).at_line(1)?, Vec::new());
     for line in source.lines().map(|line| line.trim_start_matches([' ', '\t', '"'])) {
-        let Some((_, ids)) = line.split_once(':').filter(|it| it.0.to_lowercase().starts_with("route")) else { continue };
+        let Some((_, ids)) = line.split_once(':').filter(|it| it.0.to_lowercase().starts_with("route")) else {
+            continue;
+        };
         routes.push(Route::new(&period.id, earliest(instance, period, text::words(ids).flat_map(|it| it.1))));
     }
     if routes.is_empty() && !source.trim().is_empty() {

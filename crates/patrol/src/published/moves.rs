@@ -25,7 +25,8 @@ impl<'a> Period<'a> {
 
     /// Whether the other has the same route, and every move the same delta. A move adds or removes one visit at most.
     pub(super) fn settles(&self, other: &Self) -> bool {
-        let signs = |it: &Self| it.needs.by_node.iter().chain([&it.needs.total]).map(|need| need.signum()).collect::<Vec<_>>();
+        let signs =
+            |it: &Self| it.needs.by_node.iter().chain([&it.needs.total]).map(|need| need.signum()).collect::<Vec<_>>();
         self.round == other.round && signs(self) == signs(other)
     }
 
@@ -33,7 +34,9 @@ impl<'a> Period<'a> {
     fn shortfall(&self, lost: Option<u32>, gained: Option<u32>) -> i64 {
         let change = |need: i64, made: i64| (need - made).max(0) - need.max(0);
         let [lost, gained] = [lost, gained].map(|job| job.map(|job| self.shift.jobs[job as usize].node as usize));
-        let own = |node: Option<usize>, made| node.and_then(|it| self.needs.by_node.get(it)).map_or(0, |&need| change(need, made));
+        let own = |node: Option<usize>, made| {
+            node.and_then(|it| self.needs.by_node.get(it)).map_or(0, |&need| change(need, made))
+        };
         let customers = if lost == gained { 0 } else { own(lost, -1) + own(gained, 1) };
         customers + change(self.needs.total, i64::from(gained.is_some()) - i64::from(lost.is_some()))
     }
@@ -85,12 +88,15 @@ impl Neighborhood<Period<'_>> for Moves {
     fn visit(&self, period: &Period, mut f: impl FnMut(Self::Move) -> ControlFlow<()>) -> ControlFlow<()> {
         let (order, jobs, len) = (&period.round.jobs, &period.shift.jobs, period.round.jobs.len());
         let mut optional = (0..len).filter(|&at| !jobs[order[at] as usize].mandatory);
-        let mut open = (0..jobs.len()).filter(|&job| order.iter().filter(|&&it| it as usize == job).count() < jobs[job].values.len());
+        let mut open = (0..jobs.len())
+            .filter(|&job| order.iter().filter(|&&it| it as usize == job).count() < jobs[job].values.len());
         match self.kind {
             Component::Remove => optional.try_for_each(|at| f((at, at))),
             Component::Insert => open.try_for_each(|job| (0..=len).try_for_each(|at| f((at, job)))),
             Component::Replace => open.try_for_each(|job| optional.clone().try_for_each(|at| f((at, job)))),
-            Component::Relocate => (0..len).try_for_each(|at| (0..len).filter(|&to| to != at).try_for_each(|to| f((at, to)))),
+            Component::Relocate => {
+                (0..len).try_for_each(|at| (0..len).filter(|&to| to != at).try_for_each(|to| f((at, to))))
+            }
             _ => (0..len).try_for_each(|at| (at + 1..len).try_for_each(|other| f((at, other)))),
         }
     }
@@ -139,7 +145,9 @@ mod tests {
         let model = Model::new(&instance);
         let mut period = Period::of(&Rounds::greedy(&model, &mut Rng::new(1)), 0);
         for seed in 0..20 {
-            Component::NEIGHBORHOODS.into_iter().for_each(|kind| check_moves(&Moves::new(kind), &mut period, 1, seed).unwrap());
+            Component::NEIGHBORHOODS
+                .into_iter()
+                .for_each(|kind| check_moves(&Moves::new(kind), &mut period, 1, seed).unwrap());
         }
     }
 }

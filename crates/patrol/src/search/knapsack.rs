@@ -18,10 +18,13 @@ pub(crate) fn choose(shelves: &[&Shelf], floor: i64) -> Vec<usize> {
     let lacking = (floor - shelves.iter().map(|shelf| visits(shelf, 0)).sum::<i64>()).max(0) as usize;
     // The least cost of at least so many visits beyond those of the cheapest routes.
     let mut costs: Vec<Option<i64>> = (0..=lacking).map(|more| (more == 0).then_some(0)).collect();
-    let (mut picks, before) = (Vec::new(), |shelf, at, more: usize| more.saturating_sub((visits(shelf, at) - visits(shelf, 0)) as usize));
+    let (mut picks, before) =
+        (Vec::new(), |shelf, at, more: usize| more.saturating_sub((visits(shelf, at) - visits(shelf, 0)) as usize));
     for &shelf in shelves {
         let entries = shelf.entries().iter().enumerate();
-        let best = |more| entries.clone().filter_map(|(at, it)| Some((costs[before(shelf, at, more)]? + it.0[0], at as u16))).min();
+        let best = |more| {
+            entries.clone().filter_map(|(at, it)| Some((costs[before(shelf, at, more)]? + it.0[0], at as u16))).min()
+        };
         let row: Vec<_> = (0..=lacking).map(best).collect();
         picks.push(row.iter().map(|it| it.map_or(0, |it| it.1)).collect::<Vec<_>>());
         costs = row.into_iter().map(|it| it.map(|it| it.0)).collect();

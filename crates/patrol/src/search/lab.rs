@@ -70,7 +70,8 @@ impl<'a> Lab<'a> {
         night.load(&start.jobs, |_| {});
         step.complete(night, &desk.prices, rng);
         desk.prices.fit(night, knob!("QUANT", 0.7));
-        desk.prices.busy = if night.model.rate == 0 { knob!("BUSY0", 0.25) } else { knob!("BUSY", 0.04) } * desk.prices.time;
+        desk.prices.busy =
+            if night.model.rate == 0 { knob!("BUSY0", 0.25) } else { knob!("BUSY", 0.04) } * desk.prices.time;
         let each = f64::from(night.busy) / night.visits().len().max(1) as f64;
         self.scale = (desk.prices.time * if each > 0.0 { each } else { f64::from(night.shift.length) / 20.0 }).max(1.0);
         let mild = self.cooling.is_some() && rng.chance(knob!("MILDP", 0.3));
@@ -82,7 +83,13 @@ impl<'a> Lab<'a> {
         self.steps *= 1.02;
         let burst = Rebuild { step, next: night.clone(), desk: self.desk.clone() };
         let annealing = Annealing::new().burst(burst).rounds(self.bursts).reheat_every(length);
-        self.cooling = Some((annealing.temperatures(hot * self.scale, if night.model.rate == 0 { knob!("COLD0", 0.12) } else { knob!("COLD", 0.04) } * self.scale), Walk::new(night.clone())));
+        self.cooling = Some((
+            annealing.temperatures(
+                hot * self.scale,
+                if night.model.rate == 0 { knob!("COLD0", 0.12) } else { knob!("COLD", 0.04) } * self.scale,
+            ),
+            Walk::new(night.clone()),
+        ));
     }
 
     pub(super) fn iterate(&mut self, cx: &mut Context) {

@@ -136,7 +136,9 @@ impl<'a> Night<'a> {
         for &job in jobs {
             let mut stop = self.stop(job, self.made[job as usize]);
             let leg = legs.get(last.node, stop.node);
-            stop.start = (last.start + last.service + leg).max(stop.ready).max(self.slots[stop.slot as usize - 1].start + stop.gap);
+            stop.start = (last.start + last.service + leg)
+                .max(stop.ready)
+                .max(self.slots[stop.slot as usize - 1].start + stop.gap);
             if stop.start > stop.due || self.next_value(job).is_none() {
                 left_out(job);
                 continue;
@@ -201,9 +203,14 @@ impl<'a> Night<'a> {
             if ready > due {
                 continue;
             }
-            let (first, last) = (if turn == 0 { 0 } else { before.position as usize }, (after.position as usize).min(self.stops.len() - 1));
+            let (first, last) = (
+                if turn == 0 { 0 } else { before.position as usize },
+                (after.position as usize).min(self.stops.len() - 1),
+            );
             let first = first + self.stops[first + 1..=last].partition_point(|to| to.latest < ready + job.service);
-            for (pair, after_stop) in self.stops[first..=last].windows(2).zip(first..).take_while(|it| it.0[0].start <= due) {
+            for (pair, after_stop) in
+                self.stops[first..=last].windows(2).zip(first..).take_while(|it| it.0[0].start <= due)
+            {
                 let (from, to) = (&pair[0], &pair[1]);
                 let (into, out) = (into[from.node as usize], out[to.node as usize]);
                 let detour = into + out - from.leg;
@@ -216,7 +223,8 @@ impl<'a> Night<'a> {
                     continue;
                 }
                 let late = (start + (onward + to.tail).max(job.gap + after.tail) - end).max(0);
-                let price = tariff.busy * detour as f32 + tariff.late * late as f32 + tariff.idle * (start - arrival) as f32;
+                let price =
+                    tariff.busy * detour as f32 + tariff.late * late as f32 + tariff.idle * (start - arrival) as f32;
                 if price < lowest && !skip() {
                     (lowest, longest) = (price, (price / tariff.busy) as i32);
                     best = Some(Place { after: after_stop, turn, busy: detour + job.service, late });
@@ -252,7 +260,8 @@ impl Solution for Night<'_> {
 
     #[inline]
     fn cost(&self) -> Lex<2> {
-        let repeats = || self.visits().iter().filter(|stop| self.shift.jobs[stop.job as usize].repeats(stop.start)).count();
+        let repeats =
+            || self.visits().iter().filter(|stop| self.shift.jobs[stop.job as usize].repeats(stop.start)).count();
         let repeated = if self.model.repeat_price > 0 { self.model.repeat_price * repeats() as i64 } else { 0 };
         Lex([self.missing, self.model.rate * i64::from(self.end()) + repeated - self.value])
     }

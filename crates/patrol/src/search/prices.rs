@@ -49,12 +49,16 @@ impl Prices {
         let legs = &night.model.legs;
         let ratios = night.shift.jobs.iter().zip(0..).filter_map(|(job, index)| {
             let gain = self.gain(night, index)?;
-            let own: Vec<_> = (0..night.made[index as usize] as usize).map(|it| night.stops[night.position(index, it)].start).collect();
+            let own: Vec<_> = (0..night.made[index as usize] as usize)
+                .map(|it| night.stops[night.position(index, it)].start)
+                .collect();
             let timely = night.stops.windows(2).filter(|pair| {
                 let start = pair[0].start.max(job.ready);
                 start <= job.due.min(pair[1].start) && own.iter().all(|other| (other - start).abs() >= job.gap)
             });
-            let detour = timely.map(|pair| legs.get(pair[0].node, job.node) + legs.get(job.node, pair[1].node) - pair[0].leg).min()?;
+            let detour = timely
+                .map(|pair| legs.get(pair[0].node, job.node) + legs.get(job.node, pair[1].node) - pair[0].leg)
+                .min()?;
             Some(gain / f64::from((detour.max(0) + job.service).max(1)))
         });
         let mut ratios: Vec<_> = ratios.collect();

@@ -39,7 +39,11 @@ impl Mood {
 
     fn drawn(prices: &Prices, model: &Model, rng: &mut Rng) -> Self {
         let Tariff { busy, late, .. } = Self::plain(prices, model).tariff;
-        let idle = if rng.chance(0.5) { 0.0 } else { busy * (if model.rate == 0 { knob!("IDLE0", 2.0) } else { knob!("IDLE", 0.5) } * rng.unit()) as f32 };
+        let idle = if rng.chance(0.5) {
+            0.0
+        } else {
+            busy * (if model.rate == 0 { knob!("IDLE0", 2.0) } else { knob!("IDLE", 0.5) } * rng.unit()) as f32
+        };
         Self {
             tariff: Tariff { busy: busy * knob!("TB", 1.0) as f32, late: late * rng.unit() as f32, idle },
             picky: knob!("PICKY", 1.5) * prices.time * rng.unit(),

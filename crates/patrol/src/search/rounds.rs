@@ -41,7 +41,8 @@ impl Round {
         let (mut at, mut free, mut missing, mut value) = (0, 0, shift.mandatory, 0);
         for index in jobs {
             let (job, (made, again)) = (&shift.jobs[index as usize], &mut state[index as usize]);
-            let start = Some((free + model.legs.get(at, job.node)).max(job.ready).max(*again)).filter(|&it| it <= job.due)?;
+            let start =
+                Some((free + model.legs.get(at, job.node)).max(job.ready).max(*again)).filter(|&it| it <= job.due)?;
             value += job.values.get(*made as usize)? - if job.repeats(start) { model.repeat_price } else { 0 };
             (*made, *again, missing) = (*made + 1, start + job.gap, missing - i64::from(job.mandatory));
             (at, free) = (job.node, start + job.service);
@@ -102,7 +103,8 @@ impl<'a> Rounds<'a> {
     /// The plan, with the earliest starts.
     pub fn plan(&self) -> Plan {
         let problem = self.model.instance.problem();
-        let used = self.rounds.iter().zip(&self.model.shifts).zip(&problem.periods).filter(|it| !it.0.0.jobs.is_empty());
+        let used =
+            self.rounds.iter().zip(&self.model.shifts).zip(&problem.periods).filter(|it| !it.0.0.jobs.is_empty());
         let routes = used.map(|((round, shift), period)| {
             let visits = round.jobs.iter().zip(round.starts(self.model, shift)).map(|(&job, start)| {
                 let request = &problem.requests[shift.jobs[job as usize].request];
@@ -118,7 +120,9 @@ impl Solution for Rounds<'_> {
     type Cost = Score;
 
     fn evaluate(&self) -> Score {
-        let fresh = |(round, shift): (&Round, _)| Round::of(self.model, shift, round.jobs.clone()).unwrap_or_else(|| Round::empty(shift));
+        let fresh = |(round, shift): (&Round, _)| {
+            Round::of(self.model, shift, round.jobs.clone()).unwrap_or_else(|| Round::empty(shift))
+        };
         Self { model: self.model, rounds: self.rounds.iter().zip(&self.model.shifts).map(fresh).collect() }.cost()
     }
 

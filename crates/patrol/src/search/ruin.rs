@@ -60,7 +60,8 @@ impl Ruin {
         let (len, strings) = (self.order.len(), rng.between(1, knob!("STRINGS", 3.0) as usize));
         let longest = if rng.chance(knob!("LONGP", 0.05)) { 40 } else { knob!("LONGEST", 6.0) as usize };
         let anywhere = rng.chance(knob!("ANY", 0.7)).then(|| rng.below(len)).filter(|_| len > 0);
-        let (turn, nodes) = (rng.below(60), [seed].into_iter().chain(night.model.neighbours[seed as usize].iter().copied()));
+        let (turn, nodes) =
+            (rng.below(60), [seed].into_iter().chain(night.model.neighbours[seed as usize].iter().copied()));
         let jobs = nodes.flat_map(|node| jobs_at(night, node));
         let near = jobs.flat_map(|job| {
             let made = night.made[job as usize] as usize;
@@ -98,7 +99,9 @@ impl Ruin {
             };
             (a < b && b < c).then(|| (added - stops[a].leg - stops[b].leg - stops[c].leg, seams))
         };
-        let Some((_, [a, b, c])) = (0..(reach as f64 * knob!("DRAWS", 1.0)) as usize).filter_map(draw).min() else { return };
+        let Some((_, [a, b, c])) = (0..(reach as f64 * knob!("DRAWS", 1.0)) as usize).filter_map(draw).min() else {
+            return;
+        };
         match kind {
             0 => self.order[a..c].reverse(),
             2 => self.order[a..b].reverse(),
@@ -117,20 +120,28 @@ impl Ruin {
         let (jobs, removed) = (&night.shift.jobs, self.wanted.len());
         let is_open = |job: &u32| night.next_value(*job).is_some();
         self.wanted.extend(jobs_at(night, seed).filter(is_open));
-        let most = removed + (if rng.chance(knob!("MANYP", 0.1)) { 30.0 } else { knob!("INVITE", 4.0) } + knob!("INVITER", 0.5) * removed as f64) as usize;
+        let most = removed
+            + (if rng.chance(knob!("MANYP", 0.1)) { 30.0 } else { knob!("INVITE", 4.0) }
+                + knob!("INVITER", 0.5) * removed as f64) as usize;
         for _ in 0..3 * most {
             if self.wanted.len() >= most {
                 break;
             }
-            let centre = rng.choose(&self.wanted[..removed]).filter(|_| self.lead.is_none() || rng.chance(knob!("LEADC", 0.3))).map_or(seed, |&job| jobs[job as usize].node);
+            let centre = rng
+                .choose(&self.wanted[..removed])
+                .filter(|_| self.lead.is_none() || rng.chance(knob!("LEADC", 0.3)))
+                .map_or(seed, |&job| jobs[job as usize].node);
             let rank = (rng.exponential() * knob!("RANK", 4.0)) as usize;
             match night.model.neighbours[centre as usize].get(rank).filter(|_| !rng.chance(knob!("FARP", 0.2))) {
                 Some(&node) => self.wanted.extend(jobs_at(night, node).filter(is_open)),
-                None => self.wanted.extend(Some(rng.below(jobs.len()) as u32).filter(|_| !jobs.is_empty()).filter(is_open)),
+                None => {
+                    self.wanted.extend(Some(rng.below(jobs.len()) as u32).filter(|_| !jobs.is_empty()).filter(is_open))
+                }
             }
         }
         if night.missing > 0 {
-            self.wanted.extend((0..jobs.len() as u32).filter(|job| jobs[*job as usize].mandatory && is_open(job)).take(100));
+            self.wanted
+                .extend((0..jobs.len() as u32).filter(|job| jobs[*job as usize].mandatory && is_open(job)).take(100));
         }
     }
 }

@@ -76,7 +76,8 @@ impl<'a> Tuned<'a> {
         let needs = walk.current().needs(None);
         self.visit = self.drifted(self.visit, needs.total > 0);
         // Slowly down, since all must be met at once.
-        let drifted = |(&price, &need): (&f64, &i64)| if need > 0 { self.drifted(2.0 * price, true) } else { 0.998 * price };
+        let drifted =
+            |(&price, &need): (&f64, &i64)| if need > 0 { self.drifted(2.0 * price, true) } else { 0.998 * price };
         self.by_node = self.by_node.iter().zip(&needs.by_node).map(drifted).collect();
     }
 
@@ -93,7 +94,8 @@ impl<'a> Tuned<'a> {
             let round = lab.desk().current.clone();
             shelf.offer([round.cost, -(round.jobs.len() as i64)], || round);
         }
-        let by_period = self.groups.iter().zip(&shelves).flat_map(|(group, shelf)| group.iter().map(move |&it| (it, shelf)));
+        let by_period =
+            self.groups.iter().zip(&shelves).flat_map(|(group, shelf)| group.iter().map(move |&it| (it, shelf)));
         let (periods, shelves): (Vec<_>, Vec<_>) = by_period.unzip();
         let mut rounds = Rounds::empty(self.model);
         for ((&period, shelf), at) in periods.iter().zip(&shelves).zip(choose(&shelves, self.model.floor)) {
@@ -111,7 +113,11 @@ impl<'a> Strategy<Rounds<'a>> for Tuned<'a> {
             return cx.finish();
         }
         let apart = self.by_node.is_empty();
-        if apart { self.search_apart(walk.best(), cx) } else { self.search_in_turn(walk, cx) }
+        if apart {
+            self.search_apart(walk.best(), cx)
+        } else {
+            self.search_in_turn(walk, cx)
+        }
         let (rounds, missed) = self.combine();
         walk.offer(&rounds, rounds.cost());
         if apart {

@@ -25,7 +25,10 @@ pub(super) fn bound<const W: usize>(model: &Model<W>) -> Bound {
     let mut costs = vec![0; 1 << all];
     for set in 1..1usize << all {
         let last = (0..all).filter(|group| set >> group & 1 == 1);
-        costs[set] = last.map(|group| costs[set ^ 1 << group] + model.weights[group] * i64::from(finishes[set])).min().unwrap_or(0);
+        costs[set] = last
+            .map(|group| costs[set ^ 1 << group] + model.weights[group] * i64::from(finishes[set]))
+            .min()
+            .unwrap_or(0);
     }
     let ends: Vec<_> = (0..=all).map(|group| finishes[1 << group]).collect();
     Bound { cost: costs[(1 << all) - 1] + model.weights[all] * i64::from(ends[all]), ends }
@@ -38,7 +41,8 @@ fn gcd(a: i32, b: i32) -> i32 {
 /// Those that would end later can only be outsourced, with all that follow them.
 fn longest_chain<const W: usize>(model: &Model<W>, is_in: impl Fn(usize) -> bool) -> i32 {
     let end = |job: usize| model.tasks[job].head + model.tasks[job].duration;
-    let (mut jobs, mut gone): (Vec<_>, _) = ((0..model.tasks.len()).filter(|&job| is_in(job)).collect(), vec![false; model.tasks.len()]);
+    let (mut jobs, mut gone): (Vec<_>, _) =
+        ((0..model.tasks.len()).filter(|&job| is_in(job)).collect(), vec![false; model.tasks.len()]);
     jobs.sort_by_key(|&job| -end(job));
     let mut left = i64::from(model.instance.problem().budget);
     for job in jobs {
@@ -69,14 +73,31 @@ impl Resource {
     fn all<const W: usize>(model: &Model<W>) -> Vec<Self> {
         let (instance, asked) = (model.instance, requirements(model.instance).into_iter().map(Some));
         let resource = |asked: Option<(usize, u32)>| {
-            let counts = instance.needs.iter().map(|needs| needs.iter().filter(|it| asked.is_none_or(|asked| asked == (it.0, it.1))).map(|it| it.2).max());
-            let counts = counts.map(|count| i64::from(count.unwrap_or(asked.is_none().into()))).zip(&model.tasks).enumerate();
-            let mut uses: Vec<_> = counts.filter(|it| it.1.0 > 0).map(|(job, (count, task))| (job, count * i64::from(task.duration), task.cost)).collect();
+            let counts = instance.needs.iter().map(|needs| {
+                needs.iter().filter(|it| asked.is_none_or(|asked| asked == (it.0, it.1))).map(|it| it.2).max()
+            });
+            let counts =
+                counts.map(|count| i64::from(count.unwrap_or(asked.is_none().into()))).zip(&model.tasks).enumerate();
+            let mut uses: Vec<_> = counts
+                .filter(|it| it.1.0 > 0)
+                .map(|(job, (count, task))| (job, count * i64::from(task.duration), task.cost))
+                .collect();
             uses.sort_by(|a, b| (b.1 * a.2.unwrap_or(0)).cmp(&(a.1 * b.2.unwrap_or(0))));
             let (mut holders, mut absent) = (0, vec![0; model.days - model.tasks.len()]);
-            for (person, _) in instance.problem().technicians.iter().zip(&instance.levels).filter(|it| asked.is_none_or(|(skill, level)| it.1[skill] >= level)) {
+            for (person, _) in instance
+                .problem()
+                .technicians
+                .iter()
+                .zip(&instance.levels)
+                .filter(|it| asked.is_none_or(|(skill, level)| it.1[skill] >= level))
+            {
                 holders += 1;
-                person.days_off.iter().collect::<std::collections::BTreeSet<_>>().into_iter().for_each(|&day| absent[day as usize - 1] += 1);
+                person
+                    .days_off
+                    .iter()
+                    .collect::<std::collections::BTreeSet<_>>()
+                    .into_iter()
+                    .for_each(|&day| absent[day as usize - 1] += 1);
             }
             Self { uses, holders, absent }
         };
@@ -98,6 +119,7 @@ impl Resource {
             }
             work -= present * length;
         }
-        (self.absent.len() as i64 * length + (work + self.holders - 1) / self.holders).min(model.days as i64 * length) as i32
+        (self.absent.len() as i64 * length + (work + self.holders - 1) / self.holders).min(model.days as i64 * length)
+            as i32
     }
 }

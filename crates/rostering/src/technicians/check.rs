@@ -41,7 +41,10 @@ pub fn check(instance: &Instance, plan: &Plan) -> Report {
     checker.membership(plan);
     (0..problem.jobs.len()).for_each(|job| checker.job(job));
     if checker.report.spent > problem.budget.into() {
-        checker.breaks("budget", format!("outsourcing costs {}, and the budget is {}", checker.report.spent, problem.budget));
+        checker.breaks(
+            "budget",
+            format!("outsourcing costs {}, and the budget is {}", checker.report.spent, problem.budget),
+        );
     }
     let mut report = checker.report;
     let terms = problem.priority_weights.iter().zip(&report.ends).chain([(&problem.makespan_weight, &report.makespan)]);
@@ -94,12 +97,16 @@ impl Checker<'_> {
             if self.times[job].replace([start, end].map(|time| time + length * (i64::from(day) - 1))).is_some() {
                 self.breaks("repeated", format!("job {id} is scheduled twice"));
             }
-            let has = |skill: usize, level| members.iter().filter(|&&it| instance.levels[it][skill] >= level).count() as u32;
+            let has =
+                |skill: usize, level| members.iter().filter(|&&it| instance.levels[it][skill] >= level).count() as u32;
             if members.is_empty() {
                 self.breaks("team", format!("job {id} has no working team on day {day}"));
             } else if let Some(&(skill, level, count)) = instance.needs[job].iter().find(|it| has(it.0, it.1) < it.2) {
                 let (name, has) = (&problem.skills[skill], has(skill, level));
-                self.breaks("skill", format!("job {id} needs {count} with {name} at level {level}, and its team has {has}"));
+                self.breaks(
+                    "skill",
+                    format!("job {id} needs {count} with {name} at level {level}, and its team has {has}"),
+                );
             }
             agenda.push((start, end, id));
         }
@@ -120,7 +127,10 @@ impl Checker<'_> {
             (0..technicians.len()).for_each(|it| *self.listed.entry((rest.day, it)).or_default() += 0);
         }
         for ((day, technician), count) in std::mem::take(&mut self.listed).into_iter().filter(|it| it.1 != 1) {
-            self.breaks("membership", format!("technician {} is listed {count} times on day {day}", technicians[technician].id));
+            self.breaks(
+                "membership",
+                format!("technician {} is listed {count} times on day {day}", technicians[technician].id),
+            );
         }
         let mut days: Vec<_> = plan.resting.iter().map(|rest| rest.day).collect();
         days.sort_unstable();
@@ -135,12 +145,21 @@ impl Checker<'_> {
         let Some([start, end]) = self.times[index] else {
             self.report.outsourced.push(index);
             self.report.spent += u64::from(job.cost.unwrap_or(0));
-            return job.cost.map_or_else(|| self.breaks("missing", format!("job {id} has no team, and cannot be outsourced")), drop);
+            return job.cost.map_or_else(
+                || self.breaks("missing", format!("job {id} has no team, and cannot be outsourced")),
+                drop,
+            );
         };
-        for (other, times) in instance.before[index].iter().map(|&it| (&jobs[it].id, self.times[it])).collect::<Vec<_>>() {
+        for (other, times) in
+            instance.before[index].iter().map(|&it| (&jobs[it].id, self.times[it])).collect::<Vec<_>>()
+        {
             match times {
-                None => self.breaks("outsourcing", format!("job {id} is scheduled, but its predecessor {other} is not")),
-                Some([_, ends]) if ends > start => self.breaks("precedence", format!("job {id} starts before {other} ends")),
+                None => {
+                    self.breaks("outsourcing", format!("job {id} is scheduled, but its predecessor {other} is not"))
+                }
+                Some([_, ends]) if ends > start => {
+                    self.breaks("precedence", format!("job {id} starts before {other} ends"))
+                }
                 Some(_) => {}
             }
         }

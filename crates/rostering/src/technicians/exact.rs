@@ -35,8 +35,11 @@ pub(super) fn solve<const W: usize>(
     if plan.is_none() || cost == bound.cost {
         return Ok((plan, cost, bound.cost, warm.effort));
     }
-    let spare = cost - 1 - bound.ends.iter().zip(&model.weights).map(|(&end, weight)| i64::from(end) * weight).sum::<i64>();
-    let latest = |(&end, &weight): (&i32, &i64)| spare.checked_div(weight).map_or(OPEN, |more| (i64::from(end) + more).min(OPEN.into()) as i32);
+    let spare =
+        cost - 1 - bound.ends.iter().zip(&model.weights).map(|(&end, weight)| i64::from(end) * weight).sum::<i64>();
+    let latest = |(&end, &weight): (&i32, &i64)| {
+        spare.checked_div(weight).map_or(OPEN, |more| (i64::from(end) + more).min(OPEN.into()) as i32)
+    };
     let deadlines: Vec<_> = bound.ends.iter().zip(&model.weights).map(latest).collect();
     let (mut milp, mut cx) = (milp::Model::new(), settings.context());
     let crews = crews(&mut milp, model, &deadlines)?;
@@ -46,7 +49,11 @@ pub(super) fn solve<const W: usize>(
     let better = outcome.solution().map(|solution| read(model, &crews, &starts, solution));
     let new_cost = better.as_ref().map_or(cost, |plan| check(model.instance, plan).cost);
     let proved = matches!(outcome, Outcome::Infeasible | Outcome::Optimal(_));
-    let least = if proved { new_cost } else { outcome.bound().map_or(0, |it| (it - 1e-3).ceil() as i64).clamp(bound.cost, new_cost) };
+    let least = if proved {
+        new_cost
+    } else {
+        outcome.bound().map_or(0, |it| (it - 1e-3).ceil() as i64).clamp(bound.cost, new_cost)
+    };
     let now = cx.elapsed();
     let effort = warm.effort.then(cx.into_effort(proved, 1, now), better.is_some());
     Ok((better.or(plan), new_cost, least, effort))
@@ -69,8 +76,13 @@ fn crews<const W: usize>(milp: &mut milp::Model, model: &Model<W>, deadlines: &[
             let members: Vec<_> = present.iter().map(|&it| (it, milp.binary())).collect();
             milp.add(sum(jobs.iter().map(|&(job, x)| model.tasks[job].duration * x)).at_most(model.length * jobs[0].1));
             milp.add(sum(members.iter().map(|it| it.1)).at_least(jobs[0].1));
-            for (&(skill, level, count), x) in jobs.iter().flat_map(|&(job, x)| instance.needs[job].iter().map(move |need| (need, x))) {
-                milp.add(sum(members.iter().filter(|it| instance.levels[it.0][skill] >= level).map(|it| it.1)).at_least(f64::from(count) * x));
+            for (&(skill, level, count), x) in
+                jobs.iter().flat_map(|&(job, x)| instance.needs[job].iter().map(move |need| (need, x)))
+            {
+                milp.add(
+                    sum(members.iter().filter(|it| instance.levels[it.0][skill] >= level).map(|it| it.1))
+                        .at_least(f64::from(count) * x),
+                );
             }
             crews.push(Crew { day, jobs, members });
         }
@@ -82,7 +94,13 @@ fn crews<const W: usize>(milp: &mut milp::Model, model: &Model<W>, deadlines: &[
 }
 
 /// Adds outsourcing, times and the objective, and returns each job's start. That of an outsourced job is 0.
-fn times<const W: usize>(milp: &mut milp::Model, model: &Model<W>, crews: &[Crew], bound: &Bound, most: i64) -> Vec<Var<i64>> {
+fn times<const W: usize>(
+    milp: &mut milp::Model,
+    model: &Model<W>,
+    crews: &[Crew],
+    bound: &Bound,
+    most: i64,
+) -> Vec<Var<i64>> {
     let (jobs, horizon) = (model.tasks.len(), crews.last().map_or(0, |crew| crew.day as i32 + 1) * model.length);
     let (mut done, mut dawn) = (vec![Expression::default(); jobs], vec![Expression::default(); jobs]);
     for (crew, &(job, x)) in crews.iter().flat_map(|crew| crew.jobs.iter().map(move |job| (crew, job))) {
@@ -103,10 +121,16 @@ fn times<const W: usize>(milp: &mut milp::Model, model: &Model<W>, crews: &[Crew
             milp.add((end(before) - horizon + horizon * done[job].clone()).at_most(starts[job]));
         }
     }
-    let spent = model.tasks.iter().zip(&done).map(|(task, done)| task.cost.unwrap_or(0) as f64 * (Expression::from(1) - done.clone()));
+    let spent = model
+        .tasks
+        .iter()
+        .zip(&done)
+        .map(|(task, done)| task.cost.unwrap_or(0) as f64 * (Expression::from(1) - done.clone()));
     milp.add(sum(spent).at_most(f64::from(model.instance.problem().budget)));
     let mut orders = std::collections::BTreeMap::new();
-    for (&(a, x), &(b, y)) in crews.iter().flat_map(|crew| (0..crew.jobs.len()).flat_map(move |at| crew.jobs[..at].iter().map(move |it| (it, &crew.jobs[at])))) {
+    for (&(a, x), &(b, y)) in crews.iter().flat_map(|crew| {
+        (0..crew.jobs.len()).flat_map(move |at| crew.jobs[..at].iter().map(move |it| (it, &crew.jobs[at])))
+    }) {
         let [first, second] = *orders.entry((a, b)).or_insert_with(|| {
             [(a, b), (b, a)].map(|(first, second)| {
                 let precedes = milp.binary();
@@ -124,9 +148,11 @@ fn times<const W: usize>(milp: &mut milp::Model, model: &Model<W>, crews: &[Crew
 
 fn read<const W: usize>(model: &Model<W>, crews: &[Crew], starts: &[Var<i64>], solution: &Solution) -> Plan {
     let problem = model.instance.problem();
-    let chosen = |all: &[(usize, Var<bool>)]| all.iter().filter(|it| solution.value(it.1)).map(|it| it.0).collect::<Vec<_>>();
+    let chosen =
+        |all: &[(usize, Var<bool>)]| all.iter().filter(|it| solution.value(it.1)).map(|it| it.0).collect::<Vec<_>>();
     let teams = crews.iter().filter(|crew| solution.value(crew.jobs[0].1)).map(|crew| {
-        let booking = |job: usize| Booking::new(&problem.jobs[job].id, solution.value(starts[job]) as i32 % model.length);
+        let booking =
+            |job: usize| Booking::new(&problem.jobs[job].id, solution.value(starts[job]) as i32 % model.length);
         let members = chosen(&crew.members).into_iter().map(|it| problem.technicians[it].id.clone()).collect();
         Team::new(crew.day as u32 + 1, members, chosen(&crew.jobs).into_iter().map(booking).collect())
     });

@@ -41,5 +41,6 @@ pub fn read_instance(path: impl AsRef<Path>) -> Result<Instance> {
 /// # Errors
 /// If it cannot be read or does not have a plan's form.
 pub fn read_plan(instance: &Instance, path: impl AsRef<Path>) -> Result<Plan> {
-    folder(path.as_ref(), &solution::FILES).map_or_else(|| json::read_plan(&path), |folder| solution::read(instance, folder))
+    folder(path.as_ref(), &solution::FILES)
+        .map_or_else(|| json::read_plan(&path), |folder| solution::read(instance, folder))
 }

@@ -75,7 +75,8 @@ fn needs(job: &Job, skills: &Names) -> Result<Vec<(usize, u32, u32)>> {
     within(job.duration, 1..=limits::TIME).within("duration")?;
     within(job.priority, 1..=1000).within("priority")?;
     let mut needs = each("needs", &job.needs, |need| {
-        let (level, count) = (within(need.level, 1..=1000).within("level")?, within(need.count, 0..=limits::TEAM).within("count")?);
+        let (level, count) =
+            (within(need.level, 1..=1000).within("level")?, within(need.count, 0..=limits::TEAM).within("count")?);
         Ok((skills.find(&need.skill).within("skill")?, level, count))
     })?;
     needs.retain(|need| need.2 > 0);
@@ -95,8 +96,12 @@ fn order(problem: &Problem, before: &[Vec<usize>]) -> Result<Vec<usize>> {
         done += 1;
     }
     let back = |&job: &usize| before[job].iter().copied().find(|&it| waiting[it] > 0);
-    let Some(first) = std::iter::successors(waiting.iter().position(|&count| count > 0), back).nth(before.len()) else { return Ok(order) };
-    let cycle = [first].into_iter().chain(std::iter::successors(back(&first), back).take_while(|&job| job != first)).take(20);
+    let Some(first) = std::iter::successors(waiting.iter().position(|&count| count > 0), back).nth(before.len()) else {
+        return Ok(order);
+    };
+    let cycle =
+        [first].into_iter().chain(std::iter::successors(back(&first), back).take_while(|&job| job != first)).take(20);
     let ids: Vec<_> = cycle.chain([first]).map(|job| &*problem.jobs[job].id).collect();
-    Err(Error::new(format!("jobs wait for each other: {}", ids.join(" after ")), "remove one of these predecessors").within_item("jobs", first))
+    Err(Error::new(format!("jobs wait for each other: {}", ids.join(" after ")), "remove one of these predecessors")
+        .within_item("jobs", first))
 }

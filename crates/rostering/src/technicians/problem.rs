@@ -49,8 +49,18 @@ fn one() -> u32 {
 impl Problem {
     /// A problem with the challenge's day and weights, and no technicians, jobs or budget.
     pub fn new(skills: impl IntoIterator<Item = impl Into<String>>) -> Self {
-        let ((name, budget, technicians, jobs), skills) = (Default::default(), skills.into_iter().map(Into::into).collect());
-        Self { name, day_length: day_length(), budget, priority_weights: priority_weights(), makespan_weight: 1, skills, technicians, jobs }
+        let ((name, budget, technicians, jobs), skills) =
+            (Default::default(), skills.into_iter().map(Into::into).collect());
+        Self {
+            name,
+            day_length: day_length(),
+            budget,
+            priority_weights: priority_weights(),
+            makespan_weight: 1,
+            skills,
+            technicians,
+            jobs,
+        }
     }
 }
 
@@ -73,7 +83,11 @@ pub struct Technician {
 impl Technician {
     /// Someone who is always there.
     pub fn new(id: impl Into<String>, skills: impl IntoIterator<Item = (impl Into<String>, u32)>) -> Self {
-        Self { id: id.into(), skills: skills.into_iter().map(|(skill, level)| (skill.into(), level)).collect(), days_off: Vec::new() }
+        Self {
+            id: id.into(),
+            skills: skills.into_iter().map(|(skill, level)| (skill.into(), level)).collect(),
+            days_off: Vec::new(),
+        }
     }
 }
 

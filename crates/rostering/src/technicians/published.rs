@@ -63,12 +63,14 @@ impl Order {
         for &job in model.instance.order.iter().rev().filter(|&&job| blank.state(job as u16) == State::Waiting) {
             model.instance.before[job].iter().for_each(|&it| criteria[it] = criteria[it].max(criteria[job]));
         }
-        let is_ready = |schedule: &Schedule<W>, job| model.task(job).before.iter().all(|&it| schedule.start(it).is_some());
+        let is_ready =
+            |schedule: &Schedule<W>, job| model.task(job).before.iter().all(|&it| schedule.start(it).is_some());
         let entry = |job: u16| (criteria[usize::from(job)], model.work(job) as i64, Reverse(job));
         let mut ready: BinaryHeap<_> = model.jobs().filter(|&job| is_ready(&schedule, job)).map(entry).collect();
         while let Some((.., Reverse(job))) = ready.pop() {
             if schedule.state(job) == State::Waiting {
-                Inserter::days(&schedule, job, &dues).any(|day| put_in_day(&mut schedule, &mut inserter, (job, day), &dues, rng));
+                Inserter::days(&schedule, job, &dues)
+                    .any(|day| put_in_day(&mut schedule, &mut inserter, (job, day), &dues, rng));
                 ready.extend(model.task(job).after.iter().copied().filter(|&it| is_ready(&schedule, it)).map(entry));
             }
         }
@@ -79,7 +81,8 @@ impl Order {
     fn update<const W: usize>(&mut self, schedule: &Schedule<W>) {
         let model = schedule.model;
         for (group, &weight) in self.weights.iter().enumerate() {
-            let (mut open, mut seen) = (Vec::from_iter(phases::last_of(schedule, group)), vec![false; model.tasks.len()]);
+            let (mut open, mut seen) =
+                (Vec::from_iter(phases::last_of(schedule, group)), vec![false; model.tasks.len()]);
             while let Some(job) = open.pop() {
                 if !std::mem::replace(&mut seen[usize::from(job)], true) {
                     self.criteria[usize::from(job)] += weight;
@@ -91,7 +94,13 @@ impl Order {
 }
 
 /// In the team that needs the fewest more technicians, and of equals can start it first.
-fn put_in_day<const W: usize>(schedule: &mut Schedule<W>, inserter: &mut Inserter, (job, day): (u16, usize), dues: &[i32], rng: &mut Rng) -> bool {
+fn put_in_day<const W: usize>(
+    schedule: &mut Schedule<W>,
+    inserter: &mut Inserter,
+    (job, day): (u16, usize),
+    dues: &[i32],
+    rng: &mut Rng,
+) -> bool {
     let (free, mut offers) = (schedule.days[day].free, Vec::new());
     for team in phases::teams_for(schedule, job, day) {
         if inserter.put(schedule, job, (day, team), dues, false, rng) {

@@ -86,12 +86,18 @@ pub fn solve(instance: &Instance, options: &Options) -> Result<Solved> {
 fn run<const W: usize>(model: &Model<W>, options: &Options, settings: &Settings<Score>) -> Result<Solved> {
     let load = |plan: &Plan| {
         Schedule::of(model, plan, settings.context().rng()).ok_or_else(|| {
-            let fault = check(model.instance, &Plan::new(plan.teams.clone())).violations.first().map(ToString::to_string);
-            Error::new(format!("the initial plan cannot be used: {}", fault.unwrap_or("a team is too large".into())), "mend it, or start without it")
+            let fault =
+                check(model.instance, &Plan::new(plan.teams.clone())).violations.first().map(ToString::to_string);
+            Error::new(
+                format!("the initial plan cannot be used: {}", fault.unwrap_or("a team is too large".into())),
+                "mend it, or start without it",
+            )
         })
     };
     let (initial, bound) = (options.initial.as_ref().map(load).transpose()?, bound(model));
-    let found = |outcome: Outcome<Schedule<W>>| (Some(outcome.best.plan()).filter(|_| outcome.cost[0] == 0), outcome.cost[1], bound.cost, outcome.effort);
+    let found = |outcome: Outcome<Schedule<W>>| {
+        (Some(outcome.best.plan()).filter(|_| outcome.cost[0] == 0), outcome.cost[1], bound.cost, outcome.effort)
+    };
     let (mut plan, cost, least, effort) = match options.method {
         Method::Tuned => found(tuned(model, initial, &bound, settings)),
         #[cfg(feature = "milp")]
@@ -100,12 +106,16 @@ fn run<const W: usize>(model: &Model<W>, options: &Options, settings: &Settings<
         Method::Exact => super::exact::solve(model, initial, &bound, settings)?,
     };
     let report = plan.as_ref().map(|plan| check(model.instance, plan));
-    if let Some(report) = report.as_ref().filter(|report| !report.is_feasible() || report.cost != cost || cost < least) {
+    if let Some(report) = report.as_ref().filter(|report| !report.is_feasible() || report.cost != cost || cost < least)
+    {
         let fault = report.violations.first().map_or(format!("it costs {}", report.cost), ToString::to_string);
-        return Err(Error::internal(format!("the solver has a valid plan of {cost} and a bound of {least}, but {fault}")));
+        return Err(Error::internal(format!(
+            "the solver has a valid plan of {cost} and a bound of {least}, but {fault}"
+        )));
     }
     plan.iter_mut().for_each(|plan| plan.objective = Some(cost));
-    let status = plan.as_ref().map_or(Status::Unknown, |_| if cost == least { Status::Optimal } else { Status::Feasible });
+    let status =
+        plan.as_ref().map_or(Status::Unknown, |_| if cost == least { Status::Optimal } else { Status::Feasible });
     Ok(Solved { plan, report, status, conflicts: Vec::new(), bound: Some(least), effort })
 }
 
@@ -128,23 +138,32 @@ fn conflicts(instance: &Instance) -> Vec<Violation> {
     let problem = instance.problem();
     let fault = |job: usize| {
         let (id, duration) = (&problem.jobs[job].id, problem.jobs[job].duration);
-        let holders = |skill: usize, level| instance.levels.iter().filter(|levels| levels[skill] >= level).count() as u32;
+        let holders =
+            |skill: usize, level| instance.levels.iter().filter(|levels| levels[skill] >= level).count() as u32;
         match instance.needs[job].iter().find(|need| holders(need.0, need.1) < need.2) {
-            Some(&(skill, level, count)) => {
-                Some(format!("job {id} needs {count} with {} at level {level}, and the staff has {}", problem.skills[skill], holders(skill, level)))
-            }
+            Some(&(skill, level, count)) => Some(format!(
+                "job {id} needs {count} with {} at level {level}, and the staff has {}",
+                problem.skills[skill],
+                holders(skill, level)
+            )),
             None if problem.technicians.is_empty() => Some(format!("job {id} needs a technician")),
-            None => (duration > problem.day_length).then(|| format!("job {id} takes {duration}, and a day has {}", problem.day_length)),
+            None => (duration > problem.day_length)
+                .then(|| format!("job {id} takes {duration}, and a day has {}", problem.day_length)),
         }
     };
     let faults: Vec<_> = (0..problem.jobs.len()).map(fault).collect();
     let mut gone = vec![false; faults.len()];
-    instance.order.iter().for_each(|&job| gone[job] = faults[job].is_some() || instance.before[job].iter().any(|&it| gone[it]));
+    instance
+        .order
+        .iter()
+        .for_each(|&job| gone[job] = faults[job].is_some() || instance.before[job].iter().any(|&it| gone[it]));
     let gone = || problem.jobs.iter().zip(&gone).filter(|it| *it.1).map(|it| it.0);
     let cost: u64 = gone().filter_map(|job| job.cost).map(u64::from).sum();
     let reason = match gone().find(|job| job.cost.is_none()) {
         Some(job) => format!("job {} would have to be outsourced, and has no cost for that", job.id),
-        None if cost > problem.budget.into() => format!("to outsource these and what follows them costs {cost}, and the budget is {}", problem.budget),
+        None if cost > problem.budget.into() => {
+            format!("to outsource these and what follows them costs {cost}, and the budget is {}", problem.budget)
+        }
         None => return Vec::new(),
     };
     let named = faults.into_iter().flatten().take(20).map(|text| Violation::new("no-team", text));

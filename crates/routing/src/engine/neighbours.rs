@@ -45,7 +45,8 @@ fn by_distance(points: &[[f64; 3]], first: usize) -> Vec<Vec<Node>> {
     // A hair's shift in the third axis keeps the tree quick where many share a place.
     let hair = crate::travel::diagonal(points).max(1.0) * 1e-12;
     let apart = |node: usize| [points[node][0], points[node][1], points[node][2] + hair * node as f64];
-    let tree = RTree::bulk_load((first..points.len()).map(|node| GeomWithData::new(apart(node), node as Node)).collect());
+    let tree =
+        RTree::bulk_load((first..points.len()).map(|node| GeomWithData::new(apart(node), node as Node)).collect());
     let nearest = |node: usize| {
         let others = tree.nearest_neighbor_iter(&apart(node)).map(|other| other.data);
         others.filter(|&other| other as usize != node).take(NEIGHBOURS).collect()

@@ -42,7 +42,8 @@ impl<'a> Routes<'a> {
     /// With every customer unplaced.
     pub(crate) fn empty(network: &'a Network<'a>, fleet: &'a Fleet) -> Self {
         let vehicles = fleet.vehicles.min(fleet.customers.len());
-        let (routes, route_of) = (Journal::new(vec![Route::empty(network); vehicles]), vec![NOWHERE; network.sites.len()]);
+        let (routes, route_of) =
+            (Journal::new(vec![Route::empty(network); vehicles]), vec![NOWHERE; network.sites.len()]);
         let (unplaced, kept) = (fleet.customers.clone(), Kept::default());
         let mut this = Self { network, fleet, routes, route_of, unplaced, used: 0, cost: 0, kept };
         this.keep();

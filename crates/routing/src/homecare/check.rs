@@ -132,8 +132,10 @@ impl Checker<'_> {
         if let Some(most) = nurse.max_overtime.filter(|&most| overtime > most) {
             self.breaks("max-overtime", format!("{who} has {overtime} minutes of overtime on {day}, over {most}"));
         }
-        let Report { workloads, travel: all_travel, service: all_service, overtime: all_overtime, .. } = &mut self.report;
-        (*all_travel, *all_service, *all_overtime) = (*all_travel + travel, *all_service + service, *all_overtime + overtime);
+        let Report { workloads, travel: all_travel, service: all_service, overtime: all_overtime, .. } =
+            &mut self.report;
+        (*all_travel, *all_service, *all_overtime) =
+            (*all_travel + travel, *all_service + service, *all_overtime + overtime);
         workloads[index].visits += nodes.len() - 1;
         workloads[index].days[*day as usize] += service + travel;
         workloads[index].overtime += overtime;
@@ -168,11 +170,12 @@ impl Checker<'_> {
     fn priced(self) -> Report {
         let (weights, report) = (self.instance.problem().weights, self.report);
         let loyalty = report.nurses_of.iter().map(BTreeSet::len).sum();
-        let driving = weights.time.millionths_times(report.travel)
-            + weights.overtime_surcharge.millionths_times(report.overtime);
+        let driving =
+            weights.time.millionths_times(report.travel) + weights.overtime_surcharge.millionths_times(report.overtime);
         let overhead = driving + weights.loyalty.millionths_times((loyalty as i32).into());
         let cost = overhead + weights.time.millionths_times(report.service);
-        let [cost, overhead, driving_cost] = [cost, overhead, driving].map(|millionths| Decimal::ratio(millionths, 1000));
+        let [cost, overhead, driving_cost] =
+            [cost, overhead, driving].map(|millionths| Decimal::ratio(millionths, 1000));
         Report { cost, overhead, driving_cost, loyalty, ..report }
     }
 }

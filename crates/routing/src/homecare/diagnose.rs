@@ -29,7 +29,10 @@ fn impossible(instance: &Instance, index: usize) -> Option<Violation> {
     };
     let wish = || match request.frequency {
         1 => format!("{} of {} needs a visit", request.id, request.patient),
-        n => format!("{} of {} needs {n} visits at least {} days apart", request.id, request.patient, request.min_days_apart),
+        n => format!(
+            "{} of {} needs {n} visits at least {} days apart",
+            request.id, request.patient, request.min_days_apart
+        ),
     };
     if !fits(&need.days) {
         return Some(Violation::new("too-few-days", format!("{}, and may fall on {}", wish(), list(&need.days))));

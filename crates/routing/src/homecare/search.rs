@@ -22,9 +22,9 @@ mod ruin;
 mod tuned;
 mod week;
 
+pub(super) use crate::days;
 pub(super) use insert::Inserter;
 pub use model::Model;
-pub(super) use crate::days;
 pub(super) use prices::Prices;
 pub use rebuild::RuinPatients;
 pub(super) use tuned::{Rates, annealing};

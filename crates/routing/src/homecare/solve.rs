@@ -85,7 +85,8 @@ impl Solved {
             return Err(Error::internal(format!("the search has a valid overhead of {overhead}, but {fault}")));
         }
         plan.objective = report.is_feasible().then_some(report.cost);
-        let moved: Vec<_> = model.patients.iter().filter(|&&it| week.has_moved(it)).map(|&it| it as usize - 1).collect();
+        let moved: Vec<_> =
+            model.patients.iter().filter(|&&it| week.has_moved(it)).map(|&it| it as usize - 1).collect();
         let status = match report.is_feasible() {
             true if week.cost() == Score::ZERO => Status::Optimal,
             true => Status::Feasible,
@@ -126,7 +127,8 @@ pub(super) fn search<'a: 'w, 'w>(
     settings: &Settings<Score>,
     watch: &'w Watch<'a, 'w>,
 ) -> Outcome<Week<'a>> {
-    let initial = |cx: &mut Context| options.initial.as_ref().map(|plan| Week::part_of(model, plan).completed(cx.rng()));
+    let initial =
+        |cx: &mut Context| options.initial.as_ref().map(|plan| Week::part_of(model, plan).completed(cx.rng()));
     match options.method {
         Method::Tuned => settings.search(Some(Score::ZERO), |cx| {
             let (start, thread) = (initial(cx).unwrap_or_else(|| Week::greedy(model, cx.rng())), cx.thread());

@@ -28,7 +28,10 @@ fn line(number: usize, words: &[&str]) -> Result<Line> {
             ("[" | "]", ..) => return Err(unmatched()),
             (_, true, Some(list)) => list.push(text::whole(word)?),
             (_, _, Some(_)) => line.tail.push(text::whole(word)?),
-            _ => line.head.push(word.strip_prefix('-').map_or_else(|| text::whole(word).map(i64::from), |it| text::whole(it).map(|it| -i64::from(it)))?),
+            _ => line.head.push(
+                word.strip_prefix('-')
+                    .map_or_else(|| text::whole(word).map(i64::from), |it| text::whole(it).map(|it| -i64::from(it)))?,
+            ),
         }
         open = word == "[" || open && word != "]";
     }

@@ -19,14 +19,16 @@ fn ids<'a>(ids: impl Iterator<Item = &'a String> + Clone) -> impl Fn(i64) -> Str
 
 pub(super) fn read(instance: &Instance, folder: &Path) -> Result<Plan> {
     let (problem, mut plan, mut positions) = (instance.problem(), Plan::default(), HashMap::new());
-    let (job, technician) = (ids(problem.jobs.iter().map(|it| &it.id)), ids(problem.technicians.iter().map(|it| &it.id)));
+    let (job, technician) =
+        (ids(problem.jobs.iter().map(|it| &it.id)), ids(problem.technicians.iter().map(|it| &it.id)));
     text::read(&folder.join(FILES[1]), |source| {
         fields::lines(source)?.iter().try_for_each(|line| {
             let ([day], [resting, teams @ ..], []) = (&line.head[..], &line.lists[..], &line.tail[..]) else {
                 return Err(line.misfit("day, [ those who rest ], and a list for each team"));
             };
             at_most(plan.resting.len() + 1, LAST_DAY, "days").at_line(line.number)?;
-            let (day, members) = (line.whole(*day)?, |list: &[u32]| list.iter().map(|&it| technician(it.into())).collect());
+            let (day, members) =
+                (line.whole(*day)?, |list: &[u32]| list.iter().map(|&it| technician(it.into())).collect());
             plan.resting.push(Rest { day, technicians: members(resting) });
             for (team, number) in teams.iter().zip(1..) {
                 positions.insert((day, number), plan.teams.len());
@@ -37,7 +39,9 @@ pub(super) fn read(instance: &Instance, folder: &Path) -> Result<Plan> {
     })?;
     text::read(&folder.join(FILES[0]), |source| {
         fields::lines(source)?.iter().try_for_each(|line| {
-            let (&[id, day, start, team], []) = (&line.head[..], &line.lists[..]) else { return Err(line.misfit("job, day, start, team")) };
+            let (&[id, day, start, team], []) = (&line.head[..], &line.lists[..]) else {
+                return Err(line.misfit("job, day, start, team"));
+            };
             let day = line.whole(day)?;
             let at = *positions.entry((day, team)).or_insert_with(|| {
                 plan.teams.push(Team::new(day, Vec::new(), Vec::new()));
@@ -56,11 +60,14 @@ pub(super) fn read(instance: &Instance, folder: &Path) -> Result<Plan> {
 /// If the plan names an unknown job or technician, or a day that is out of range.
 pub fn plan_files(instance: &Instance, plan: &Plan) -> Result<Vec<(&'static str, String)>> {
     let problem = instance.problem();
-    let (jobs, staff) = (numbers(problem.jobs.iter().map(|it| &it.id)), numbers(problem.technicians.iter().map(|it| &it.id)));
+    let (jobs, staff) =
+        (numbers(problem.jobs.iter().map(|it| &it.id)), numbers(problem.technicians.iter().map(|it| &it.id)));
     let (mut dates, mut days) = (BTreeSet::new(), BTreeMap::<u32, Vec<Vec<u32>>>::new());
     for team in &plan.teams {
         let teams = days.entry(within(team.day, 1..=LAST_DAY as u32)?).or_default();
-        teams.push(team.technicians.iter().map(|id| Ok(staff[instance.technician_ids.find(id)?])).collect::<Result<_>>()?);
+        teams.push(
+            team.technicians.iter().map(|id| Ok(staff[instance.technician_ids.find(id)?])).collect::<Result<_>>()?,
+        );
         for booking in &team.jobs {
             dates.insert((jobs[instance.job_ids.find(&booking.job)?], team.day, booking.start, teams.len()));
         }

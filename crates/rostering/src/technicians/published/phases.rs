@@ -36,7 +36,9 @@ pub(super) fn last_of<const W: usize>(schedule: &Schedule<W>, group: usize) -> O
 pub(super) fn teams_for<const W: usize>(schedule: &Schedule<W>, job: u16, day: usize) -> Vec<Option<u16>> {
     let (task, today) = (schedule.model.task(job), &schedule.days[day]);
     let open = today.teams.iter().zip(0..).filter(|(team, _)| {
-        team.size > 0 && team.load + task.duration <= schedule.model.length && team.have.deficit(&task.need) <= today.free
+        team.size > 0
+            && team.load + task.duration <= schedule.model.length
+            && team.have.deficit(&task.need) <= today.free
     });
     open.map(|it| Some(it.1)).chain((today.free >= task.size).then_some(None)).collect()
 }
@@ -57,8 +59,10 @@ fn first_move<const W: usize>(
 ) -> bool {
     let Some(home) = place_of(schedule, job) else { return false };
     let days = Inserter::days(schedule, job, dues).take_while(|&day| day <= last_day);
-    let insertions = days.clone().flat_map(|day| teams_for(schedule, job, day).into_iter().map(move |team| (day, team, None)));
-    let swaps = days.flat_map(|day| schedule.days[day].slots.iter().map(move |slot| (day, Some(slot.team), Some(slot.job))));
+    let insertions =
+        days.clone().flat_map(|day| teams_for(schedule, job, day).into_iter().map(move |team| (day, team, None)));
+    let swaps =
+        days.flat_map(|day| schedule.days[day].slots.iter().map(move |slot| (day, Some(slot.team), Some(slot.job))));
     let moves: Vec<_> = insertions.chain(swaps.filter(|it| it.2 != Some(job))).collect();
     moves.into_iter().any(|(day, team, other)| {
         [Some(job), other].into_iter().flatten().for_each(|it| schedule.remove(it, rng));
@@ -66,8 +70,14 @@ fn first_move<const W: usize>(
             let team = team.filter(|&team| schedule.days[day].teams[usize::from(team)].size > 0);
             inserter.put(schedule, job, (day, team), dues, false, rng)
         };
-        let made = put(job, day, team) && other.is_none_or(|other| put(other, home.0, Some(home.1))) && is_better(schedule, other);
-        if made { schedule.keep() } else { schedule.undo() }
+        let made = put(job, day, team)
+            && other.is_none_or(|other| put(other, home.0, Some(home.1)))
+            && is_better(schedule, other);
+        if made {
+            schedule.keep()
+        } else {
+            schedule.undo()
+        }
         made
     })
 }
@@ -79,13 +89,16 @@ fn shorten<const W: usize>(schedule: &mut Schedule<W>, inserter: &mut Inserter, 
         let ((day, team), start) = (place_of(schedule, job)?, schedule.start(job)?);
         let mates = schedule.days[day].slots.iter().filter(|slot| slot.team == team).map(|slot| slot.job);
         let earlier = model.task(job).before.iter().copied().chain(mates);
-        earlier.into_iter().find(|&it| schedule.end(it).is_some_and(|end| model.next_start(end, model.task(job).duration) == start))
+        earlier
+            .into_iter()
+            .find(|&it| schedule.end(it).is_some_and(|end| model.next_start(end, model.task(job).duration) == start))
     };
     let path: Vec<_> = std::iter::successors(last_of(schedule, group), holds_up).collect();
     let moved = path.into_iter().rev().any(|job| {
         let (start, end) = (schedule.start(job), schedule.end(job));
         let is_better = |it: &Schedule<W>, other: Option<u16>| {
-            it.start(job) < start && other.is_none_or(|other| it.end(other) < end || dues[usize::from(other)] > dues[usize::from(job)])
+            it.start(job) < start
+                && other.is_none_or(|other| it.end(other) < end || dues[usize::from(other)] > dues[usize::from(job)])
         };
         first_move(schedule, inserter, (job, (start.unwrap_or(0) / model.length) as usize), &dues, is_better, rng)
     });
@@ -99,8 +112,13 @@ fn pack<const W: usize>(schedule: &mut Schedule<W>, inserter: &mut Inserter, cx:
     let (model, dues) = (schedule.model, schedule.model.dues(&schedule.ends()));
     let is_better = |schedule: &Schedule<W>, _| {
         let wastes = schedule.days.changes().flat_map(|(_, was, is)| [(was, -1), (is, 1)]).flat_map(|(day, sign)| {
-            let members = day.team_of.iter().zip(&model.richness).filter_map(|(&team, skills)| Some((day.teams.get(usize::from(team))?, skills)));
-            members.map(move |(team, skills)| sign * i64::from(TIME_WEIGHT + skills) * i64::from(model.length + team.load))
+            let members = day
+                .team_of
+                .iter()
+                .zip(&model.richness)
+                .filter_map(|(&team, skills)| Some((day.teams.get(usize::from(team))?, skills)));
+            members
+                .map(move |(team, skills)| sign * i64::from(TIME_WEIGHT + skills) * i64::from(model.length + team.load))
         });
         wastes.sum::<i64>() < 0
     };

@@ -14,7 +14,8 @@ impl<'a, const W: usize> Schedule<'a, W> {
     /// Outsources the largest jobs of the heaviest priority for their cost, and puts in the others by the weight of their
     /// priority, each on its first possible day.
     pub fn greedy(model: &'a Model<'a, W>, rng: &mut Rng) -> Self {
-        let (mut schedule, mut deadlines, order) = (Self::begun(model, rng), vec![OPEN; model.weights.len()], model.natural_order());
+        let (mut schedule, mut deadlines, order) =
+            (Self::begun(model, rng), vec![OPEN; model.weights.len()], model.natural_order());
         schedule.outsource_largest(order[0], rng);
         for group in order {
             schedule.extend(group, &deadlines, rng);
@@ -37,10 +38,18 @@ impl<'a, const W: usize> Schedule<'a, W> {
 
     pub(super) fn outsource_largest(&mut self, group: usize, rng: &mut Rng) {
         let (model, mut all) = (self.model, Vec::new());
-        let mut ranked: Vec<_> = model.jobs().filter(|&job| model.task(job).group == group).filter_map(|job| {
-            let cost = self.followers(job, &mut all)?;
-            Some((-all.iter().filter(|&&it| model.task(it).group == group).map(|&it| model.work(it)).sum::<f64>() / cost as f64, job))
-        }).collect();
+        let mut ranked: Vec<_> = model
+            .jobs()
+            .filter(|&job| model.task(job).group == group)
+            .filter_map(|job| {
+                let cost = self.followers(job, &mut all)?;
+                Some((
+                    -all.iter().filter(|&&it| model.task(it).group == group).map(|&it| model.work(it)).sum::<f64>()
+                        / cost as f64,
+                    job,
+                ))
+            })
+            .collect();
         ranked.sort_by(|a, b| a.0.total_cmp(&b.0));
         for (_, job) in ranked {
             if self.followers(job, &mut all).is_some_and(|cost| cost <= self.budget_left()) {
@@ -56,13 +65,21 @@ impl<'a, const W: usize> Schedule<'a, W> {
         let mut chains = vec![None::<i32>; model.tasks.len()];
         for &job in model.instance.order.iter().rev().filter(|&&job| self.state(job as u16) != State::Outsourced) {
             let (task, own) = (&model.tasks[job], model.tasks[job].group == group || group == model.weights.len() - 1);
-            chains[job] = task.after.iter().filter_map(|&it| Some(chains[usize::from(it)]? + model.task(it).duration)).max().or(own.then_some(0));
+            chains[job] = task
+                .after
+                .iter()
+                .filter_map(|&it| Some(chains[usize::from(it)]? + model.task(it).duration))
+                .max()
+                .or(own.then_some(0));
         }
         let mut jobs: Vec<_> = model.jobs().filter(|&job| chains[usize::from(job)].is_some()).collect();
-        jobs.sort_by_key(|&job| std::cmp::Reverse((chains[usize::from(job)], model.task(job).size, model.task(job).duration)));
+        jobs.sort_by_key(|&job| {
+            std::cmp::Reverse((chains[usize::from(job)], model.task(job).size, model.task(job).duration))
+        });
         for job in jobs {
             if self.state(job) == State::Waiting && model.task(job).before.iter().all(|&it| self.start(it).is_some()) {
-                Inserter::days(self, job, &dues).any(|day| inserter.place(self, job, day..day + 1, (&dues, PLAIN), rng));
+                Inserter::days(self, job, &dues)
+                    .any(|day| inserter.place(self, job, day..day + 1, (&dues, PLAIN), rng));
                 self.keep();
             }
         }
@@ -83,9 +100,11 @@ impl<'a, const W: usize> Schedule<'a, W> {
                 let day = schedule.days.edit(index);
                 let number = day.spare_team() as u16;
                 let members = team.technicians.iter().filter_map(|id| instance.technician_ids.get(id));
-                (team.technicians.len() <= crate::technicians::limits::TEAM as usize).then(|| members.for_each(|it| day.transfer(model, it, number)))?;
+                (team.technicians.len() <= crate::technicians::limits::TEAM as usize)
+                    .then(|| members.for_each(|it| day.transfer(model, it, number)))?;
                 for booking in &team.jobs {
-                    let (job, start) = (instance.job_ids.get(&booking.job)? as u16, index as i32 * model.length + booking.start);
+                    let (job, start) =
+                        (instance.job_ids.get(&booking.job)? as u16, index as i32 * model.length + booking.start);
                     schedule.days.edit(index).slots.push(Slot { job, team: number, start });
                     schedule.set(job, State::At(start));
                 }
@@ -101,7 +120,9 @@ impl<const W: usize> Model<'_, W> {
     /// The priorities that have jobs and a weight, the heaviest first, and then all jobs.
     pub(super) fn natural_order(&self) -> Vec<usize> {
         let all = self.weights.len() - 1;
-        let mut order: Vec<_> = (0..all).filter(|&group| self.weights[group] > 0 && self.tasks.iter().any(|it| it.group == group)).collect();
+        let mut order: Vec<_> = (0..all)
+            .filter(|&group| self.weights[group] > 0 && self.tasks.iter().any(|it| it.group == group))
+            .collect();
         order.sort_by_key(|&group| -self.weights[group]);
         order.push(all);
         order

@@ -113,7 +113,9 @@ mod tests {
     #[test]
     fn packed_counts_agree_with_plain_ones() {
         let rng = &mut Rng::new(1);
-        let pack = |counts: [usize; 4]| (0..4).fold(Counts::<2>::ZERO, |all, at| all.max(&Counts::single(40 * at, counts[at] as u32)));
+        let pack = |counts: [usize; 4]| {
+            (0..4).fold(Counts::<2>::ZERO, |all, at| all.max(&Counts::single(40 * at, counts[at] as u32)))
+        };
         for _ in 0..2000 {
             let (a, b) = (rng.below_each([63; 4]), rng.below_each([64; 4]));
             assert_eq!(pack(a).deficit(&pack(b)) as usize, (0..4).map(|at| b[at].saturating_sub(a[at])).max().unwrap());

@@ -24,7 +24,8 @@ pub(crate) struct Team<const W: usize> {
 }
 
 impl<const W: usize> Team<W> {
-    const EMPTY: Self = Self { have: Counts::ZERO, need: Counts::ZERO, lack: Mask::NONE, tight: Mask::NONE, size: 0, load: 0 };
+    const EMPTY: Self =
+        Self { have: Counts::ZERO, need: Counts::ZERO, lack: Mask::NONE, tight: Mask::NONE, size: 0, load: 0 };
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -56,7 +57,12 @@ struct Transfer {
 impl<const W: usize> Day<W> {
     pub(crate) fn new(present: impl Iterator<Item = bool>) -> Self {
         let team_of: Vec<_> = present.map(|is| if is { FREE } else { ABSENT }).collect();
-        Self { teams: Vec::new(), free: team_of.iter().filter(|&&it| it == FREE).count() as i32, team_of, slots: Vec::new() }
+        Self {
+            teams: Vec::new(),
+            free: team_of.iter().filter(|&&it| it == FREE).count() as i32,
+            team_of,
+            slots: Vec::new(),
+        }
     }
 
     /// The size of a small team with these counts when all are present, or 0.
@@ -85,7 +91,11 @@ impl<const W: usize> Day<W> {
                 self.free += sign;
                 continue;
             };
-            if sign > 0 { team.have.add(model.skills[technician]) } else { team.have.remove(model.skills[technician]) }
+            if sign > 0 {
+                team.have.add(model.skills[technician])
+            } else {
+                team.have.remove(model.skills[technician])
+            }
             ([team.lack, team.tight], team.size) = (team.have.below(&team.need), team.size + sign);
         }
     }
@@ -96,7 +106,9 @@ impl<const W: usize> Day<W> {
         (team.need, [team.lack, team.tight]) = (need, team.have.below(&need));
         let first = rng.below(staff);
         for technician in (first..staff).chain(0..first) {
-            if usize::from(self.team_of[technician]) == index && (model.skills[technician] & self.teams[index].tight).is_empty() {
+            if usize::from(self.team_of[technician]) == index
+                && (model.skills[technician] & self.teams[index].tight).is_empty()
+            {
                 self.transfer(model, technician, FREE);
             }
         }
@@ -104,7 +116,14 @@ impl<const W: usize> Day<W> {
 
     /// Makes a team meet one more need, from those who are free and, if `poach`, from other teams. Those keep theirs, and
     /// so does this one if it fails.
-    pub(crate) fn staff(&mut self, model: &Model<W>, index: usize, need: &Counts<W>, poach: bool, rng: &mut Rng) -> bool {
+    pub(crate) fn staff(
+        &mut self,
+        model: &Model<W>,
+        index: usize,
+        need: &Counts<W>,
+        poach: bool,
+        rng: &mut Rng,
+    ) -> bool {
         let team = &mut self.teams[index];
         let (old, new) = (team.need, team.need.max(need));
         let spare = team.have.below(&old)[1];
@@ -136,23 +155,33 @@ impl<const W: usize> Day<W> {
         let (may_grow, mut chance) = (self.free > 0 && team.size < limits::TEAM as i32, rng.bits() | 1);
         let (mut best, mut highest) = (None, i32::MIN);
         for (joins, (&of, &own)) in self.team_of.iter().zip(skills).enumerate() {
-            if (own & team.lack).is_empty() || of == ABSENT || usize::from(of) == index || of != FREE && kept.is_none() {
+            if (own & team.lack).is_empty() || of == ABSENT || usize::from(of) == index || of != FREE && kept.is_none()
+            {
                 continue;
             }
             chance = chance.wrapping_mul(0x9E37_79B9_7F4A_7C15);
-            let (gain, luck) = ((own & team.lack).len(), (chance >> 58) as i32 - 64 * model.richness[joins] / (model.richness[joins] + 16));
+            let (gain, luck) = (
+                (own & team.lack).len(),
+                (chance >> 58) as i32 - 64 * model.richness[joins] / (model.richness[joins] + 16),
+            );
             let hurt = self.teams.get(usize::from(of)).map_or(Mask::NONE, |other| own & other.tight);
             let covers = |other: &&u16| (hurt & !skills[usize::from(**other)]).is_empty();
             if let Some(kept) = kept.filter(|_| highest < 1 << 20 | (128 * gain + luck)) {
                 let loses = |other: u16| skills[usize::from(other)] & !own & team.tight;
                 let gains = |other: u16| (own & !skills[usize::from(other)] & team.lack).len() - loses(other).len();
-                let swap = members[..counts[0]].iter().filter(covers).find(|&&it| (loses(it) & kept).is_empty() && gains(it) > 0);
-                if let Some((&other, score)) = swap.map(|it| (it, (1 << 20) + 128 * gains(*it) + luck)).filter(|it| it.1 > highest) {
+                let swap = members[..counts[0]]
+                    .iter()
+                    .filter(covers)
+                    .find(|&&it| (loses(it) & kept).is_empty() && gains(it) > 0);
+                if let Some((&other, score)) =
+                    swap.map(|it| (it, (1 << 20) + 128 * gains(*it) + luck)).filter(|it| it.1 > highest)
+                {
                     (best, highest) = (Some(Transfer { joins, replacement: Some(other.into()) }), score);
                 }
             }
             if may_grow && 128 * gain + luck > highest {
-                let replacement = idle[..counts[1]].iter().find(covers).map(|&it| usize::from(it)).filter(|_| !hurt.is_empty());
+                let replacement =
+                    idle[..counts[1]].iter().find(covers).map(|&it| usize::from(it)).filter(|_| !hurt.is_empty());
                 if hurt.is_empty() || replacement.is_some() {
                     (best, highest) = (Some(Transfer { joins, replacement }), 128 * gain + luck);
                 }

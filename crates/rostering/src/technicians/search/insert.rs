@@ -34,9 +34,16 @@ pub(super) struct Taste {
 impl Inserter {
     /// The job's start if the team did it too, by earliest due time or else by earliest start. The agenda then has every
     /// job's.
-    pub(crate) fn time<const W: usize>(&mut self, schedule: &Schedule<W>, job: u16, (day, team): Place, dues: &[i32]) -> Option<i32> {
+    pub(crate) fn time<const W: usize>(
+        &mut self,
+        schedule: &Schedule<W>,
+        job: u16,
+        (day, team): Place,
+        dues: &[i32],
+    ) -> Option<i32> {
         let (model, dawn) = (schedule.model, day as i32 * schedule.model.length);
-        let slots = schedule.days[day].slots.iter().filter(|slot| Some(slot.team) == team).map(|slot| (slot.job, slot.start));
+        let slots =
+            schedule.days[day].slots.iter().filter(|slot| Some(slot.team) == team).map(|slot| (slot.job, slot.start));
         self.agenda.clear();
         let (task, [ready, due]) = (model.task(job), schedule.window(job, dues));
         let (ready, due) = (ready.max(dawn), due.min(dawn + model.length));
@@ -45,14 +52,24 @@ impl Inserter {
         self.agenda.extend(slots.map(|(other, start)| {
             let [from, to] = schedule.window(other, dues);
             let from = from.max(if task.after.contains(&other) { ready + task.duration } else { dawn });
-            (to.min(if task.before.contains(&other) { due - task.duration } else { dawn + model.length }), start, from, other)
+            (
+                to.min(if task.before.contains(&other) { due - task.duration } else { dawn + model.length }),
+                start,
+                from,
+                other,
+            )
         }));
         let fits = |agenda: &[Entry]| {
-            agenda.iter().try_fold(dawn, |free, &(due, _, ready, job)| Some(free.max(ready) + model.task(job).duration).filter(|&end| end <= due))
+            agenda.iter().try_fold(dawn, |free, &(due, _, ready, job)| {
+                Some(free.max(ready) + model.task(job).duration).filter(|&end| end <= due)
+            })
         };
         self.agenda.sort_unstable();
         if fits(&self.agenda).is_none() {
-            self.agenda.iter().any(|entry| entry.2 > dawn).then(|| self.agenda.sort_unstable_by_key(|entry| (entry.2, entry.0, entry.1)))?;
+            self.agenda
+                .iter()
+                .any(|entry| entry.2 > dawn)
+                .then(|| self.agenda.sort_unstable_by_key(|entry| (entry.2, entry.0, entry.1)))?;
             fits(&self.agenda)?;
         }
         let (mut free, mut own) = (dawn, None);
@@ -64,7 +81,15 @@ impl Inserter {
     }
 
     /// Puts a job in a place, if there are time and people for it.
-    pub(crate) fn put<const W: usize>(&mut self, schedule: &mut Schedule<W>, job: u16, place: Place, dues: &[i32], poach: bool, rng: &mut Rng) -> bool {
+    pub(crate) fn put<const W: usize>(
+        &mut self,
+        schedule: &mut Schedule<W>,
+        job: u16,
+        place: Place,
+        dues: &[i32],
+        poach: bool,
+        rng: &mut Rng,
+    ) -> bool {
         if self.time(schedule, job, place, dues).is_none() {
             return false;
         }
@@ -84,7 +109,11 @@ impl Inserter {
     pub(crate) fn days<const W: usize>(schedule: &Schedule<W>, job: u16, dues: &[i32]) -> std::ops::Range<usize> {
         let (model, [ready, due]) = (schedule.model, schedule.window(job, dues));
         let (first, last) = (model.next_start(ready, model.task(job).duration), due - model.task(job).duration);
-        if first > last || model.task(job).size == 0 { 0..0 } else { (first / model.length) as usize..((last / model.length) as usize + 1).min(model.days) }
+        if first > last || model.task(job).size == 0 {
+            0..0
+        } else {
+            (first / model.length) as usize..((last / model.length) as usize + 1).min(model.days)
+        }
     }
 
     /// Tries the places on some days that waste least of the technicians' time.
@@ -102,9 +131,12 @@ impl Inserter {
             let room = (dues[usize::from(job)] - index as i32 * model.length).min(model.length);
             let mut offer = |team, size: i32, load: i32, more: i32| {
                 chance = chance.wrapping_mul(0x9E37_79B9_7F4A_7C15);
-                let (left, early) = ((model.length - load - task.duration) as f32, (days.end - 1 - index).min(3) as f32);
+                let (left, early) =
+                    ((model.length - load - task.duration) as f32, (days.end - 1 - index).min(3) as f32);
                 let lost = more * load + (size + more - task.size).max(0) * task.duration;
-                let price = lost as f32 + more as f32 * (taste.idle * left + taste.early * early * model.length as f32) + knob!("FIT", 0.02) as f32 * left;
+                let price = lost as f32
+                    + more as f32 * (taste.idle * left + taste.early * early * model.length as f32)
+                    + knob!("FIT", 0.02) as f32 * left;
                 self.offers.push((price + taste.noise * (chance >> 56) as f32 / 256.0, (index, team)));
             };
             if day.free >= task.size && room >= task.duration {
@@ -115,13 +147,20 @@ impl Inserter {
                     // An exchange with another team often makes up for one member.
                     let deficit = team.have.deficit(&task.need);
                     if deficit <= day.free + knob!("SWAPS", 2.0) as i32 {
-                        offer(Some(number), team.size, team.load, deficit.min(day.free.max(1)).max(task.size - team.size));
+                        offer(
+                            Some(number),
+                            team.size,
+                            team.load,
+                            deficit.min(day.free.max(1)).max(task.size - team.size),
+                        );
                     }
                 }
             }
         }
         let mut tries = taste.tries;
-        while let Some(at) = (0..self.offers.len()).min_by(|&a, &b| self.offers[a].0.total_cmp(&self.offers[b].0)).filter(|_| tries > 0) {
+        while let Some(at) =
+            (0..self.offers.len()).min_by(|&a, &b| self.offers[a].0.total_cmp(&self.offers[b].0)).filter(|_| tries > 0)
+        {
             let (_, place) = self.offers.swap_remove(at);
             if self.put(schedule, job, place, dues, true, rng) {
                 return true;

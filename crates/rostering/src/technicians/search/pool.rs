@@ -34,7 +34,13 @@ impl Pool {
         let unit = (model.jobs().map(|job| model.work(job)).sum::<f64>() / model.tasks.len().max(1) as f64).max(1.0);
         let weights = model.jobs().map(|job| model.work(job) + knob!("BASE", 0.0) * unit).collect();
         let last = dues.iter().copied().filter(|&due| due < OPEN).max().unwrap_or(0).max(0);
-        Self { days: ((last + model.length - 1) / model.length).min(model.days as i32) as usize, dues, jobs, weights, unit }
+        Self {
+            days: ((last + model.length - 1) / model.length).min(model.days as i32) as usize,
+            dues,
+            jobs,
+            weights,
+            unit,
+        }
     }
 
     #[inline]
@@ -49,7 +55,8 @@ impl Pool {
 
     pub(super) fn grow<const W: usize>(&mut self, schedule: &Schedule<W>) {
         for &job in &self.jobs {
-            self.weights[usize::from(job)] += knob!("GROW", 0.002) * self.unit + knob!("GROWW", 0.0) * schedule.model.work(job);
+            self.weights[usize::from(job)] +=
+                knob!("GROW", 0.002) * self.unit + knob!("GROWW", 0.0) * schedule.model.work(job);
         }
     }
 

@@ -33,15 +33,27 @@ impl RuinTeams {
     }
 
     /// Keeps its change if the pool's weight and the technicians at work together rise by no more than `allowance`.
-    pub(super) fn step<const W: usize>(&mut self, schedule: &mut Schedule<W>, pool: &mut Pool, allowance: f64, rng: &mut Rng) -> bool {
+    pub(super) fn step<const W: usize>(
+        &mut self,
+        schedule: &mut Schedule<W>,
+        pool: &mut Pool,
+        allowance: f64,
+        rng: &mut Rng,
+    ) -> bool {
         let (model, spent) = (schedule.model, schedule.spent);
         let limit = pool.jobs.iter().map(|&job| pool.weight(job)).sum::<f64>() + allowance;
         self.removed.clear();
         self.left.clone_from(&pool.jobs);
         let seed = rng.choose(&pool.jobs).copied();
         self.ruin(schedule, pool, seed, rng);
-        for job in seed.into_iter().chain((0..knob!("RETRY", 6.0) as usize).filter_map(|_| rng.choose(&pool.jobs).copied())) {
-            self.left.iter().position(|&it| it == job).into_iter().for_each(|at| self.removed.push(self.left.swap_remove(at)));
+        for job in
+            seed.into_iter().chain((0..knob!("RETRY", 6.0) as usize).filter_map(|_| rng.choose(&pool.jobs).copied()))
+        {
+            self.left
+                .iter()
+                .position(|&it| it == job)
+                .into_iter()
+                .for_each(|at| self.removed.push(self.left.swap_remove(at)));
         }
         self.order(schedule, pool, rng);
         let taste = Taste {
@@ -54,7 +66,8 @@ impl RuinTeams {
         let slack = knob!("SLACK", 1.0) * pool.unit + if schedule.budget_left() > 0 { 3.0 * pool.unit } else { 0.0 };
         for at in 0..self.keyed.len() {
             let job = self.keyed[at].1;
-            if !self.inserter.place(schedule, job, Inserter::days(schedule, job, &pool.dues), (&pool.dues, taste), rng) {
+            if !self.inserter.place(schedule, job, Inserter::days(schedule, job, &pool.dues), (&pool.dues, taste), rng)
+            {
                 self.left.push(job);
                 lost += pool.weight(job);
             }
@@ -66,7 +79,9 @@ impl RuinTeams {
         self.outsource_heaviest(schedule, pool, rng);
         let hired: i32 = schedule.days.changes().map(|(_, was, is)| was.free - is.free).sum();
         let budget = (schedule.spent - spent) as f64 * pool.unit / 50.0;
-        let price = self.left.iter().map(|&job| pool.weight(job)).sum::<f64>() + knob!("HIRED", 0.2) * f64::from(hired * model.length) + knob!("SPEND", 0.1) * budget;
+        let price = self.left.iter().map(|&job| pool.weight(job)).sum::<f64>()
+            + knob!("HIRED", 0.15) * f64::from(hired * model.length)
+            + knob!("SPEND", 0.1) * budget;
         if price > limit {
             schedule.undo();
             return false;
@@ -87,18 +102,30 @@ impl RuinTeams {
         let own = seed.map(|seed| Inserter::days(schedule, seed, &pool.dues)).filter(|days| !days.is_empty());
         let mut days = own.filter(|_| rng.chance(knob!("OWN", 0.8))).unwrap_or(0..pool.days);
         for _ in 0..rng.between(1, knob!("DAYS", 2.0) as usize).min(pool.days) {
-            let (day, share) = (days.start + rng.below(days.len()), if rng.chance(knob!("PART", 0.5)) { 0.5 } else { 1.0 });
+            let (day, share) =
+                (days.start + rng.below(days.len()), if rng.chance(knob!("PART", 0.5)) { 0.5 } else { 1.0 });
             for _ in 0..rng.between(1, knob!("TEAMS", 2.0) as usize) {
                 let today = &schedule.days[day];
-                let member = rng.choose(&today.team_of).copied().filter(|&team| usize::from(team) < today.teams.len() && rng.chance(knob!("BYSIZE", 0.5)));
+                let member = rng
+                    .choose(&today.team_of)
+                    .copied()
+                    .filter(|&team| usize::from(team) < today.teams.len() && rng.chance(knob!("BYSIZE", 0.5)));
                 let Some(team) = member.or_else(|| rng.choose(&today.slots).map(|slot| slot.team)) else { break };
                 let mut bits = rng.bits();
-                let goes = |_| share == 1.0 || { bits = bits.rotate_left(1); bits & 1 == 1 };
+                let goes = |_| {
+                    share == 1.0 || {
+                        bits = bits.rotate_left(1);
+                        bits & 1 == 1
+                    }
+                };
                 schedule.clear(day, team, goes, &mut self.removed, rng);
             }
             days = if rng.chance(0.5) { days } else { 0..pool.days };
         }
-        if let Some(&job) = rng.choose(&self.removed).filter(|&&job| !model.task(job).after.is_empty() || !model.task(job).before.is_empty()) {
+        if let Some(&job) = rng
+            .choose(&self.removed)
+            .filter(|&&job| !model.task(job).after.is_empty() || !model.task(job).before.is_empty())
+        {
             self.take_kin(schedule, job, rng.chance(0.5), rng);
         }
     }
@@ -126,8 +153,13 @@ impl RuinTeams {
             let outsourced = (first..jobs as u16).chain(0..first).find(|&job| schedule.state(job) == State::Outsourced);
             outsourced.into_iter().for_each(|job| schedule.recall(job, &mut self.removed));
         }
-        let draws = (0..knob!("DRAWS", 10.0) as usize * rng.below(2)).map(|_| rng.below(jobs) as u16).filter(|&job| schedule.start(job).is_some());
-        let ratio = |job: u16| pool.weight(job) / (model.task(job).cost.unwrap_or(i64::MAX) as f64 * (1 + model.task(job).after.len()) as f64);
+        let draws = (0..knob!("DRAWS", 10.0) as usize * rng.below(2))
+            .map(|_| rng.below(jobs) as u16)
+            .filter(|&job| schedule.start(job).is_some());
+        let ratio = |job: u16| {
+            pool.weight(job)
+                / (model.task(job).cost.unwrap_or(i64::MAX) as f64 * (1 + model.task(job).after.len()) as f64)
+        };
         if let Some(job) = draws.max_by(|&a, &b| ratio(a).total_cmp(&ratio(b)))
             && schedule.followers(job, &mut self.followers).is_some_and(|cost| cost <= schedule.budget_left())
         {
@@ -144,7 +176,10 @@ impl RuinTeams {
             let (task, luck) = (model.task(job), 1.0 + noise * rng.unit());
             let key = match rule {
                 0..3 => -pool.weight(job) * luck,
-                3..7 => -pool.weight(job) / f64::from(task.duration) * luck - f64::from(task.duration) / f64::from(model.length),
+                3..7 => {
+                    -pool.weight(job) / f64::from(task.duration) * luck
+                        - f64::from(task.duration) / f64::from(model.length)
+                }
                 7..9 => f64::from(pool.dues[usize::from(job)]) - pool.weight(job) / pool.unit * luck,
                 _ => rng.unit(),
             };
@@ -156,9 +191,13 @@ impl RuinTeams {
     /// Spends what is left of the budget on the waiting jobs that weigh most for their cost.
     fn outsource_heaviest<const W: usize>(&mut self, schedule: &mut Schedule<W>, pool: &Pool, rng: &mut Rng) {
         loop {
-            let affordable = self.left.iter().filter(|&&job| schedule.model.task(job).cost.is_some_and(|cost| cost <= schedule.budget_left()));
+            let affordable = self
+                .left
+                .iter()
+                .filter(|&&job| schedule.model.task(job).cost.is_some_and(|cost| cost <= schedule.budget_left()));
             let ratios = affordable.filter_map(|&job| {
-                let cost = schedule.followers(job, &mut self.followers).filter(|&cost| cost <= schedule.budget_left())?;
+                let cost =
+                    schedule.followers(job, &mut self.followers).filter(|&cost| cost <= schedule.budget_left())?;
                 Some((pool.weight(job) / (cost as f64 + 0.1), job))
             });
             let Some((_, job)) = ratios.max_by(|a, b| a.0.total_cmp(&b.0)) else { return };

@@ -47,8 +47,13 @@ impl<'a, const W: usize> Schedule<'a, W> {
             slots.sort_by_key(|slot| (slot.team, slot.start));
             for jobs in slots.chunk_by(|a, b| a.team == b.team) {
                 let members = problem.technicians.iter().zip(&day.team_of).filter(|it| *it.1 == jobs[0].team);
-                let booking = |slot: &Slot| Booking::new(&problem.jobs[usize::from(slot.job)].id, slot.start % self.model.length);
-                teams.push(Team::new(number + 1, members.map(|it| it.0.id.clone()).collect(), jobs.iter().map(booking).collect()));
+                let booking =
+                    |slot: &Slot| Booking::new(&problem.jobs[usize::from(slot.job)].id, slot.start % self.model.length);
+                teams.push(Team::new(
+                    number + 1,
+                    members.map(|it| it.0.id.clone()).collect(),
+                    jobs.iter().map(booking).collect(),
+                ));
             }
         }
         Plan { instance: Some(problem.name.clone()).filter(|name| !name.is_empty()), ..Plan::new(teams) }
@@ -100,7 +105,14 @@ impl<'a, const W: usize> Schedule<'a, W> {
     }
 
     /// Makes some of a team's jobs wait, and adds them to `removed`, unless that has no capacity.
-    pub(super) fn clear(&mut self, index: usize, team: u16, mut goes: impl FnMut(u16) -> bool, removed: &mut Vec<u16>, rng: &mut Rng) {
+    pub(super) fn clear(
+        &mut self,
+        index: usize,
+        team: u16,
+        mut goes: impl FnMut(u16) -> bool,
+        removed: &mut Vec<u16>,
+        rng: &mut Rng,
+    ) {
         let (model, day, mut need, mut load) = (self.model, self.days.edit(index), Counts::ZERO, 0);
         day.slots.retain(|slot| {
             let leaves = slot.team == team && goes(slot.job);
@@ -193,7 +205,10 @@ impl<const W: usize> Solution for Schedule<'_, W> {
 
     fn evaluate(&self) -> Score {
         let waiting = self.states.iter().filter(|&&state| state == State::Waiting).count() as i64;
-        Lex([waiting, self.ends().into_iter().zip(&self.model.weights).map(|(end, weight)| i64::from(end) * weight).sum()])
+        Lex([
+            waiting,
+            self.ends().into_iter().zip(&self.model.weights).map(|(end, weight)| i64::from(end) * weight).sum(),
+        ])
     }
 
     fn copy_from(&mut self, source: &Self) {

@@ -74,9 +74,15 @@ impl<'a, const W: usize> Tuned<'a, W> {
     fn choose_line(&self, rng: &mut Rng) -> usize {
         let cost = |line: &Line<W>| line.best.as_ref().map(|best| best.cost()[1] as f64);
         let least = self.lines.iter().filter_map(cost).fold(f64::INFINITY, f64::min).max(1.0);
-        let ranks: Vec<_> = self.lines.iter().map(|line| {
-            cost(line).map_or(f64::MIN, |cost| (cost / least - 1.0) / knob!("SPREAD", 0.015) + f64::from(line.runs).ln() - rng.exponential())
-        }).collect();
+        let ranks: Vec<_> = self
+            .lines
+            .iter()
+            .map(|line| {
+                cost(line).map_or(f64::MIN, |cost| {
+                    (cost / least - 1.0) / knob!("SPREAD", 0.015) + f64::from(line.runs).ln() - rng.exponential()
+                })
+            })
+            .collect();
         (0..ranks.len()).min_by(|&a, &b| ranks[a].total_cmp(&ranks[b])).unwrap_or(0)
     }
 
@@ -84,9 +90,11 @@ impl<'a, const W: usize> Tuned<'a, W> {
         let (model, index) = (any.model, self.choose_line(rng));
         let line = &mut self.lines[index];
         line.runs += 1;
-        let patience = (knob!("PATIENCE", 3.0) * model.tasks.len() as f64 * f64::from(line.runs).powf(knob!("POWER", 0.8))) as u64 + 50;
+        let patience =
+            (knob!("PATIENCE", 1.5) * model.tasks.len() as f64 * f64::from(line.runs).powf(knob!("POWER", 0.8))) as u64
+                + 50;
         let (mut deadlines, order) = (vec![OPEN; model.weights.len()], &line.order);
-        let from = line.best.clone().filter(|_| !rng.chance(knob!("FRESH", 0.1)));
+        let from = line.best.clone().filter(|_| !rng.chance(knob!("FRESH", 0.25)));
         let (stage, mut changed) = (if from.is_some() { rng.below(order.len()) } else { 0 }, from.is_none());
         let met = from.unwrap_or_else(|| {
             let mut schedule = Schedule::begun(model, rng);
@@ -100,10 +108,25 @@ impl<'a, const W: usize> Tuned<'a, W> {
             // An earlier priority gives way, as far as the later ones could make up for.
             let (group, job) = (order[rng.below(stage)], rng.below(model.tasks.len()));
             deadlines[group] += 1 + rng.below(model.tasks[job].duration as usize) as i32;
-            deadlines[group] = model.jobs().map(|it| ends[group] + model.task(it).duration).filter(|&end| end >= deadlines[group]).min().unwrap_or(deadlines[group]);
+            deadlines[group] = model
+                .jobs()
+                .map(|it| ends[group] + model.task(it).duration)
+                .filter(|&end| end >= deadlines[group])
+                .min()
+                .unwrap_or(deadlines[group]);
             changed = false;
         }
-        let mut run = Run { line: index, stage, trial: met.clone(), met, deadlines, changed, pool: Pool::default(), patience, left: 0 };
+        let mut run = Run {
+            line: index,
+            stage,
+            trial: met.clone(),
+            met,
+            deadlines,
+            changed,
+            pool: Pool::default(),
+            patience,
+            left: 0,
+        };
         self.tighten(&mut run, rng);
         run
     }

@@ -50,7 +50,8 @@ fn savings(model: &Model, requests: &[u32], day: i64, rng: &mut Rng) -> Vec<Vec<
     let legs = Table::new(nodes.len(), |from, to| model.legs.get(nodes[from], nodes[to]));
     let points = nodes.iter().map(|&node| model.instance.roads.point(model.instance.places[node as usize])).collect();
     let (customers, demands) = ((1..nodes.len() as Node).collect(), vec![0; nodes.len()]);
-    let (network, fleet) = (Network::new(sites, legs, None, points), Fleet { customers, demands, capacity: 0, vehicles: nodes.len() });
+    let (network, fleet) =
+        (Network::new(sites, legs, None, points), Fleet { customers, demands, capacity: 0, vehicles: nodes.len() });
     let routes = Routes::by_savings(&network, &fleet, rng);
     routes.lists().map(|path| path.into_iter().map(|node| requests[node as usize - 1]).collect()).collect()
 }

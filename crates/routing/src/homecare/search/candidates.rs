@@ -28,7 +28,8 @@ impl Candidates {
         if staff <= LANES {
             return self.nurses.extend(0..staff);
         }
-        let own = week.visits_of(node).map(|(_, route)| nurse_of(route)).chain(model.familiar[node as usize].iter().copied());
+        let own =
+            week.visits_of(node).map(|(_, route)| nurse_of(route)).chain(model.familiar[node as usize].iter().copied());
         for nurse in own.chain([rng.below(staff)]).chain(week.routes.touched().iter().map(|&it| nurse_of(it))) {
             if self.nurses.len() < crate::knob!("TOUCHED", 8.0) as usize {
                 self.add(nurse);

@@ -117,7 +117,8 @@ impl Inserter {
         self.combinations.clear();
         self.combinations.push(0);
         for (at, &request) in requests.iter().enumerate() {
-            let (taken, patterns, known) = (week.days_of(request), &week.model.job(request).patterns, self.combinations.len());
+            let (taken, patterns, known) =
+                (week.days_of(request), &week.model.job(request).patterns, self.combinations.len());
             if taken.count_ones() == patterns[0].count_ones() {
                 continue;
             }
@@ -224,7 +225,8 @@ impl Inserter {
         for (lane, &nurse) in self.candidates.nurses.iter().enumerate().filter(|_| prices.band.is_some()) {
             lanes[lane] += unevenness(week, nurse, offer.detour[lane] + service, prices);
         }
-        self.quotes[day][subset] = Quote { prices: lanes, least: least(from_fn(|lane| lanes[lane] + self.opening[lane])) };
+        self.quotes[day][subset] =
+            Quote { prices: lanes, least: least(from_fn(|lane| lanes[lane] + self.opening[lane])) };
     }
 
     /// The price if each nurse takes every day on which no other is cheaper by more than a first visit costs.
@@ -243,7 +245,8 @@ impl Inserter {
         };
         for _ in 0..union(combination).count_ones().saturating_sub(1).min(2) {
             self.opening[lowest_lane(self.with_main_nurse(combination))] = 0.0;
-            by_day(combination).for_each(|(day, subset)| self.quotes[day][subset].least = least(open(self, (day, subset))));
+            by_day(combination)
+                .for_each(|(day, subset)| self.quotes[day][subset].least = least(open(self, (day, subset))));
         }
         for (day, subset) in by_day(combination) {
             let lane = lowest_lane(open(self, (day, subset)));

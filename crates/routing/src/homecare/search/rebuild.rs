@@ -35,7 +35,8 @@ impl RuinPatients {
             7..9 => removed.sort_by_key(|&node| -model.legs.get(0, node)),
             _ => removed.sort_by_key(|&node| model.legs.get(0, node)),
         }
-        let is_bare = |week: &Week, node: Node| model.requests_of[node as usize].iter().all(|&it| week.days_of(it) == 0);
+        let is_bare =
+            |week: &Week, node: Node| model.requests_of[node as usize].iter().all(|&it| week.days_of(it) == 0);
         // Each patient without a visit will cost at least one nurse.
         let mut bare = removed.iter().filter(|&&node| is_bare(week, node)).count();
         // An insertion can lower the price only by mending a missing leg or a light week.

@@ -47,7 +47,9 @@ impl Ruin {
                 true => model.requests_of[node as usize].iter().find_map(|&it| Some((it, week.route_of(it, day)?))),
                 false => any_visit(week, node, rng),
             };
-            let Some((request, route)) = visit.filter(|visit| self.gaps.iter().all(|gap| gap.0 != visit.1)) else { continue };
+            let Some((request, route)) = visit.filter(|visit| self.gaps.iter().all(|gap| gap.0 != visit.1)) else {
+                continue;
+            };
             self.cut(week, route, week.position(route, request), longest, rng);
             if self.gaps.len() == strings {
                 break;

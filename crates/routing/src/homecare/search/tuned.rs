@@ -19,7 +19,11 @@ pub(crate) struct Rates {
 }
 
 /// `watch` sees each week that the walk moves to.
-pub(crate) fn annealing<'a, 'w>(start: &Week<'a>, rates: Rates, watch: impl FnMut(&Week<'a>) + Send + 'w) -> Annealing<'w, Week<'a>> {
+pub(crate) fn annealing<'a, 'w>(
+    start: &Week<'a>,
+    rates: Rates,
+    watch: impl FnMut(&Week<'a>) + Send + 'w,
+) -> Annealing<'w, Week<'a>> {
     let (model, visits) = (start.model, start.model.instance.visits());
     let prices = Prices { loyalty: rates.loyalty, ..Prices::new(model) };
     let leg = typical_leg(start) * prices.time.max(prices.overtime / 10.0);

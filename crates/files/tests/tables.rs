@@ -1,0 +1,80 @@
+//! Tables with headings, times to a thousandth, and dates by their column.
+
+use std::fs;
+
+use metaheur_files::table::{self, Table};
+use metaheur_files::{DateOrder, Minutes};
+use rust_xlsxwriter::{Format, Workbook};
+
+fn cells(table: &Table) -> Vec<Vec<&str>> {
+    [table.headings()].into_iter().chain(table.rows()).map(|row| row.cells().collect()).collect()
+}
+
+#[test]
+fn encodings_line_ends_and_written_lines_give_the_same_cells() {
+    let (folder, rows) = (tempfile::tempdir().unwrap(), [["name", "note"], ["café", "a,\"b\";\nc"]]);
+    let text: String = rows.map(table::line).concat();
+    let western = text.replace('\n', "\r").chars().map(|c| c as u8).collect();
+    for bytes in [
+        text.clone().into_bytes(),
+        western,
+        format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect(),
+    ] {
+        fs::write(folder.path().join("table"), bytes).unwrap();
+        assert_eq!(cells(&Table::read(folder.path().join("table"), &[]).unwrap()), rows);
+    }
+    assert_eq!(Table::parse("a,b\n\n1,\"2\n3,4\n", &[]).unwrap_err().line(), Some(3));
+}
+
+#[test]
+fn a_workbook_gives_the_sheet_with_the_wanted_headings() {
+    let (folder, mut workbook) = (tempfile::tempdir().unwrap(), Workbook::new());
+    workbook.add_worksheet().write(0, 0, "notes").unwrap();
+    let sheet =
+        workbook.add_worksheet().write(0, 0, "Title").unwrap().write_row(2, 1, ["Day", "From", "Size"]).unwrap();
+    sheet.write_with_format(4, 1, 46_467, &Format::new().set_num_format("dd/mm/yyyy")).unwrap();
+    sheet.write_with_format(4, 2, 0.3125, &Format::new().set_num_format("hh:mm")).unwrap().write(4, 3, 2.5).unwrap();
+    workbook.save(folder.path().join("book.xlsx")).unwrap();
+    let table = Table::read(folder.path().join("book.xlsx"), &["size"]).unwrap();
+    assert_eq!(
+        (cells(&table), table.row(0).line()),
+        (vec![vec!["", "Day", "From", "Size"], vec!["", "2027-03-21", "7:30:00", "2.5"]], 5)
+    );
+}
+
+#[test]
+fn numbers_follow_the_tables_decimal_mark() {
+    let (point, comma) = (Table::parse("a,b\n1.5,2", &[]).unwrap(), Table::parse("a;b\n1,5;2", &[]).unwrap());
+    for (cell, numbers) in [
+        ("1,234", [Some(1234.0), Some(1.234)]),
+        ("1.234", [Some(1.234), Some(1234.0)]),
+        ("0.125", [Some(0.125); 2]),
+        ("1 234", [Some(1234.0); 2]),
+    ] {
+        assert_eq!([point.number(cell), comma.number(cell)], numbers, "{cell}");
+    }
+    assert!(
+        ["", "NaN", "inf", "1,2,3", "12 kg"].iter().all(|cell| point.number(cell).or(comma.number(cell)).is_none())
+    );
+}
+
+#[test]
+fn a_column_decides_between_day_and_month() {
+    assert_eq!(DateOrder::of(["3/4/27", "13/4/27"], None).unwrap(), Some(DateOrder::DayFirst));
+    assert_eq!(DateOrder::of(["3/4/27"], Some(DateOrder::MonthFirst)).unwrap(), Some(DateOrder::MonthFirst));
+    assert!(DateOrder::of(["3/4/27"], None).is_err() && DateOrder::of(["3/4/27", "13/4/27", "4/13/27"], None).is_err());
+    assert_eq!(DateOrder::MonthFirst.read("3/4/99 1:30 PM").unwrap().to_string(), "1999-03-04");
+}
+
+#[test]
+fn minutes_read_clocks_and_numbers() {
+    for (text, minutes, clock) in [
+        ("30:00", 1800.0, "30:00"),
+        ("1350.5", 1350.5, "22:30:30"),
+        ("10:30 pm", 1350.0, "22:30"),
+        ("0:00:20", 0.333, "00:00:20"),
+    ] {
+        let time: Minutes = text.parse().unwrap();
+        assert_eq!((time.0.to_f64(), &*time.to_string()), (minutes, clock));
+    }
+}

@@ -1,0 +1,104 @@
+//! The searches, and the bound and the exact method against enumeration.
+
+use metaheur::{Budget, Context, Perturbation, Solution};
+use metaheur_rostering::technicians::search::{Model, RuinTeams, Schedule};
+use metaheur_rostering::technicians::{Booking, Generator, Instance, Method, Plan, Team, Technician, check, solve};
+
+use crate::{options, random};
+
+/// The least cost over every order of the jobs, each with every day and set of technicians, at its earliest start.
+fn enumerate(instance: &Instance, teams: &[Team], best: &mut Option<i64>) {
+    let (problem, report) = (instance.problem(), check(instance, &Plan::new(teams.to_vec())));
+    if report.violations.iter().any(|it| !["budget", "missing"].contains(&it.rule()))
+        || best.is_some_and(|best| report.cost >= best)
+    {
+        return;
+    }
+    *best = report.is_feasible().then_some(report.cost).or(*best);
+    let duration = |id: &str| problem.jobs[id.parse::<usize>().unwrap()].duration as i32;
+    let ends =
+        || teams.iter().flat_map(|team| team.jobs.iter().map(move |it| (team, it, it.start + duration(&it.job))));
+    let last = teams.iter().map(|team| team.day).max().unwrap_or(1);
+    for (job, day) in
+        report.outsourced.iter().flat_map(|&job| (last..=last.max(2) + 1).map(move |day| (&problem.jobs[job], day)))
+    {
+        for set in 1..1 << problem.technicians.len() {
+            let members: Vec<_> =
+                (0..problem.technicians.len()).filter(|it| set >> it & 1 == 1).map(|it| it.to_string()).collect();
+            let before =
+                ends().filter(|it| it.0.day == day && (it.0.technicians == members || job.after.contains(&it.1.job)));
+            let (booking, mut more) = (Booking::new(&job.id, before.map(|it| it.2).max().unwrap_or(0)), teams.to_vec());
+            match more.iter_mut().find(|team| team.day == day && team.technicians == members) {
+                Some(team) => team.jobs.push(booking),
+                None => more.push(Team::new(day, members, vec![booking])),
+            }
+            enumerate(instance, &more, best);
+        }
+    }
+}
+
+#[test]
+fn the_bound_and_the_methods_agree_with_enumeration() {
+    let (mut outsourcing, mut missed) = (0, 0);
+    for seed in 0..60 {
+        let (instance, mut best) = (random(seed, 4, 2 + seed as usize % 2), None);
+        enumerate(&instance, &[], &mut best);
+        let tuned = solve(&instance, &options(Method::Tuned, 3)).unwrap();
+        assert!(
+            tuned.bound <= best && best <= tuned.cost() && best.is_some() == tuned.conflicts.is_empty(),
+            "seed {seed}"
+        );
+        missed += usize::from(tuned.cost() != best);
+        outsourcing += usize::from(tuned.report.is_some_and(|report| report.spent > 0));
+        // Without iterations the search gives it no more than a greedy plan to beat, and the model no nodes.
+        #[cfg(feature = "milp")]
+        for iterations in [1, 5] {
+            let exact = solve(&instance, &options(Method::Exact, iterations)).unwrap();
+            assert_eq!((exact.cost(), exact.bound), (best, best), "seed {seed}");
+        }
+    }
+    assert!(outsourcing >= 15 && missed <= 6, "{outsourcing} {missed}");
+}
+
+#[test]
+fn schedules_keep_the_rules_on_random_walks() {
+    for seed in 0..20 {
+        let (instance, cx) = (random(seed, 25, 9), &mut Context::new(seed, Budget::new()));
+        let model = Model::new(&instance);
+        let (mut schedule, mut step) = (Schedule::greedy(&model, cx.rng()), RuinTeams::new());
+        for _ in 0..40 {
+            step.perturb(&mut schedule, cx);
+            let (report, cost) = (check(&instance, &schedule.plan()), schedule.cost());
+            assert!(report.cost == cost[1] && (report.is_feasible() || cost[0] > 0), "{:?}", report.violations);
+        }
+        assert!(solve(&instance, &options(Method::Tuned, 3)).is_ok());
+    }
+}
+
+#[test]
+fn any_number_of_requirements_gives_a_plan() {
+    for levels in [20, 90, 200] {
+        let mut problem = Generator::new().jobs(levels).generate(1).unwrap().problem().clone();
+        problem.technicians.push(Technician::new("master", [("radio", 900)]));
+        problem.jobs = problem.jobs.into_iter().zip(5..).map(|(job, level)| job.needing("radio", level, 1)).collect();
+        assert!(solve(&Instance::new(problem).unwrap(), &options(Method::Tuned, 1)).unwrap().cost().is_some());
+    }
+}
+
+#[test]
+fn a_search_repeats_improves_and_keeps_an_initial_plan() {
+    let instance = Generator::new().jobs(60).technicians(10).generate(2).unwrap();
+    let run = |iterations| solve(&instance, &options(Method::Tuned, iterations).threads(2)).unwrap();
+    let best = run(8);
+    assert!(best.plan == run(8).plan && best.cost() < run(0).cost());
+    assert!(
+        solve(&instance, &options(Method::Tuned, 0).initial(best.plan.clone().unwrap())).unwrap().cost() <= best.cost()
+    );
+    assert!(solve(&instance, &options(Method::Tuned, 0).initial(Plan::default())).is_err());
+    #[cfg(feature = "milp")]
+    {
+        let published = |iterations| solve(&instance, &options(Method::Published, iterations)).unwrap().cost();
+        assert!(best.cost() < published(60) && published(60) < published(0));
+        assert!((0..15).all(|seed| solve(&random(seed, 15, 6), &options(Method::Published, 20)).is_ok()));
+    }
+}

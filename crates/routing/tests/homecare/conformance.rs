@@ -1,0 +1,27 @@
+//! Agreement with the reference plans.
+
+use metaheur_routing::homecare::{check, format, solve};
+
+use crate::common::{path, table};
+use crate::options;
+
+#[test]
+#[ignore = "needs the benchmark files"]
+fn reference_plans_have_their_cost_and_every_instance_is_solved() {
+    let mut plans = 0;
+    for row in table("homecare/best-known.csv") {
+        let [instance, plan] =
+            ["instances", "solutions"].map(|it| path(&format!("homecare/{it}/{}.json", row["instance"])));
+        let instance = format::read_instance(instance).unwrap();
+        assert!(solve(&instance, &options(10)).unwrap().cost().is_some(), "{}", row["instance"]);
+        if plan.exists() {
+            let report = check(&instance, &format::read_plan(plan).unwrap());
+            assert_eq!(
+                (report.violations, [report.cost, report.overhead]),
+                (Vec::new(), ["value", "overhead"].map(|it| row[it].parse().unwrap()))
+            );
+            plans += 1;
+        }
+    }
+    assert!(plans >= 6);
+}
