@@ -57,8 +57,11 @@ impl Layout {
                 );
             }
             for &member in members {
-                let walk =
-                    elevators.iter().map(|&elevator| layout.walk(layout.spots[member], elevator)).min().unwrap_or(0);
+                let walk = elevators
+                    .iter()
+                    .map(|&elevator| layout.walk(layout.spots[member], elevator))
+                    .min()
+                    .unwrap_or(NEVER);
                 let lift = 2 * walk + home.elevator_time.thousandths().min(NEVER.into()) as i32;
                 layout.spots[member] = Spot { floor: number, lift, ..layout.spots[member] };
             }
@@ -95,6 +98,6 @@ impl Layout {
     /// No way is quicker, not even one by another floor.
     pub(crate) fn at_least(&self, from: usize, to: usize) -> i32 {
         let (from, to) = (self.spots[from], self.spots[to]);
-        self.travel(from, to).min(if from.lift + to.lift > 0 { (from.lift + to.lift) / 2 } else { 0 })
+        self.travel(from, to).min((from.lift + to.lift) / 2)
     }
 }

@@ -9,13 +9,3 @@ pub mod rotating;
 pub mod technicians;
 
 pub use metaheur_files::{Clock, Date, Decimal, Error, Hours, Result, Weekday};
-
-#[doc(hidden)]
-#[macro_export]
-macro_rules! knob {
-    ($name:literal, $default:expr) => {{
-        static V: std::sync::LazyLock<f64> =
-            std::sync::LazyLock::new(|| std::env::var($name).map_or($default, |v| v.parse().unwrap()));
-        *V
-    }};
-}

@@ -108,7 +108,8 @@ impl Neighborhood<Day<'_>> for Moves {
         })
     }
 
-    /// Times are looked at only for a move that gains; one that does not counts as not allowed.
+    /// Times are looked at only for a move that gains; one that does not counts as not allowed. Nor is one that
+    /// turns the walk that it saves into more waiting, which no staff would have the hours for.
     fn delta(&self, day: &Day, step: Move) -> Option<i64> {
         let [(a, i, m), (b, j, n)] = step;
         let (own, other, walk) =
@@ -125,7 +126,8 @@ impl Neighborhood<Day<'_>> for Moves {
                 walk(p, head) + walk(tail, q) + walk(r, first) + walk(last, s) - old
             }
         };
-        (delta < 0 && self.changed(day, step).is_some()).then_some(delta.into())
+        let longer = |(route, duty): &(usize, Duty)| duty.span.length() - day.routes[*route].0.span.length();
+        (delta < 0 && self.changed(day, step)?.iter().map(longer).sum::<i32>() <= 0).then_some(delta.into())
     }
 
     fn apply(&self, day: &mut Day, step: Move) {

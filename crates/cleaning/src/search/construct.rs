@@ -6,7 +6,12 @@ use metaheur_routing::days;
 use super::duty::NOBODY;
 use super::place::Reach;
 use super::{Memory, Model, Week};
-use crate::{Plan, knob};
+use crate::Plan;
+
+/// Windows that differ by less than this are taken as equally wide.
+const WIDTH_CLASS: i32 = 400_000;
+/// What a new duty costs in a first plan, as a share of the longest. Working days are scarce.
+const OPENING: f64 = 0.1;
 
 impl<'a> Week<'a> {
     /// Gives each room the pattern that evens out the days, and puts in the visits floor by floor, for all days at once,
@@ -132,20 +137,19 @@ impl<'a> Week<'a> {
     fn fill(&mut self, rng: &mut Rng) {
         self.take_stock();
         let (model, mut jobs) = (self.model, std::mem::take(&mut self.unplaced));
-        let width = |task: u32| (model.site(task).due - model.site(task).ready) / knob!("CLASS", 400000.0) as i32;
+        let width = |task: u32| (model.site(task).due - model.site(task).ready) / WIDTH_CLASS;
         jobs.sort_by_cached_key(|&(task, day)| {
             (model.site(task).spot.floor, width(task), model.site(task).due, sweep(model, task), 6 - day)
         });
-        let opening = (knob!("OPEN", 0.1) * f64::from(model.longest_duty)) as i32;
-        let reach =
-            Reach { neighbours: 12, content: knob!("CONTENT0", 3000.0) as i32, duties: 30, opening, blink: usize::MAX };
+        let opening = (OPENING * f64::from(model.longest_duty)) as i32;
+        let reach = Reach { neighbours: 12, content: 3000, duties: 30, opening, blink: usize::MAX };
         for job in jobs {
             if self.place(job, &[], reach, rng).is_some_and(|place| self.insert(job, place, rng)) {
                 self.keep()
             } else {
                 self.undo()
             }
-            if self.seat(job).is_none() || rng.chance(knob!("SHUFFLE0", 0.1)) {
+            if self.seat(job).is_none() || rng.chance(0.1) {
                 for _ in 0..10 {
                     self.reshuffle(0, rng);
                 }

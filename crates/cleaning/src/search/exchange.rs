@@ -6,7 +6,12 @@ use metaheur::{Rng, Solution};
 
 use super::Week;
 use super::duty::{Duty, Stop};
-use crate::knob;
+
+/// Of ten moves, those that reverse a stretch, and those that do that or bring nothing back.
+const REVERSALS: usize = 3;
+const ONE_WAY: usize = 5;
+/// A length that reaches the end of any duty.
+const WHOLE: usize = 1 << 16;
 
 /// Some stops of a duty, perhaps none, and the direction in which they are to be walked.
 #[derive(Clone)]
@@ -73,6 +78,36 @@ fn stretch(duty: &Duty, at: usize, onwards: bool, length: usize) -> Range<usize>
     if onwards { at..(at + length).min(duty.stops.len() - 1) } else { at.saturating_sub(length).max(1)..at }
 }
 
+/// Whether two pieces could change places within the allowance. Within one duty, the test of times is a rough one.
+#[inline]
+fn is_promising(week: &Week, going: &Piece, coming: &Piece, allowance: i32) -> bool {
+    let (own, near, same) = (going.duty, coming.duty, std::ptr::eq(going.duty, coming.duty));
+    let (there, here) = (going.seams_in(week, coming), coming.seams_in(week, going));
+    let (walks, waiting) = (
+        [here[0] + here[1] - going.seams(), there[0] + there[1] - coming.seams()],
+        [own, near].map(|it| it.span.waiting()),
+    );
+    if walks[0] + walks[1] - waiting[0] - if same { 0 } else { waiting[1] } > allowance {
+        return false;
+    }
+    let gained = coming.work() - going.work();
+    let has_room = |duty: &Duty, added: i32| {
+        added - duty.span.waiting() <= week.roster.room(week.model, duty)
+            && (!duty.breaks.is_empty() || duty.span.work + added <= week.model.longest_route)
+    };
+    if same {
+        let hole = &own.stops[coming.range.start - 1..=coming.range.end];
+        going.stops().all(|stop| {
+            stop.due + going.work() >= hole[0].early && stop.ready <= hole[hole.len() - 1].late + going.work()
+        })
+    } else {
+        has_room(own, walks[0] + gained)
+            && has_room(near, walks[1] - gained)
+            && going.is_timely_in(coming, there)
+            && coming.is_timely_in(going, here)
+    }
+}
+
 impl Exchange {
     /// Tries one move, and keeps it if one week's cost rises by no more than `allowance`.
     #[inline]
@@ -110,14 +145,13 @@ impl Exchange {
     #[inline]
     fn draw(&mut self, week: &Week, allowance: i32, rng: &mut Rng) -> Option<[(usize, Range<usize>); 2]> {
         let (task, day) = week.any_job(rng)?;
-        let [rank, spread, kind, sides, long, short] =
-            rng.below_each([knob!("XRANK", 16.0) as usize, 40, 10, 4, 1 << 12, 1 << 12]);
+        let [rank, spread, kind, sides, long, short] = rng.below_each([16, 40, 10, 4, 1 << 12, 1 << 12]);
         let other = *week.model.neighbours[task as usize].get(rank * (spread + 10) / 25)?;
         let ((a, i), (b, j)) = (week.seat((task, day))?, week.seat((other, day))?);
         let (own, near, onwards, behind) = (&week.duties[a], &week.duties[b], sides & 1 == 1, sides & 2 == 2);
         let length =
-            |bits: usize| [1, 1, 2, 3, 1 + bits / 8 % 8, 1 + bits / 8 % 16, 1 + bits / 8 % 40, 10_000][bits % 8];
-        if a == b && kind < knob!("TWOOPT", 3.0) as usize {
+            |bits: usize| [1, 1, 2, 3, 1 + bits / 8 % 8, 1 + bits / 8 % 16, 1 + bits / 8 % 40, WHOLE][bits % 8];
+        if a == b && kind < REVERSALS {
             let piece = Piece {
                 duty: own,
                 range: i.min(j) + usize::from(onwards)..i.max(j) + usize::from(onwards),
@@ -134,46 +168,22 @@ impl Exchange {
             range: stretch(own, i + usize::from(!onwards), onwards, length(long)),
             reversed: onwards != behind,
         };
-        let size = if kind < knob!("MOVE", 5.0) as usize {
+        let size = if kind < ONE_WAY {
             0
         } else if long % 8 == 7 {
-            10_000
+            WHOLE
         } else {
             length(short)
         };
         let coming = Piece {
             duty: near,
             range: stretch(near, j + usize::from(behind), behind, size),
-            reversed: size < 10_000 && short & 2048 != 0,
+            reversed: size < WHOLE && short & 2048 != 0,
         };
         if a == b && going.range.start <= coming.range.end && coming.range.start <= going.range.end {
             return None;
         }
-        let (there, here) = (going.seams_in(week, &coming), coming.seams_in(week, &going));
-        let (walks, waiting) = (
-            [here[0] + here[1] - going.seams(), there[0] + there[1] - coming.seams()],
-            [own, near].map(|it| it.span.waiting()),
-        );
-        if walks[0] + walks[1] - waiting[0] - if a == b { 0 } else { waiting[1] } > allowance {
-            return None;
-        }
-        let gained = coming.work() - going.work();
-        let has_room = |duty: &Duty, added: i32| {
-            added - duty.span.waiting() <= week.roster.room(week.model, duty)
-                && (!duty.breaks.is_empty() || duty.span.work + added <= week.model.longest_route)
-        };
-        let fits = if a == b {
-            let hole = &own.stops[coming.range.start - 1..=coming.range.end];
-            going.stops().all(|stop| {
-                stop.due + going.work() >= hole[0].early && stop.ready <= hole[hole.len() - 1].late + going.work()
-            })
-        } else {
-            has_room(own, walks[0] + gained)
-                && has_room(near, walks[1] - gained)
-                && going.is_timely_in(&coming, there)
-                && coming.is_timely_in(&going, here)
-        };
-        fits.then(|| self.note([&coming, &going]))?;
+        is_promising(week, &going, &coming, allowance).then(|| self.note([&coming, &going]))?;
         Some([(a, going.range), (b, coming.range)])
     }
 

@@ -5,7 +5,9 @@ use metaheur::Rng;
 use super::Week;
 use super::duty::{Span, Stop};
 use super::week::Job;
-use crate::knob;
+
+/// A duty this near to the limit on a route is offered a second one.
+const NEARLY_FULL: i32 = 10_000;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Way {
@@ -153,9 +155,7 @@ impl Week<'_> {
             };
             for index in all.clone().skip(first).chain(all.take(first)).filter(has_time).take(reach.duties) {
                 finder.throughout(index, rng);
-                if self.duties[index].span.length() + finder.stop.service + knob!("NEARCAP", 10000.0) as i32
-                    > model.longest_route
-                {
+                if self.duties[index].span.length() + finder.stop.service + NEARLY_FULL > model.longest_route {
                     finder.adjoining(index, rng);
                 }
             }

@@ -7,10 +7,12 @@ use super::Week;
 use super::place::Reach;
 use super::ruin::Ruin;
 use super::week::Job;
-use crate::knob;
+use crate::layout::NEVER;
 
 /// What a visit without a place weighs beside its own time, in thousandths of a minute.
 const ABSENCE: f64 = 2000.0;
+/// The chance that a step opens a duty whatever it costs, in a large problem and in a small one.
+const ALONE: [f64; 2] = [0.005, 0.1];
 
 /// Takes out strings of visits, or gives neighbouring rooms other days, and puts the visits back where they are cheapest.
 #[derive(Clone, Debug, Default)]
@@ -28,6 +30,24 @@ fn weight(week: &Week, (task, day): Job) -> f64 {
     f64::from(week.model.duration(task, day)) + ABSENCE
 }
 
+/// Whole duties are dear to look through, so a large plan does it seldom unless visits lack a place.
+fn reach(week: &Week, whole: bool, rng: &mut Rng) -> Reach {
+    let small = week.model.is_small();
+    Reach {
+        neighbours: 6,
+        content: if small || rng.chance(0.1) {
+            0
+        } else if whole {
+            NEVER
+        } else {
+            5000
+        },
+        duties: if whole && !small { 2 } else { 8 },
+        opening: if rng.chance(0.5) { 0 } else { rng.below(20_000) as i32 },
+        blink: 50,
+    }
+}
+
 impl RuinVisits {
     /// The step, with empty buffers.
     pub fn new() -> Self {
@@ -41,28 +61,12 @@ impl RuinVisits {
         if !self.ruin.apply(week, rng) {
             return false;
         }
-        let small = model.tasks < 100;
-        let mut reach = Reach {
-            neighbours: knob!("NEAR", 6.0) as usize,
-            content: if small || rng.chance(knob!("SCANP", 0.1)) {
-                0
-            } else if whole {
-                knob!("CONTENT", 1000000.0) as i32
-            } else {
-                knob!("CONTENTU", 5000.0) as i32
-            },
-            duties: if whole && !small { knob!("DUTIES", 2.0) as usize } else { 8 },
-            opening: if rng.chance(0.5) { 0 } else { (knob!("OPENING", 20000.0) * rng.unit()) as i32 },
-            blink: knob!("BLINK", 50.0) as usize,
-        };
+        let usual = reach(week, whole, rng);
         self.order(week, rng);
         // Each visit will take at least its own time, unless it fills a wait.
         let mut pending: f64 = self.ruin.removed.iter().map(|&(task, day)| f64::from(model.duration(task, day))).sum();
-        let opening = std::mem::replace(
-            &mut reach.opening,
-            if rng.chance(if small { 0.1 } else { knob!("ALONE", 0.005) }) { -crate::layout::NEVER } else { 0 },
-        );
-        reach.opening = if reach.opening < 0 { reach.opening } else { opening };
+        let alone = rng.chance(ALONE[usize::from(model.is_small())]);
+        let mut reach = if alone { Reach { opening: -NEVER, ..usual } } else { usual };
         while let Some(job) = self.ruin.removed.pop().or_else(|| self.decide(week, reach, &mut pending, rng)) {
             let waiting =
                 || week.duties.touched().iter().map(|&index| f64::from(week.duties[index].span.waiting())).sum::<f64>();
@@ -75,7 +79,7 @@ impl RuinVisits {
                 None if whole && penalty * weight(week, job) - pending > 4.0 * allowance => return false,
                 None => week.edit_unplaced().push(job),
             }
-            (pending, reach.opening) = (pending - f64::from(model.duration(job.0, job.1)), opening);
+            (pending, reach) = (pending - f64::from(model.duration(job.0, job.1)), usual);
         }
         price(week, penalty) <= limit
     }

@@ -5,7 +5,14 @@ use metaheur_routing::days;
 
 use super::Week;
 use super::week::Job;
-use crate::knob;
+
+/// The chances that a room with a choice changes its days, and that its neighbours follow.
+const PATTERN: f64 = 0.5;
+const TOGETHER: f64 = 0.5;
+/// The most strings, their usual limit, and the chance of long ones.
+const STRINGS: usize = 3;
+const LONGEST: usize = 8;
+const LONG: f64 = 0.03;
 
 /// Each of its changes returns false if the rest breaks a rule, as where a way by another floor was the quicker one.
 #[derive(Clone, Debug, Default)]
@@ -24,32 +31,29 @@ impl Ruin {
         self.removed.clear();
         self.gaps.clear();
         self.undecided.clear();
-        let unplaced = rng.choose(&week.unplaced).copied().filter(|_| rng.chance(knob!("SEEDUN", 0.5)));
+        let unplaced = rng.choose(&week.unplaced).copied().filter(|_| rng.chance(0.5));
         let Some((task, day)) = unplaced.or_else(|| week.any_job(rng)) else { return false };
         if unplaced.is_some() {
             let near = |job: &Job| job.1 == day && (job.0 == task || model.neighbours[task as usize].contains(&job.0));
-            self.removed
-                .extend(week.edit_unplaced().extract_if(.., |job| near(job)).take(knob!("RETRY", 6.0) as usize));
+            self.removed.extend(week.edit_unplaced().extract_if(.., |job| near(job)).take(6));
         }
-        if model.rooms[model.site(task).room as usize].patterns.len() > 1 && rng.chance(knob!("PATTERN", 0.5)) {
+        if model.rooms[model.site(task).room as usize].patterns.len() > 1 && rng.chance(PATTERN) {
             return self.other_days(week, task, rng);
         }
-        let far = (unplaced.is_some() || model.tasks < 100) && rng.chance(0.3);
+        let far = (unplaced.is_some() || model.is_small()) && rng.chance(0.3);
         let seed = far
             .then(|| week.any_job(rng))
             .flatten()
-            .filter(|_| model.tasks < 100 || rng.chance(0.5))
+            .filter(|_| model.is_small() || rng.chance(0.5))
             .unwrap_or((task, day));
         self.strings(week, seed, rng) && (seed == (task, day) || self.strings(week, (task, day), rng))
     }
 
     fn strings(&mut self, week: &mut Week, (task, day): Job, rng: &mut Rng) -> bool {
-        let (model, mut strings, mut cut) =
-            (week.model, rng.between(1, knob!("STRINGS", 3.0) as usize), [usize::MAX; 2]);
-        let longest = if rng.chance(knob!("LONGP", 0.03)) { 40 } else { knob!("LONGEST", 8.0) as usize };
+        let (model, mut strings, mut cut) = (week.model, rng.between(1, STRINGS), [usize::MAX; 2]);
+        let longest = if rng.chance(LONG) { 40 } else { LONGEST };
         for &other in [task].iter().chain(&model.neighbours[task as usize]) {
-            let Some((index, at)) =
-                week.seat((other, day)).filter(|seat| !cut.contains(&seat.0) || rng.chance(knob!("AGAIN", 0.2)))
+            let Some((index, at)) = week.seat((other, day)).filter(|seat| !cut.contains(&seat.0) || rng.chance(0.2))
             else {
                 continue;
             };
@@ -88,10 +92,7 @@ impl Ruin {
     fn other_days(&mut self, week: &mut Week, task: u32, rng: &mut Rng) -> bool {
         let (model, seed) = (week.model, week.model.site(task).room as usize);
         let (from, target) = (week.patterns[seed], rng.choose(&model.rooms[seed].patterns).copied().unwrap_or(0));
-        let (together, count) = (
-            target != from && rng.chance(knob!("TOGETHER", 0.5)),
-            1 + (rng.exponential() * knob!("ROOMS", 1.5)) as usize,
-        );
+        let (together, count) = (target != from && rng.chance(TOGETHER), 1 + (rng.exponential() * 1.5) as usize);
         for room in [task].iter().chain(&model.neighbours[task as usize]).map(|&it| model.site(it).room) {
             let (patterns, old) = (&model.rooms[room as usize].patterns, week.patterns[room as usize]);
             let likeness =

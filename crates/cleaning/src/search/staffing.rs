@@ -5,7 +5,12 @@ use metaheur_routing::days;
 
 use super::Week;
 use super::duty::NOBODY;
-use crate::knob;
+
+/// The time left below which a contract counts as tight, and the weight of the daily limit in that.
+const TIGHT: f64 = 40000.0;
+const DAILY: f64 = 0.3;
+/// The mean rise in strain that a trade is allowed.
+const RESTLESSNESS: f64 = 0.08;
 
 impl Week<'_> {
     /// Fills a duty's vacant weeks: with the employee of the week before, else the one with the most time for each day
@@ -23,9 +28,7 @@ impl Week<'_> {
                     ((contract.available[week] & !sheet.days).count_ones(), contract.days - sheet.days.count_ones());
                 let time = contract.daily.min(contract.weekly - sheet.load) as f32;
                 let luck = (salt.wrapping_mul(2 * employee as u64 + 1) >> 56) as f32 / 256.0;
-                (time
-                    * (left.min(open) as f32 / open as f32).powf(knob!("SCARCE", 0.5) as f32)
-                    * (1.0 + luck * knob!("LUCK", 0.2) as f32)) as i64
+                (time * (left.min(open) as f32 / open as f32).powf(0.5) * (1.0 + luck * 0.2)) as i64
             };
             let suits = |&employee: &usize| self.suits(employee, week, day, span);
             let Some(employee) =
@@ -56,10 +59,10 @@ impl Week<'_> {
     fn strain(&self, employee: usize, week: usize, [less, more]: [Option<usize>; 2]) -> Option<f64> {
         let (contract, sheet) = (&self.model.contracts[employee], self.roster.sheet(employee, week));
         let length = |index: Option<usize>| index.map_or(0, |index| self.duties[index].span.length());
-        let tight = |left: i32| (-f64::from(left) / knob!("TIGHT", 40000.0)).exp();
+        let tight = |left: i32| (-f64::from(left) / TIGHT).exp();
         let (load, daily) = (sheet.load - length(less) + length(more), |index| tight(contract.daily - length(index)));
         (load <= contract.weekly && length(more) <= contract.daily)
-            .then(|| tight(contract.weekly - load) + knob!("DAILY", 0.3) * (daily(more) - daily(less)))
+            .then(|| tight(contract.weekly - load) + DAILY * (daily(more) - daily(less)))
     }
 
     /// Tries one random trade. It costs nothing, and is made if it tends to spread the time that contracts have left.
@@ -83,7 +86,7 @@ impl Week<'_> {
         } else {
             let eases = strain([Some(given), back])
                 .zip(strain([None; 2]))
-                .is_some_and(|(after, now)| after <= now + knob!("RT", 0.08) * rng.exponential());
+                .is_some_and(|(after, now)| after <= now + RESTLESSNESS * rng.exponential());
             eases && self.trade(week, [giver, taker], [Some(given), back]) && self.cost()[1] <= before + allowance
         };
         if made {

@@ -4,19 +4,20 @@ use metaheur::{Annealing, Burst, Context, Rng, Solution, Walk};
 
 use super::exchange::Exchange;
 use super::{Model, RuinVisits, Week};
-use crate::knob;
 
+/// Temperatures, in typical legs. A small problem needs heat to change its duties.
+const HOT: f64 = 2.0;
+const HOT_SMALL: f64 = 10.0;
+const COLD: f64 = 0.06;
 /// Rounds between two looks at the clock. Each has one ruin, and some small moves and trades.
 const ROUNDS: u64 = 40;
 const BURSTS: usize = 25;
-/// Up to this many tasks, the best plan is looked for after every round.
-const WATCHED: usize = 100;
 
 pub(crate) fn annealing<'a>(model: &Model) -> Annealing<'a, Week<'a>> {
     let (leg, visits) = (typical_leg(model), model.instance.visits() as u64);
-    let hot = if model.tasks < WATCHED { knob!("THOT", 10.0) } else { knob!("HOT", 2.0) } * leg;
+    let hot = if model.is_small() { HOT_SMALL } else { HOT } * leg;
     let burst = Mix { ruin: RuinVisits::new(), exchange: Exchange::default(), penalty: 2.0 };
-    let annealing = Annealing::new().burst(burst).rounds(BURSTS).temperatures(hot, knob!("COLD", 0.06) * leg);
+    let annealing = Annealing::new().burst(burst).rounds(BURSTS).temperatures(hot, COLD * leg);
     // A small problem is better served by several coolings than by one long one.
     annealing.reheat_every((visits * visits / 50).max(8))
 }
@@ -54,13 +55,10 @@ impl Mix {
 
 impl<'a> Burst<Week<'a>> for Mix {
     fn run(&mut self, walk: &mut Walk<Week<'a>>, temperature: f64, cx: &mut Context) {
-        let (whole, small) = (walk.cost()[0] == 0, walk.current().model.tasks < WATCHED);
-        self.penalty = (self.penalty * if whole { 0.99 } else { 1.01 }).clamp(knob!("PENALTY", 2.0), 1000.0);
-        let tries = [
-            1,
-            if small { 4 } else { knob!("SMALL", 40.0) as u64 },
-            if whole { knob!("TRADES", 3.0) as u64 } else { 8 },
-        ];
+        let (whole, small) = (walk.cost()[0] == 0, walk.current().model.is_small());
+        self.penalty = (self.penalty * if whole { 0.99 } else { 1.01 }).clamp(2.0, 1000.0);
+        let tries = [1, if small { 4 } else { 40 }, if whole { 3 } else { 8 }];
+        // Saving a large best plan after each round would take longer than the round.
         let (stride, mut kept) = (if small { 1 } else { ROUNDS }, [0; 3]);
         for _ in 0..ROUNDS / stride {
             walk.change(|week| {

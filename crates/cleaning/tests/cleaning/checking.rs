@@ -70,7 +70,7 @@ fn too_few_hours_and_tasks_out_of_reach_are_named() {
         (&[("[365, 380]", "[300, 362]")][..], "no route can start desk/dust"),
         (&[("duration\": 40", "duration\": 30")], "ward/mop takes"),
         (&[("[3]", "[9]"), ("{\"id\": \"F\"}", "")], "on Tuesday of week 2"),
-        (&[("time\": 80", "time\": 39"), ("{\"id\": \"F\"}", "")], "in week 1"),
+        (&[("time\": 80", "time\": 34"), ("{\"id\": \"F\"}", "")], "in week 1"),
     ] {
         let text = changes.iter().fold(PROBLEM.to_owned(), |text, (old, new)| text.replace(old, new));
         let solved = solve(&format::parse_instance(&text).unwrap(), &options(0)).unwrap();

@@ -9,8 +9,20 @@ use super::night::Night;
 use super::prices::Prices;
 use super::rebuild::first_prices;
 use super::{Model, Round, RuinVisits, Shift};
-use crate::knob;
 
+/// The steps of a first cooling, for each visit squared.
+const COOLING: f64 = 3.0;
+/// The share of time's worth that slack earns: where time is free, and where it has a weight.
+const SLACK_FREE: f64 = 0.25;
+const SLACK_PAID: f64 = 0.04;
+/// The chances of a mild cooling from the best route, and else of one from a new route.
+const MILD_CHANCE: f64 = 0.3;
+const FRESH_CHANCE: f64 = 0.8;
+/// Temperatures, in a typical visit's worth of time.
+const HOT: f64 = 2.0;
+const MILD: f64 = 0.4;
+const COLD_FREE: f64 = 0.12;
+const COLD_PAID: f64 = 0.04;
 /// Steps between two looks at the clock.
 const STEPS: u64 = 40;
 
@@ -53,7 +65,7 @@ impl<'a> Lab<'a> {
         let desk = Arc::new(Mutex::new(Desk { prices: first_prices(model), shelf, current: night.round() }));
         let size = shift.visits.min(2 * start.jobs.len() + 10) as f64;
         let bursts = (size / 8.0).clamp(1.0, 10.0) as usize;
-        Self { night, desk, cooling: None, bursts, steps: knob!("STEPS", 3.0) * size * size + 200.0, scale: 1.0 }
+        Self { night, desk, cooling: None, bursts, steps: COOLING * size * size + 200.0, scale: 1.0 }
     }
 
     pub(super) fn desk(&self) -> MutexGuard<'_, Desk> {
@@ -69,25 +81,22 @@ impl<'a> Lab<'a> {
         let (night, mut step, mut desk) = (&mut self.night, RuinVisits::new(), open(&self.desk));
         night.load(&start.jobs, |_| {});
         step.complete(night, &desk.prices, rng);
-        desk.prices.fit(night, knob!("QUANT", 0.7));
-        desk.prices.busy =
-            if night.model.rate == 0 { knob!("BUSY0", 0.25) } else { knob!("BUSY", 0.04) } * desk.prices.time;
+        desk.prices.fit(night, 0.7);
+        desk.prices.busy = if night.model.rate == 0 { SLACK_FREE } else { SLACK_PAID } * desk.prices.time;
         let each = f64::from(night.busy) / night.visits().len().max(1) as f64;
         self.scale = (desk.prices.time * if each > 0.0 { each } else { f64::from(night.shift.length) / 20.0 }).max(1.0);
-        let mild = self.cooling.is_some() && rng.chance(knob!("MILDP", 0.3));
-        if !mild && self.cooling.is_some() && desk.prices.quotas.is_empty() && rng.chance(knob!("FRESH", 0.8)) {
+        let mild = self.cooling.is_some() && rng.chance(MILD_CHANCE);
+        if !mild && self.cooling.is_some() && desk.prices.quotas.is_empty() && rng.chance(FRESH_CHANCE) {
             step.afresh(night, &desk.prices, rng);
         }
-        let hot = if mild { knob!("MILD", 0.4) } else { knob!("HOT", 2.0) };
+        let hot = if mild { MILD } else { HOT };
         let length = (self.steps as u64).div_ceil(STEPS * self.bursts as u64);
         self.steps *= 1.02;
         let burst = Rebuild { step, next: night.clone(), desk: self.desk.clone() };
         let annealing = Annealing::new().burst(burst).rounds(self.bursts).reheat_every(length);
         self.cooling = Some((
-            annealing.temperatures(
-                hot * self.scale,
-                if night.model.rate == 0 { knob!("COLD0", 0.12) } else { knob!("COLD", 0.04) } * self.scale,
-            ),
+            annealing
+                .temperatures(hot * self.scale, if night.model.rate == 0 { COLD_FREE } else { COLD_PAID } * self.scale),
             Walk::new(night.clone()),
         ));
     }

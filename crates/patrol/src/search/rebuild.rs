@@ -8,7 +8,17 @@ use super::night::{Night, Tariff};
 use super::prices::Prices;
 use super::ruin::Ruin;
 use super::{Model, Rounds};
-use crate::{Plan, knob};
+use crate::Plan;
+
+/// The most that waiting weighs against driving: where time is free, and where it has a weight.
+const IDLE_FREE: f64 = 2.0;
+const IDLE_PAID: f64 = 0.5;
+/// The chances that a step is generous, that it forces a visit in, and that a place is overlooked.
+const BOOST: f64 = 0.2;
+const FORCED: f64 = 0.15;
+const BLINK: f64 = 0.02;
+/// The most visits by lot in a new route.
+const ANCHORS: usize = 3;
 
 /// Takes visits out of one period's route or reorders it, and puts in those that pay.
 #[derive(Clone, Debug, Default)]
@@ -42,13 +52,13 @@ impl Mood {
         let idle = if rng.chance(0.5) {
             0.0
         } else {
-            busy * (if model.rate == 0 { knob!("IDLE0", 2.0) } else { knob!("IDLE", 0.5) } * rng.unit()) as f32
+            busy * (if model.rate == 0 { IDLE_FREE } else { IDLE_PAID } * rng.unit()) as f32
         };
         Self {
-            tariff: Tariff { busy: busy * knob!("TB", 1.0) as f32, late: late * rng.unit() as f32, idle },
-            picky: knob!("PICKY", 1.5) * prices.time * rng.unit(),
-            boost: if rng.chance(knob!("BOOST", 0.2)) { 1.0 + rng.exponential() } else { 1.0 },
-            forced: rng.chance(knob!("FORCED", 0.15)),
+            tariff: Tariff { busy, late: late * rng.unit() as f32, idle },
+            picky: 1.5 * prices.time * rng.unit(),
+            boost: if rng.chance(BOOST) { 1.0 + rng.exponential() } else { 1.0 },
+            forced: rng.chance(FORCED),
         }
     }
 }
@@ -95,7 +105,7 @@ impl RuinVisits {
         self.ruin.wanted = (0..jobs.len() as u32).filter(|&job| jobs[job as usize].mandatory).collect();
         self.line_up(night, |job| (jobs[job as usize].due - jobs[job as usize].ready).into());
         self.fill(night, prices, mood, false, rng);
-        for _ in 0..rng.between(1, knob!("ANCHORS", 3.0) as usize).min(jobs.len()) {
+        for _ in 0..rng.between(1, ANCHORS).min(jobs.len()) {
             self.queue.push_back((rng.below(jobs.len()) as u32, false));
             self.fill(night, prices, Mood { forced: true, ..mood }, false, rng);
         }
@@ -119,7 +129,7 @@ impl RuinVisits {
         while let Some((job, put_off)) = self.queue.pop_front() {
             let Some(gain) = prices.gain(night, job) else { continue };
             let mandatory = night.shift.jobs[job as usize].mandatory;
-            let Some(place) = night.place(job, mood.tariff, || !mandatory && rng.chance(knob!("BLINK", 0.02))) else {
+            let Some(place) = night.place(job, mood.tariff, || !mandatory && rng.chance(BLINK)) else {
                 if mandatory && strict {
                     return false;
                 }
@@ -132,7 +142,7 @@ impl RuinVisits {
             if mandatory || std::mem::take(&mut mood.forced) || pays && (put_off || gain >= mood.picky * busy) {
                 night.insert(job, place);
                 if mandatory { self.queue.push_front((job, put_off)) } else { self.queue.push_back((job, false)) }
-            } else if !put_off && gain > night.model.rate as f64 * busy * knob!("RETRY", 0.5) {
+            } else if !put_off && gain > night.model.rate as f64 * busy * 0.5 {
                 self.queue.push_back((job, true));
             }
         }

@@ -6,7 +6,20 @@ use metaheur::Rng;
 
 use super::night::Night;
 use super::prices::jobs_at;
-use crate::knob;
+
+/// The chances that the seed is on the route, that the route's end is cut off, and that a string is from anywhere.
+const SEED_ON_ROUTE: f64 = 0.7;
+const TAIL: f64 = 0.01;
+const ANYWHERE: f64 = 0.7;
+/// The most strings, their usual limit, and the chance of long ones.
+const STRINGS: usize = 3;
+const LONGEST: usize = 6;
+const LONG: f64 = 0.05;
+/// The mean rank of an invited job among the neighbours, and the chance that it is from anywhere.
+const RANK: f64 = 4.0;
+const FAR: f64 = 0.2;
+/// The chance of a reordering: where time is free, and where it has a weight.
+const REORDER: [f64; 2] = [0.25, 0.1];
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Ruin {
@@ -27,16 +40,16 @@ impl Ruin {
         self.wanted.clear();
         self.order.clear();
         self.order.extend(night.visits().iter().map(|stop| stop.job));
-        let seed = match rng.choose(&self.order).filter(|_| rng.chance(knob!("SEEDIN", 0.7))) {
+        let seed = match rng.choose(&self.order).filter(|_| rng.chance(SEED_ON_ROUTE)) {
             Some(&job) => job,
             None => rng.below(night.shift.jobs.len()) as u32,
         };
         let is_new = |&job: &u32| night.made.get(job as usize) == Some(&0);
-        self.lead = Some(seed).filter(is_new).filter(|_| rng.chance(knob!("LEAD", 1.0)));
+        self.lead = Some(seed).filter(is_new);
         let seed = night.shift.jobs.get(seed as usize).map_or(0, |job| job.node);
-        if self.order.len() > 2 && rng.chance(knob!("REORDER", 0.22)) {
+        if self.order.len() > 2 && rng.chance(REORDER[usize::from(night.model.rate > 0)]) {
             self.reorder(night, rng);
-        } else if night.model.rate > 0 && rng.chance(knob!("TAIL", 0.01)) {
+        } else if night.model.rate > 0 && rng.chance(TAIL) {
             // The last visits may together be worth less than the wait for them.
             let first = self.order.len() - rng.below(self.order.len() / 2 + 1);
             self.cut(first..self.order.len());
@@ -57,9 +70,9 @@ impl Ruin {
 
     /// Cuts strings that pass near the seed, and at times one anywhere, which frees time for elsewhere.
     fn strings(&mut self, night: &Night, seed: u32, rng: &mut Rng) {
-        let (len, strings) = (self.order.len(), rng.between(1, knob!("STRINGS", 3.0) as usize));
-        let longest = if rng.chance(knob!("LONGP", 0.05)) { 40 } else { knob!("LONGEST", 6.0) as usize };
-        let anywhere = rng.chance(knob!("ANY", 0.7)).then(|| rng.below(len)).filter(|_| len > 0);
+        let (len, strings) = (self.order.len(), rng.between(1, STRINGS));
+        let longest = if rng.chance(LONG) { 40 } else { LONGEST };
+        let anywhere = rng.chance(ANYWHERE).then(|| rng.below(len)).filter(|_| len > 0);
         let (turn, nodes) =
             (rng.below(60), [seed].into_iter().chain(night.model.neighbours[seed as usize].iter().copied()));
         let jobs = nodes.flat_map(|node| jobs_at(night, node));
@@ -99,7 +112,7 @@ impl Ruin {
             };
             (a < b && b < c).then(|| (added - stops[a].leg - stops[b].leg - stops[c].leg, seams))
         };
-        let Some((_, [a, b, c])) = (0..(reach as f64 * knob!("DRAWS", 1.0)) as usize).filter_map(draw).min() else {
+        let Some((_, [a, b, c])) = (0..reach).filter_map(draw).min() else {
             return;
         };
         match kind {
@@ -109,8 +122,8 @@ impl Ruin {
             _ => {}
         }
         self.order[a..c].rotate_left(if kind == 0 { 0 } else { b - a });
-        for seam in [a, a + c - b, c].into_iter().filter(|_| true) {
-            let [before, after] = rng.below_each([knob!("SEAM", 2.0) as usize; 2]);
+        for seam in [a, a + c - b, c] {
+            let [before, after] = rng.below_each([2; 2]);
             self.cut(seam.saturating_sub(before)..(seam + after).min(len));
         }
     }
@@ -120,19 +133,17 @@ impl Ruin {
         let (jobs, removed) = (&night.shift.jobs, self.wanted.len());
         let is_open = |job: &u32| night.next_value(*job).is_some();
         self.wanted.extend(jobs_at(night, seed).filter(is_open));
-        let most = removed
-            + (if rng.chance(knob!("MANYP", 0.1)) { 30.0 } else { knob!("INVITE", 4.0) }
-                + knob!("INVITER", 0.5) * removed as f64) as usize;
+        let most = removed + (if rng.chance(0.1) { 30.0 } else { 4.0 } + 0.5 * removed as f64) as usize;
         for _ in 0..3 * most {
             if self.wanted.len() >= most {
                 break;
             }
             let centre = rng
                 .choose(&self.wanted[..removed])
-                .filter(|_| self.lead.is_none() || rng.chance(knob!("LEADC", 0.3)))
+                .filter(|_| self.lead.is_none() || rng.chance(0.3))
                 .map_or(seed, |&job| jobs[job as usize].node);
-            let rank = (rng.exponential() * knob!("RANK", 4.0)) as usize;
-            match night.model.neighbours[centre as usize].get(rank).filter(|_| !rng.chance(knob!("FARP", 0.2))) {
+            let rank = (rng.exponential() * RANK) as usize;
+            match night.model.neighbours[centre as usize].get(rank).filter(|_| !rng.chance(FAR)) {
                 Some(&node) => self.wanted.extend(jobs_at(night, node).filter(is_open)),
                 None => {
                     self.wanted.extend(Some(rng.below(jobs.len()) as u32).filter(|_| !jobs.is_empty()).filter(is_open))

@@ -46,7 +46,9 @@ fn the_bound_and_the_methods_agree_with_enumeration() {
         let tuned = solve(&instance, &options(Method::Tuned, 3)).unwrap();
         assert!(
             tuned.bound <= best && best <= tuned.cost() && best.is_some() == tuned.conflicts.is_empty(),
-            "seed {seed}"
+            "seed {seed}: {best:?} {:?} {:?}",
+            tuned.bound,
+            tuned.cost()
         );
         missed += usize::from(tuned.cost() != best);
         outsourcing += usize::from(tuned.report.is_some_and(|report| report.spent > 0));

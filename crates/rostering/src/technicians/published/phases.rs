@@ -84,7 +84,7 @@ fn first_move<const W: usize>(
 
 /// Moves a job of a group's critical path to an earlier time, the first of the path if it can.
 fn shorten<const W: usize>(schedule: &mut Schedule<W>, inserter: &mut Inserter, group: usize, rng: &mut Rng) -> bool {
-    let (model, dues) = (schedule.model, schedule.model.dues(&schedule.ends()));
+    let (model, dues) = (schedule.model, schedule.dues(&schedule.ends()));
     let holds_up = |&job: &u16| {
         let ((day, team), start) = (place_of(schedule, job)?, schedule.start(job)?);
         let mates = schedule.days[day].slots.iter().filter(|slot| slot.team == team).map(|slot| slot.job);
@@ -109,7 +109,7 @@ fn shorten<const W: usize>(schedule: &mut Schedule<W>, inserter: &mut Inserter, 
 
 /// Lowers the waste of skill and time. A team's idle time counts half, since another job may yet fill it.
 fn pack<const W: usize>(schedule: &mut Schedule<W>, inserter: &mut Inserter, cx: &mut Context) {
-    let (model, dues) = (schedule.model, schedule.model.dues(&schedule.ends()));
+    let (model, dues) = (schedule.model, schedule.dues(&schedule.ends()));
     let is_better = |schedule: &Schedule<W>, _| {
         let wastes = schedule.days.changes().flat_map(|(_, was, is)| [(was, -1), (is, 1)]).flat_map(|(day, sign)| {
             let members = day

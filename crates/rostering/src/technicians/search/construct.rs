@@ -8,7 +8,7 @@ use super::schedule::State;
 use super::{Model, OPEN, Schedule};
 use crate::technicians::{Plan, check};
 
-const PLAIN: Taste = Taste { idle: 0.5, early: 0.0, noise: 1.0, tries: 4 };
+const PLAIN: Taste = Taste { idle: 0.5, noise: 1.0, tries: 4 };
 
 impl<'a, const W: usize> Schedule<'a, W> {
     /// Outsources the largest jobs of the heaviest priority for their cost, and puts in the others by the weight of their
@@ -61,7 +61,7 @@ impl<'a, const W: usize> Schedule<'a, W> {
 
     /// Schedules a group's waiting jobs and those before them, long chains and large jobs first. The last group is all jobs.
     pub(super) fn extend(&mut self, group: usize, deadlines: &[i32], rng: &mut Rng) {
-        let (model, dues, mut inserter) = (self.model, self.model.dues(deadlines), Inserter::default());
+        let (model, dues, mut inserter) = (self.model, self.dues(deadlines), Inserter::default());
         let mut chains = vec![None::<i32>; model.tasks.len()];
         for &job in model.instance.order.iter().rev().filter(|&&job| self.state(job as u16) != State::Outsourced) {
             let (task, own) = (&model.tasks[job], model.tasks[job].group == group || group == model.weights.len() - 1);
@@ -108,7 +108,7 @@ impl<'a, const W: usize> Schedule<'a, W> {
                     schedule.days.edit(index).slots.push(Slot { job, team: number, start });
                     schedule.set(job, State::At(start));
                 }
-                schedule.clear(index, number, |_| false, &mut Vec::new(), rng);
+                schedule.clear(index, number, |_| false, rng);
             }
         }
         schedule.keep();

@@ -5,7 +5,11 @@ use metaheur::Rng;
 use super::Schedule;
 use super::day::Slot;
 use super::schedule::State;
-use crate::knob;
+
+/// What the time that stays free in a team costs, so that the fuller one is chosen.
+const LOOSE_FIT: f32 = 0.02;
+/// The members that exchanges with other teams may make up for.
+const EXCHANGED: i32 = 2;
 
 /// A job in a team's agenda: its latest end, its present start, its earliest start, and the job.
 type Entry = (i32, i32, i32, u16);
@@ -24,8 +28,6 @@ pub(crate) struct Inserter {
 pub(super) struct Taste {
     /// The share of a new member's idle time that counts as lost.
     pub(super) idle: f32,
-    /// What a member costs more for each day before the last that is allowed, in days.
-    pub(super) early: f32,
     pub(super) noise: f32,
     /// The places that are tried.
     pub(super) tries: usize,
@@ -127,16 +129,13 @@ impl Inserter {
     ) -> bool {
         let (model, task, mut chance) = (schedule.model, schedule.model.task(job), rng.bits() | 1);
         self.offers.clear();
-        for (index, day) in days.clone().zip(&schedule.days[days.clone()]) {
+        for (index, day) in days.clone().zip(&schedule.days[days]) {
             let room = (dues[usize::from(job)] - index as i32 * model.length).min(model.length);
             let mut offer = |team, size: i32, load: i32, more: i32| {
                 chance = chance.wrapping_mul(0x9E37_79B9_7F4A_7C15);
-                let (left, early) =
-                    ((model.length - load - task.duration) as f32, (days.end - 1 - index).min(3) as f32);
+                let left = (model.length - load - task.duration) as f32;
                 let lost = more * load + (size + more - task.size).max(0) * task.duration;
-                let price = lost as f32
-                    + more as f32 * (taste.idle * left + taste.early * early * model.length as f32)
-                    + knob!("FIT", 0.02) as f32 * left;
+                let price = lost as f32 + more as f32 * taste.idle * left + LOOSE_FIT * left;
                 self.offers.push((price + taste.noise * (chance >> 56) as f32 / 256.0, (index, team)));
             };
             if day.free >= task.size && room >= task.duration {
@@ -144,9 +143,8 @@ impl Inserter {
             }
             for (team, number) in day.teams.iter().zip(0..) {
                 if team.size > 0 && team.load + task.duration <= model.length && team.size + day.free >= task.size {
-                    // An exchange with another team often makes up for one member.
                     let deficit = team.have.deficit(&task.need);
-                    if deficit <= day.free + knob!("SWAPS", 2.0) as i32 {
+                    if deficit <= day.free + EXCHANGED {
                         offer(
                             Some(number),
                             team.size,

@@ -4,7 +4,10 @@ use metaheur::Rng;
 
 use super::schedule::State;
 use super::{OPEN, Schedule};
-use crate::knob;
+
+/// What a waiting job gains in a step, in mean jobs; and the share of that which outlasts a burst.
+const GROWTH: f64 = 0.002;
+const MEMORY: f64 = 0.95;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Pool {
@@ -22,7 +25,7 @@ pub(super) struct Pool {
 impl Pool {
     /// Takes the jobs out of a schedule that miss the deadlines or have none.
     pub(super) fn new<const W: usize>(schedule: &mut Schedule<W>, deadlines: &[i32], rng: &mut Rng) -> Self {
-        let (model, dues) = (schedule.model, schedule.model.dues(deadlines));
+        let (model, dues) = (schedule.model, schedule.dues(deadlines));
         let takes_part = |job: &u16| dues[usize::from(*job)] < OPEN;
         for job in model.jobs() {
             if schedule.end(job).is_some_and(|end| end > dues[usize::from(job)] || !takes_part(&job)) {
@@ -32,7 +35,7 @@ impl Pool {
         schedule.keep();
         let jobs = model.jobs().filter(takes_part).filter(|&job| schedule.state(job) == State::Waiting).collect();
         let unit = (model.jobs().map(|job| model.work(job)).sum::<f64>() / model.tasks.len().max(1) as f64).max(1.0);
-        let weights = model.jobs().map(|job| model.work(job) + knob!("BASE", 0.0) * unit).collect();
+        let weights = model.jobs().map(|job| model.work(job)).collect();
         let last = dues.iter().copied().filter(|&due| due < OPEN).max().unwrap_or(0).max(0);
         Self {
             days: ((last + model.length - 1) / model.length).min(model.days as i32) as usize,
@@ -53,17 +56,16 @@ impl Pool {
         self.weights[usize::from(job)]
     }
 
-    pub(super) fn grow<const W: usize>(&mut self, schedule: &Schedule<W>) {
+    pub(super) fn grow(&mut self) {
         for &job in &self.jobs {
-            self.weights[usize::from(job)] +=
-                knob!("GROW", 0.002) * self.unit + knob!("GROWW", 0.0) * schedule.model.work(job);
+            self.weights[usize::from(job)] += GROWTH * self.unit;
         }
     }
 
     pub(super) fn fade<const W: usize>(&mut self, schedule: &Schedule<W>) {
         for (weight, job) in self.weights.iter_mut().zip(0..) {
-            let base = schedule.model.work(job) + knob!("BASE", 0.0) * self.unit;
-            *weight = base + knob!("FADE", 0.95) * (*weight - base);
+            let base = schedule.model.work(job);
+            *weight = base + MEMORY * (*weight - base);
         }
     }
 }

@@ -6,10 +6,18 @@ use super::Schedule;
 use super::insert::{Inserter, Taste};
 use super::pool::Pool;
 use super::schedule::State;
-use crate::knob;
+
+/// The waiting jobs that a step draws beside its seed.
+const RETRIED: usize = 6;
+/// What a technician's day at work weighs, beside waiting work.
+const HIRED: f64 = 0.15;
+/// The chances that outsourcing changes, that the seed's kin go, and that the ruin is on the seed's days.
+const OUTSOURCING: f64 = 0.1;
+const KIN: f64 = 0.3;
+const OWN_DAYS: f64 = 0.8;
 
 /// Breaks up a few teams, recalls or outsources a job, and puts the jobs back where they waste least.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct RuinTeams {
     inserter: Inserter,
     removed: Vec<u16>,
@@ -17,13 +25,6 @@ pub struct RuinTeams {
     left: Vec<u16>,
     keyed: Vec<(f32, u16)>,
     followers: Vec<u16>,
-}
-
-impl Default for RuinTeams {
-    fn default() -> Self {
-        let (inserter, left, keyed, followers) = Default::default();
-        Self { inserter, removed: Vec::with_capacity(64), left, keyed, followers }
-    }
 }
 
 impl RuinTeams {
@@ -46,9 +47,7 @@ impl RuinTeams {
         self.left.clone_from(&pool.jobs);
         let seed = rng.choose(&pool.jobs).copied();
         self.ruin(schedule, pool, seed, rng);
-        for job in
-            seed.into_iter().chain((0..knob!("RETRY", 6.0) as usize).filter_map(|_| rng.choose(&pool.jobs).copied()))
-        {
+        for job in seed.into_iter().chain((0..RETRIED).filter_map(|_| rng.choose(&pool.jobs).copied())) {
             self.left
                 .iter()
                 .position(|&it| it == job)
@@ -56,14 +55,11 @@ impl RuinTeams {
                 .for_each(|at| self.removed.push(self.left.swap_remove(at)));
         }
         self.order(schedule, pool, rng);
-        let taste = Taste {
-            idle: (knob!("IDLE", 0.8) * rng.unit()) as f32,
-            early: (knob!("EARLY", 0.01) * rng.unit()) as f32,
-            noise: (knob!("NOISE", 0.6) * rng.unit()) as f32 * model.length as f32,
-            tries: knob!("TRIES", 2.0) as usize,
-        };
+        let taste =
+            Taste { idle: (0.8 * rng.unit()) as f32, noise: (0.6 * rng.unit()) as f32 * model.length as f32, tries: 2 };
         let mut lost: f64 = self.left.iter().map(|&job| pool.weight(job)).sum();
-        let slack = knob!("SLACK", 1.0) * pool.unit + if schedule.budget_left() > 0 { 3.0 * pool.unit } else { 0.0 };
+        // Outsourcing and technicians let go can still make up for this much.
+        let slack = if schedule.budget_left() > 0 { 4.0 } else { 1.0 } * pool.unit;
         for at in 0..self.keyed.len() {
             let job = self.keyed[at].1;
             if !self.inserter.place(schedule, job, Inserter::days(schedule, job, &pool.dues), (&pool.dues, taste), rng)
@@ -78,10 +74,10 @@ impl RuinTeams {
         }
         self.outsource_heaviest(schedule, pool, rng);
         let hired: i32 = schedule.days.changes().map(|(_, was, is)| was.free - is.free).sum();
-        let budget = (schedule.spent - spent) as f64 * pool.unit / 50.0;
+        let budget = (schedule.spent - spent) as f64 / f64::from(model.instance.problem().budget.max(1));
         let price = self.left.iter().map(|&job| pool.weight(job)).sum::<f64>()
-            + knob!("HIRED", 0.15) * f64::from(hired * model.length)
-            + knob!("SPEND", 0.1) * budget;
+            + HIRED * f64::from(hired * model.length)
+            + budget * pool.unit;
         if price > limit {
             schedule.undo();
             return false;
@@ -93,32 +89,30 @@ impl RuinTeams {
 
     fn ruin<const W: usize>(&mut self, schedule: &mut Schedule<W>, pool: &Pool, seed: Option<u16>, rng: &mut Rng) {
         let model = schedule.model;
-        if schedule.spent + schedule.budget_left() > 0 && rng.chance(knob!("OUT", 0.1)) {
+        if schedule.spent + schedule.budget_left() > 0 && rng.chance(OUTSOURCING) {
             self.exchange_outsourced(schedule, pool, rng);
         }
-        if let Some(seed) = seed.filter(|_| rng.chance(knob!("KIN", 0.3))) {
+        if let Some(seed) = seed.filter(|_| rng.chance(KIN)) {
             self.take_kin(schedule, seed, rng.chance(0.5), rng);
         }
         let own = seed.map(|seed| Inserter::days(schedule, seed, &pool.dues)).filter(|days| !days.is_empty());
-        let mut days = own.filter(|_| rng.chance(knob!("OWN", 0.8))).unwrap_or(0..pool.days);
-        for _ in 0..rng.between(1, knob!("DAYS", 2.0) as usize).min(pool.days) {
-            let (day, share) =
-                (days.start + rng.below(days.len()), if rng.chance(knob!("PART", 0.5)) { 0.5 } else { 1.0 });
-            for _ in 0..rng.between(1, knob!("TEAMS", 2.0) as usize) {
+        let mut days = own.filter(|_| rng.chance(OWN_DAYS)).unwrap_or(0..pool.days);
+        for _ in 0..rng.between(1, 2).min(pool.days) {
+            let (day, partly) = (days.start + rng.below(days.len()), rng.chance(0.5));
+            for _ in 0..rng.between(1, 2) {
                 let today = &schedule.days[day];
                 let member = rng
                     .choose(&today.team_of)
                     .copied()
-                    .filter(|&team| usize::from(team) < today.teams.len() && rng.chance(knob!("BYSIZE", 0.5)));
+                    .filter(|&team| usize::from(team) < today.teams.len() && rng.chance(0.5));
                 let Some(team) = member.or_else(|| rng.choose(&today.slots).map(|slot| slot.team)) else { break };
-                let mut bits = rng.bits();
-                let goes = |_| {
-                    share == 1.0 || {
-                        bits = bits.rotate_left(1);
-                        bits & 1 == 1
-                    }
+                let mut lots = if partly { rng.bits() } else { u64::MAX };
+                let goes = |job| {
+                    lots = lots.rotate_left(1);
+                    self.removed.extend((lots & 1 == 1).then_some(job));
+                    lots & 1 == 1
                 };
-                schedule.clear(day, team, goes, &mut self.removed, rng);
+                schedule.clear(day, team, goes, rng);
             }
             days = if rng.chance(0.5) { days } else { 0..pool.days };
         }
@@ -153,9 +147,7 @@ impl RuinTeams {
             let outsourced = (first..jobs as u16).chain(0..first).find(|&job| schedule.state(job) == State::Outsourced);
             outsourced.into_iter().for_each(|job| schedule.recall(job, &mut self.removed));
         }
-        let draws = (0..knob!("DRAWS", 10.0) as usize * rng.below(2))
-            .map(|_| rng.below(jobs) as u16)
-            .filter(|&job| schedule.start(job).is_some());
+        let draws = (0..10 * rng.below(2)).map(|_| rng.below(jobs) as u16).filter(|&job| schedule.start(job).is_some());
         let ratio = |job: u16| {
             pool.weight(job)
                 / (model.task(job).cost.unwrap_or(i64::MAX) as f64 * (1 + model.task(job).after.len()) as f64)
@@ -169,7 +161,7 @@ impl RuinTeams {
     }
 
     fn order<const W: usize>(&mut self, schedule: &Schedule<W>, pool: &Pool, rng: &mut Rng) {
-        let (model, rule, noise) = (schedule.model, rng.below(10), knob!("ONOISE", 1.0) * rng.unit());
+        let (model, rule, noise) = (schedule.model, rng.below(10), rng.unit());
         let waiting = self.removed.iter().filter(|&&job| schedule.state(job) == State::Waiting && pool.takes_part(job));
         self.keyed.clear();
         self.keyed.extend(waiting.map(|&job| {

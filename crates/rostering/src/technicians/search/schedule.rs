@@ -4,7 +4,7 @@ use metaheur::{Journal, Lex, Rng, Solution};
 
 use super::counts::Counts;
 use super::day::{Day, Slot};
-use super::{Model, Score};
+use super::{Model, OPEN, Score};
 use crate::technicians::{Booking, Plan, Team};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -88,6 +88,24 @@ impl<'a, const W: usize> Schedule<'a, W> {
         ends
     }
 
+    /// Each job's latest end under a deadline for each group, of which the last holds for all.
+    pub(crate) fn dues(&self, deadlines: &[i32]) -> Vec<i32> {
+        let model = self.model;
+        let mut dues: Vec<_> =
+            model.tasks.iter().map(|task| deadlines[task.group].min(deadlines[deadlines.len() - 1])).collect();
+        for &job in model.instance.order.iter().rev() {
+            let (duration, into_day) = (model.tasks[job].duration, dues[job].max(0) % model.length);
+            if dues[job] < OPEN {
+                dues[job] -= if into_day < duration { into_day } else { 0 };
+                // A successor that is outsourced, or cannot be on time and will have to be, binds nobody.
+                let start = Some(dues[job] - duration)
+                    .filter(|&start| start >= model.tasks[job].head && self.states[job] != State::Outsourced);
+                model.instance.before[job].iter().for_each(|&it| dues[it] = dues[it].min(start.unwrap_or(OPEN)));
+            }
+        }
+        dues
+    }
+
     /// The earliest start and latest end that a job's due time and its scheduled neighbours leave it.
     #[inline]
     pub(crate) fn window(&self, job: u16, dues: &[i32]) -> [i32; 2] {
@@ -101,24 +119,16 @@ impl<'a, const W: usize> Schedule<'a, W> {
         let Some(start) = self.start(job) else { return };
         let day = (start / self.model.length) as usize;
         let team = self.days[day].slots.iter().find(|slot| slot.job == job).map_or(0, |slot| slot.team);
-        self.clear(day, team, |it| it == job, &mut Vec::new(), rng);
+        self.clear(day, team, |it| it == job, rng);
     }
 
-    /// Makes some of a team's jobs wait, and adds them to `removed`, unless that has no capacity.
-    pub(super) fn clear(
-        &mut self,
-        index: usize,
-        team: u16,
-        mut goes: impl FnMut(u16) -> bool,
-        removed: &mut Vec<u16>,
-        rng: &mut Rng,
-    ) {
+    /// Makes those of a team's jobs wait that `goes` picks.
+    pub(super) fn clear(&mut self, index: usize, team: u16, mut goes: impl FnMut(u16) -> bool, rng: &mut Rng) {
         let (model, day, mut need, mut load) = (self.model, self.days.edit(index), Counts::ZERO, 0);
         day.slots.retain(|slot| {
             let leaves = slot.team == team && goes(slot.job);
             if leaves {
                 self.log.push((slot.job, std::mem::replace(&mut self.states[usize::from(slot.job)], State::Waiting)));
-                removed.extend((removed.capacity() > 0).then_some(slot.job));
             } else if slot.team == team {
                 (need, load) = (need.max(&model.task(slot.job).need), load + model.task(slot.job).duration);
             }

@@ -7,8 +7,17 @@ use metaheur::{Context, Rng, Solution, Strategy, Walk};
 
 use super::pool::Pool;
 use super::{Model, OPEN, RuinTeams, Schedule};
-use crate::knob;
 
+/// A line that is worse by this share gets e times fewer runs.
+const SPREAD: f64 = 0.015;
+/// An attempt's steps for each job, and the power of the line's runs that multiplies them.
+const PATIENCE: f64 = 1.5;
+const PATIENCE_GROWTH: f64 = 0.8;
+/// The chances that a run starts from nothing, and that it relaxes an earlier deadline.
+const FRESH: f64 = 0.25;
+const RELAX: f64 = 0.3;
+/// In mean jobs.
+const TEMPERATURE: f64 = 0.1;
 /// Steps in an iteration, and between two looks at the clock.
 const STEPS: u64 = 2000;
 const BURST: u64 = 100;
@@ -79,7 +88,7 @@ impl<'a, const W: usize> Tuned<'a, W> {
             .iter()
             .map(|line| {
                 cost(line).map_or(f64::MIN, |cost| {
-                    (cost / least - 1.0) / knob!("SPREAD", 0.015) + f64::from(line.runs).ln() - rng.exponential()
+                    (cost / least - 1.0) / SPREAD + f64::from(line.runs).ln() - rng.exponential()
                 })
             })
             .collect();
@@ -90,12 +99,10 @@ impl<'a, const W: usize> Tuned<'a, W> {
         let (model, index) = (any.model, self.choose_line(rng));
         let line = &mut self.lines[index];
         line.runs += 1;
-        let patience =
-            (knob!("PATIENCE", 1.5) * model.tasks.len() as f64 * f64::from(line.runs).powf(knob!("POWER", 0.8))) as u64
-                + 50;
+        let patience = (PATIENCE * model.tasks.len() as f64 * f64::from(line.runs).powf(PATIENCE_GROWTH)) as u64 + 50;
         let (mut deadlines, order) = (vec![OPEN; model.weights.len()], &line.order);
-        let from = line.best.clone().filter(|_| !rng.chance(knob!("FRESH", 0.25)));
-        let (stage, mut changed) = (if from.is_some() { rng.below(order.len()) } else { 0 }, from.is_none());
+        let from = line.best.clone().filter(|_| !rng.chance(FRESH));
+        let (stage, changed) = (if from.is_some() { rng.below(order.len()) } else { 0 }, from.is_none());
         let met = from.unwrap_or_else(|| {
             let mut schedule = Schedule::begun(model, rng);
             schedule.outsource_largest(order[0], rng);
@@ -104,17 +111,9 @@ impl<'a, const W: usize> Tuned<'a, W> {
         });
         let ends = met.ends();
         order[..=stage].iter().for_each(|&group| deadlines[group] = ends[group]);
-        if stage > 0 && rng.chance(knob!("RELAX", 0.3)) {
-            // An earlier priority gives way, as far as the later ones could make up for.
-            let (group, job) = (order[rng.below(stage)], rng.below(model.tasks.len()));
-            deadlines[group] += 1 + rng.below(model.tasks[job].duration as usize) as i32;
-            deadlines[group] = model
-                .jobs()
-                .map(|it| ends[group] + model.task(it).duration)
-                .filter(|&end| end >= deadlines[group])
-                .min()
-                .unwrap_or(deadlines[group]);
-            changed = false;
+        if stage > 0 && rng.chance(RELAX) {
+            // An earlier priority gives way by one job's duration, which the later ones may more than make up for.
+            deadlines[order[rng.below(stage)]] += model.tasks[rng.below(model.tasks.len())].duration;
         }
         let mut run = Run {
             line: index,
@@ -174,9 +173,9 @@ impl<'a, const W: usize> Strategy<Schedule<'a, W>> for Tuned<'a, W> {
                 if run.left == 0 || run.pool.jobs.is_empty() {
                     break;
                 }
-                let allowance = knob!("TEMP", 0.1) * run.pool.unit * cx.rng().exponential();
+                let allowance = TEMPERATURE * run.pool.unit * cx.rng().exponential();
                 kept += u64::from(self.step.step(&mut run.trial, &mut run.pool, allowance, cx.rng()));
-                run.pool.grow(&run.trial);
+                run.pool.grow();
                 (done, run.left) = (done + 1, run.left - u64::from(!run.pool.jobs.is_empty()));
             }
             run.pool.fade(&run.trial);

@@ -5,6 +5,10 @@ use metaheur::Rng;
 use super::{Week, day_of, days, nurse_of};
 use crate::engine::Node;
 
+/// The most nurses from the patient and the ruin; the neighbours looked at; and their nurses for each day.
+const OWN: usize = 8;
+const NEAR: usize = 20;
+const EACH_DAY: i32 = 2;
 /// The most nurses that are priced side by side.
 pub(super) const LANES: usize = 16;
 
@@ -31,16 +35,16 @@ impl Candidates {
         let own =
             week.visits_of(node).map(|(_, route)| nurse_of(route)).chain(model.familiar[node as usize].iter().copied());
         for nurse in own.chain([rng.below(staff)]).chain(week.routes.touched().iter().map(|&it| nurse_of(it))) {
-            if self.nurses.len() < crate::knob!("TOUCHED", 8.0) as usize {
+            if self.nurses.len() < OWN {
                 self.add(nurse);
             }
         }
         let (mut found, mut wanted) = ([0; 8], wanted);
-        for &other in model.neighbours[node as usize].iter().take(crate::knob!("NEAR", 20.0) as usize) {
+        for &other in model.neighbours[node as usize].iter().take(NEAR) {
             for (_, route) in week.visits_of(other) {
                 if wanted >> day_of(route) & 1 == 1 && self.add(nurse_of(route)) {
                     found[day_of(route)] += 1;
-                    wanted &= !(u8::from(found[day_of(route)] == crate::knob!("QUOTA", 2.0) as i32) << day_of(route));
+                    wanted &= !(u8::from(found[day_of(route)] == EACH_DAY) << day_of(route));
                 }
             }
             if wanted == 0 {

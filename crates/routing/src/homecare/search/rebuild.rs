@@ -5,7 +5,9 @@ use metaheur::{Context, Perturbation, Rng};
 use super::ruin::Ruin;
 use super::{Inserter, Prices, Week};
 use crate::engine::Node;
-use crate::knob;
+
+/// The chance that a patient's requests are placed together. One by one, they can share a day between nurses.
+const TOGETHER: f64 = 0.9;
 
 /// Takes out neighbouring patients or strings of visits, or swaps nurses' routes, and puts back what is missing.
 #[derive(Clone, Debug, Default)]
@@ -46,7 +48,7 @@ impl RuinPatients {
                 return false;
             }
             bare -= usize::from(is_bare(week, node));
-            self.inserter.complete(week, node, rng.chance(knob!("TOGETHER", 0.9)), prices, rng);
+            self.inserter.complete(week, node, rng.chance(TOGETHER), prices, rng);
         }
         prices.of(week) <= limit
     }

@@ -4,7 +4,22 @@ use metaheur::Rng;
 
 use super::{Week, day_of, days, nurse_of, route_at};
 use crate::engine::Node;
-use crate::knob;
+
+/// The chances that nurses swap routes, and that a ruin follows.
+const SWAP: f64 = 0.3;
+const RUIN_AFTER_SWAP: f64 = 0.2;
+/// The chance that the seed's nearest patients go, and the most of them.
+const RADIAL: f64 = 0.15;
+const RADIAL_MOST: usize = 8;
+/// The chance that the patients of the strings go with all their visits.
+const WHOLE: f64 = 0.3;
+/// The longest string: of whole patients, and of single visits.
+const PATIENT_STRING: usize = 4;
+const VISIT_STRING: usize = 7;
+/// The chances that the strings are of one day, that two routes cross there, and that one is of any length.
+const ONE_DAY: f64 = 0.6;
+const CROSS: f64 = 0.2;
+const LONG: f64 = 0.03;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Ruin {
@@ -19,19 +34,19 @@ impl Ruin {
     pub(super) fn apply(&mut self, week: &mut Week, rng: &mut Rng) {
         self.removed.clear();
         let Some(&seed) = rng.choose(&week.model.patients) else { return };
-        if rng.chance(knob!("HAND", 0.3)) {
+        if rng.chance(SWAP) {
             self.hand_over(week, seed, rng);
-            if !rng.chance(knob!("HANDRUIN", 0.2)) {
+            if !rng.chance(RUIN_AFTER_SWAP) {
                 return;
             }
         }
-        if rng.chance(knob!("RADIAL", 0.15)) {
-            let count = rng.between(1, knob!("RADIALN", 8.0) as usize);
+        if rng.chance(RADIAL) {
+            let count = rng.between(1, RADIAL_MOST);
             self.removed.extend([seed].iter().chain(&week.model.neighbours[seed as usize]).take(count));
-        } else if rng.chance(knob!("WHOLE", 0.3)) {
-            self.strings(week, seed, (knob!("WS", 2.0) as usize, knob!("WL", 4.0) as usize), rng);
+        } else if rng.chance(WHOLE) {
+            self.strings(week, seed, (2, PATIENT_STRING), rng);
         } else {
-            return self.strings(week, seed, (knob!("VS", 2.0) as usize, knob!("VL", 7.0) as usize), rng);
+            return self.strings(week, seed, (2, VISIT_STRING), rng);
         }
         self.removed.iter().for_each(|&node| week.remove_patient(node));
     }
@@ -40,7 +55,7 @@ impl Ruin {
     fn strings(&mut self, week: &mut Week, seed: Node, (most, longest): (usize, usize), rng: &mut Rng) {
         let (model, strings) = (week.model, rng.between(1, most));
         let day = day_of(any_visit(week, seed, rng).map_or(0, |visit| visit.1));
-        let one_day = rng.chance(knob!("ONEDAY", 0.6));
+        let one_day = rng.chance(ONE_DAY);
         self.gaps.clear();
         for &node in [seed].iter().chain(&model.neighbours[seed as usize]) {
             let visit = match one_day {
@@ -57,7 +72,7 @@ impl Ruin {
         }
         if let [a, .., b] = self.gaps[..]
             && day_of(a.0) == day_of(b.0)
-            && rng.chance(knob!("CROSS", 0.2))
+            && rng.chance(CROSS)
         {
             self.cross_tails(week, [a, b]);
         }
@@ -65,7 +80,7 @@ impl Ruin {
 
     fn cut(&mut self, week: &mut Week, route: usize, at: usize, longest: usize, rng: &mut Rng) {
         let visits = week.routes[route].visits();
-        let longest = if rng.chance(knob!("LONG", 0.03)) { 30 } else { longest };
+        let longest = if rng.chance(LONG) { 30 } else { longest };
         let count = rng.between(1, longest).min(visits.len());
         let first = rng.between((at + 1).saturating_sub(count), at.min(visits.len() - count));
         for stop in &visits[first..first + count] {

@@ -3,8 +3,14 @@
 use metaheur::{Annealing, Burst, Context, Solution, Walk};
 
 use super::{Prices, RuinPatients, Week};
-use crate::knob;
 
+/// The first and last temperature, in typical legs and in prices of loyalty.
+const HOT: f64 = 6.0;
+const HOT_LOYALTY: f64 = 0.3;
+const COLD: f64 = 0.07;
+const COLD_LOYALTY: f64 = 0.02;
+/// The most that chance adds to a route's price, in temperatures.
+const NOISE: f64 = 1.5;
 /// Steps between two looks at the clock, and such bursts in an iteration.
 const STEPS: u64 = 100;
 const BURSTS: usize = 10;
@@ -27,11 +33,11 @@ pub(crate) fn annealing<'a, 'w>(
     let (model, visits) = (start.model, start.model.instance.visits());
     let prices = Prices { loyalty: rates.loyalty, ..Prices::new(model) };
     let leg = typical_leg(start) * prices.time.max(prices.overtime / 10.0);
-    let hot = (knob!("HOT", 6.0) * leg + knob!("HOTL", 0.3) * prices.loyalty).max(1.0);
-    let cold = (knob!("COLD", 0.07) * leg + knob!("COLDL", 0.02) * prices.loyalty).max(0.1);
+    let hot = (HOT * leg + HOT_LOYALTY * prices.loyalty).max(1.0);
+    let cold = (COLD * leg + COLD_LOYALTY * prices.loyalty).max(0.1);
     let burst = Rebuild { step: RuinPatients::new(), prices, watch };
     // A small problem is better served by several coolings than by one long one.
-    let length = (visits as u64).pow(2).div_ceil(knob!("LEN", 50.0) as u64).max(10);
+    let length = (visits as u64).pow(2).div_ceil(50).max(10);
     Annealing::new().burst(burst).rounds(BURSTS).temperatures((hot * rates.heat).max(cold), cold).reheat_every(length)
 }
 
@@ -58,7 +64,7 @@ struct Rebuild<W> {
 impl<'a, W: FnMut(&Week<'a>)> Burst<Week<'a>> for Rebuild<W> {
     fn run(&mut self, walk: &mut Walk<Week<'a>>, temperature: f64, cx: &mut Context) {
         self.prices.adapt(walk.current());
-        self.step.inserter.noise = (knob!("NOISE", 1.5) * temperature) as f32;
+        self.step.inserter.noise = (NOISE * temperature) as f32;
         let (mut kept, mut price) = (0, self.prices.of(walk.current()));
         for _ in 0..STEPS {
             let limit = price + temperature * cx.rng().exponential();
