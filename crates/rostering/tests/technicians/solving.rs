@@ -52,7 +52,6 @@ fn the_bound_and_the_methods_agree_with_enumeration() {
         );
         missed += usize::from(tuned.cost() != best);
         outsourcing += usize::from(tuned.report.is_some_and(|report| report.spent > 0));
-        // Without iterations the search gives it no more than a greedy plan to beat, and the model no nodes.
         #[cfg(feature = "milp")]
         for iterations in [1, 5] {
             let exact = solve(&instance, &options(Method::Exact, iterations)).unwrap();

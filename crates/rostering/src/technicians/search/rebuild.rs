@@ -62,8 +62,10 @@ impl RuinTeams {
         let slack = if schedule.budget_left() > 0 { 4.0 } else { 1.0 } * pool.unit;
         for at in 0..self.keyed.len() {
             let job = self.keyed[at].1;
-            if !self.inserter.place(schedule, job, Inserter::days(schedule, job, &pool.dues), (&pool.dues, taste), rng)
-            {
+            // A recalled job may follow one that takes no part, and would leave that no time.
+            let is_ready = model.task(job).before.iter().all(|&it| pool.takes_part(it));
+            let days = if is_ready { Inserter::days(schedule, job, &pool.dues) } else { 0..0 };
+            if !self.inserter.place(schedule, job, days, (&pool.dues, taste), rng) {
                 self.left.push(job);
                 lost += pool.weight(job);
             }

@@ -16,6 +16,8 @@ const PATIENCE_GROWTH: f64 = 0.8;
 /// The chances that a run starts from nothing, and that it relaxes an earlier deadline.
 const FRESH: f64 = 0.25;
 const RELAX: f64 = 0.3;
+/// The chance that the later priorities keep their deadlines too, which they may not reach again once given up.
+const HOLD: f64 = 0.3;
 /// In mean jobs.
 const TEMPERATURE: f64 = 0.1;
 /// Steps in an iteration, and between two looks at the clock.
@@ -99,7 +101,8 @@ impl<'a, const W: usize> Tuned<'a, W> {
         let (model, index) = (any.model, self.choose_line(rng));
         let line = &mut self.lines[index];
         line.runs += 1;
-        let patience = (PATIENCE * model.tasks.len() as f64 * f64::from(line.runs).powf(PATIENCE_GROWTH)) as u64 + 50;
+        let patience =
+            (PATIENCE * model.tasks.len().max(100) as f64 * f64::from(line.runs).powf(PATIENCE_GROWTH)) as u64;
         let (mut deadlines, order) = (vec![OPEN; model.weights.len()], &line.order);
         let from = line.best.clone().filter(|_| !rng.chance(FRESH));
         let (stage, changed) = (if from.is_some() { rng.below(order.len()) } else { 0 }, from.is_none());
@@ -110,7 +113,8 @@ impl<'a, const W: usize> Tuned<'a, W> {
             schedule
         });
         let ends = met.ends();
-        order[..=stage].iter().for_each(|&group| deadlines[group] = ends[group]);
+        let held = if !changed && rng.chance(HOLD) { order.len() } else { stage + 1 };
+        order[..held].iter().for_each(|&group| deadlines[group] = ends[group]);
         if stage > 0 && rng.chance(RELAX) {
             // An earlier priority gives way by one job's duration, which the later ones may more than make up for.
             deadlines[order[rng.below(stage)]] += model.tasks[rng.below(model.tasks.len())].duration;
