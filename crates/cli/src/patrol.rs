@@ -76,7 +76,7 @@ enum MethodFlag {
     Tuned,
     /// The paper's iterated local search
     Published,
-    /// A proof, for nights of up to some twenty visits
+    /// A proof, for nights of up to some 15 visits
     Exact,
 }
 

@@ -3,7 +3,7 @@
 mod moves;
 
 use metaheur::accept::Better;
-use metaheur::{Context, Descent, Ils, Improve, Outcome, Rng, Settings, Solution, Vnd};
+use metaheur::{Context, Descent, Ils, Improve, Outcome, Settings, Solution, Vnd};
 use moves::{Moves, Period};
 
 use crate::search::{Model, Round, Rounds, Score, Shift};
@@ -57,7 +57,7 @@ pub(crate) fn search<'a>(
         let (kicks, mut turn) = (on(&Component::PERTURBATIONS), 0);
         let perturbation = move |rounds: &mut Rounds, cx: &mut Context| {
             turn += 1;
-            kicks.get(turn % kicks.len().max(1)).into_iter().for_each(|&kind| perturb(rounds, kind, cx.rng()));
+            kicks.get(turn % kicks.len().max(1)).into_iter().for_each(|&kind| perturb(rounds, kind, cx));
         };
         (initial.clone().unwrap_or(start), Ils::new(descent(&on(&Component::NEIGHBORHOODS)), perturbation, Better))
     })
@@ -99,16 +99,16 @@ fn descent<'a>(neighborhoods: &[Component]) -> impl Improve<Rounds<'a>> + Send +
 }
 
 /// Makes moves between two periods that keep the plan as valid as it is, whatever they cost.
-fn perturb(rounds: &mut Rounds, kind: Component, rng: &mut Rng) {
+fn perturb(rounds: &mut Rounds, kind: Component, cx: &mut Context) {
     let periods = rounds.rounds.len();
     if periods < 2 {
         return;
     }
-    let first = rng.below(periods);
-    let pair = [first, (first + rng.between(1, periods - 1)) % periods];
+    let first = cx.rng().below(periods);
+    let pair = [first, (first + cx.rng().between(1, periods - 1)) % periods];
     let (mut attempts, mut made) = (pair.map(|it| rounds.rounds[it].jobs.len().max(1)).iter().product::<usize>(), 0);
-    while attempts > 0 && made < STRENGTH && !rounds.rounds[first].jobs.is_empty() {
-        let at = rng.below(rounds.rounds[first].jobs.len());
+    while attempts > 0 && made < STRENGTH && !rounds.rounds[first].jobs.is_empty() && !cx.should_stop() {
+        let at = cx.rng().below(rounds.rounds[first].jobs.len());
         let places = rounds.rounds[pair[1]].jobs.len() + usize::from(kind == Component::RelocatePeriod);
         let success = (0..places.min(attempts)).position(|place| exchange(rounds, kind, pair, [at, place]).is_some());
         attempts = attempts.saturating_sub(success.map_or(places.max(1), |failures| failures + 1));

@@ -17,7 +17,7 @@ pub enum Method {
     Tuned,
     /// Zucchi's iterated local search.
     Published,
-    /// The paper's integer model, for nights of up to some twenty visits.
+    /// The paper's integer model, for nights of up to some 15 visits.
     #[cfg(feature = "milp")]
     Exact,
 }

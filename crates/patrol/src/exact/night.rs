@@ -13,6 +13,8 @@ struct Vertex<'a> {
     turn: usize,
     /// Its earliest and latest start.
     window: [i64; 2],
+    /// The shortest time from it to the depot.
+    back: i64,
     y: Var<bool>,
     s: Var<f64>,
 }
@@ -106,8 +108,7 @@ impl<'a> Night<'a> {
         }
         milp.add(sum(self.arcs.iter().map(|arc| minutes(arc.time) * arc.x)).at_most(self.end));
         for visits in self.vertices.chunk_by(|a, b| a.index == b.index) {
-            let earliest =
-                |it: &Vertex| it.window[0] + i64::from(it.job.service) + nearest(self.model, self.shift, it.job, 1);
+            let earliest = |it: &Vertex| it.window[0] + i64::from(it.job.service) + it.back;
             let steps = visits
                 .iter()
                 .map(|it| minutes(earliest(it) - it.turn.checked_sub(1).map_or(0, |at| earliest(&visits[at]))) * it.y);
@@ -144,25 +145,27 @@ impl<'a> Night<'a> {
     }
 }
 
-/// The shortest time from the depot to a job (side 0) or back (side 1), at most: directly, or the first and last leg of a
-/// detour.
-fn nearest(model: &Model, shift: &Shift, job: &Job, side: usize) -> i64 {
-    let leg = |a, b| i64::from(if side == 0 { model.legs.get(a, b) } else { model.legs.get(b, a) });
-    let others = || shift.jobs.iter().filter(|other| other.node != job.node);
-    let by_one = others().map(|it| leg(0, it.node) + i64::from(it.service) + leg(it.node, job.node));
-    let is_metric = others()
-        .all(|a| others().all(|b| leg(0, b.node) <= leg(0, a.node) + i64::from(a.service) + leg(a.node, b.node)));
-    let (first, last) = (others().map(|it| leg(0, it.node)).min(), others().map(|it| leg(it.node, job.node)).min());
-    let detour = if is_metric { by_one.min() } else { first.zip(last).map(|(first, last)| first + last) };
-    leg(0, job.node).min(detour.unwrap_or(i64::MAX))
+/// For each job, the shortest time from the depot, by way of any others; with `leg` turned round, the shortest back.
+fn nearest(shift: &Shift, leg: impl Fn(u32, u32) -> i32) -> Vec<i64> {
+    let (jobs, mut open): (_, Vec<_>) = (&shift.jobs, (0..shift.jobs.len()).collect());
+    let mut times: Vec<_> = jobs.iter().map(|job| i64::from(leg(0, job.node))).collect();
+    while let Some(at) = (0..open.len()).min_by_key(|&at| times[open[at]]) {
+        let from = open.swap_remove(at);
+        for &to in &open {
+            times[to] =
+                times[to].min(times[from] + i64::from(jobs[from].service + leg(jobs[from].node, jobs[to].node)));
+        }
+    }
+    times
 }
 
 /// With (5.4). A visit that no window is left for has no vertex, unless it is mandatory.
 fn vertices<'a>(milp: &mut milp::Model, model: &Model, shift: &'a Shift) -> Vec<Vertex<'a>> {
     let mut vertices = Vec::new();
+    let (there, back) = (nearest(shift, |a, b| model.legs.get(a, b)), nearest(shift, |a, b| model.legs.get(b, a)));
     for (job, index) in shift.jobs.iter().zip(0..) {
-        let first = nearest(model, shift, job, 0).max(job.ready.into());
-        let last = (i64::from(shift.length - job.service) - nearest(model, shift, job, 1)).min(job.due.into());
+        let first = there[index as usize].max(job.ready.into());
+        let last = (i64::from(shift.length - job.service) - back[index as usize]).min(job.due.into());
         for turn in 0..job.values.len() {
             let earliest = first + turn as i64 * i64::from(job.gap.max(job.service));
             if earliest > last && !job.mandatory {
@@ -178,6 +181,7 @@ fn vertices<'a>(milp: &mut milp::Model, model: &Model, shift: &'a Shift) -> Vec<
                 index,
                 turn,
                 window,
+                back: back[index as usize],
                 y,
                 s: milp.continuous(minutes(window[0])..=minutes(window[1])),
             });

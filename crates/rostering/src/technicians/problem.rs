@@ -64,7 +64,7 @@ impl Problem {
     }
 }
 
-/// Someone who counts in a team for all his or her skills at once.
+/// Someone who counts in a team for every skill at once.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]

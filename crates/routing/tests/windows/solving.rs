@@ -86,3 +86,9 @@ fn a_customer_that_no_vehicle_can_serve_is_named() {
     );
     assert!(solved.conflicts[1].to_string().contains("no vehicle can start at c4"));
 }
+
+#[test]
+fn a_hundred_scenarios_get_a_first_plan() {
+    let instance = metaheur_routing::windows::Generator::new().customers(150).scenarios(100).generate(0).unwrap();
+    assert!(solve(&instance, &options(Method::Tuned, 0)).unwrap().cost().is_some());
+}

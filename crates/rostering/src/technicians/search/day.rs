@@ -47,7 +47,7 @@ pub(crate) struct Day<const W: usize> {
 
 metaheur::clone_reusing!(Day<const W> { teams, team_of, slots, free });
 
-/// A technician joins a team. If he leaves another, someone takes his place there: a member of the first, or one who is free.
+/// A technician joins a team. If that leaves a gap in another, someone fills it: a member of the first, or one who is free.
 #[derive(Clone, Copy)]
 struct Transfer {
     joins: usize,

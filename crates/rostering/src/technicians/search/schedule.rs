@@ -141,12 +141,14 @@ impl<'a, const W: usize> Schedule<'a, W> {
     /// A job and all that follow it, but for those already outsourced; and their cost, if they can all be.
     pub(crate) fn followers(&self, job: u16, all: &mut Vec<u16>) -> Option<i64> {
         let (mut cost, mut done, budget) = (0, 0, i64::from(self.model.instance.problem().budget));
+        let mut listed = Vec::new();
         all.clear();
         all.extend((self.state(job) != State::Outsourced).then_some(job));
         while let Some(&job) = all.get(done) {
             (cost, done) = (Some(cost + self.model.task(job).cost?).filter(|&cost| cost <= budget)?, done + 1);
             for &next in &self.model.task(job).after {
-                if self.state(next) != State::Outsourced && !all.contains(&next) {
+                listed.resize(self.states.len(), false);
+                if self.state(next) != State::Outsourced && !std::mem::replace(&mut listed[usize::from(next)], true) {
                     all.push(next);
                 }
             }
