@@ -36,12 +36,24 @@ pub fn bytes(path: &Path, limit: usize) -> Result<Vec<u8>> {
     }
 }
 
-/// Like [`decode`], but what is neither marked nor UTF-8 is taken as Windows-1252, in which spreadsheets save it.
+/// Like [`decode`], but what is neither marked nor UTF-8 is taken as Windows-1252, in which spreadsheets save it,
+/// unless it looks like another code page or like damaged UTF-8.
 pub(crate) fn decode_western(bytes: &[u8]) -> Result<String> {
-    match Encoding::for_bom(bytes).is_none() && unmarked(bytes) == UTF_8 && str::from_utf8(bytes).is_err() {
+    let unknown = Encoding::for_bom(bytes).is_none() && unmarked(bytes) == UTF_8 && str::from_utf8(bytes).is_err();
+    match unknown && is_western(bytes) {
         true => decode(WINDOWS_1252.decode_without_bom_handling(bytes).0.as_bytes()),
         false => decode(bytes),
     }
+}
+
+/// Western words have an accent here and there, where other scripts' are high bytes throughout.
+fn is_western(bytes: &[u8]) -> bool {
+    let (mut high, mut in_runs) = (0, 0);
+    for run in bytes.split(u8::is_ascii) {
+        (high, in_runs) = (high + run.len(), in_runs + if run.len() > 2 { run.len() } else { 0 });
+    }
+    let in_utf_8 = bytes.utf8_chunks().map(|chunk| chunk.valid().bytes().filter(|byte| !byte.is_ascii()).count());
+    4 * in_runs < high && 2 * in_utf_8.sum::<usize>() < high
 }
 
 /// Decodes UTF-8, UTF-16, or the encoding that an XML declaration names. Every line end becomes `\n`.

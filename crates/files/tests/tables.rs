@@ -78,3 +78,17 @@ fn minutes_read_clocks_and_numbers() {
         assert_eq!((time.0.to_f64(), &*time.to_string()), (minutes, clock));
     }
 }
+
+#[test]
+fn only_a_western_code_page_is_guessed() {
+    let folder = tempfile::tempdir().unwrap();
+    let read = |name: &[u8]| {
+        let path = folder.path().join("staff.csv");
+        std::fs::write(&path, [b"```\nname\n", name, b"\n```\n"].concat()).unwrap();
+        Table::read(&path, &["name"]).map(|table| table.rows().map(|row| row.get(0).to_owned()).collect::<Vec<_>>())
+    };
+    assert_eq!(read(b"Gr\xfc\xdfe Zo\xeb").unwrap(), ["Grüße Zoë"]);
+    for other in [&b"\xc8\xe2\xe0\xed"[..], b"Zo\xc3\xab \xff"] {
+        assert!(read(other).unwrap_err().to_string().contains("save it as UTF-8"));
+    }
+}
