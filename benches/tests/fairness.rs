@@ -33,5 +33,6 @@ fn more_moves_take_no_more_allocations() {
     // The final check allocates for each broken rule, so two solves differ a little.
     let tuned =
         |iterations| allocations(|| solve(&instance, &Options::new().budget(Budget::new().iterations(iterations))));
-    assert!(tuned(400) <= tuned(20) + 100);
+    // From 300 on it would try a proof, which does allocate.
+    assert!(tuned(290) <= tuned(20) + 100);
 }

@@ -28,6 +28,7 @@ impl Engine {
 
     pub(crate) fn run(&mut self, job: &Job) -> Result<Answer, Error> {
         self.configure(job)?;
+        self.shrink(job)?;
         self.grow(job)?;
         self.restate(job)?;
         let (highs, watch) = (self.0.as_mut_ptr(), Arc::as_ptr(&job.watch).cast_mut().cast());
@@ -52,12 +53,29 @@ impl Engine {
         self.set("mip_rel_gap", 0.0)?;
         self.set("mip_abs_gap", limits.allowed_gap())?;
         self.set("random_seed", (limits.seed % i32::MAX as u64) as i32)?;
+        if limits.master {
+            // New columns leave the basis feasible, and "choose" then takes the primal simplex.
+            self.set("simplex_strategy", 0)?;
+            self.set("simplex_scale_strategy", 0)?;
+            self.set("presolve", "off")?;
+        }
         self.set("mip_heuristic_effort", if limits.no_heuristics { 0.0 } else { 0.05 })?;
         HEURISTICS.iter().try_for_each(|name| self.set(&format!("mip_heuristic_run_{name}"), !limits.no_heuristics))
     }
 
     fn set(&mut self, option: &str, value: impl HighsOptionValue) -> Result<(), Error> {
         self.0.try_set_option(option, value).map_err(|_| Error(format!("HiGHS refuses the value of {option}")))
+    }
+
+    /// Removes the dropped columns. The basis stays if none of them is in it.
+    fn shrink(&mut self, job: &Job) -> Result<(), Error> {
+        if job.dropped.is_empty() {
+            return Ok(());
+        }
+        // SAFETY: the solver is live, and the array has the length that is passed with it.
+        let status =
+            unsafe { sys::Highs_deleteColsBySet(self.0.as_mut_ptr(), count(&job.dropped)?, job.dropped.as_ptr()) };
+        succeeded(status, "drop variables")
     }
 
     /// Adds the new columns and rows. HiGHS extends its basis to them.

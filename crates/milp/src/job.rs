@@ -35,6 +35,8 @@ pub(crate) struct Job {
     pub(crate) costs: Vec<f64>,
     pub(crate) bounds: (Vec<f64>, Vec<f64>),
     pub(crate) integer: Vec<i32>,
+    /// The columns that HiGHS has and the model has no more, in order.
+    pub(crate) dropped: Vec<i32>,
     /// The new columns' entries in the old rows.
     pub(crate) columns: Sparse,
     /// For the new rows.
@@ -63,6 +65,7 @@ impl Job {
             costs: model.columns.iter().map(|column| sign * column.cost).collect(),
             bounds: model.columns.iter().map(|column| column.bounds).collect(),
             integer: model.columns.iter().map(|column| i32::from(column.integer && !relaxed)).collect(),
+            dropped: Vec::new(),
             columns: Sparse::new(columns.iter()),
             rows: Sparse::new(new_rows.iter().map(|row| &row.terms)),
             row_bounds: new_rows.iter().map(|row| row.bounds).collect(),

@@ -14,6 +14,8 @@ pub struct Limits {
     pub(crate) seed: u64,
     pub(crate) no_heuristics: bool,
     pub(crate) dive: u64,
+    /// The model is the master of a column generation, which is solved many times over.
+    pub(crate) master: bool,
 }
 
 impl Limits {

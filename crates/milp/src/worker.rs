@@ -25,6 +25,8 @@ pub(crate) struct Worker {
     answers: Receiver<Result<Answer, Error>>,
     /// The columns and rows that its HiGHS has.
     pub(crate) known: (usize, usize),
+    /// More columns that it has, and must drop before the next job.
+    pub(crate) dropped: Vec<i32>,
 }
 
 impl Worker {
@@ -36,17 +38,18 @@ impl Worker {
         };
         let spawned = thread::Builder::new().name("highs".into()).stack_size(STACK).spawn(serve);
         spawned.map_err(|error| Error(format!("cannot start a thread for HiGHS: {error}")))?;
-        Ok(Self { jobs, answers, known: (0, 0) })
+        Ok(Self { jobs, answers, known: (0, 0), dropped: Vec::new() })
     }
 
     /// The answer, and the worker if it is free for another job.
     pub(crate) fn run(
         mut self,
-        job: Job,
+        mut job: Job,
         should_stop: &mut dyn FnMut() -> bool,
     ) -> Result<(Answer, Option<Self>), Error> {
         let (watch, lost) = (Arc::clone(&job.watch), || Error("the thread of HiGHS has ended".into()));
         self.known = (job.costs.len(), self.known.1 + job.rows.starts.len());
+        job.dropped = std::mem::take(&mut self.dropped);
         self.jobs.send(job).map_err(|_| lost())?;
         let mut asked: Option<Instant> = None;
         while asked.is_none_or(|asked| asked.elapsed() < GRACE) {

@@ -9,3 +9,7 @@ pub mod rotating;
 pub mod technicians;
 
 pub use metaheur_files::{Clock, Date, Decimal, Error, Hours, Result, Weekday};
+
+// So that unit tests can share the integration tests' wards.
+#[cfg(test)]
+extern crate self as metaheur_rostering;

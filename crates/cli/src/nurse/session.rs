@@ -29,6 +29,8 @@ pub(crate) struct Flags {
 enum MethodFlag {
     /// Ours, and the best that we have
     Tuned,
+    /// Branch and price, for a proof (solve only)
+    Exact,
     /// Meignan's iterated local search
     Published,
     /// The paper's descent by swaps of one day
@@ -49,6 +51,7 @@ impl Session {
     pub(super) fn open(path: &Path, flags: Flags, started: Instant) -> Result<Self> {
         let method = match flags.method {
             MethodFlag::Tuned => Method::Tuned,
+            MethodFlag::Exact => Method::Exact,
             MethodFlag::Published => Method::Published,
             MethodFlag::OneSwap => Method::OneSwap,
             MethodFlag::BlockSwap => Method::BlockSwap,
@@ -85,5 +88,12 @@ impl Session {
 fn describe(progress: &Progress<Score>) -> String {
     let [hard, regulation, _, comfort, _] = progress.best.0;
     let broken = if hard > 0 { format!(", hard rules broken by {hard}") } else { String::new() };
-    format!("best cost {}{broken}", regulation + comfort)
+    let gap = progress.bound.filter(|_| hard == 0).map_or(String::new(), |bound| {
+        format!(
+            ", at least {}, gap {:.1}%",
+            bound[1],
+            100.0 * (regulation - bound[1]) as f64 / regulation.max(1) as f64
+        )
+    });
+    format!("best cost {}{broken}{gap}", regulation + comfort)
 }

@@ -34,7 +34,11 @@ fn verdict(solved: &Solved, ranked: bool) -> String {
     };
     let [regulation, comfort] = [Rank::Regulation, Rank::Comfort].map(|rank| solved.report.cost_of_rank(rank));
     let ranks = if ranked { format!(" (regulations {regulation}, comfort {comfort})") } else { String::new() };
-    format!("{verdict}. Cost {}{ranks}.", solved.report.objective())
+    let bound = solved.bound.filter(|_| solved.status == Status::Feasible).map(|bound| match ranked {
+        true => format!(" No roster has less than {bound} in regulations."),
+        false => format!(" No roster costs less than {bound}."),
+    });
+    format!("{verdict}. Cost {}{ranks}.{}", solved.report.objective(), bound.unwrap_or_default())
 }
 
 fn costs(report: &Report) -> String {

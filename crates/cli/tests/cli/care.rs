@@ -121,7 +121,7 @@ fn cleaning_takes_the_papers_parameters_and_a_cost_of_change() {
             .output();
         serde_json::from_slice::<Value>(&output.unwrap().stdout).unwrap()["moves"].clone()
     };
-    assert!(moves("--eta 0") == json!({}) && moves("--eta 1") != moves("--eta 1 --xi 0%"));
+    assert!(moves("--eta 0") == json!({}) && moves("--eta 1") != moves("--eta 1 --xi 100%"));
     assert!(folder.error("solve hospital.json --eta 3").contains("--method published"));
 }
 

@@ -24,6 +24,11 @@ pub struct Conflict {
 }
 
 impl Conflict {
+    /// What can be said where branch and price has the only proof.
+    pub(super) fn by_branching(model: &Model) -> Self {
+        Self::of_roster(model, None, "no rows that keep each nurse's hard rules add up to the cover".into())
+    }
+
     fn of_roster(model: &Model, nurse: Option<usize>, text: String) -> Self {
         Self { nurse, period: model.instance.period(), text }
     }

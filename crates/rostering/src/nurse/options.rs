@@ -14,6 +14,8 @@ pub enum Method {
     /// Ours, and the best that we have.
     #[default]
     Tuned,
+    /// Branch and price, whatever the ward's size, after a short local search. It needs the feature `milp`.
+    Exact,
     /// Meignan's iterated local search. It only exchanges shifts, so it keeps the cover of its first roster.
     Published,
     /// The paper's first recovery: a descent by swaps of one day. It makes no iterations.
@@ -27,6 +29,7 @@ impl Display for Method {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(match self {
             Self::Tuned => "tuned",
+            Self::Exact => "exact",
             Self::Published => "published",
             Self::OneSwap => "1-swap",
             Self::BlockSwap => "1-7-swap",

@@ -107,6 +107,9 @@ impl Planner {
         if options.initial.is_some() {
             return Err(Error::new("a reoptimisation starts from the planner's roster", "give it no initial one"));
         }
+        if options.method == super::Method::Exact {
+            return Err(Error::new("a reoptimisation has no exact method", "use the tuned one"));
+        }
         let settings = options.settings.started(Duration::from_secs(2));
         let model = self.model(wishes)?;
         let start = |cx: &mut Context| {

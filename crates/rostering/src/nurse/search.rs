@@ -23,6 +23,8 @@ mod guide;
 mod lattice;
 mod model;
 mod parts;
+#[cfg(feature = "milp")]
+pub(super) mod proof;
 mod reach;
 mod redraw;
 mod rewrite;

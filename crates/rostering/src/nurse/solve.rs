@@ -22,7 +22,7 @@ pub struct Solved {
     pub status: Status,
     /// Why no valid roster exists. There is one if, and only if, the status is `Infeasible`.
     pub conflicts: Vec<Conflict>,
-    /// A proven lower bound on the objective, if there is one.
+    /// No valid roster has a lower objective. In a ranked search, none has less in regulations.
     pub bound: Option<i64>,
     /// What the search took.
     pub effort: Effort,
@@ -40,7 +40,34 @@ pub fn solve(instance: &Instance, options: &Options) -> Result<Solved> {
     let model = options.initial.iter().fold(model, Model::starting_from);
     let initial = options.initial.as_ref().map(|plan| Roster::from_cells(&model, plan.cells()));
     let start = |cx: &mut Context| initial.clone().unwrap_or_else(|| Roster::greedy(&model, cx));
-    conclude(&model, &search(options.method, settings, start))
+    match options.method {
+        #[cfg(feature = "milp")]
+        Method::Tuned | Method::Exact => conclude(&model, &prove(options.method, &settings, start)),
+        #[cfg(not(feature = "milp"))]
+        Method::Exact => Err(Error::new("the exact method needs HiGHS", "build with the feature `milp`")),
+        method => conclude(&model, &search(method, settings, start)),
+    }
+}
+
+/// The first thread works on a proof, and the others search.
+#[cfg(feature = "milp")]
+fn prove<'a>(
+    method: Method,
+    settings: &Settings<Score>,
+    start: impl Fn(&mut Context) -> Roster<'a> + Sync,
+) -> Outcome<Roster<'a>> {
+    use super::search::proof::{self, Role};
+    settings.search(Some(Score::ZERO), |cx| {
+        let role = match (cx.thread(), method, settings.thread_count()) {
+            (1.., ..) => Role::None,
+            (_, Method::Exact, _) => Role::Exact,
+            (.., 1) => Role::Alone,
+            _ => Role::Beside,
+        };
+        let roster = start(cx);
+        let strategy = proof::strategy(&roster, role, cx);
+        (roster, strategy)
+    })
 }
 
 pub(super) fn search<'a>(
@@ -50,7 +77,7 @@ pub(super) fn search<'a>(
 ) -> Outcome<Roster<'a>> {
     let descent = settings.clone().budget(settings.limits().clone().iterations(0));
     match method {
-        Method::Tuned => run(&settings, start, tuned::strategy),
+        Method::Tuned | Method::Exact => run(&settings, start, tuned::strategy),
         Method::Published => run(&settings, start, |roster| published::strategy(roster.size(), LONGEST_BLOCK)),
         Method::OneSwap => run(&descent, start, |roster| published::strategy(roster.size(), 1)),
         Method::BlockSwap => run(&descent, start, |roster| published::strategy(roster.size(), LONGEST_BLOCK)),
@@ -81,9 +108,13 @@ pub(super) fn conclude(model: &Model, outcome: &Outcome<Roster>) -> Result<Solve
             "report this with the ward; a rule of your own must depend on its schedule alone",
         ));
     }
-    let conflicts = diagnose::conflicts(model, &report);
+    let proved = outcome.bound.or((cost == Score::ZERO).then_some(cost));
+    let mut conflicts = diagnose::conflicts(model, &report);
+    if conflicts.is_empty() && proved.is_some_and(|bound| bound[HARD] > 0) {
+        conflicts.push(Conflict::by_branching(model));
+    }
     let status = match report.is_feasible() {
-        true if cost == Score::ZERO => Status::Optimal,
+        true if cost <= proved.unwrap_or(Score::ZERO) => Status::Optimal,
         true => Status::Feasible,
         false if conflicts.is_empty() => Status::Unknown,
         false => Status::Infeasible,
@@ -93,7 +124,7 @@ pub(super) fn conclude(model: &Model, outcome: &Outcome<Roster>) -> Result<Solve
         report,
         status,
         conflicts,
-        bound: (status == Status::Optimal).then_some(0),
+        bound: proved.filter(|_| status != Status::Infeasible).map(|bound| bound[REGULATION]),
         effort: outcome.effort.clone(),
     })
 }

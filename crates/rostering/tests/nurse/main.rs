@@ -7,6 +7,7 @@ mod deltas;
 mod diagnosis;
 mod formats;
 mod planner;
+mod proving;
 mod rules;
 mod solving;
 mod wards;

@@ -115,6 +115,12 @@ impl<'a> Model<'a> {
         self.covers_skills || self.leash.is_some() || !rules.shares.is_empty() || (0..self.nurses).any(unseen)
     }
 
+    /// Whether pricing is blind to a cost or a hard rule.
+    #[cfg(feature = "milp")]
+    pub(super) fn has_unpriced_costs(&self) -> bool {
+        !self.rules.shares.is_empty() || (0..self.nurses).any(|nurse| self.rules.has_slow_rules(nurse))
+    }
+
     #[inline]
     pub(super) fn score(&self, number: u32) -> Score {
         self.palette.scores[number as usize]

@@ -130,6 +130,6 @@ impl Model<'_> {
     }
 }
 
-fn gcd(a: i32, b: i32) -> i32 {
+pub(super) fn gcd(a: i32, b: i32) -> i32 {
     if b == 0 { a } else { gcd(b, a % b) }
 }

@@ -34,7 +34,7 @@ pub(super) struct Cooling {
 }
 
 impl Cooling {
-    fn new(trade: Trade, iterations: u64, window: Option<Range<usize>>) -> Self {
+    pub(super) fn new(trade: Trade, iterations: u64, window: Option<Range<usize>>) -> Self {
         Self {
             trade,
             temperatures: (trade.hot(), trade.cold()),

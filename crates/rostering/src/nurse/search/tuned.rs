@@ -24,10 +24,7 @@ impl<'a> Strategy<Roster<'a>> for Tuned<'a> {
         self.running.take_if(|(cooling, _)| !cooling.goes_on(walk, cx));
         let (cooling, annealing) = self.running.get_or_insert_with(|| {
             let cooling = self.schedule.next(walk, cx);
-            let guide = Arc::new(Guide::new(walk.current().model, cooling.trade.weights));
-            walk.change(|roster| roster.steer(&guide));
-            let annealing = annealing(walk.current(), &cooling);
-            (cooling, annealing)
+            begin(cooling, walk)
         });
         annealing.iterate(walk, cx);
         cooling.iterations -= 1;
@@ -35,6 +32,28 @@ impl<'a> Strategy<Roster<'a>> for Tuned<'a> {
 
     /// The next cooling takes it up.
     fn adopt(&mut self, _: &mut Walk<Roster<'a>>) {}
+}
+
+#[cfg(feature = "milp")]
+impl<'a> Tuned<'a> {
+    /// Begins a cooling from where the walk is. A `warmth` of 1 starts as hot as usual, and 0 as cold as it ends.
+    pub(super) fn begin_brief(&mut self, walk: &mut Walk<Roster<'a>>, iterations: u64, warmth: f64) {
+        let mut cooling = Cooling::new(super::trade::Trade::usual(walk.current().model), iterations, None);
+        let (hot, cold) = cooling.temperatures;
+        cooling.temperatures.0 = cold * (hot / cold).powf(warmth);
+        self.running = Some(begin(cooling, walk));
+    }
+
+    pub(super) fn is_cooling(&self) -> bool {
+        self.running.as_ref().is_some_and(|(cooling, _)| cooling.iterations > 0)
+    }
+}
+
+fn begin<'a>(cooling: Cooling, walk: &mut Walk<Roster<'a>>) -> (Cooling, Annealing<'a, Roster<'a>>) {
+    let guide = Arc::new(Guide::new(walk.current().model, cooling.trade.weights));
+    walk.change(|roster| roster.steer(&guide));
+    let annealing = annealing(walk.current(), &cooling);
+    (cooling, annealing)
 }
 
 /// An iteration has five exchanges for each nurse and month, and two for each nurse in a window.

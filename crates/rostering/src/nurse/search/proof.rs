@@ -1,0 +1,157 @@
+//! Branch and price in turns with the local search: it bounds the cost, and dives for rosters that the search polishes.
+
+mod graph;
+mod labels;
+mod network;
+mod nurses;
+mod outlook;
+#[cfg(test)]
+mod tests;
+mod track;
+
+use metaheur::{Context, Solution, Strategy, Walk};
+use metaheur_milp::columns::{Blocks, BranchAndPrice};
+
+use super::tuned::{self, Tuned};
+use super::{HARD, Model, REGULATION, Roster, Score, at_level};
+use nurses::Nurses;
+
+/// What a thread does about a proof.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Role {
+    /// Nothing: it only searches.
+    None,
+    /// It tries where that should pay, and has no other thread to search meanwhile.
+    Alone,
+    /// The same, beside threads that search.
+    Beside,
+    /// It tries at any price.
+    Exact,
+}
+
+enum Phase<'a> {
+    /// The local search looks for a valid roster.
+    Repairing,
+    /// It makes a short cooling, for a first cutoff and first columns.
+    Opening,
+    Proving(Box<Proof<'a>>),
+    Searching,
+}
+
+struct Proof<'a> {
+    search: BranchAndPrice<Nurses<'a>>,
+    ceiling: i64,
+    /// The best roster that it has been told of.
+    offered: Option<Score>,
+}
+
+pub(crate) struct Proving<'a> {
+    role: Role,
+    local: Tuned<'a>,
+    phase: Phase<'a>,
+}
+
+pub(crate) fn strategy<'a>(roster: &Roster<'a>, role: Role, cx: &Context) -> Proving<'a> {
+    let engaged = pays(role, roster.model, 0, cx);
+    Proving { role, local: tuned::strategy(roster), phase: if engaged { Phase::Repairing } else { Phase::Searching } }
+}
+
+/// Whether the budget should suffice for the root and some dives. `work` is that of pricing all nurses.
+fn pays(role: Role, model: &Model, work: usize, cx: &Context) -> bool {
+    // Fitted to the benchmark wards. The master's solves take most of it, and grow with the cube of its rows.
+    let rows = (model.nurses + model.days * (model.symbols - 1)) as f64;
+    let seconds = 1e-6 * rows.powi(3) + 5e-7 * work as f64;
+    match (role, cx.budget().iteration_limit(), cx.time_left()) {
+        (Role::None | Role::Exact, ..) => role == Role::Exact,
+        (_, None, Some(left)) => seconds * if role == Role::Alone { 1.5 } else { 1.0 } <= left.as_secs_f64(),
+        (_, limit, _) => limit.is_none_or(|limit| limit >= 300) && seconds <= 60.0,
+    }
+}
+
+impl<'a> Strategy<Roster<'a>> for Proving<'a> {
+    fn iterate(&mut self, walk: &mut Walk<Roster<'a>>, cx: &mut Context) {
+        match &mut self.phase {
+            Phase::Repairing if walk.best_cost()[HARD] > 0 && cx.iterations() < 100 => self.local.iterate(walk, cx),
+            Phase::Repairing => {
+                walk.return_to_best();
+                self.local.begin_brief(walk, 20, 1.0);
+                self.phase = Phase::Opening;
+                self.local.iterate(walk, cx);
+            }
+            Phase::Searching => self.local.iterate(walk, cx),
+            _ if self.local.is_cooling() => self.local.iterate(walk, cx),
+            Phase::Opening => self.phase = self.open(walk.best().model, cx).map_or(Phase::Searching, Phase::Proving),
+            Phase::Proving(proof) => {
+                let stepped = proof.step(walk, cx);
+                let goes_on = stepped.is_ok() && proof.goes_on(self.role, walk.best().model, cx);
+                if let Ok(Some(roster)) = stepped {
+                    walk.change(|current| *current = roster);
+                    self.local.begin_brief(walk, 4, 0.3);
+                }
+                if self.role == Role::Exact && walk.bound().is_some_and(|bound| bound[HARD] > 0) {
+                    cx.finish();
+                }
+                if !goes_on {
+                    self.phase = Phase::Searching;
+                }
+            }
+        }
+    }
+
+    fn adopt(&mut self, _: &mut Walk<Roster<'a>>) {}
+}
+
+impl<'a> Proving<'a> {
+    fn open(&self, model: &'a Model<'a>, cx: &mut Context) -> Option<Box<Proof<'a>>> {
+        let nurses = Nurses::new(model, cx)?;
+        let work = nurses.networks.iter().map(network::Network::work).sum();
+        let (rows, ceiling) = (nurses.row_costs(), nurses.ceiling());
+        pays(self.role, model, work, cx)
+            .then(|| Box::new(Proof { search: BranchAndPrice::new(nurses, &rows), ceiling, offered: None }))
+    }
+}
+
+impl<'a> Proof<'a> {
+    fn step(
+        &mut self,
+        walk: &mut Walk<Roster<'a>>,
+        cx: &mut Context,
+    ) -> Result<Option<Roster<'a>>, metaheur_milp::Error> {
+        if self.offered.replace(walk.best_cost()) != Some(walk.best_cost()) {
+            self.offer(walk.best(), walk.best_cost());
+        }
+        let found = self.search.step(cx)?.map(|cells| Roster::from_cells(walk.best().model, &cells));
+        if let Some(roster) = &found {
+            self.offer(roster, roster.evaluate());
+        }
+        if let Some(bound) = self.search.bound() {
+            walk.prove(if bound > self.ceiling { at_level(HARD, 1) } else { at_level(REGULATION, bound.max(0)) });
+        }
+        Ok(found)
+    }
+
+    fn offer(&mut self, roster: &Roster, cost: Score) {
+        self.search.offer(&roster.cells, (cost[HARD] == 0).then_some(cost[REGULATION]));
+    }
+
+    /// A thread that is alone leaves the rest of its time to the local search, and more of it if the proof lags.
+    fn goes_on(&self, role: Role, model: &Model, cx: &Context) -> bool {
+        let spent = cx.progress().unwrap_or(0.0);
+        !self.search.is_finished()
+            && match role {
+                Role::Exact => true,
+                _ if model.has_unpriced_costs() && self.search.dives() > 0 => false,
+                Role::Alone => {
+                    spent
+                        < if self.search.dives() > 0 {
+                            0.9
+                        } else if self.search.has_root() {
+                            0.7
+                        } else {
+                            0.4
+                        }
+                }
+                _ => true,
+            }
+    }
+}

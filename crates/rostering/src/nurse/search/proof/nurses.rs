@@ -1,0 +1,149 @@
+//! A ward as blocks for branch and price: a nurse is a block, a day a slot, and a demand a row.
+//!
+//! It sees the first soft level of the score. Even shares, the user's own rules and machines that did not fit into an
+//! automaton are left out; no cost is negative, so a bound without them holds with them.
+
+use metaheur::Context;
+use metaheur_milp::columns::{Blocks, Request};
+
+use super::labels::Labels;
+use super::network::Network;
+use crate::nurse::search::coverage::Need;
+use crate::nurse::search::{HARD, Model, REGULATION, Score};
+use crate::nurse::terms::{OFF, Symbol};
+
+/// The most nurses times days times symbols, and nurses times demands.
+const MOST_CELLS: usize = 1 << 21;
+
+#[derive(Debug)]
+pub(super) struct Nurses<'a> {
+    model: &'a Model<'a>,
+    cover: Cover,
+    pub(super) networks: Vec<Network>,
+    labels: Labels,
+    /// By nurse and track. They are kept, since prices change slowly.
+    tolls: Vec<Vec<f64>>,
+    prices: Vec<f64>,
+}
+
+/// The demands that have a say.
+#[derive(Clone, Debug)]
+struct Cover {
+    /// The cost of each count.
+    rows: Vec<Vec<Option<i64>>>,
+    /// For each demand.
+    places: Vec<Place>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Place {
+    Row(usize),
+    /// No count costs anything.
+    Free,
+    /// Only 0 is allowed, and at no cost.
+    Closed,
+}
+
+impl Cover {
+    fn new(model: &Model) -> Self {
+        let mut rows = Vec::new();
+        let place = |need: &Need| {
+            let costs = (0..=model.nurses as i32).map(|count| need.cost(count));
+            let costs: Vec<_> = costs.map(|cost| (cost[HARD] == 0).then_some(cost[REGULATION])).collect();
+            match costs[..] {
+                [Some(0), None, ..] => Place::Closed,
+                _ if costs.iter().all(|&cost| cost == Some(0)) => Place::Free,
+                _ => {
+                    rows.push(costs);
+                    Place::Row(rows.len() - 1)
+                }
+            }
+        };
+        Self { places: model.rules.needs.iter().map(place).collect(), rows }
+    }
+
+    fn allowed(&self, model: &Model, nurse: usize, day: usize) -> u64 {
+        let closed =
+            |&symbol: &Symbol| model.demands_met(nurse, day, symbol).any(|it| self.places[it] == Place::Closed);
+        (OFF + 1..model.symbols as Symbol).filter(closed).fold(model.allowed(nurse, day), |mask, it| mask & !(1 << it))
+    }
+}
+
+impl<'a> Nurses<'a> {
+    /// `None` if the graphs are too large, or the search must stop.
+    pub(super) fn new(model: &'a Model<'a>, cx: &mut Context) -> Option<Self> {
+        let cover = (model.cells.len() <= MOST_CELLS && model.rules.needs.len() * model.nurses <= MOST_CELLS)
+            .then(|| Cover::new(model))?;
+        let ever = |nurse| (0..model.days).fold(0, |mask, day| mask | cover.allowed(model, nurse, day));
+        let masks: Vec<_> = (0..model.nurses).map(ever).collect();
+        let networks = Network::all(model, &masks, cx)?;
+        let tolls = networks.iter().map(|network| vec![0.0; network.tracks.len()]).collect();
+        Some(Self { model, cover, networks, tolls, labels: Labels::default(), prices: Vec::new() })
+    }
+
+    pub(super) fn row_costs(&self) -> Vec<Vec<Option<i64>>> {
+        self.cover.rows.clone()
+    }
+
+    /// Up to `most` rows under the limit, and a value that none is under.
+    pub(super) fn cheapest(
+        &mut self,
+        nurse: usize,
+        prices: &[f64],
+        limit: f64,
+        beam: usize,
+        most: usize,
+    ) -> (Vec<Vec<Symbol>>, f64) {
+        let own = self.model.cells_of(nurse).iter().map(|&cell| self.model.score(cell)[REGULATION] as f64);
+        self.prices.clear();
+        self.prices.extend(prices.iter().zip(own).map(|(price, own)| price + own));
+        let (rows, least) =
+            self.labels.search(&self.networks[nurse], &self.prices, limit, beam, &mut self.tolls[nurse]);
+        (rows.take(most).collect(), least)
+    }
+}
+
+impl Blocks for Nurses<'_> {
+    fn shape(&self) -> [usize; 3] {
+        [self.model.nurses, self.model.days, self.model.symbols]
+    }
+
+    /// Unseen costs have no ceiling that is worth the name.
+    fn ceiling(&self) -> i64 {
+        let model = self.model;
+        if model.has_unpriced_costs() {
+            return i64::MAX - 1;
+        }
+        let dearest = model.palette.scores.iter().map(|score| score[REGULATION]).max().unwrap_or(0);
+        let totals = model.rules.rows.iter().flat_map(|row| &row.totals);
+        let totals = totals.map(|it| it.cost(0)[REGULATION] + it.cost(it.measure.ceiling() as i32)[REGULATION]);
+        let cover = self.cover.rows.iter().filter_map(|costs| *costs.iter().max()?);
+        let days = dearest.saturating_mul((model.nurses * (2 * model.days + 1)) as i64);
+        totals.chain(cover).fold(days, i64::saturating_add)
+    }
+
+    fn allowed(&self, nurse: usize, day: usize) -> u64 {
+        self.cover.allowed(self.model, nurse, day)
+    }
+
+    fn rows(&self, nurse: usize, day: usize, symbol: u8) -> impl Iterator<Item = usize> {
+        self.model.demands_met(nurse, day, symbol).filter_map(|demand| match self.cover.places[demand] {
+            Place::Row(row) => Some(row),
+            _ => None,
+        })
+    }
+
+    fn cost(&self, nurse: usize, row: &[u8]) -> Option<i64> {
+        let cells = self.model.cells_of(nurse).chunks(self.model.symbols).zip(row);
+        let own: Score = cells.map(|(cells, &it)| self.model.score(cells[usize::from(it)])).sum();
+        Some(own[REGULATION] + self.networks[nurse].cost(row).filter(|_| own[HARD] == 0)?)
+    }
+
+    fn price(&mut self, request: &Request, found: &mut Vec<Vec<u8>>) -> f64 {
+        // Without tracks the outlook is exact, and so is any beam.
+        let beam = if self.networks[request.block].tracks.is_empty() { 4 } else { 16 << (3 * request.effort) };
+        let (rows, least) = self.cheapest(request.block, request.prices, request.limit, beam, 2);
+        found.extend(rows);
+        least
+    }
+}
