@@ -2,8 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use metaheur::Violation;
+use metaheur::{Place, Violation};
 use metaheur_files::{Decimal, Minutes, Weekday};
+use metaheur_routing::Itinerary;
 
 use crate::{Employee, Instance, Plan, Route, Visit};
 
@@ -11,7 +12,8 @@ use crate::{Employee, Instance, Plan, Route, Visit};
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Report {
-    /// Every broken rule.
+    /// Every broken rule. Its place is a route, a visit of one, a location, or an employee's duty, named as `Ada on day
+    /// 3` or `Ada in week 1`.
     pub violations: Vec<Violation>,
     /// The objective: the paid time.
     pub working_time: Decimal,
@@ -25,6 +27,8 @@ pub struct Report {
     pub cost: Decimal,
     /// By employee.
     pub workloads: Vec<Workload>,
+    /// The routes with their times.
+    pub itineraries: Vec<Itinerary>,
 }
 
 /// One employee's duties.
@@ -56,11 +60,12 @@ type Trip = (Decimal, Decimal, usize);
 pub fn check(instance: &Instance, plan: &Plan) -> Report {
     let problem = instance.problem();
     let done = problem.locations.iter().map(|location| vec![[0; 7]; location.tasks.len()]).collect();
-    let mut checker = Checker { instance, report: Report::default(), done };
+    let mut checker = Checker { instance, place: Place::Whole, report: Report::default(), done };
     let mut trips = vec![BTreeMap::<usize, Vec<Trip>>::new(); problem.employees.len()];
-    for (route, number) in plan.routes.iter().zip(1..) {
-        let name = format!("route {number} ({})", route.day);
-        let Some(trip) = checker.route(route, &name) else { continue };
+    for (index, route) in plan.routes.iter().enumerate() {
+        let name = format!("route {} ({})", index + 1, route.day);
+        checker.place = Place::Row(index);
+        let Some(trip) = checker.route(route, index, &name) else { continue };
         if route.employees.len() != problem.weeks {
             checker.breaks(
                 "format",
@@ -88,6 +93,8 @@ pub fn check(instance: &Instance, plan: &Plan) -> Report {
 
 struct Checker<'a> {
     instance: &'a Instance,
+    /// Where it is looking.
+    place: Place,
     report: Report,
     /// By location, task and weekday.
     done: Vec<Vec<[u32; 7]>>,
@@ -95,7 +102,7 @@ struct Checker<'a> {
 
 impl Checker<'_> {
     fn breaks(&mut self, rule: &'static str, text: String) {
-        self.report.violations.push(Violation::new(rule, text));
+        self.report.violations.push(Violation::new(rule, text).at(self.place.clone()));
     }
 
     /// `what` ends so that "by 5 minutes" can follow.
@@ -113,10 +120,15 @@ impl Checker<'_> {
         })
     }
 
-    fn route(&mut self, route: &Route, name: &str) -> Option<Trip> {
+    fn route(&mut self, route: &Route, position: usize, name: &str) -> Option<Trip> {
         let (instance, problem) = (self.instance, self.instance.problem());
-        let visits: Vec<_> = route.visits.iter().filter_map(|visit| Some((self.find(visit, name)?, visit))).collect();
-        let Some(&((first, _), Visit { start, .. })) = visits.first() else {
+        let visits: Vec<_> = route
+            .visits
+            .iter()
+            .enumerate()
+            .filter_map(|(at, visit)| Some((at, self.find(visit, name)?, visit)))
+            .collect();
+        let Some(&(_, (first, _), Visit { start, .. })) = visits.first() else {
             self.breaks("format", format!("{name} has no visit"));
             return None;
         };
@@ -124,7 +136,9 @@ impl Checker<'_> {
         let (mut at, [open, close]) = (instance.bases[building], problem.buildings[building].hours);
         let leave = start.0 - instance.layout.between(at, first);
         let (mut free, mut service, mut travel) = (leave, Decimal::ZERO, Decimal::ZERO);
-        for ((location, index), &Visit { location: ref room, task: ref id, start: Minutes(start) }) in visits {
+        let mut itinerary = Itinerary::new(position, at, leave);
+        for (visit, (location, index), &Visit { location: ref room, task: ref id, start: Minutes(start) }) in visits {
+            self.place = Place::Cell(position, visit);
             let (task, leg) = (&problem.locations[location].tasks[index], instance.layout.between(at, location));
             if instance.buildings[location] != building {
                 self.breaks("building", format!("{name} leaves {} for {room}", problem.buildings[building].id));
@@ -138,8 +152,11 @@ impl Checker<'_> {
             }
             self.done[location][index][route.day as usize] += 1;
             let work = instance.duration(task, route.day);
+            let window = task.window.map(|window| window.map(|time| time.0));
+            itinerary.stop([visit, index, location], [free + leg, start, start + work], window);
             (at, free, service, travel) = (location, start + work, service + work, travel + leg);
         }
+        self.place = Place::Row(position);
         let home = instance.layout.between(at, instance.bases[building]);
         self.at_most(open.0, Some(leave), "hours", || format!("{name} leaves the base early"));
         self.at_most(free + home, Some(close.0), "hours", || format!("{name} is back late"));
@@ -150,11 +167,13 @@ impl Checker<'_> {
             (self.report.service, self.report.travel) =
                 (self.report.service + service, self.report.travel + travel + home);
         }
+        self.report.itineraries.push(itinerary.back_at(free + home));
         Some((leave, free + home, building))
     }
 
     fn coverage(&mut self, index: usize) {
         let (location, done) = (&self.instance.problem().locations[index], std::mem::take(&mut self.done[index]));
+        self.place = Place::named(&location.id);
         let days: Vec<_> =
             Weekday::ALL.into_iter().filter(|&day| done.iter().any(|task| task[day as usize] > 0)).collect();
         if !done.is_empty() && !self.instance.patterns[index].contains(&days.iter().map(|&day| 1 << day as u8).sum()) {
@@ -193,6 +212,7 @@ impl Checker<'_> {
         let (mut workload, mut run, mut rested) = (Workload { weeks, ..Workload::default() }, 0, None);
         for (day, trips) in trips {
             let (who, midnight) = (format!("{id} on day {}", day + 1), Decimal::from(1440 * day as i32));
+            self.place = Place::named(&who);
             let [begin, end] = self.duty(trips, &who);
             self.at_most(end - begin, employee.max_daily_time, "max-daily-time", || format!("{who} works too long"));
             rested.into_iter().for_each(|it| {
@@ -210,6 +230,7 @@ impl Checker<'_> {
             workload.weeks[day / 7] += end - begin;
         }
         for (&time, week) in workload.weeks.iter().zip(1..) {
+            self.place = Place::named(format!("{id} in week {week}"));
             self.at_most(time, employee.max_weekly_time, "max-weekly-time", || {
                 format!("{id} works too long in week {week}")
             });

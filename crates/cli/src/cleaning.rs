@@ -2,6 +2,7 @@
 
 mod import;
 mod show;
+mod view;
 
 use std::path::PathBuf;
 use std::time::Instant;
@@ -11,8 +12,10 @@ use metaheur_cleaning::{self as cleaning, Change, Generator, Method, Options, fo
 use metaheur_files::{Decimal, Error, Result};
 
 use crate::flags::{GenerateFlags, SearchFlags, json_only, json_output};
+use crate::handout::CheckFlags;
 use crate::reply::Reply;
 use crate::session::{Answer, Session};
+use view::Shown;
 
 #[derive(Subcommand)]
 pub(crate) enum Command {
@@ -26,9 +29,8 @@ pub(crate) enum Command {
         instance: PathBuf,
         /// The plan
         plan: PathBuf,
-        /// Print one line of JSON and nothing else
-        #[arg(long)]
-        json: bool,
+        #[command(flatten)]
+        flags: CheckFlags,
     },
     /// Build a problem from CSV or xlsx tables of rooms, tasks and staff
     Import(import::Import),
@@ -87,11 +89,15 @@ impl Command {
     pub(crate) fn run(self, started: Instant) -> Result<Reply> {
         match self {
             Self::Solve(solve) => solve.run(started),
-            Self::Check { instance, plan, json } => {
-                let (instance, plan) = (format::read_instance(instance)?, format::read_plan(plan)?);
+            Self::Check { instance: source, plan: path, flags } => {
+                let instance = format::read_instance(&source)?;
+                let plan = format::read_plan(&path)?;
                 let report = cleaning::check(&instance, &plan);
-                let text = || show::checked(&instance, &plan, &report);
-                Ok(Reply::checked(report.is_feasible(), json, || show::checked_json(&instance, &report), text))
+                let (view, json) = (
+                    Shown { instance: &instance, plan: &plan, report: &report },
+                    show::checked_json(&instance, &report),
+                );
+                flags.reply([&source, &path], &view, json, || show::checked(&instance, &plan, &report))
             }
             Self::Import(import) => import.run(),
             Self::Generate { rooms, flags } => {
@@ -119,7 +125,11 @@ impl Solve {
         let session = Session::open(&self.instance, self.flags, self.method, json_only, started)?;
         let (instance, initial) =
             (format::read_instance(&self.instance)?, self.initial.map(format::read_plan).transpose()?);
-        let options = Options::new().method(method).settings(session.settings(instance.visits(), show::progress));
+        let options = Options::new().method(method).settings(session.settings(
+            instance.visits(),
+            show::progress,
+            show::objective,
+        ));
         let options = self
             .change_cost
             .into_iter()
@@ -128,6 +138,11 @@ impl Solve {
         let solved = cleaning::solve(&instance, &options)?;
         let (json, text) = (&|| show::solved_json(&instance, &solved), &|| show::solved(&instance, &solved));
         let answer = Answer { status: solved.status, effort: &solved.effort, json, text };
-        session.reply(answer, |()| solved.plan.as_ref().map(format::write_plan).map(Ok))
+        let view = solved.plan.as_ref().zip(solved.report.as_ref()).map(|(plan, report)| Shown {
+            instance: &instance,
+            plan,
+            report,
+        });
+        session.reply(answer, view, |()| solved.plan.as_ref().map(format::write_plan).map(Ok))
     }
 }

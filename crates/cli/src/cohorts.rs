@@ -1,6 +1,7 @@
 //! `metaheur cohorts`.
 
 mod show;
+mod view;
 
 use std::path::PathBuf;
 use std::time::Instant;
@@ -10,8 +11,10 @@ use metaheur_files::{Locate, Result};
 use metaheur_rostering::cohorts::{self, Generator, Instance, Method, Options, format};
 
 use crate::flags::{GenerateFlags, SearchFlags, json_only, json_output};
+use crate::handout::CheckFlags;
 use crate::reply::Reply;
 use crate::session::{Answer, Session};
+use view::Shown;
 
 #[derive(Subcommand)]
 pub(crate) enum Command {
@@ -24,9 +27,8 @@ pub(crate) enum Command {
         instance: PathBuf,
         /// The plan
         plan: PathBuf,
-        /// Print one line of JSON and nothing else
-        #[arg(long)]
-        json: bool,
+        #[command(flatten)]
+        flags: CheckFlags,
     },
     /// Make a random workplace that has a valid plan
     Generate {
@@ -83,13 +85,15 @@ impl Command {
     pub(crate) fn run(self, started: Instant) -> Result<Reply> {
         match self {
             Self::Solve(solve) => solve.run(started),
-            Self::Check { instance, plan, json } => {
-                let (instance, plan) = (format::read_instance(instance)?, format::read_plan(plan)?);
+            Self::Check { instance: source, plan: path, flags } => {
+                let instance = format::read_instance(&source)?;
+                let plan = format::read_plan(&path)?;
                 let report = cohorts::check(&instance, &plan);
-                Ok(match json {
-                    true => Reply::json(&show::checked_json(&instance, &report), report.is_feasible()),
-                    false => Reply::text(show::checked(&instance, &plan, &report), report.is_feasible()),
-                })
+                let (view, json) = (
+                    Shown { instance: &instance, plan: &plan, report: &report },
+                    show::checked_json(&instance, &report),
+                );
+                flags.reply([&source, &path], &view, json, || show::checked(&instance, &plan, &report))
             }
             Self::Generate { employees, sectors, skill_density, flags } => {
                 let generator = Generator::new().employees(employees).sectors(sectors).skill_density(skill_density);
@@ -107,8 +111,11 @@ impl Solve {
         let session = Session::open(&self.instance, self.flags, self.method, json_only, started)?;
         let initial = self.initial.map(format::read_plan).transpose()?;
         let (solved, caps) = {
-            let settings =
-                session.settings(4 * instance.workplace().employees.len() * instance.weeks(), show::progress);
+            let settings = session.settings(
+                4 * instance.workplace().employees.len() * instance.weeks(),
+                show::progress,
+                show::objective(self.front),
+            );
             let options = Options::new().settings(settings).method(match self.method {
                 MethodFlag::Tuned => Method::Tuned,
                 MethodFlag::Published => Method::Published,
@@ -126,7 +133,12 @@ impl Solve {
             json: &|| show::solved_json(&instance, &solved, caps.as_deref()),
             text: &|| show::solved(&instance, &solved, caps.as_deref().unwrap_or_default()),
         };
-        session.reply(answer, |()| solved.plan.as_ref().map(format::write_plan).map(Ok))
+        let view = solved.plan.as_ref().zip(solved.report.as_ref()).map(|(plan, report)| Shown {
+            instance: &instance,
+            plan,
+            report,
+        });
+        session.reply(answer, view, |()| solved.plan.as_ref().map(format::write_plan).map(Ok))
     }
 
     fn read_instance(&self) -> Result<Instance> {

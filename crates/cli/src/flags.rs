@@ -7,6 +7,8 @@ use clap::Args;
 use metaheur::{Budget, Cancel};
 use metaheur_files::{Error, Locate, Output, Result, by_extension};
 
+use crate::handout::HandoutFlags;
+
 #[derive(Args)]
 pub(crate) struct SearchFlags {
     /// Write the plan to this file, in the format that its extension names
@@ -27,6 +29,11 @@ pub(crate) struct SearchFlags {
     /// Print one line of JSON and nothing else
     #[arg(long)]
     pub(crate) json: bool,
+    /// Add the best objective and bound over time to that line
+    #[arg(long, requires = "json")]
+    pub(crate) trace: bool,
+    #[command(flatten)]
+    pub(crate) handouts: HandoutFlags,
 }
 
 #[derive(Args)]
@@ -39,7 +46,7 @@ pub(crate) struct GenerateFlags {
     pub(crate) output: Option<PathBuf>,
 }
 
-fn seconds(text: &str) -> std::result::Result<Duration, &'static str> {
+pub(crate) fn seconds(text: &str) -> std::result::Result<Duration, &'static str> {
     let limit = text.trim().parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
     limit.ok_or("write a number of seconds from 0, such as 10 or 0.5")
 }

@@ -3,6 +3,7 @@
 mod flags;
 mod predict;
 mod show;
+mod view;
 
 use std::io::Write;
 use std::path::PathBuf;
@@ -13,6 +14,7 @@ use metaheur_files::{Result, by_extension};
 use metaheur_forecast::{self as forecast, Generator, Model, Study};
 
 use crate::flags::{GenerateFlags, prepare_output};
+use crate::handout::prepare_report;
 use crate::reply::Reply;
 use crate::table::printable;
 
@@ -53,6 +55,9 @@ pub(crate) enum Command {
         /// The share that ranges are meant to cover
         #[arg(long, value_name = "SHARE", default_value = "0.8", value_parser = share)]
         coverage: f64,
+        /// Also write a page with pictures, which needs no network
+        #[arg(long, value_name = "PATH.html")]
+        report: Option<PathBuf>,
     },
     /// List each supplier's typical time, spread and trend
     Suppliers(Data),
@@ -93,11 +98,14 @@ impl Command {
                 Ok(data.reply(&orders, show::trained(&model)).writing([(file, model.to_bytes())]))
             }
             Self::Predict(predict) => predict.run(),
-            Self::Evaluate { data, training, model, split, by, coverage } => {
+            Self::Evaluate { data, training, model, split, by, coverage, report } => {
+                let report = report.map(|path| prepare_report(&path, &[&data.orders])).transpose()?;
                 let (study, orders) = (Study::new(training.options(&model)?).coverage(coverage), data.read(by, true)?);
                 let study = if model.is_empty() { study } else { study.kinds(model.into_iter().map(Into::into)) };
                 let evaluation = split.into_iter().map(Into::into).fold(study, Study::split).evaluate(&orders)?;
-                Ok(data.reply(&orders, show::evaluated(&evaluation, &orders)))
+                let name = data.orders.file_name().unwrap_or_default().to_string_lossy();
+                let page = report.map(|output| (output, view::page(&name, &evaluation, &orders, coverage)));
+                Ok(data.reply(&orders, show::evaluated(&evaluation, &orders)).writing(page))
             }
             Self::Suppliers(data) => {
                 let orders = data.read(None, false)?;

@@ -1,6 +1,7 @@
 //! `metaheur homecare`.
 
 mod show;
+mod view;
 
 use std::path::PathBuf;
 use std::time::Instant;
@@ -10,9 +11,11 @@ use metaheur_files::{Decimal, Locate, Result};
 use metaheur_routing::homecare::{self, Generator, Instance, Method, Options, format, limits};
 
 use crate::flags::{GenerateFlags, SearchFlags, json_only, json_output};
+use crate::handout::CheckFlags;
 use crate::reply::Reply;
 use crate::series::Series;
 use crate::session::{Answer, Session};
+use view::Shown;
 
 #[derive(Subcommand)]
 pub(crate) enum Command {
@@ -27,9 +30,8 @@ pub(crate) enum Command {
         input: Input,
         /// The plan
         plan: PathBuf,
-        /// Print one line of JSON and nothing else
-        #[arg(long)]
-        json: bool,
+        #[command(flatten)]
+        flags: CheckFlags,
     },
     /// Make a random problem that has a valid plan
     Generate {
@@ -84,11 +86,15 @@ impl Command {
     pub(crate) fn run(self, started: Instant) -> Result<Reply> {
         match self {
             Self::Solve(solve) => solve.run(started),
-            Self::Check { input, plan, json } => {
-                let (instance, plan) = (input.read()?, format::read_plan(plan)?);
+            Self::Check { input, plan: path, flags } => {
+                let instance = input.read()?;
+                let plan = format::read_plan(&path)?;
                 let report = homecare::check(&instance, &plan);
-                let text = || show::checked(&instance, &plan, &report);
-                Ok(Reply::checked(report.is_feasible(), json, || show::checked_json(&instance, &report), text))
+                let (view, json) = (
+                    Shown { instance: &instance, plan: &plan, report: &report, front: &[] },
+                    show::checked_json(&instance, &report),
+                );
+                flags.reply([&input.instance, &path], &view, json, || show::checked(&instance, &plan, &report))
             }
             Self::Generate { patients, flags } => {
                 let instance = Generator::new().patients(patients).generate(flags.seed)?;
@@ -115,10 +121,12 @@ impl Solve {
         let (instance, initial) = (self.input.read()?, self.initial.map(format::read_plan).transpose()?);
         let series = self.front.map(|folder| Series::prepare(folder, "front.csv", &self.input.instance)).transpose()?;
         let items = instance.visits() * if series.is_some() { 100 } else { 2 };
-        let options = Options::new().settings(session.settings(items, show::progress)).method(match self.method {
-            MethodFlag::Tuned => Method::Tuned,
-            MethodFlag::Published => Method::Published,
-        });
+        let objective = show::objective(&instance, series.is_none() && initial.is_none());
+        let options =
+            Options::new().settings(session.settings(items, show::progress, objective)).method(match self.method {
+                MethodFlag::Tuned => Method::Tuned,
+                MethodFlag::Published => Method::Published,
+            });
         let options = self
             .change_cost
             .into_iter()
@@ -132,7 +140,13 @@ impl Solve {
         let json = &|| show::solved_json(&instance, &solved, &front);
         let text = &|| show::solved(&instance, &solved, &front);
         let answer = Answer { status: solved.status, effort: &solved.effort, json, text };
-        let reply = session.reply(answer, |()| solved.plan.as_ref().map(format::write_plan).map(Ok))?;
+        let view = solved.plan.as_ref().zip(solved.report.as_ref()).map(|(plan, report)| Shown {
+            instance: &instance,
+            plan,
+            report,
+            front: &front,
+        });
+        let reply = session.reply(answer, view, |()| solved.plan.as_ref().map(format::write_plan).map(Ok))?;
         Ok(reply.writing(files.into_iter().flatten()))
     }
 }

@@ -2,9 +2,11 @@
 
 mod changes;
 mod edit;
+mod editor;
 mod session;
 mod show;
 mod summary;
+mod view;
 
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
@@ -16,8 +18,10 @@ use metaheur_rostering::nurse::format::{self, InstanceFormat};
 use metaheur_rostering::nurse::{self, Generator, Instance};
 
 use crate::flags::{GenerateFlags, prepare_output};
+use crate::handout::CheckFlags;
 use crate::reply::Reply;
 use session::{Flags, Session};
+use view::Shown;
 
 #[derive(Subcommand)]
 pub(crate) enum Command {
@@ -65,15 +69,17 @@ pub(crate) enum Command {
         #[arg(long)]
         json: bool,
     },
+    /// Work on a roster in the browser: wish, pin, mark absences, reoptimise, undo and save
+    #[command(after_help = "Example:\n  metaheur nurse edit ward.json roster.json")]
+    Edit(editor::Edit),
     /// Name each rule that a roster breaks, and its cost
     Check {
         /// The ward
         instance: PathBuf,
-        /// The roster: our JSON, INRC-2010's XML or text, or lines of nurse,day,shift
+        /// The roster: our JSON, INRC-2010's XML or text, lines of nurse,day,shift, or an export
         roster: PathBuf,
-        /// Print one line of JSON and nothing else
-        #[arg(long)]
-        json: bool,
+        #[command(flatten)]
+        flags: CheckFlags,
     },
     /// Make a random ward that has a valid roster
     Generate {
@@ -117,14 +123,14 @@ impl Command {
             Self::Replace { instance, roster, shift, top, json } => {
                 edit::replace(&instance, &roster, &shift, top.get(), json)
             }
-            Self::Check { instance, roster, json } => {
-                let instance = format::read_instance(instance)?;
-                let plan = format::read_plan(&instance, roster)?;
+            Self::Edit(edit) => edit.run(),
+            Self::Check { instance: source, roster, flags } => {
+                let instance = format::read_instance(&source)?;
+                let plan = format::read_plan(&instance, &roster)?;
                 let report = nurse::check(&instance, &plan)?;
-                Ok(match json {
-                    true => Reply::json(&summary::checked(&instance, &report), report.is_feasible()),
-                    false => Reply::text(show::checked(&instance, &plan, &report), report.is_feasible()),
-                })
+                let (view, json) =
+                    (Shown { instance: &instance, plan: &plan, report: &report }, summary::checked(&instance, &report));
+                flags.reply([&source, &roster], &view, json, || show::checked(&instance, &plan, &report))
             }
             Self::Generate { nurses, days, flags } => {
                 write_ward(&Generator::new().nurses(nurses).days(days).generate(flags.seed)?, flags.output, None)

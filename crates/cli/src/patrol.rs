@@ -1,6 +1,7 @@
 //! `metaheur patrol`.
 
 mod show;
+mod view;
 
 use std::path::{Path, PathBuf};
 use std::time::Instant;
@@ -10,8 +11,10 @@ use metaheur_files::{Decimal, Error, Locate, Result, by_extension};
 use metaheur_patrol::{self as patrol, Component, Generator, Instance, Method, Options, Plan, format};
 
 use crate::flags::{GenerateFlags, SearchFlags, json_output, prepare_output};
+use crate::handout::{CheckFlags, beside};
 use crate::reply::Reply;
 use crate::session::{Answer, Session};
+use view::Shown;
 
 #[derive(Subcommand)]
 pub(crate) enum Command {
@@ -25,9 +28,8 @@ pub(crate) enum Command {
         input: Input,
         /// The plan, as JSON or a line `Route #1:`
         plan: PathBuf,
-        /// Print one line of JSON and nothing else
-        #[arg(long)]
-        json: bool,
+        #[command(flatten)]
+        flags: CheckFlags,
     },
     /// Make a random problem that has a valid plan
     Generate {
@@ -102,28 +104,19 @@ fn writer(path: &Path) -> Result<Writer> {
     )
 }
 
-/// `plan.json` becomes `plan-2.json`.
-fn numbered(path: &Path, number: usize) -> PathBuf {
-    let mut name = path.file_stem().unwrap_or_default().to_owned();
-    name.push(format!("-{number}"));
-    path.extension().into_iter().for_each(|extension| name.extend([".".as_ref(), extension]));
-    path.with_file_name(name)
-}
-
 impl Command {
     pub(crate) fn run(self, started: Instant) -> Result<Reply> {
         match self {
             Self::Solve(solve) => solve.run(started),
-            Self::Check { input, plan, json } => {
+            Self::Check { input, plan: path, flags } => {
                 let instance = input.read()?;
-                let plan = format::read_plan(&instance, plan)?;
+                let plan = format::read_plan(&instance, &path)?;
                 let report = patrol::check(&instance, &plan);
-                Ok(Reply::checked(
-                    report.is_feasible(),
-                    json,
-                    || show::checked_json(&instance, &report),
-                    || show::checked(&plan, &report),
-                ))
+                let (view, json) = (
+                    Shown { instance: &instance, plan: &plan, report: &report },
+                    show::checked_json(&instance, &report),
+                );
+                flags.reply([&input.instance, &path], &view, json, || show::checked(&plan, &report))
             }
             Self::Generate { customers, flags } => {
                 let instance = Generator::new().customers(customers).generate(flags.seed)?;
@@ -166,17 +159,23 @@ impl Solve {
         if let Some(path) = &self.flags.output {
             writer(path)?(&instance, &Plan::default()).in_file(path)?;
             for number in 2..=count {
-                further.push((prepare_output(&numbered(path, number), Some(&self.input.instance))?, writer(path)?));
+                further.push((prepare_output(&beside(path, number), Some(&self.input.instance))?, writer(path)?));
             }
         }
         let session = Session::open(&self.input.instance, self.flags, self.method, writer, started)?;
-        let options = options.settings(session.settings(instance.visits() * count, show::progress));
+        let options =
+            options.settings(session.settings(instance.visits() * count, show::progress, show::objective(count)));
         let variants = patrol::variants(&instance, &options, count)?;
         let (solved, plans) = (&variants[0].solved, variants[1..].iter().flat_map(|it| &it.solved.plan));
         let files = further.into_iter().zip(plans).map(|((output, write), plan)| Ok((output, write(&instance, plan)?)));
         let files = files.collect::<Result<Vec<_>>>()?;
         let (json, text) = (&|| show::solved_json(&instance, &variants), &|| show::solved(&variants, count));
         let answer = Answer { status: solved.status, effort: &solved.effort, json, text };
-        Ok(session.reply(answer, |write| solved.plan.as_ref().map(|plan| write(&instance, plan)))?.writing(files))
+        let view = solved.plan.as_ref().zip(solved.report.as_ref()).map(|(plan, report)| Shown {
+            instance: &instance,
+            plan,
+            report,
+        });
+        Ok(session.reply(answer, view, |write| solved.plan.as_ref().map(|plan| write(&instance, plan)))?.writing(files))
     }
 }

@@ -10,7 +10,7 @@ use serde_json::{Value, json};
 pub(crate) struct Reply {
     text: String,
     success: bool,
-    files: Vec<(Output, Vec<u8>)>,
+    files: Vec<Result<(Output, Vec<u8>)>>,
 }
 
 impl Reply {
@@ -22,16 +22,6 @@ impl Reply {
         Self::text(format!("{value}\n"), success)
     }
 
-    /// The answer of `check`, as JSON or for a person.
-    pub(crate) fn checked(
-        valid: bool,
-        as_json: bool,
-        json: impl FnOnce() -> Value,
-        text: impl FnOnce() -> String,
-    ) -> Self {
-        if as_json { Self::json(&json(), valid) } else { Self::text(text(), valid) }
-    }
-
     /// A document for the output file, or for stdout if there is none.
     pub(crate) fn document(text: String, output: Option<Output>) -> Self {
         match output {
@@ -40,14 +30,23 @@ impl Reply {
         }
     }
 
-    pub(crate) fn writing(mut self, files: impl IntoIterator<Item = (Output, impl Into<Vec<u8>>)>) -> Self {
-        self.files.extend(files.into_iter().map(|(output, contents)| (output, contents.into())));
+    pub(crate) fn writing(self, files: impl IntoIterator<Item = (Output, impl Into<Vec<u8>>)>) -> Self {
+        self.trying(files.into_iter().map(|(output, contents)| Ok((output, contents.into()))))
+    }
+
+    /// A file that could not be made is reported once the others are written.
+    pub(crate) fn trying(mut self, files: impl IntoIterator<Item = Result<(Output, Vec<u8>)>>) -> Self {
+        self.files.extend(files);
         self
     }
 
     /// Each file and the text goes out even if another cannot, so that a search's result is not lost.
     pub(crate) fn deliver(self) -> Result<ExitCode> {
-        let written = self.files.iter().map(|(output, contents)| output.write(contents)).fold(Ok(()), Result::and);
+        let written = self
+            .files
+            .into_iter()
+            .map(|file| file.and_then(|(output, contents)| output.write(contents)))
+            .fold(Ok(()), Result::and);
         let mut stdout = io::stdout().lock();
         let printed = stdout.write_all(self.text.as_bytes()).and_then(|()| stdout.flush());
         written?;

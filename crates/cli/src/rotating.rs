@@ -1,6 +1,7 @@
 //! `metaheur rotating`.
 
 mod show;
+mod view;
 
 use std::path::PathBuf;
 use std::time::Instant;
@@ -11,8 +12,10 @@ use metaheur_rostering::rotating::format::{self, PlanFormat};
 use metaheur_rostering::rotating::{self, Acceptance, Generator, Method, Options, Perturbation};
 
 use crate::flags::{GenerateFlags, SearchFlags, json_output};
+use crate::handout::CheckFlags;
 use crate::reply::Reply;
 use crate::session::{Answer, Session};
+use view::Shown;
 
 #[derive(Subcommand)]
 pub(crate) enum Command {
@@ -25,9 +28,8 @@ pub(crate) enum Command {
         instance: PathBuf,
         /// The roster: our JSON, or a line of shifts for each row
         roster: PathBuf,
-        /// Print one line of JSON and nothing else
-        #[arg(long)]
-        json: bool,
+        #[command(flatten)]
+        flags: CheckFlags,
     },
     /// Make a random workplace that has a valid roster
     Generate {
@@ -104,14 +106,13 @@ impl Command {
     pub(crate) fn run(self, started: Instant) -> Result<Reply> {
         match self {
             Self::Solve(solve) => solve.run(started),
-            Self::Check { instance, roster, json } => {
-                let instance = format::read_instance(instance)?;
-                let plan = format::read_plan(&instance, roster)?;
+            Self::Check { instance: source, roster: path, flags } => {
+                let instance = format::read_instance(&source)?;
+                let plan = format::read_plan(&instance, &path)?;
                 let report = rotating::check(&instance, &plan)?;
-                Ok(match json {
-                    true => Reply::json(&show::checked_json(&report), report.is_feasible()),
-                    false => Reply::text(show::checked(&instance, &plan, &report), report.is_feasible()),
-                })
+                let (view, json) =
+                    (Shown { instance: &instance, plan: &plan, report: &report }, show::checked_json(&report));
+                flags.reply([&source, &path], &view, json, || show::checked(&instance, &plan, &report))
             }
             Self::Generate { employees, flags } => {
                 let instance = Generator::new().employees(employees).generate(flags.seed)?;
@@ -133,7 +134,11 @@ impl Solve {
         let instance = format::read_instance(&self.instance)?;
         let initial = self.initial.map(|path| format::read_plan(&instance, path)).transpose()?;
         let cells = instance.employees() * instance.days();
-        let settings = session.settings(cells, |progress| format!("rules broken by {} days", progress.best));
+        let settings = session.settings(
+            cells,
+            |progress| format!("rules broken by {} days", progress.best),
+            |broken| (broken == 0).then_some(0.0),
+        );
         let solved =
             rotating::solve(&instance, &initial.into_iter().fold(options.settings(settings), Options::initial))?;
         let answer = Answer {
@@ -142,7 +147,12 @@ impl Solve {
             json: &|| show::solved_json(&solved),
             text: &|| show::solved(&instance, &solved, self.most_free_weekends),
         };
-        session.reply(answer, |kind| Some(format::write_plan(&instance, solved.plan.as_ref()?, kind)))
+        let view = solved.plan.as_ref().zip(solved.report.as_ref()).map(|(plan, report)| Shown {
+            instance: &instance,
+            plan,
+            report,
+        });
+        session.reply(answer, view, |kind| Some(format::write_plan(&instance, solved.plan.as_ref()?, kind)))
     }
 
     fn options(&self) -> Result<Options> {

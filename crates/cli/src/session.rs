@@ -5,11 +5,12 @@ use std::path::Path;
 use std::time::{Duration, Instant};
 
 use clap::ValueEnum;
-use metaheur::{Cost, Effort, Progress, Settings, Status, Stop};
+use metaheur::{Cost, Effort, Progress, Settings, Status, Stop, Trace};
 use metaheur_files::{Output, Result};
 use serde_json::{Map, Value, json};
 
 use crate::flags::{SearchFlags, prepare_output};
+use crate::handout::{Handouts, View};
 use crate::progress;
 use crate::reply::{Reply, merged};
 
@@ -18,6 +19,8 @@ pub(crate) struct Session<F> {
     flags: SearchFlags,
     method: String,
     output: Option<(Output, F)>,
+    handouts: Handouts,
+    trace: Trace,
     started: Instant,
 }
 
@@ -43,39 +46,59 @@ impl<F> Session<F> {
         let prepare = |path| Ok((prepare_output(path, Some(instance))?, format_of(path)?));
         let output = flags.output.as_deref().map(prepare).transpose()?;
         let method = method.to_possible_value().map(|value| value.get_name().to_owned()).unwrap_or_default();
-        Ok(Self { flags, method, output, started })
+        let handouts = flags.handouts.prepare(&[instance])?;
+        Ok(Self { flags, method, output, handouts, trace: Trace::new(), started })
     }
 
-    /// `items` are the cells or visits of a plan, each of which takes time to check and write. The progress bar lasts
-    /// as long as the settings do.
+    /// `items` are the cells or visits of a plan, each of which takes time to check and write. `objective` turns the
+    /// cost of a valid plan into the check's units. The progress bar lasts as long as the settings do.
     pub(crate) fn settings<C: Cost>(
         &self,
         items: usize,
         describe: impl Fn(&Progress<C>) -> String + Send + Sync + 'static,
+        objective: impl Fn(C) -> Option<f64> + Send + Sync + 'static,
     ) -> Settings<C> {
-        let (flags, reserve) = (&self.flags, Duration::from_micros(10_000 + 3 * items as u64));
-        let settings =
-            Settings::new().seed(flags.seed).threads(flags.threads()).budget(flags.budget(self.started, reserve));
-        if flags.json || !std::io::stderr().is_terminal() {
-            settings
-        } else {
-            settings.observer(progress::bar(describe))
-        }
+        let (flags, each) = (&self.flags, if self.handouts.are_wanted() { 15 } else { 3 });
+        let budget = flags.budget(self.started, Duration::from_micros(10_000 + each * items as u64));
+        let settings = Settings::new().seed(flags.seed).threads(flags.threads()).budget(budget);
+        let bar = (!flags.json && std::io::stderr().is_terminal()).then(|| progress::bar(describe));
+        let trace = (flags.trace || self.handouts.are_wanted()).then(|| self.trace.observer(objective));
+        settings.observer(move |progress| {
+            bar.iter().for_each(|bar| bar(progress));
+            trace.iter().for_each(|trace| trace(progress));
+        })
     }
 
     /// `write` gives the output file's contents, if there is a plan.
-    pub(crate) fn reply(self, answer: Answer, write: impl FnOnce(F) -> Option<Result<String>>) -> Result<Reply> {
-        let file =
-            self.output.and_then(|(output, format)| Some(write(format)?.map(|text| (output, text)))).transpose()?;
-        let (Answer { status, effort, .. }, seconds) = (&answer, self.started.elapsed().as_secs_f64());
-        let valid = matches!(status, Status::Optimal | Status::Feasible);
-        if !self.flags.json {
-            return Ok(Reply::text(
-                format!("{} {}\n", (answer.text)().trim_start_matches('\n'), times(effort, valid, seconds)),
-                valid,
-            )
-            .writing(file));
-        }
+    pub(crate) fn reply(
+        mut self,
+        answer: Answer,
+        view: Option<impl View>,
+        write: impl FnOnce(F) -> Option<Result<String>>,
+    ) -> Result<Reply> {
+        let file = self.output.take().and_then(|(output, format)| Some(write(format)?.map(|text| (output, text))));
+        let (file, seconds) = (file.transpose()?, self.started.elapsed().as_secs_f64());
+        let valid = matches!(answer.status, Status::Optimal | Status::Feasible);
+        let summary =
+            if self.flags.json || self.handouts.are_wanted() { self.summary(&answer, seconds) } else { Value::Null };
+        let reply = match self.flags.json {
+            true => Reply::json(&summary, valid),
+            false => {
+                let times = times(answer.effort, valid, seconds);
+                Reply::text(format!("{} {times}\n", (answer.text)().trim_start_matches('\n')), valid)
+            }
+        };
+        Ok(reply.writing(file).trying(self.handouts.files(view.as_ref().map(|it| it as _), &summary, &self.trace)))
+    }
+
+    /// What `--json` prints. It also ends the trace with the result, which an exact model does not report on its way.
+    fn summary(&self, Answer { status, effort, json, .. }: &Answer, seconds: f64) -> Value {
+        let (own, last) = (json(), self.trace.moments().pop());
+        self.trace.record(effort.time_to_best, own["objective"].as_f64(), last.and_then(|it| it.bound));
+        self.trace.record(effort.elapsed, own["objective"].as_f64(), own["bound"].as_f64());
+        let moments = self.trace.moments().into_iter();
+        let trace: Value =
+            moments.map(|it| json!([(it.elapsed.as_secs_f64() * 1e4).round() / 1e4, it.objective, it.bound])).collect();
         let counts = effort.statistics.kinds().iter();
         let moves: Map<_, _> =
             counts.map(|it| (it.kind.into(), json!({ "tried": it.tried, "applied": it.applied }))).collect();
@@ -89,7 +112,8 @@ impl<F> Session<F> {
             "threads": self.flags.threads(),
             "method": self.method,
         });
-        Ok(Reply::json(&merged([json!({ "status": status.to_string() }), (answer.json)(), run]), valid).writing(file))
+        let trace = if self.flags.trace { json!({ "trace": trace }) } else { Value::Null };
+        merged([json!({ "status": status.to_string() }), own, run, trace])
     }
 }
 

@@ -1,6 +1,7 @@
 //! `metaheur technicians`.
 
 mod show;
+mod view;
 
 use std::path::{Path, PathBuf};
 use std::time::Instant;
@@ -10,8 +11,10 @@ use metaheur_files::{Locate, Output, Result};
 use metaheur_rostering::technicians::{self, Generator, Instance, Method, Options, Plan, format};
 
 use crate::flags::{GenerateFlags, SearchFlags, json_only, make_folder, prepare_output};
+use crate::handout::CheckFlags;
 use crate::reply::Reply;
 use crate::session::{Answer, Session};
+use view::Shown;
 
 #[derive(Subcommand)]
 pub(crate) enum Command {
@@ -26,9 +29,8 @@ pub(crate) enum Command {
         instance: PathBuf,
         /// The plan, in either form
         plan: PathBuf,
-        /// Print one line of JSON and nothing else
-        #[arg(long)]
-        json: bool,
+        #[command(flatten)]
+        flags: CheckFlags,
     },
     /// Write a problem as JSON, or as a folder of the challenge
     Convert {
@@ -101,12 +103,15 @@ impl Command {
     pub(crate) fn run(self, started: Instant) -> Result<Reply> {
         match self {
             Self::Solve(solve) => solve.run(started),
-            Self::Check { instance, plan, json } => {
-                let instance = format::read_instance(instance)?;
-                let plan = format::read_plan(&instance, plan)?;
+            Self::Check { instance: source, plan: path, flags } => {
+                let instance = format::read_instance(&source)?;
+                let plan = format::read_plan(&instance, &path)?;
                 let report = technicians::check(&instance, &plan);
-                let text = || show::checked(&instance, &plan, &report);
-                Ok(Reply::checked(report.is_feasible(), json, || show::checked_json(&instance, &report), text))
+                let (view, json) = (
+                    Shown { instance: &instance, plan: &plan, report: &report },
+                    show::checked_json(&instance, &report),
+                );
+                flags.reply([&source, &path], &view, json, || show::checked(&instance, &plan, &report))
             }
             Self::Convert { instance, output } => {
                 write_instance(&format::read_instance(&instance)?, output, Some(&instance))
@@ -131,7 +136,7 @@ impl Solve {
         let blank = Plan::default();
         files(&blank)?;
         let session = Session::open(&self.instance, self.flags, self.method, json_only, started)?;
-        let settings = session.settings(10 * instance.problem().jobs.len(), show::progress);
+        let settings = session.settings(10 * instance.problem().jobs.len(), show::progress, show::objective);
         let options = Options::new().settings(settings).method(match self.method {
             MethodFlag::Tuned => Method::Tuned,
             MethodFlag::Published => Method::Published,
@@ -140,7 +145,12 @@ impl Solve {
         let solved = technicians::solve(&instance, &initial.into_iter().fold(options, Options::initial))?;
         let (json, text) = (&|| show::solved_json(&instance, &solved), &|| show::solved(&instance, &solved));
         let answer = Answer { status: solved.status, effort: &solved.effort, json, text };
-        let reply = session.reply(answer, |()| solved.plan.as_ref().map(format::write_plan).map(Ok))?;
+        let view = solved.plan.as_ref().zip(solved.report.as_ref()).map(|(plan, report)| Shown {
+            instance: &instance,
+            plan,
+            report,
+        });
+        let reply = session.reply(answer, view, |()| solved.plan.as_ref().map(format::write_plan).map(Ok))?;
         Ok(reply.writing(solved.plan.as_ref().map(files).transpose()?.into_iter().flatten().flatten()))
     }
 }

@@ -1,6 +1,7 @@
 //! `metaheur vrp`.
 
 mod show;
+mod view;
 
 use std::path::{Path, PathBuf};
 use std::time::Instant;
@@ -10,8 +11,10 @@ use metaheur_files::{Result, by_extension};
 use metaheur_routing::vrp::{self, Generator, Instance, Options, Rounding, format};
 
 use crate::flags::{GenerateFlags, SearchFlags, prepare_output};
+use crate::handout::CheckFlags;
 use crate::reply::Reply;
 use crate::session::{Answer, Session};
+use view::Shown;
 
 #[derive(Subcommand)]
 pub(crate) enum Command {
@@ -35,9 +38,8 @@ pub(crate) enum Command {
         input: Input,
         /// The routes, as VRPLIB's .sol
         plan: PathBuf,
-        /// Print one line of JSON and nothing else
-        #[arg(long)]
-        json: bool,
+        #[command(flatten)]
+        flags: CheckFlags,
     },
     /// Make a random problem that has a valid plan, as VRPLIB
     Generate {
@@ -96,22 +98,30 @@ impl Command {
                 let (session, instance) =
                     (Session::open(&input.instance, flags, method, format_of, started)?, input.read()?);
                 let initial = initial.map(format::read_plan).transpose()?;
-                let settings = session.settings(instance.customers(), show::progress(&instance));
+                let settings =
+                    session.settings(instance.customers(), show::progress(&instance), show::objective(&instance));
                 let solved = vrp::solve(
                     &instance,
                     &initial.into_iter().fold(Options::new().settings(settings), Options::initial),
                 )?;
                 let (json, text) = (&|| show::solved_json(&instance, &solved), &|| show::solved(&instance, &solved));
                 let answer = Answer { status: solved.status, effort: &solved.effort, json, text };
-                session.reply(answer, |()| solved.plan.as_ref().map(format::write_plan).map(Ok))
+                let view = solved.plan.as_ref().zip(solved.report.as_ref()).map(|(plan, report)| Shown {
+                    instance: &instance,
+                    plan,
+                    report,
+                });
+                session.reply(answer, view, |()| solved.plan.as_ref().map(format::write_plan).map(Ok))
             }
-            Self::Check { input, plan, json } => {
-                let (instance, plan) = (input.read()?, format::read_plan(plan)?);
+            Self::Check { input, plan: path, flags } => {
+                let instance = input.read()?;
+                let plan = format::read_plan(&path)?;
                 let report = vrp::check(&instance, &plan);
-                Ok(match json {
-                    true => Reply::json(&show::checked_json(&instance, &report), report.is_feasible()),
-                    false => Reply::text(show::checked(&instance, &plan, &report), report.is_feasible()),
-                })
+                let (view, json) = (
+                    Shown { instance: &instance, plan: &plan, report: &report },
+                    show::checked_json(&instance, &report),
+                );
+                flags.reply([&input.instance, &path], &view, json, || show::checked(&instance, &plan, &report))
             }
             Self::Generate { customers, no_windows, flags } => {
                 let instance = Generator::new().customers(customers).windows(!no_windows).generate(flags.seed)?;

@@ -1,6 +1,7 @@
 //! `metaheur windows`.
 
 mod show;
+mod view;
 
 use std::path::PathBuf;
 use std::time::Instant;
@@ -10,8 +11,10 @@ use metaheur_files::{Locate, Names, Result};
 use metaheur_routing::windows::{self, Generator, Instance, Method, Options, format};
 
 use crate::flags::{GenerateFlags, SearchFlags, json_only, json_output};
+use crate::handout::CheckFlags;
 use crate::reply::Reply;
 use crate::session::{Answer, Session};
+use view::Shown;
 
 #[derive(Subcommand)]
 pub(crate) enum Command {
@@ -25,9 +28,8 @@ pub(crate) enum Command {
         input: Input,
         /// The plan
         plan: PathBuf,
-        /// Print one line of JSON and nothing else
-        #[arg(long)]
-        json: bool,
+        #[command(flatten)]
+        flags: CheckFlags,
     },
     /// Make a random problem that has a valid plan
     Generate {
@@ -87,13 +89,15 @@ impl Command {
     pub(crate) fn run(self, started: Instant) -> Result<Reply> {
         match self {
             Self::Solve(solve) => solve.run(started),
-            Self::Check { input, plan, json } => {
-                let (instance, plan) = (input.read()?, format::read_plan(plan)?);
+            Self::Check { input, plan: path, flags } => {
+                let instance = input.read()?;
+                let plan = format::read_plan(&path)?;
                 let report = windows::check(&instance, &plan);
-                Ok(match json {
-                    true => Reply::json(&show::checked_json(&instance, &report), report.is_feasible()),
-                    false => Reply::text(show::checked(&instance, &plan, &report), report.is_feasible()),
-                })
+                let (view, json) = (
+                    Shown { instance: &instance, plan: &plan, report: &report },
+                    show::checked_json(&instance, &report),
+                );
+                flags.reply([&input.instance, &path], &view, json, || show::checked(&instance, &plan, &report))
             }
             Self::Generate { customers, scenarios, flags } => {
                 let instance = Generator::new().customers(customers).scenarios(scenarios).generate(flags.seed)?;
@@ -129,16 +133,21 @@ impl Solve {
         let session = Session::open(&self.input.instance, self.flags, self.method, json_only, started)?;
         let (instance, initial) = (self.input.read()?, self.initial.map(format::read_plan).transpose()?);
         let visits = instance.problem().customers.len() * instance.problem().scenarios.len();
-        let options = Options::new().settings(session.settings(2 * visits, show::progress(&instance))).method(
-            match self.method {
+        let options = Options::new()
+            .settings(session.settings(2 * visits, show::progress(&instance), show::objective(&instance)))
+            .method(match self.method {
                 MethodFlag::Tuned => Method::Tuned,
                 MethodFlag::Published => Method::Published,
                 MethodFlag::Exact => Method::Exact,
-            },
-        );
+            });
         let solved = windows::solve(&instance, &initial.into_iter().fold(options, Options::initial))?;
         let (json, text) = (&|| show::solved_json(&instance, &solved), &|| show::solved(&instance, &solved));
         let answer = Answer { status: solved.status, effort: &solved.effort, json, text };
-        session.reply(answer, |()| solved.plan.as_ref().map(format::write_plan).map(Ok))
+        let view = solved.plan.as_ref().zip(solved.report.as_ref()).map(|(plan, report)| Shown {
+            instance: &instance,
+            plan,
+            report,
+        });
+        session.reply(answer, view, |()| solved.plan.as_ref().map(format::write_plan).map(Ok))
     }
 }

@@ -119,15 +119,37 @@ impl Table {
     /// # Errors
     /// If the file cannot be read, is beyond the limits, or is empty.
     pub fn read(path: impl AsRef<Path>, wanted: &[&str]) -> Result<Self> {
-        let path = path.as_ref();
-        let table = text::bytes(path, MAX_BYTES).and_then(|bytes| match &bytes[..] {
-            [b'P', b'K', 3, 4, ..] => Self::of(workbook::read(&bytes, wanted)?, false, wanted),
+        let mut sheets =
+            Self::load(path.as_ref(), wanted, |bytes| Ok(vec![(String::new(), workbook::read(bytes, wanted)?)]))?;
+        Ok(sheets.swap_remove(0).1)
+    }
+
+    /// Like [`read`](Self::read), but every sheet that has the wanted headings, with its name. Text is one sheet,
+    /// whatever it has, and its name is empty.
+    ///
+    /// # Errors
+    /// As [`read`](Self::read).
+    pub fn sheets(path: impl AsRef<Path>, wanted: &[&str]) -> Result<Vec<(String, Self)>> {
+        Self::load(path.as_ref(), wanted, |bytes| workbook::all(bytes, wanted))
+    }
+
+    fn load(
+        path: &Path,
+        wanted: &[&str],
+        unpack: impl FnOnce(&[u8]) -> Result<Vec<(String, Grid)>>,
+    ) -> Result<Vec<(String, Self)>> {
+        let sheets = text::bytes(path, MAX_BYTES).and_then(|bytes| match &bytes[..] {
+            [b'P', b'K', 3, 4, ..] => {
+                unpack(&bytes)?.into_iter().map(|(name, grid)| Ok((name, Self::of(grid, false, wanted)?))).collect()
+            }
             [0xD0, 0xCF, 0x11, 0xE0, ..] => {
                 Err(Error::new("this workbook is old or has a password", "save it as xlsx or CSV"))
             }
-            _ => Self::parse(&text::decode_western(&bytes)?, wanted),
+            _ => Ok(vec![(String::new(), Self::parse(&text::decode_western(&bytes)?, wanted)?)]),
         });
-        table.map(|table| Self { path: Some(path.to_owned()), ..table }).in_file(path)
+        let mut sheets: Vec<_> = sheets.in_file(path)?;
+        sheets.iter_mut().for_each(|(_, table)| table.path = Some(path.to_owned()));
+        Ok(sheets)
     }
 
     /// Reads separated text.

@@ -7,12 +7,48 @@ use std::fmt::{self, Display};
 pub struct Violation {
     rule: &'static str,
     text: String,
+    place: Place,
+}
+
+/// Where in a plan a rule is broken. Each problem's report says what its rows and columns are.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Place {
+    /// Nowhere in particular.
+    #[default]
+    Whole,
+    /// A route, team or row, by its position in the plan.
+    Row(usize),
+    /// A position in all rows, such as a day.
+    Column(usize),
+    /// A row, and a position in it.
+    Cell(usize, usize),
+    /// Wherever the thing with this id is.
+    Named(String),
+}
+
+impl Place {
+    /// The place of the thing with this id.
+    pub fn named(id: impl Into<String>) -> Self {
+        Self::Named(id.into())
+    }
 }
 
 impl Violation {
     /// `rule` is a name that programs can rely on, and `text` is for people.
     pub fn new(rule: &'static str, text: impl Into<String>) -> Self {
-        Self { rule, text: text.into() }
+        Self { rule, text: text.into(), place: Place::Whole }
+    }
+
+    /// Says where it is broken.
+    #[must_use]
+    pub fn at(self, place: Place) -> Self {
+        Self { place, ..self }
+    }
+
+    /// Where it is broken.
+    pub fn place(&self) -> &Place {
+        &self.place
     }
 
     /// What is wrong with a plan's claims. Each pair holds the truth, and what the plan states: the name of its instance,

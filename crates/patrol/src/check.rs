@@ -2,8 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use metaheur::Violation;
+use metaheur::{Place, Violation};
 use metaheur_files::{Decimal, Minutes, Names};
+use metaheur_routing::Itinerary;
 
 use crate::{Instance, Plan, Route, Visit};
 
@@ -11,7 +12,7 @@ use crate::{Instance, Plan, Route, Visit};
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Report {
-    /// Every broken rule.
+    /// Every broken rule. Its place is a route, a visit of one, a request or a customer.
     pub violations: Vec<Violation>,
     /// The exact objective, times a million.
     pub millionths: i128,
@@ -25,6 +26,8 @@ pub struct Report {
     pub total: Indicators,
     /// Each location that has requests.
     pub customers: Vec<Customer>,
+    /// The routes with their times.
+    pub itineraries: Vec<Itinerary>,
 }
 
 /// How well one location is served.
@@ -85,14 +88,17 @@ pub fn check(instance: &Instance, plan: &Plan) -> Report {
     let problem = instance.problem();
     let customer = |&at: &usize| Customer { id: problem.locations[at].id.clone(), indicators: Indicators::default() };
     let report = Report { customers: instance.customers.iter().map(customer).collect(), ..Report::default() };
-    let (mut checker, mut seen) =
-        (Checker { instance, report, starts: BTreeMap::new() }, vec![false; problem.periods.len()]);
-    for route in &plan.routes {
+    let (mut checker, mut seen) = (
+        Checker { instance, place: Place::Whole, report, starts: BTreeMap::new() },
+        vec![false; problem.periods.len()],
+    );
+    for (index, route) in plan.routes.iter().enumerate() {
+        checker.place = Place::Row(index);
         let Some(period) = checker.find(&instance.period_ids, &route.period, "unknown-period") else { continue };
         if std::mem::replace(&mut seen[period], true) {
             checker.breaks("duplicate-period", format!("{} has two routes", route.period));
         } else if !route.visits.is_empty() {
-            checker.route(route, period);
+            checker.route(route, index, period);
         }
     }
     for (request, need) in instance.needs.iter().enumerate() {
@@ -116,6 +122,8 @@ pub fn check(instance: &Instance, plan: &Plan) -> Report {
 
 struct Checker<'a> {
     instance: &'a Instance,
+    /// Where it is looking.
+    place: Place,
     report: Report,
     /// By request and period.
     starts: BTreeMap<(usize, usize), Vec<Decimal>>,
@@ -123,7 +131,7 @@ struct Checker<'a> {
 
 impl Checker<'_> {
     fn breaks(&mut self, rule: &'static str, text: String) {
-        self.report.violations.push(Violation::new(rule, text));
+        self.report.violations.push(Violation::new(rule, text).at(self.place.clone()));
     }
 
     fn find(&mut self, names: &Names, id: &str, rule: &'static str) -> Option<usize> {
@@ -140,10 +148,12 @@ impl Checker<'_> {
         leg
     }
 
-    fn route(&mut self, Route { period: name, visits }: &Route, period: usize) {
+    fn route(&mut self, Route { period: name, visits }: &Route, index: usize, period: usize) {
         let (instance, [open, close]) = (self.instance, self.instance.problem().periods[period].hours);
         let (mut at, mut free) = (instance.depot, open.0);
-        for Visit { request: id, start } in visits {
+        let mut itinerary = Itinerary::new(index, at, free);
+        for (visit, Visit { request: id, start }) in visits.iter().enumerate() {
+            self.place = Place::Cell(index, visit);
             let Some(request) = self.find(&instance.request_ids, id, "unknown-request") else { continue };
             let (need, begins) =
                 (&instance.needs[request], || format!("in {name}, {id} starts at {}", exactly(start.0)));
@@ -160,17 +170,22 @@ impl Checker<'_> {
             }
             self.starts.entry((request, period)).or_default().push(start.0);
             (at, free) = (need.location, start.0 + need.duration);
+            let window = instance.problem().requests[request].window.map(|_| need.window);
+            itinerary.stop([visit, request, at], [arrival, start.0, free], window);
         }
+        self.place = Place::Row(index);
         let back = free + self.drive(at, instance.depot, name);
         if back > close.0 {
             self.breaks("hours", format!("in {name}, the patrol is back at {}, after {close}", exactly(back)));
         }
         self.report.working_time += back - open.0;
+        self.report.itineraries.push(itinerary.back_at(back));
     }
 
     fn request(&mut self, request: usize, period: usize) {
         let (problem, need) = (self.instance.problem(), &self.instance.needs[request]);
         let (id, name, wanted) = (&problem.requests[request].id, &problem.periods[period].id, need.scores.len());
+        self.place = Place::named(id);
         let mut starts = self.starts.remove(&(request, period)).unwrap_or_default();
         if starts.len() > wanted || need.mandatory && starts.len() < wanted {
             let rule = if starts.len() > wanted { "too-many-visits" } else { "mandatory" };
@@ -197,17 +212,17 @@ impl Checker<'_> {
         let (problem, Report { total, customers, violations, .. }) = (self.instance.problem(), &mut self.report);
         let each = customers
             .iter()
-            .map(|it| ("min-customer-quality", format!(" at {}", it.id), &it.indicators, problem.min_customer_quality));
-        for (rule, place, it, floor) in
-            [("min-quality", String::new(), &*total, problem.min_quality)].into_iter().chain(each)
+            .map(|it| ("min-customer-quality", Some(&it.id), &it.indicators, problem.min_customer_quality));
+        for (rule, customer, it, floor) in [("min-quality", None, &*total, problem.min_quality)].into_iter().chain(each)
         {
             if it.falls_below(floor) {
+                let place = customer.map(|id| format!(" at {id}")).unwrap_or_default();
                 let share = (1000.0 * it.quality()).floor() / 1000.0;
                 let text = format!(
                     "{} of {} visits are made{place}, a share of {share}, under {floor}",
                     it.made, it.requested
                 );
-                violations.push(Violation::new(rule, text));
+                violations.push(Violation::new(rule, text).at(customer.map_or(Place::Whole, Place::named)));
             }
         }
     }

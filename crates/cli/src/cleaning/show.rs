@@ -20,6 +20,10 @@ fn terms(report: &Report) -> [(&'static str, Decimal); 3] {
     [("service", report.service), ("travel", report.travel), ("waiting", report.waiting)]
 }
 
+pub(super) fn objective(score: Score) -> Option<f64> {
+    (score[0] == 0).then(|| score[1] as f64 / 1e3)
+}
+
 pub(super) fn checked_json(instance: &Instance, report: &Report) -> Value {
     let staff = instance.problem().employees.iter().zip(&report.workloads);
     let details = json!({

@@ -21,6 +21,11 @@ pub(super) fn progress(progress: &Progress<Score>) -> String {
     }
 }
 
+/// The searches of a front have other rules.
+pub(super) fn objective(front: bool) -> impl Fn(Score) -> Option<f64> {
+    move |score| (!front && score[0] == 0).then(|| score[1] as f64 / 1e3)
+}
+
 pub(super) fn checked_json(instance: &Instance, report: &Report) -> Value {
     let sectors = instance.workplace().sectors.iter().zip(&report.sectors).map(|(sector, own)| {
         let figures = json!({

@@ -6,7 +6,9 @@ use serde_json::{Map, Value, json};
 use crate::reply::sentences;
 use crate::table::{printable, section, table};
 
-fn percent(share: f64) -> String {
+pub(super) const SCORES: [&str; 6] = ["", "MSE", "RMSE", "MAE", "in range", "seconds"];
+
+pub(super) fn percent(share: f64) -> String {
     format!("{:.0}%", 100.0 * share)
 }
 
@@ -50,6 +52,15 @@ fn scores_json(scores: &[Score]) -> Map<String, Value> {
     scores.iter().map(|score| (score.kind.to_string(), figures(score))).collect()
 }
 
+pub(super) fn score_row(it: &Score) -> Vec<String> {
+    let errors = [it.mse, it.mse.sqrt(), it.mae].map(|error| format!("{error:.2}"));
+    [it.kind.to_string()]
+        .into_iter()
+        .chain(errors)
+        .chain([percent(it.covered), format!("{:.2}", it.time.as_secs_f64())])
+        .collect()
+}
+
 pub(super) fn evaluated(Evaluation { split, groups, mean, .. }: &Evaluation, orders: &Orders) -> (Value, String) {
     let each = groups.iter().map(|it| json!({ "group": it.name, "trained": it.trained, "judged": it.actual.len(), "scores": scores_json(&it.scores) }));
     let json = json!({ "split": split.to_string(), "scores": scores_json(mean), "groups": each.collect::<Vec<_>>() });
@@ -64,24 +75,12 @@ pub(super) fn evaluated(Evaluation { split, groups, mean, .. }: &Evaluation, ord
             .chain(it.scores.is_empty().then(|| "too few".into()));
         [it.name.clone(), it.trained.to_string(), it.actual.len().to_string()].into_iter().chain(errors).collect()
     });
-    let row = |it: &Score| {
-        let errors = [it.mse, it.mse.sqrt(), it.mae].map(|error| format!("{error:.2}"));
-        [it.kind.to_string()]
-            .into_iter()
-            .chain(errors)
-            .chain([percent(it.covered), format!("{:.2}", it.time.as_secs_f64())])
-            .collect()
-    };
     let heading = match &groups[..] {
         [all] => format!("Errors in days on {} rows, after learning from {}", all.actual.len(), all.trained),
         _ => "Errors in days, as the mean over the groups".to_owned(),
     };
     let text = table(&format!("Mean squared error of each group{filters}"), &titles, by_group)
-        + &table(
-            &format!("{heading}; split by {split}{filters}"),
-            &["", "MSE", "RMSE", "MAE", "in range", "seconds"],
-            mean.iter().map(row),
-        );
+        + &table(&format!("{heading}; split by {split}{filters}"), &SCORES, mean.iter().map(score_row));
     (json, text)
 }
 

@@ -11,6 +11,8 @@ use crate::series;
 use crate::session::no_plan;
 use crate::table::{section, table};
 
+pub(super) const WORKLOAD: [&str; 11] =
+    ["", "visits", "Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun", "overtime", "mean day"];
 const FRONT: [&str; 7] = ["plan", "cost", "loyalty", "travel", "overtime", "spread", "objective"];
 
 pub(super) fn progress(progress: &Progress<Score>) -> String {
@@ -35,7 +37,10 @@ fn product(amount: Decimal, weight: Decimal) -> Decimal {
     Decimal::ratio(amount.millionths_times(weight), 1000)
 }
 
-fn nurses_of<'a>(instance: &'a Instance, report: &'a Report) -> impl Iterator<Item = (&'a str, Vec<&'a str>)> {
+pub(super) fn nurses_of<'a>(
+    instance: &'a Instance,
+    report: &'a Report,
+) -> impl Iterator<Item = (&'a str, Vec<&'a str>)> {
     let problem = instance.problem();
     let patients = problem.patients.iter().zip(&report.nurses_of);
     patients.map(|(patient, nurses)| (&*patient.id, nurses.iter().map(|&it| &*problem.nurses[it].id).collect()))
@@ -43,6 +48,12 @@ fn nurses_of<'a>(instance: &'a Instance, report: &'a Report) -> impl Iterator<It
 
 fn moved<'a>(instance: &'a Instance, solved: &Solved) -> Vec<&'a str> {
     solved.moved.iter().map(|&patient| &*instance.problem().patients[patient].id).collect()
+}
+
+/// `plain` says that the search minimises the cost alone, without a front's weights or a price on changes.
+pub(super) fn objective(instance: &Instance, plain: bool) -> impl Fn(Score) -> Option<f64> + use<> {
+    let service = instance.service_time().millionths_times(instance.problem().weights.time) as f64;
+    move |score| (plain && score[0] == 0).then(|| ((score[2] as f64 + service) / 1e3).round() / 1e3)
 }
 
 pub(super) fn checked_json(instance: &Instance, report: &Report) -> Value {
@@ -127,13 +138,6 @@ fn week(instance: &Instance, plan: &Plan, report: &Report) -> String {
     let line = |route: &Route| {
         format!("{} {:.3}: {}", route.nurse, route.day, route.visits.iter().map(stop).collect::<Vec<_>>().join(", "))
     };
-    let minutes = |time: Decimal| format!("{:.0}", time.to_f64());
-    let workload = |(id, it): (&String, &Workload)| {
-        let times = it.days.into_iter().chain([it.overtime, it.mean_day.unwrap_or_default()]).map(minutes);
-        [id.clone(), it.visits.to_string()].into_iter().chain(times).collect()
-    };
-    let workloads = instance.problem().nurses.iter().map(|nurse| &nurse.id).zip(&report.workloads).map(workload);
-    let titles = ["", "visits", "Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun", "overtime", "mean day"];
     let costs = terms(instance, report).map(|(name, amount, weight)| {
         vec![name.to_owned(), amount.to_string(), weight.to_string(), product(amount, weight).to_string()]
     });
@@ -142,7 +146,16 @@ fn week(instance: &Instance, plan: &Plan, report: &Report) -> String {
             "Who visits",
             nurses_of(instance, report).map(|(patient, nurses)| format!("{patient}: {}", nurses.join(", "))),
         )
-        + &table("Workload in minutes", &titles, workloads)
+        + &table("Workload in minutes", &WORKLOAD, workloads(instance, report))
         + &table("Cost", &["", "amount", "weight", "cost"], costs)
         + &section("Rules broken", &report.violations)
+}
+
+pub(super) fn workloads(instance: &Instance, report: &Report) -> Vec<Vec<String>> {
+    let minutes = |time: Decimal| format!("{:.0}", time.to_f64());
+    let workload = |(id, it): (&String, &Workload)| {
+        let times = it.days.into_iter().chain([it.overtime, it.mean_day.unwrap_or_default()]).map(minutes);
+        [id.clone(), it.visits.to_string()].into_iter().chain(times).collect()
+    };
+    instance.problem().nurses.iter().map(|nurse| &nurse.id).zip(&report.workloads).map(workload).collect()
 }

@@ -44,7 +44,7 @@ pub(super) fn reoptimized(instance: &Instance, wishes: &Wishes, answer: &Reoptim
     }
 }
 
-fn refusal(instance: &Instance, refusal: &Refusal) -> Vec<String> {
+pub(super) fn refusal(instance: &Instance, refusal: &Refusal) -> Vec<String> {
     let way = refusal
         .partner
         .map_or("that change alone".into(), |partner| format!("an exchange with {}", nurse_id(instance, partner)));

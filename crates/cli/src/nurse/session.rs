@@ -11,6 +11,7 @@ use metaheur_rostering::nurse::search::Score;
 use metaheur_rostering::nurse::{Instance, Method, Options, Solved};
 use serde_json::Value;
 
+use super::view::Shown;
 use super::{show, summary};
 use crate::flags::SearchFlags;
 use crate::reply::{Reply, merged};
@@ -64,7 +65,11 @@ impl Session {
 
     /// The progress bar lasts as long as the options do.
     pub(super) fn options(&self, instance: &Instance) -> Options {
-        Options::new().method(self.method).settings(self.common.settings(instance.nurses() * instance.days(), describe))
+        Options::new().method(self.method).settings(self.common.settings(
+            instance.nurses() * instance.days(),
+            describe,
+            objective,
+        ))
     }
 
     /// `details` is what the command has to add, as JSON and as text.
@@ -81,7 +86,8 @@ impl Session {
             json: &|| merged([summary::solved(instance, solved), details.0.clone()]),
             text: &|| show::solved(instance, solved, &details.1, ranked),
         };
-        self.common.reply(answer, |kind| Some(format::write_plan(instance, &solved.plan, kind)))
+        let view = Shown { instance, plan: &solved.plan, report: &solved.report };
+        self.common.reply(answer, Some(view), |kind| Some(format::write_plan(instance, &solved.plan, kind)))
     }
 }
 
@@ -96,4 +102,9 @@ fn describe(progress: &Progress<Score>) -> String {
         )
     });
     format!("best cost {}{broken}{gap}", regulation + comfort)
+}
+
+fn objective(score: Score) -> Option<f64> {
+    let [hard, regulation, _, comfort, _] = score.0;
+    (hard == 0).then(|| (regulation + comfort) as f64)
 }

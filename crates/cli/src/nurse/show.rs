@@ -7,6 +7,7 @@ use metaheur_rostering::Weekday;
 use metaheur_rostering::nurse::{Instance, Plan, Rank, Report, Solved};
 
 use super::changes::priced;
+use super::view::label;
 use crate::table::{columns, printable, section};
 
 /// Days of one grid. A longer roster gets several, so that each fits a screen.
@@ -71,12 +72,11 @@ fn grid(instance: &Instance, plan: &Plan, report: &Report, days: Range<usize>) -
         let free = |day| if on_leave(day) { "x" } else { "." };
         let cell = |day| plan.shift(index, day).map_or(free(day), |shift| &ward.shifts[shift].id).to_owned();
         let shifts = (0..instance.days()).filter_map(|day| plan.shift(index, day)).count();
-        let label = if nurse.name.is_empty() || nurse.name == nurse.id {
-            nurse.id.clone()
-        } else {
-            format!("{} {}", nurse.id, nurse.name)
-        };
-        rows.push(row(printable(&label), &cell, [shifts.to_string(), costs.get(&index).unwrap_or(&0).to_string()]));
+        rows.push(row(
+            printable(&label(nurse)),
+            &cell,
+            [shifts.to_string(), costs.get(&index).unwrap_or(&0).to_string()],
+        ));
     }
     let wide = |column: usize| {
         column > days.len() || column == 1 || instance.date(days.start + column - 1).weekday() == Weekday::Mon

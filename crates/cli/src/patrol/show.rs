@@ -22,6 +22,11 @@ fn indicators_json(it: &Indicators) -> Value {
     json!({ "score": it.score, "visits_made": it.made, "visits_requested": it.requested, "quality": quality, "mean_gap": it.mean_gap() })
 }
 
+/// The searches for further variants have other goals.
+pub(super) fn objective(variants: usize) -> impl Fn(Score) -> Option<f64> {
+    move |score| (variants == 1 && score[0] + score[1] == 0).then(|| -score[2] as f64 / 1e6)
+}
+
 pub(super) fn checked_json(instance: &Instance, report: &Report) -> Value {
     let weights = instance.problem().weights;
     let score = weights.score.millionths_times(report.total.score);

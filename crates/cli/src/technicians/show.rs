@@ -28,6 +28,10 @@ fn outsourced<'a>(instance: &'a Instance, report: &Report) -> Vec<&'a str> {
     report.outsourced.iter().map(|&job| &*instance.problem().jobs[job].id).collect()
 }
 
+pub(super) fn objective(score: Score) -> Option<f64> {
+    (score[0] == 0).then(|| score[1] as f64)
+}
+
 pub(super) fn checked_json(instance: &Instance, report: &Report) -> Value {
     let terms = terms(instance, report);
     let details = json!({

@@ -1,6 +1,7 @@
 //! Results as a planner reads them, and as JSON.
 
 use metaheur::{Lex, Progress, Status};
+use metaheur_pages::number;
 use metaheur_routing::vrp::search::Score;
 use metaheur_routing::vrp::{Instance, Plan, Report, Solved};
 use serde_json::{Value, json};
@@ -10,15 +11,11 @@ use crate::session::no_plan;
 use crate::table::{columns, section};
 
 pub(super) fn progress(instance: &Instance) -> impl Fn(&Progress<Score>) -> String + use<> {
-    let unit = instance.distance_of(Lex([0, 1]));
-    move |progress| match progress.best.0 {
-        [0, distance] => format!("distance {}", short(distance as f64 * unit)),
-        [left_out, _] => format!("{left_out} customers have no place yet"),
+    let objective = objective(instance);
+    move |progress| match objective(progress.best) {
+        Some(distance) => format!("distance {}", number(distance)),
+        None => format!("{} customers have no place yet", progress.best[0]),
     }
-}
-
-fn short(number: f64) -> String {
-    ((number * 1000.0).round() / 1000.0).to_string()
 }
 
 fn rounding(instance: &Instance) -> String {
@@ -27,6 +24,11 @@ fn rounding(instance: &Instance) -> String {
 
 fn used(report: &Report) -> usize {
     report.routes.iter().filter(|route| route.times.len() > 1).count()
+}
+
+pub(super) fn objective(instance: &Instance) -> impl Fn(Score) -> Option<f64> + use<> {
+    let unit = instance.distance_of(Lex([0, 1]));
+    move |score| (score[0] == 0).then(|| (1e6 * unit * score[1] as f64).round() / 1e6)
 }
 
 pub(super) fn checked_json(instance: &Instance, report: &Report) -> Value {
@@ -48,7 +50,7 @@ pub(super) fn solved_json(instance: &Instance, solved: &Solved) -> Value {
 }
 
 fn figures(instance: &Instance, report: &Report) -> String {
-    format!("Distance {} on {} routes, with --round {}.", short(report.distance()), used(report), rounding(instance))
+    format!("Distance {} on {} routes, with --round {}.", number(report.distance()), used(report), rounding(instance))
 }
 
 pub(super) fn checked(instance: &Instance, plan: &Plan, report: &Report) -> String {
@@ -71,10 +73,10 @@ pub(super) fn solved(instance: &Instance, solved: &Solved) -> String {
 
 fn routes(plan: &Plan, report: &Report) -> String {
     let mut rows = vec![["route", "distance", "load", "back", "customers"].map(String::from).into()];
-    rows.extend(plan.routes.iter().zip(&report.routes).zip(1..).map(|((customers, own), number)| {
+    rows.extend(plan.routes.iter().zip(&report.routes).zip(1..).map(|((customers, own), route)| {
         let customers: Vec<_> = customers.iter().map(usize::to_string).collect();
-        let figures = [f64::from(number), own.distance, own.load, own.times.last().copied().unwrap_or_default()];
-        figures.map(short).into_iter().chain([customers.join(" ")]).collect()
+        let figures = [f64::from(route), own.distance, own.load, own.times.last().copied().unwrap_or_default()];
+        figures.map(number).into_iter().chain([customers.join(" ")]).collect()
     }));
     columns(&rows, |column| 2 * usize::from(column > 0), |column| column < 4)
         + &section("Rules broken", &report.violations)

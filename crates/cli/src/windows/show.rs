@@ -10,11 +10,16 @@ use crate::session::no_plan;
 use crate::table::{section, table};
 
 pub(super) fn progress(instance: &Instance) -> impl Fn(&Progress<Score>) -> String + use<> {
-    let unit = instance.cost_of(Lex([0, 1 << 60])).to_f64() / (1u64 << 60) as f64;
-    move |progress| match progress.best.0 {
-        [0, cost] => format!("expected cost {:.3}", cost as f64 * unit),
-        [left_out, _] => format!("{left_out} visits have no place yet"),
+    let objective = objective(instance);
+    move |progress| match objective(progress.best) {
+        Some(cost) => format!("expected cost {cost}"),
+        None => format!("{} visits have no place yet", progress.best[0]),
     }
+}
+
+pub(super) fn objective(instance: &Instance) -> impl Fn(Score) -> Option<f64> + use<> {
+    let unit = instance.cost_of(Lex([0, 1 << 60])).to_f64() / (1u64 << 60) as f64;
+    move |score| (score[0] == 0).then(|| (1e3 * unit * score[1] as f64).round() / 1e3)
 }
 
 pub(super) fn checked_json(instance: &Instance, report: &Report) -> Value {

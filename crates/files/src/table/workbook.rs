@@ -4,8 +4,8 @@ use std::io::Cursor;
 
 use calamine::{DataRef, ExcelDateTime, Reader, Xlsx, XlsxError};
 
-use super::Grid;
-use crate::{Error, Result};
+use super::{Grid, MAX_BYTES, MAX_CELLS};
+use crate::{Error, Result, at_most};
 
 type Workbook<'a> = Xlsx<Cursor<&'a [u8]>>;
 
@@ -17,8 +17,7 @@ fn broken(error: XlsxError) -> Error {
 /// The first sheet that has all the wanted headings, or else the first that has the most.
 pub(super) fn read(bytes: &[u8], wanted: &[&str]) -> Result<Grid> {
     let (mut workbook, mut best) = (Xlsx::new(Cursor::new(bytes)).map_err(broken)?, (None, Grid::default()));
-    let sheets = workbook.sheets_metadata().iter().filter(|sheet| sheet.typ == calamine::SheetType::WorkSheet);
-    for name in sheets.map(|sheet| sheet.name.clone()).collect::<Vec<_>>() {
+    for name in names(&workbook) {
         let grid = sheet(&mut workbook, &name)?;
         let found = (!grid.rows.is_empty()).then(|| grid.heading(wanted).1);
         if found > best.0 {
@@ -29,6 +28,25 @@ pub(super) fn read(bytes: &[u8], wanted: &[&str]) -> Result<Grid> {
         }
     }
     Ok(best.1)
+}
+
+/// Every sheet that has all the wanted headings. The limits hold for all sheets together.
+pub(super) fn all(bytes: &[u8], wanted: &[&str]) -> Result<Vec<(String, Grid)>> {
+    let (mut workbook, mut found, mut sizes) = (Xlsx::new(Cursor::new(bytes)).map_err(broken)?, Vec::new(), [0; 2]);
+    for name in names(&workbook) {
+        let grid = sheet(&mut workbook, &name)?;
+        sizes = [sizes[0] + grid.text.len(), sizes[1] + grid.ends.len()];
+        at_most(sizes[0], MAX_BYTES, "bytes of text").and(at_most(sizes[1], MAX_CELLS, "cells"))?;
+        if !grid.rows.is_empty() && grid.heading(wanted).1 == wanted.len() {
+            found.push((name, grid));
+        }
+    }
+    Ok(found)
+}
+
+fn names(workbook: &Workbook) -> Vec<String> {
+    let sheets = workbook.sheets_metadata().iter().filter(|sheet| sheet.typ == calamine::SheetType::WorkSheet);
+    sheets.map(|sheet| sheet.name.clone()).collect()
 }
 
 /// Cell by cell, since a sheet may claim a million rows and columns.

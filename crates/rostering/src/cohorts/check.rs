@@ -1,6 +1,6 @@
 //! Plain evaluation from scratch. It shares no code with the solvers.
 
-use metaheur::Violation;
+use metaheur::{Place, Violation};
 use metaheur_files::{Decimal, Names};
 
 use super::{Assignment, Employee, Instance, Plan, Report, SectorReport, Week};
@@ -11,12 +11,13 @@ pub fn check(instance: &Instance, plan: &Plan) -> Report {
     let empty = SectorReport { weekly_deviation: vec![Decimal::ZERO; weeks], group_sizes: vec![0; weeks] };
     let mut checker = Checker {
         instance,
+        place: Place::Whole,
         report: Report { violations: Vec::new(), sectors: vec![empty; workplace.sectors.len()] },
         assignments: vec![0; workplace.employees.len()],
         covered: workplace.sectors.iter().map(|it| vec![vec![Decimal::ZERO; weeks]; it.shifts.len()]).collect(),
     };
-    for assignment in &plan.assignments {
-        checker.assignment(assignment);
+    for (index, assignment) in plan.assignments.iter().enumerate() {
+        checker.assignment(index, assignment);
     }
     checker.staff();
     (0..workplace.sectors.len()).for_each(|sector| checker.sector(sector));
@@ -27,6 +28,8 @@ pub fn check(instance: &Instance, plan: &Plan) -> Report {
 
 struct Checker<'a> {
     instance: &'a Instance,
+    /// Where it is looking.
+    place: Place,
     report: Report,
     /// For each employee.
     assignments: Vec<usize>,
@@ -36,14 +39,15 @@ struct Checker<'a> {
 
 impl Checker<'_> {
     fn breaks(&mut self, rule: &'static str, text: String) {
-        self.report.violations.push(Violation::new(rule, text));
+        self.report.violations.push(Violation::new(rule, text).at(self.place.clone()));
     }
 
     fn find(&mut self, names: &Names, id: &str, rule: &'static str) -> Option<usize> {
         names.find(id).map_err(|error| self.breaks(rule, error.to_string())).ok()
     }
 
-    fn assignment(&mut self, assignment: &Assignment) {
+    fn assignment(&mut self, index: usize, assignment: &Assignment) {
+        self.place = Place::Row(index);
         let instance = self.instance;
         let employee = self.find(&instance.employee_ids, &assignment.employee, "unknown-employee");
         let sector = self.find(&instance.sector_ids, &assignment.sector, "unknown-sector");
@@ -59,6 +63,7 @@ impl Checker<'_> {
         }
         self.report.sectors[sector].group_sizes[first] += 1;
         for (week, hours) in assignment.weeks.iter().enumerate() {
+            self.place = Place::Cell(index, week);
             self.week(&instance.workplace().employees[employee], sector, (week, (first + week) % weeks), hours);
         }
     }
@@ -96,6 +101,7 @@ impl Checker<'_> {
 
     fn staff(&mut self) {
         for (index, employee) in self.instance.workplace().employees.iter().enumerate() {
+            self.place = Place::named(&employee.id);
             match self.assignments[index] {
                 0 => self.breaks("missing-employee", format!("{} has no assignment", employee.id)),
                 1 => {}
@@ -107,6 +113,7 @@ impl Checker<'_> {
     fn sector(&mut self, index: usize) {
         let workplace = self.instance.workplace();
         let (sector, id) = (&workplace.sectors[index], &workplace.sectors[index].id);
+        self.place = Place::named(id);
         for (first, size) in workplace.rotation.iter().zip(self.report.sectors[index].group_sizes.clone()) {
             if let Some(most) = sector.max_group_size.filter(|&most| size > most as usize) {
                 self.breaks("group-size", format!("{size} start on {first} in {id}, where a group may have {most}"));

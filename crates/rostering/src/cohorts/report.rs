@@ -7,7 +7,7 @@ use metaheur_files::Decimal;
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Report {
-    /// Every broken rule.
+    /// Every broken rule. Its place is an assignment, a week of one, an employee or a sector.
     pub violations: Vec<Violation>,
     /// One for each sector.
     pub sectors: Vec<SectorReport>,

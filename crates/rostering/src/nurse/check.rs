@@ -64,7 +64,13 @@ fn check_cover(instance: &Instance, plan: &Plan, day: usize, report: &mut Report
             ] {
                 let (shift, who) = (instance.word(symbol), Staff(instance, demand, count));
                 let text = format_args!("shift {shift}, {period}: has {who}, {bound} {number}");
-                Charge { rule, weight, rank: Rank::Regulation }.record(report, None, period, units, text);
+                Charge { rule, weight, rank: Rank::Regulation }.record(
+                    report,
+                    (None, Some(usize::from(symbol) - 1)),
+                    period,
+                    units,
+                    text,
+                );
             }
         }
     }
@@ -123,12 +129,20 @@ pub(crate) struct Charge<'a> {
 }
 
 impl Charge<'_> {
-    fn record(self, report: &mut Report, nurse: Option<usize>, period: Period, units: u32, text: Arguments) {
+    fn record(
+        self,
+        report: &mut Report,
+        (nurse, shift): (Option<usize>, Option<usize>),
+        period: Period,
+        units: u32,
+        text: Arguments,
+    ) {
         let Self { rule, weight, rank } = self;
         if units > 0 && weight != Weight::Soft(0) {
             report.breaches.push(Breach {
                 rule: rule.into(),
                 nurse,
+                shift,
                 period,
                 units,
                 weight,
@@ -193,7 +207,7 @@ impl<'a> Line<'a> {
             let date = |day: usize| self.instance.ward().start.plus(day as isize - self.first as isize);
             let period = Period::new(date(days.start), date(days.end - 1)).expect("a breach lasts at least a day");
             let text = format_args!("nurse {}, {period}: {text}", self.instance.ward().nurses[self.nurse].id);
-            charge.record(self.report, Some(self.nurse), period, units as u32, text);
+            charge.record(self.report, (Some(self.nurse), None), period, units as u32, text);
         }
     }
 }

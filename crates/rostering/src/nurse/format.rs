@@ -3,7 +3,7 @@
 //! | | Read | Written |
 //! | --- | --- | --- |
 //! | Ward | our JSON; INRC-2010 XML and text; Curtois and Qu's text | JSON; INRC XML |
-//! | Roster | our JSON; INRC XML and text; `nurse,day,shift` lines | JSON; INRC XML; lines |
+//! | Roster | our JSON; INRC XML and text; `nurse,day,shift` lines; a list or grid in CSV or xlsx | JSON; INRC XML; lines |
 
 mod curtois;
 mod inrc;
@@ -12,14 +12,17 @@ mod inrc_write;
 mod inrc_xml;
 mod roster;
 mod sections;
+mod sheets;
 mod wishes;
 
 use std::path::Path;
 
 use metaheur_files::json::Format;
+use metaheur_files::table::Table;
 use metaheur_files::{Error, Lines, Locate, Result, by_extension, text};
 
 use super::{Instance, Plan, Ward, Wishes, check};
+pub use sheets::ORIGINAL_SHEET;
 
 const JSON: Format = Format::new("nurse", 1);
 
@@ -110,7 +113,27 @@ pub fn write_instance(instance: &Instance, format: InstanceFormat) -> Result<Str
 /// # Errors
 /// If the file cannot be read, or names a nurse, day or shift that the ward lacks.
 pub fn read_plan(instance: &Instance, path: impl AsRef<Path>) -> Result<Plan> {
-    text::read(path.as_ref(), |text| parse_plan(instance, text))
+    read_marked_plan(instance, path).map(|(plan, _)| plan)
+}
+
+/// Reads a roster, and any wishes that [`write_marked_plan`] stored with it.
+///
+/// # Errors
+/// As [`read_plan`].
+pub fn read_marked_plan(instance: &Instance, path: impl AsRef<Path>) -> Result<(Plan, Wishes)> {
+    let path = path.as_ref();
+    let bytes = text::bytes(path, text::MAX_BYTES).in_file(path)?;
+    let not_text = match text::decode(&bytes) {
+        Ok(text) => return parse_marked_plan(instance, &text).in_file(path),
+        Err(error) => error,
+    };
+    // Spreadsheets save workbooks, and text in a code page.
+    let sheets = Table::sheets(path, &sheets::HEADINGS)?;
+    let no_roster = match sheets.first().is_some_and(|sheet| sheet.0.is_empty()) {
+        true => not_text,
+        false => Error::new("no sheet holds a roster", "give one the headings `nurse`, `date` and `shift`"),
+    };
+    sheets::merge(instance, &sheets).and_then(|plan| Ok((plan.ok_or(no_roster)?, Wishes::new()))).in_file(path)
 }
 
 /// Reads a roster from text.
@@ -118,12 +141,36 @@ pub fn read_plan(instance: &Instance, path: impl AsRef<Path>) -> Result<Plan> {
 /// # Errors
 /// As [`read_plan`].
 pub fn parse_plan(instance: &Instance, text: &str) -> Result<Plan> {
-    match first_character(text) {
-        Some('{' | '/') => JSON.read(text, |file| roster::from_json(instance, &file)),
+    parse_marked_plan(instance, text).map(|(plan, _)| plan)
+}
+
+fn parse_marked_plan(instance: &Instance, text: &str) -> Result<(Plan, Wishes)> {
+    let from_json = |file: roster::File| {
+        let wishes = file.wishes.as_ref().map(|it| wishes::from_json(instance, it)).transpose().within("wishes")?;
+        Ok((roster::from_json(instance, &file)?, wishes.unwrap_or_default()))
+    };
+    let plan = match first_character(text) {
+        Some('{' | '/') => return JSON.read(text, from_json),
         Some('<') => roster::read_xml(instance, text),
         _ if mentions(text, "ASSIGNMENTS") && mentions(text, "SOLUTION") => roster::read_text(instance, text),
-        _ => roster::read_lines(instance, text),
-    }
+        _ => {
+            let sheet =
+                Table::parse(text, &sheets::HEADINGS).map_or(Ok(None), |table| sheets::read(instance, &table))?;
+            sheet.map_or_else(|| roster::read_lines(instance, text), Ok)
+        }
+    };
+    Ok((plan?, Wishes::new()))
+}
+
+/// Writes a roster as our JSON, with the wishes that stand for it. They do not bind a later search by themselves.
+///
+/// # Errors
+/// If the roster or the wishes were made for a ward of another size.
+pub fn write_marked_plan(instance: &Instance, plan: &Plan, wishes: &Wishes) -> Result<String> {
+    wishes.validate(instance)?;
+    let mut file = roster::to_json(instance, plan, &check(instance, plan)?);
+    file.wishes = (*wishes != Wishes::new()).then(|| wishes::to_json(instance, wishes));
+    Ok(JSON.write(&file))
 }
 
 /// Writes a roster, with its objective where the format has a place for it.

@@ -151,13 +151,9 @@ impl Planner {
         for wish in &wishes.preferences {
             model.charge(wish.nurse, wish.day, !(1 << symbol(wish.shift)), at_level(PREFERENCE, 1));
         }
-        let each =
-            |(nurse, days): &(usize, std::ops::RangeInclusive<usize>)| std::iter::repeat(*nurse).zip(days.clone());
         let frozen = cells(instance, 0..wishes.frozen_until.map_or(0, |day| day + 1));
-        frozen
-            .chain(wishes.pins.iter().flat_map(each))
-            .for_each(|(nurse, day)| model.fix(nurse, day, plan.row(nurse)[day]));
-        for (nurse, day) in wishes.absences.iter().flat_map(each) {
+        frozen.chain(wishes.pins()).for_each(|(nurse, day)| model.fix(nurse, day, plan.row(nurse)[day]));
+        for (nurse, day) in wishes.absences() {
             if model.fixed(nurse, day).is_some_and(|kept| kept != OFF) {
                 return Err(Error::new(
                     format!("{} is absent, but the shift is pinned or frozen", self.cell(nurse, day)),

@@ -13,6 +13,8 @@ pub struct Breach {
     pub rule: String,
     /// Whose roster breaks it; `None` for cover.
     pub nurse: Option<usize>,
+    /// Whose cover breaks it, if it is about cover.
+    pub shift: Option<usize>,
     /// When.
     pub period: Period,
     /// By how many days, shifts, hours or nurses.

@@ -79,6 +79,33 @@ impl Wishes {
         &self.preferences
     }
 
+    /// The nurse and day of each absence.
+    pub fn absences(&self) -> impl Iterator<Item = (usize, usize)> {
+        cells(&self.absences)
+    }
+
+    /// The nurse and day of each pin.
+    pub fn pins(&self) -> impl Iterator<Item = (usize, usize)> {
+        cells(&self.pins)
+    }
+
+    /// Drops any preference, absence or pin of this cell.
+    #[must_use]
+    pub fn forget(mut self, nurse: usize, day: usize) -> Self {
+        self.preferences.retain(|wish| (wish.nurse, wish.day) != (nurse, day));
+        for stretches in [&mut self.absences, &mut self.pins] {
+            let parts = |(who, days): (usize, RangeInclusive<usize>)| match who == nurse && days.contains(&day) {
+                true => {
+                    let before = (*days.start() < day).then(|| *days.start()..=day - 1);
+                    [before, (day < *days.end()).then(|| day + 1..=*days.end())].map(|days| Some((who, days?)))
+                }
+                false => [Some((who, days)), None],
+            };
+            *stretches = stretches.drain(..).flat_map(parts).flatten().collect();
+        }
+        self
+    }
+
     /// Adds a preference written as `NURSE:DATE:SHIFT` or `NURSE:DATE:off`.
     ///
     /// # Errors
@@ -133,6 +160,10 @@ impl Instance {
         }
         Err(Error::new(format!("the ward has no nurse {nurse}, day {day} or shift {shift:?}"), "count each from 0"))
     }
+}
+
+fn cells(stretches: &[(usize, RangeInclusive<usize>)]) -> impl Iterator<Item = (usize, usize)> {
+    stretches.iter().flat_map(|(nurse, days)| std::iter::repeat(*nurse).zip(days.clone()))
 }
 
 fn misshapen(form: &str) -> Error {

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use metaheur::Violation;
+use metaheur::{Place, Violation};
 use metaheur_files::Result;
 
 use super::instance::{OFF, Symbol};
@@ -12,7 +12,8 @@ use super::{Instance, Plan};
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Report {
-    /// Their rules are `demand`, `shift-block`, `off-block`, `work-block` and `sequence`.
+    /// Their rules are `demand`, `shift-block`, `off-block`, `work-block` and `sequence`. Their place is a day for the
+    /// first, and else the cell where the block or sequence starts.
     pub violations: Vec<Violation>,
     /// The weekends of the cycle with Saturday and Sunday both off, if a row is whole weeks.
     pub free_weekends: Option<usize>,
@@ -48,7 +49,7 @@ fn demand(instance: &Instance, cells: &[Symbol]) -> Vec<Violation> {
             let count = cells.chunks(instance.days()).filter(|row| row[day] == symbol).count();
             if count != required as usize {
                 let text = format!("{} has {count} on {}, and needs {required}", shift.id, instance.day_name(day));
-                found.push(Violation::new("demand", text));
+                found.push(Violation::new("demand", text).at(Place::Column(day)));
             }
         }
     }
@@ -73,7 +74,7 @@ fn blocks(instance: &Instance, cells: &[Symbol]) -> Vec<Violation> {
             Some(length) => format!("{what}: {length} in a row from {}, {allowed}", place(instance, at)),
             None => format!("{what}: they never end, {allowed}"),
         };
-        Some(Violation::new(rule, text))
+        Some(Violation::new(rule, text).at(Place::Cell(at / instance.days(), at % instance.days())))
     };
     let alike = runs(cells).into_iter().filter_map(|run| match usize::from(cells[run.0]).checked_sub(1) {
         Some(shift) => {
@@ -99,6 +100,7 @@ fn sequences(instance: &Instance, cells: &[Symbol]) -> Vec<Violation> {
             "sequence",
             format!("the forbidden sequence {} starts on {}", ids.join(" "), place(instance, at)),
         )
+        .at(Place::Cell(at / instance.days(), at % instance.days()))
     };
     windows.filter(|(_, window)| forbidden.contains(window)).map(name).collect()
 }

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use metaheur::Violation;
+use metaheur::{Place, Violation};
 use metaheur_files::Names;
 
 use super::{Instance, Plan, Team};
@@ -11,7 +11,7 @@ use super::{Instance, Plan, Team};
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Report {
-    /// Every broken rule.
+    /// Every broken rule. Its place is a team, a booking of one, or a job.
     pub violations: Vec<Violation>,
     /// The objective: the weighted sum of the ends and the makespan.
     pub cost: i64,
@@ -36,10 +36,18 @@ impl Report {
 pub fn check(instance: &Instance, plan: &Plan) -> Report {
     let problem = instance.problem();
     let report = Report { ends: vec![0; problem.priority_weights.len()], ..Report::default() };
-    let mut checker = Checker { instance, report, times: vec![None; problem.jobs.len()], listed: BTreeMap::new() };
-    plan.teams.iter().for_each(|team| checker.team(team));
+    let mut checker = Checker {
+        instance,
+        place: Place::Whole,
+        report,
+        times: vec![None; problem.jobs.len()],
+        listed: BTreeMap::new(),
+    };
+    plan.teams.iter().enumerate().for_each(|(index, team)| checker.team(index, team));
+    checker.place = Place::Whole;
     checker.membership(plan);
     (0..problem.jobs.len()).for_each(|job| checker.job(job));
+    checker.place = Place::Whole;
     if checker.report.spent > problem.budget.into() {
         checker.breaks(
             "budget",
@@ -59,6 +67,8 @@ pub fn check(instance: &Instance, plan: &Plan) -> Report {
 
 struct Checker<'a> {
     instance: &'a Instance,
+    /// Where it is looking.
+    place: Place,
     report: Report,
     /// Each job's start and end.
     times: Vec<Option<[i64; 2]>>,
@@ -68,7 +78,7 @@ struct Checker<'a> {
 
 impl Checker<'_> {
     fn breaks(&mut self, rule: &'static str, text: String) {
-        self.report.violations.push(Violation::new(rule, text));
+        self.report.violations.push(Violation::new(rule, text).at(self.place.clone()));
     }
 
     fn find(&mut self, names: &Names, id: &str) -> Option<usize> {
@@ -81,13 +91,15 @@ impl Checker<'_> {
         members.into_iter().collect()
     }
 
-    fn team(&mut self, &Team { day, ref technicians, ref jobs }: &Team) {
+    fn team(&mut self, index: usize, &Team { day, ref technicians, ref jobs }: &Team) {
+        self.place = Place::Row(index);
         let (instance, problem, members) = (self.instance, self.instance.problem(), self.enlist(day, technicians));
         for absent in members.iter().map(|&it| &problem.technicians[it]).filter(|it| it.days_off.contains(&day)) {
             self.breaks("availability", format!("technician {} is off on day {day}", absent.id));
         }
         let (mut agenda, length) = (Vec::new(), i64::from(problem.day_length));
-        for booking in jobs {
+        for (position, booking) in jobs.iter().enumerate() {
+            self.place = Place::Cell(index, position);
             let Some(job) = self.find(&instance.job_ids, &booking.job) else { continue };
             let (id, start) = (&problem.jobs[job].id, i64::from(booking.start));
             let end = start + i64::from(problem.jobs[job].duration);
@@ -114,6 +126,7 @@ impl Checker<'_> {
         let mut busy: Option<(i64, &String)> = None;
         for (start, end, id) in agenda {
             if let Some((_, other)) = busy.filter(|busy| start < busy.0) {
+                self.place = Place::named(id);
                 self.breaks("overlap", format!("jobs {other} and {id} overlap in their team on day {day}"));
             }
             busy = busy.max(Some((end, id)));
@@ -142,6 +155,7 @@ impl Checker<'_> {
     fn job(&mut self, index: usize) {
         let (jobs, instance) = (&self.instance.problem().jobs, self.instance);
         let (job, id) = (&jobs[index], &jobs[index].id);
+        self.place = Place::named(id);
         let Some([start, end]) = self.times[index] else {
             self.report.outsourced.push(index);
             self.report.spent += u64::from(job.cost.unwrap_or(0));

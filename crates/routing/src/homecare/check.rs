@@ -2,16 +2,20 @@
 
 use std::collections::{BTreeSet, HashSet};
 
-use metaheur::Violation;
+use metaheur::{Place, Violation};
 use metaheur_files::{Decimal, Names, Weekday};
 
 use super::{Instance, Plan, Route};
+use crate::Itinerary;
+
+/// The minute at which routes start, unless the hospital says otherwise.
+const DEPARTURE: i32 = 8 * 60;
 
 /// What a check finds. Times are minutes.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Report {
-    /// Every broken rule.
+    /// Every broken rule. Its place is a route, a visit of one, or a request.
     pub violations: Vec<Violation>,
     /// The objective: the weighted sum of travel, service, overtime and loyalty, rounded once.
     pub cost: Decimal,
@@ -33,6 +37,8 @@ pub struct Report {
     pub workloads: Vec<Workload>,
     /// By patient, the positions of the nurses who visit.
     pub nurses_of: Vec<BTreeSet<usize>>,
+    /// The routes with their times.
+    pub itineraries: Vec<Itinerary>,
 }
 
 /// One nurse's week.
@@ -64,18 +70,20 @@ pub fn check(instance: &Instance, plan: &Plan) -> Report {
         nurses_of: vec![BTreeSet::new(); problem.patients.len()],
         ..Report::default()
     };
-    let mut checker = Checker { instance, report, days: vec![Vec::new(); problem.requests.len()] };
+    let mut checker = Checker { instance, place: Place::Whole, report, days: vec![Vec::new(); problem.requests.len()] };
     let mut seen = HashSet::new();
-    for route in &plan.routes {
+    for (position, route) in plan.routes.iter().enumerate() {
+        checker.place = Place::Row(position);
         let Some(nurse) = checker.find(&instance.nurse_ids, &route.nurse, "unknown-nurse") else { continue };
         if !seen.insert((nurse, route.day)) {
             checker.breaks("duplicate-route", format!("{} has two routes on {}", route.nurse, route.day));
         }
         if !route.visits.is_empty() {
-            checker.route(route, nurse);
+            checker.route(route, position, nurse);
         }
     }
     (0..problem.requests.len()).for_each(|request| checker.request(request));
+    checker.place = Place::Whole;
     checker.spread();
     let mut report = checker.priced();
     report.violations.extend(Violation::of_claims(
@@ -87,6 +95,8 @@ pub fn check(instance: &Instance, plan: &Plan) -> Report {
 
 struct Checker<'a> {
     instance: &'a Instance,
+    /// Where it is looking.
+    place: Place,
     report: Report,
     /// By request.
     days: Vec<Vec<Weekday>>,
@@ -94,20 +104,23 @@ struct Checker<'a> {
 
 impl Checker<'_> {
     fn breaks(&mut self, rule: &'static str, text: String) {
-        self.report.violations.push(Violation::new(rule, text));
+        self.report.violations.push(Violation::new(rule, text).at(self.place.clone()));
     }
 
     fn find(&mut self, names: &Names, id: &str, rule: &'static str) -> Option<usize> {
         names.find(id).map_err(|error| self.breaks(rule, error.to_string())).ok()
     }
 
-    fn route(&mut self, Route { nurse: who, day, visits }: &Route, index: usize) {
+    fn route(&mut self, Route { nurse: who, day, visits }: &Route, position: usize, index: usize) {
         let (instance, nurse) = (self.instance, &self.instance.problem().nurses[index]);
         if !nurse.days.contains(day) {
             self.breaks("day-off", format!("{who} does not work on {day}"));
         }
-        let (mut nodes, mut service, mut travel) = (vec![0], Decimal::ZERO, Decimal::ZERO);
-        for id in visits.iter().map(|visit| &visit.request) {
+        let leave = instance.problem().hospital.departure.map_or(DEPARTURE.into(), |departure| departure.0);
+        let (mut at, mut service, mut travel) = (0, Decimal::ZERO, Decimal::ZERO);
+        let mut itinerary = Itinerary::new(position, instance.places[0], leave);
+        for (visit, id) in visits.iter().map(|visit| &visit.request).enumerate() {
+            self.place = Place::Cell(position, visit);
             let Some(request) = self.find(&instance.request_ids, id, "unknown-request") else { continue };
             let (need, kind) = (&instance.needs[request], &instance.problem().requests[request].service);
             if !need.days.contains(day) {
@@ -118,16 +131,13 @@ impl Checker<'_> {
             }
             self.days[request].push(*day);
             self.report.nurses_of[need.patient].insert(index);
-            nodes.push(need.patient + 1);
-            service += need.duration;
+            travel += self.drive([at, need.patient + 1], who, *day);
+            let start = leave + travel + service;
+            (at, service) = (need.patient + 1, service + need.duration);
+            itinerary.stop([visit, request, instance.places[at]], [start, start, start + need.duration], None);
         }
-        for (&from, &to) in nodes.iter().zip(nodes[1..].iter().chain([&0])) {
-            travel += instance.leg(from, to).unwrap_or_else(|| {
-                let [from, to] = [from, to].map(|node| &instance.problem().locations[instance.places[node]].id);
-                self.breaks("no-way", format!("{who} has no way from {from} to {to} on {day}"));
-                Decimal::ZERO
-            });
-        }
+        self.place = Place::Row(position);
+        travel += self.drive([at, 0], who, *day);
         let overtime = (service + travel - nurse.regular_time).max(Decimal::ZERO);
         if let Some(most) = nurse.max_overtime.filter(|&most| overtime > most) {
             self.breaks("max-overtime", format!("{who} has {overtime} minutes of overtime on {day}, over {most}"));
@@ -136,14 +146,25 @@ impl Checker<'_> {
             &mut self.report;
         (*all_travel, *all_service, *all_overtime) =
             (*all_travel + travel, *all_service + service, *all_overtime + overtime);
-        workloads[index].visits += nodes.len() - 1;
+        workloads[index].visits += itinerary.stops.len();
         workloads[index].days[*day as usize] += service + travel;
         workloads[index].overtime += overtime;
+        self.report.itineraries.push(itinerary.back_at(leave + travel + service));
+    }
+
+    fn drive(&mut self, nodes: [usize; 2], who: &str, day: Weekday) -> Decimal {
+        let instance = self.instance;
+        instance.leg(nodes[0], nodes[1]).unwrap_or_else(|| {
+            let [from, to] = nodes.map(|node| &instance.problem().locations[instance.places[node]].id);
+            self.breaks("no-way", format!("{who} has no way from {from} to {to} on {day}"));
+            Decimal::ZERO
+        })
     }
 
     fn request(&mut self, index: usize) {
         let (request, mut days) = (&self.instance.problem().requests[index], std::mem::take(&mut self.days[index]));
         let (id, apart) = (&request.id, request.min_days_apart);
+        self.place = Place::named(id);
         if days.len() != request.frequency as usize {
             self.breaks("frequency", format!("{id} has {} visits, and needs {}", days.len(), request.frequency));
         }

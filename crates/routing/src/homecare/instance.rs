@@ -66,6 +66,12 @@ impl Instance {
         self.problem.requests.iter().map(|request| request.frequency as usize).sum()
     }
 
+    /// The minutes with patients in the week, which no valid plan can change.
+    pub fn service_time(&self) -> Decimal {
+        let each = self.needs.iter().zip(&self.problem.requests);
+        each.map(|(need, it)| Decimal::from_thousandths(need.duration.thousandths() * i64::from(it.frequency))).sum()
+    }
+
     /// The time between two nodes, if there is a way.
     pub(super) fn leg(&self, from: usize, to: usize) -> Option<Decimal> {
         self.roads.time(self.places[from], self.places[to])

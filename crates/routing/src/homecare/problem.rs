@@ -1,6 +1,6 @@
 //! A problem as plain data. Times are minutes.
 
-use metaheur_files::{Decimal, Weekday};
+use metaheur_files::{Decimal, Minutes, Weekday};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
@@ -40,7 +40,7 @@ impl Problem {
     /// A problem without people or services. `hospital` is a location's id.
     pub fn new(locations: Vec<Location>, travel: Travel, hospital: impl Into<String>) -> Self {
         let (name, weights, max_spread, services, patients, requests, nurses) = Default::default();
-        let hospital = Hospital { location: hospital.into() };
+        let hospital = Hospital { location: hospital.into(), departure: None };
         Self { name, weights, max_spread, hospital, locations, travel, services, patients, requests, nurses }
     }
 }
@@ -71,6 +71,9 @@ impl Default for Weights {
 pub struct Hospital {
     /// Its location's id.
     pub location: String,
+    /// When routes start, for the clock times of reports and exports alone. It is 08:00 if left out.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub departure: Option<Minutes>,
 }
 
 /// A kind of care.

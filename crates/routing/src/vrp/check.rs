@@ -1,8 +1,10 @@
 //! Plans, and their plain evaluation from scratch. It shares no code with the search.
 
-use metaheur::Violation;
+use metaheur::{Place, Violation};
+use metaheur_files::Decimal;
 
 use super::Instance;
+use crate::Itinerary;
 
 /// Sums of floats may pass a limit by this much.
 pub(super) const TOLERANCE: f64 = 1e-6;
@@ -28,10 +30,12 @@ impl Plan {
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Report {
-    /// Every broken rule.
+    /// Every broken rule. Its place is a route, a visit of one, or a customer's number.
     pub violations: Vec<Violation>,
     /// One for each route of the plan.
     pub routes: Vec<RouteReport>,
+    /// The same with their times, to a thousandth.
+    pub itineraries: Vec<Itinerary>,
     /// Whether the cost that the plan claims is right to within 0.005. A wrong one breaks no rule: it is usually under
     /// another rounding.
     pub cost_matches: Option<bool>,
@@ -75,32 +79,58 @@ pub fn check(instance: &Instance, plan: &Plan) -> Report {
             None => violations.push(Violation::new("unknown-customer", format!("there is no customer {customer}"))),
         }
     }
-    violations.extend(visits.iter().enumerate().skip(1).filter_map(|(customer, count)| match count {
-        0 => Some(Violation::new("missing-visit", format!("customer {customer} is not visited"))),
-        1 => None,
-        _ => Some(Violation::new("repeated-visit", format!("customer {customer} is visited {count} times"))),
+    violations.extend(visits.iter().enumerate().skip(1).filter_map(|(customer, count)| {
+        match count {
+            0 => Some(
+                Violation::new("missing-visit", format!("customer {customer} is not visited"))
+                    .at(Place::named(customer.to_string())),
+            ),
+            1 => None,
+            _ => Some(
+                Violation::new("repeated-visit", format!("customer {customer} is visited {count} times"))
+                    .at(Place::named(customer.to_string())),
+            ),
+        }
     }));
     let used = plan.routes.iter().filter(|route| !route.is_empty()).count();
     if let Some(vehicles) = instance.problem().vehicles.filter(|&vehicles| used > vehicles) {
         violations.push(Violation::new("too-many-routes", format!("there are {used} routes for {vehicles} vehicles")));
     }
-    let routes = plan.routes.iter().zip(1..).map(|(route, number)| drive(instance, route, number, &mut violations));
-    let mut report = Report { routes: routes.collect(), violations, cost_matches: None };
+    let routes = plan.routes.iter().enumerate().map(|(index, route)| drive(instance, route, index, &mut violations));
+    let (routes, itineraries) = routes.unzip();
+    let mut report = Report { routes, itineraries, violations, cost_matches: None };
     report.cost_matches = plan.cost.map(|cost| (cost - report.distance()).abs() <= 0.005 + TOLERANCE);
     report
 }
 
-fn drive(instance: &Instance, route: &[usize], number: usize, violations: &mut Vec<Violation>) -> RouteReport {
+fn drive(
+    instance: &Instance,
+    route: &[usize],
+    index: usize,
+    violations: &mut Vec<Violation>,
+) -> (RouteReport, Itinerary) {
     let (nodes, capacity) = (&instance.problem().nodes, instance.problem().capacity);
     let (mut at, mut time, mut report) =
         (0, instance.window(0)[0], RouteReport { distance: 0.0, load: 0.0, times: Vec::new() });
-    for next in route.iter().copied().filter(|customer| (1..nodes.len()).contains(customer)).chain([0]) {
+    let rounded = |time: f64| Decimal::from_thousandths((1000.0 * time).round() as i64);
+    let (number, mut itinerary) = (index + 1, Itinerary::new(index, 0, rounded(time)));
+    let known = route.iter().copied().enumerate().filter(|(_, customer)| (1..nodes.len()).contains(customer));
+    for (visit, next) in known.chain([(route.len(), 0)]) {
         let (leg, [ready, due]) = (instance.leg(at, next), instance.window(next));
-        time = ready.max(time + leg);
+        let arrival = time + leg;
+        time = ready.max(arrival);
+        if next > 0 {
+            let times = [arrival, time, time + nodes[next].service].map(rounded);
+            itinerary.stop([visit, next, next], times, nodes[next].window.map(|window| window.map(rounded)));
+        }
+        itinerary.back = rounded(time);
         if time > due + TOLERANCE {
-            let place = if next == 0 { "the depot".to_owned() } else { format!("customer {next}") };
-            violations
-                .push(Violation::new("late", format!("route {number} reaches {place} at {}, after {due}", tidy(time))));
+            let (whither, place) = match next {
+                0 => ("the depot".to_owned(), Place::Row(index)),
+                _ => (format!("customer {next}"), Place::Cell(index, visit)),
+            };
+            let text = format!("route {number} reaches {whither} at {}, after {due}", tidy(time));
+            violations.push(Violation::new("late", text).at(place));
         }
         report.times.push(tidy(time));
         (report.distance, report.load) = (report.distance + leg, report.load + nodes[next].demand);
@@ -108,7 +138,7 @@ fn drive(instance: &Instance, route: &[usize], number: usize, violations: &mut V
     }
     if report.load > capacity + TOLERANCE {
         let text = format!("route {number} carries {}, where the capacity is {capacity}", tidy(report.load));
-        violations.push(Violation::new("over-capacity", text));
+        violations.push(Violation::new("over-capacity", text).at(Place::Row(index)));
     }
-    report
+    (report, itinerary)
 }

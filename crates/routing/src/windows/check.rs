@@ -1,20 +1,23 @@
 //! Plain evaluation from scratch. It shares no code with the solvers.
 
-use metaheur::Violation;
+use metaheur::{Place, Violation};
 use metaheur_files::{Decimal, Names};
 
 use super::{Instance, Plan, Promise, Route};
+use crate::Itinerary;
 
 /// What a check finds.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Report {
-    /// Every broken rule.
+    /// Every broken rule. Its place is a route, a visit of one, or a customer.
     pub violations: Vec<Violation>,
     /// The objective: the mean of the scenarios' costs by their weights, rounded once.
     pub cost: Decimal,
     /// The cost of each scenario's legs.
     pub scenario_costs: Vec<Decimal>,
+    /// The routes with their times.
+    pub itineraries: Vec<Itinerary>,
 }
 
 impl Report {
@@ -29,12 +32,16 @@ pub fn check(instance: &Instance, plan: &Plan) -> Report {
     let problem = instance.problem();
     let (customers, scenarios) = (problem.customers.len(), problem.scenarios.len());
     let (promises, visits) = (vec![Vec::new(); customers], vec![vec![0; customers]; scenarios]);
-    let mut checker = Checker { instance, violations: Vec::new(), promises, visits };
+    let mut checker = Checker { instance, place: Place::Whole, violations: Vec::new(), promises, visits };
     plan.promises.iter().for_each(|promise| checker.promise(promise));
     let mut scenario_costs = vec![Decimal::ZERO; scenarios];
-    for (route, number) in plan.routes.iter().zip(1..) {
+    let mut itineraries = Vec::new();
+    for (index, route) in plan.routes.iter().enumerate() {
+        checker.place = Place::Row(index);
         if let Some(scenario) = checker.find(&instance.scenario_ids, &route.scenario, "unknown-scenario") {
-            scenario_costs[scenario] += checker.route(route, scenario, &format!("route {number} ({})", route.scenario));
+            let (cost, itinerary) = checker.route(route, index, scenario);
+            scenario_costs[scenario] += cost;
+            itineraries.push(itinerary);
         }
     }
     (0..customers).for_each(|customer| checker.counts(customer));
@@ -45,11 +52,13 @@ pub fn check(instance: &Instance, plan: &Plan) -> Report {
         (&problem.name, plan.instance.as_deref()),
         (cost.thousandths(), plan.objective.map(Decimal::thousandths)),
     );
-    Report { violations: checker.violations.into_iter().chain(claims).collect(), cost, scenario_costs }
+    Report { violations: checker.violations.into_iter().chain(claims).collect(), cost, scenario_costs, itineraries }
 }
 
 struct Checker<'a> {
     instance: &'a Instance,
+    /// Where it is looking.
+    place: Place,
     violations: Vec<Violation>,
     /// By customer.
     promises: Vec<Vec<[Decimal; 2]>>,
@@ -59,7 +68,7 @@ struct Checker<'a> {
 
 impl Checker<'_> {
     fn breaks(&mut self, rule: &'static str, text: String) {
-        self.violations.push(Violation::new(rule, text));
+        self.violations.push(Violation::new(rule, text).at(self.place.clone()));
     }
 
     fn find(&mut self, names: &Names, id: &str, rule: &'static str) -> Option<usize> {
@@ -68,6 +77,7 @@ impl Checker<'_> {
 
     fn promise(&mut self, &Promise { customer: ref id, window: [from, to] }: &Promise) {
         let Some(customer) = self.find(&self.instance.customer_ids, id, "unknown-customer") else { return };
+        self.place = Place::named(id);
         let (width, [earliest, latest]) =
             (self.instance.problem().customers[customer].width, self.instance.window(customer));
         if to - from != width {
@@ -82,8 +92,9 @@ impl Checker<'_> {
         self.promises[customer].push([from, to]);
     }
 
-    /// Returns its cost.
-    fn route(&mut self, route: &Route, scenario: usize, name: &str) -> Decimal {
+    /// Returns its cost and its times.
+    fn route(&mut self, route: &Route, index: usize, scenario: usize) -> (Decimal, Itinerary) {
+        let name = format!("route {} ({})", index + 1, route.scenario);
         let (instance, problem) = (self.instance, self.instance.problem());
         let (mut at, mut free, mut load, mut cost) = (0, problem.depot.hours[0], Decimal::ZERO, Decimal::ZERO);
         let mut drive = |this: &mut Self, from: usize, to: usize, whither: &str| {
@@ -93,7 +104,9 @@ impl Checker<'_> {
             cost += leg.unwrap_or_default()[1];
             leg.unwrap_or_default()[0]
         };
-        for visit in &route.visits {
+        let mut itinerary = Itinerary::new(index, instance.places[0], free);
+        for (position, visit) in route.visits.iter().enumerate() {
+            self.place = Place::Cell(index, position);
             let (id, start) = (&visit.customer, visit.start);
             let Some(customer) = self.find(&instance.customer_ids, id, "unknown-customer") else { continue };
             let arrival = free + drive(self, at, customer + 1, id);
@@ -109,7 +122,10 @@ impl Checker<'_> {
             self.visits[scenario][customer] += 1;
             load += instance.demands[scenario][customer].unwrap_or_default();
             (at, free) = (customer + 1, start + problem.customers[customer].duration);
+            let promise = self.promises[customer].first().copied();
+            itinerary.stop([position, customer, instance.places[at]], [arrival, start, free], promise);
         }
+        self.place = Place::Row(index);
         let (back, close) = (free + drive(self, at, 0, "the depot"), problem.depot.hours[1]);
         if back > close {
             self.breaks("late-return", format!("{name} is back at {back}, after {close}"));
@@ -117,11 +133,12 @@ impl Checker<'_> {
         if let Some(capacity) = problem.capacity.filter(|&capacity| load > capacity) {
             self.breaks("over-capacity", format!("{name} carries {load}, where the capacity is {capacity}"));
         }
-        cost
+        (cost, itinerary.back_at(back))
     }
 
     fn counts(&mut self, customer: usize) {
         let (problem, id) = (self.instance.problem(), &self.instance.problem().customers[customer].id);
+        self.place = Place::named(id);
         match self.promises[customer].len() {
             0 => self.breaks("missing-promise", format!("{id} has no promise")),
             1 => {}

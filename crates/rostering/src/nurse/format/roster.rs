@@ -23,6 +23,8 @@ pub(super) struct File {
     violations: Vec<String>,
     start: Date,
     nurses: Vec<Row>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(super) wishes: Option<super::wishes::File>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -46,6 +48,7 @@ pub(super) fn to_json(instance: &Instance, plan: &Plan, report: &Report) -> File
             .enumerate()
             .map(|(index, nurse)| Row { id: nurse.id.clone(), shifts: shifts(index) })
             .collect(),
+        wishes: None,
     }
 }
 

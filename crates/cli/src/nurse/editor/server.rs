@@ -1,0 +1,140 @@
+//! The editor's HTTP, for one user on this machine.
+
+use std::net::{Ipv4Addr, TcpListener};
+use std::sync::{Arc, Mutex, PoisonError};
+
+use axum::extract::{DefaultBodyLimit, Path, Request, State};
+use axum::http::{HeaderValue, StatusCode, header};
+use axum::middleware::{self, Next};
+use axum::response::{Html, IntoResponse, Response};
+use axum::routing::{get, post};
+use axum::{Json, Router};
+use metaheur::Cancel;
+use metaheur_files::{Error, Result};
+use serde_json::json;
+use subtle::ConstantTimeEq;
+use tokio::sync::Notify;
+
+use super::desk::{Desk, Step};
+use super::page;
+
+/// A step is some 100 bytes.
+const MAX_BODY: usize = 4096;
+const HEADERS: [(header::HeaderName, &str); 4] = [
+    (
+        header::CONTENT_SECURITY_POLICY,
+        "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; img-src data:; frame-ancestors 'none'",
+    ),
+    (header::REFERRER_POLICY, "same-origin"),
+    (header::X_CONTENT_TYPE_OPTIONS, "nosniff"),
+    (header::CACHE_CONTROL, "no-store"),
+];
+
+type Shared = Arc<Mutex<Desk>>;
+
+#[derive(Clone)]
+struct Gate {
+    port: u16,
+    token: String,
+}
+
+pub(super) struct Server {
+    listener: TcpListener,
+    gate: Gate,
+    stop: Arc<Notify>,
+}
+
+fn failed(error: impl std::fmt::Display) -> Error {
+    Error::new(format!("cannot serve the page: {error}"), "choose another --port, or leave it out")
+}
+
+impl Server {
+    pub(super) fn bind(port: u16) -> Result<Self> {
+        let (listener, mut secret) = (TcpListener::bind((Ipv4Addr::LOCALHOST, port)).map_err(failed)?, [0; 16]);
+        listener.set_nonblocking(true).map_err(failed)?;
+        getrandom::fill(&mut secret).map_err(failed)?;
+        let gate = Gate {
+            port: listener.local_addr().map_err(failed)?.port(),
+            token: format!("{:032x}", u128::from_le_bytes(secret)),
+        };
+        Ok(Self { listener, gate, stop: Arc::default() })
+    }
+
+    pub(super) fn address(&self) -> String {
+        format!("http://127.0.0.1:{}/{}/", self.gate.port, self.gate.token)
+    }
+
+    pub(super) fn stop_on_signal(&self, cancel: Cancel) {
+        let stop = Arc::clone(&self.stop);
+        let _ = ctrlc::set_handler(move || {
+            cancel.cancel();
+            stop.notify_one();
+        });
+    }
+
+    /// A step that is under way at the end is finished, since the runtime waits for it.
+    pub(super) fn run(self, desk: Desk) -> Result<()> {
+        let style = [metaheur_pages::STYLE, include_str!("editor.css")].concat();
+        let router = Router::new()
+            .route("/{token}/", get(whole))
+            .route("/{token}/step", post(step))
+            .route("/{token}/editor.js", get(([(header::CONTENT_TYPE, "text/javascript")], include_str!("editor.js"))))
+            .route("/{token}/editor.css", get(([(header::CONTENT_TYPE, "text/css")], style)))
+            .route("/{token}/{name}", get(export))
+            .with_state(Arc::new(Mutex::new(desk)))
+            .layer(DefaultBodyLimit::max(MAX_BODY))
+            .layer(middleware::from_fn_with_state(self.gate, guard));
+        let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build().map_err(failed)?;
+        runtime.block_on(async {
+            let listener = tokio::net::TcpListener::from_std(self.listener).map_err(failed)?;
+            tokio::spawn(axum::serve(listener, router).into_future());
+            self.stop.notified().await;
+            Ok(())
+        })
+    }
+}
+
+impl Gate {
+    /// The host stops a name that is made to point here, and the origin another site's script.
+    fn admits(&self, request: &Request) -> bool {
+        let is_ours = |value: &HeaderValue, scheme| {
+            ["127.0.0.1", "localhost"].iter().any(|host| *value == *format!("{scheme}{host}:{}", self.port))
+        };
+        let (headers, token) = (request.headers(), request.uri().path().split('/').nth(1).unwrap_or_default());
+        headers.get(header::HOST).is_some_and(|host| is_ours(host, ""))
+            && headers.get_all(header::ORIGIN).iter().all(|origin| is_ours(origin, "http://"))
+            && token.as_bytes().ct_eq(self.token.as_bytes()).into()
+    }
+}
+
+async fn guard(State(gate): State<Gate>, request: Request, next: Next) -> Response {
+    let response = match gate.admits(&request) {
+        true => next.run(request).await,
+        false => (StatusCode::FORBIDDEN, "Open the whole address that the command printed.\n").into_response(),
+    };
+    (HEADERS, response).into_response()
+}
+
+/// On a thread of its own, since a search takes seconds.
+async fn with<R: IntoResponse>(desk: Shared, work: impl FnOnce(&mut Desk) -> Result<R> + Send + 'static) -> Response {
+    let work = move || work(&mut desk.lock().unwrap_or_else(PoisonError::into_inner)).map(IntoResponse::into_response);
+    let answer = tokio::task::spawn_blocking(work).await.unwrap_or_else(|error| Err(Error::internal(error)));
+    answer.unwrap_or_else(|error| (StatusCode::INTERNAL_SERVER_ERROR, error.to_string()).into_response())
+}
+
+async fn whole(State(desk): State<Shared>) -> Response {
+    with(desk, |desk| page::whole(desk).map(Html)).await
+}
+
+async fn step(State(desk): State<Shared>, Json(step): Json<Step>) -> Response {
+    with(desk, move |desk| {
+        let outcome = desk.take(&step);
+        let (failed, message) = (outcome.is_err(), outcome.map_or_else(|error| error.to_string(), str::to_owned));
+        Ok(Json(json!({ "failed": failed, "message": message, "html": page::desk(desk)?.into_string() })))
+    })
+    .await
+}
+
+async fn export(State(desk): State<Shared>, Path((_, name)): Path<(String, String)>) -> Response {
+    with(desk, move |desk| Ok(page::export(desk, &name)?.ok_or(StatusCode::NOT_FOUND))).await
+}

@@ -1,0 +1,122 @@
+//! Bars along a time axis, a lane for each route or team.
+
+use maud::{Markup, html};
+use metaheur_files::{Decimal, Minutes};
+use metaheur_pages::{colour, extent, number, ticks};
+
+const WIDTH: f64 = 1140.0;
+const AXIS: f64 = 18.0;
+/// About the width of a character, of a lane's label and of a bar's.
+const LETTER: [f64; 2] = [6.3, 5.2];
+const LABEL: usize = 34;
+/// The levels below a lane that its windows take in turn.
+const LEVELS: usize = 5;
+/// The lanes of one picture, which a printer keeps on one page.
+const LANES: usize = 20;
+
+#[derive(Default)]
+pub(crate) struct Bar {
+    pub(crate) span: [f64; 2],
+    pub(crate) label: String,
+    pub(crate) colour: usize,
+    /// Where waiting begins.
+    pub(crate) arrival: Option<f64>,
+    pub(crate) window: Option<[f64; 2]>,
+    pub(crate) broken: Option<String>,
+}
+
+#[derive(Default)]
+pub(crate) struct Lane {
+    pub(crate) label: String,
+    /// From leaving to returning.
+    pub(crate) span: Option<[f64; 2]>,
+    pub(crate) bars: Vec<Bar>,
+    pub(crate) broken: Option<String>,
+}
+
+pub(crate) struct Timeline {
+    range: [f64; 2],
+    /// Whether times are minutes after midnight.
+    clock: bool,
+    left: f64,
+    pitch: f64,
+}
+
+impl Timeline {
+    /// A scale that all these lanes fit.
+    pub(crate) fn new<'a>(lanes: impl Iterator<Item = &'a Lane> + Clone, clock: bool) -> Self {
+        let bars = || lanes.clone().flat_map(|lane| &lane.bars);
+        let range = extent(bars().map(|bar| bar.span).chain(lanes.clone().flat_map(|lane| lane.span)).flatten());
+        let letters = lanes.clone().map(|lane| lane.label.chars().count()).max().unwrap_or(0).min(LABEL);
+        let pitch = if bars().any(|bar| bar.window.is_some()) { 32.0 } else { 19.0 };
+        Self { range, clock, left: 26.0 + LETTER[0] * letters as f64, pitch }
+    }
+
+    fn x(&self, time: f64) -> f64 {
+        let [low, high] = self.range;
+        (10.0 * (self.left + (WIDTH - 20.0 - self.left) * (time.clamp(low, high) - low) / (high - low))).round() / 10.0
+    }
+
+    fn time(&self, time: f64) -> String {
+        let minutes = Minutes(Decimal::from_thousandths(1000 * time.round() as i64));
+        if self.clock { minutes.to_string() } else { number(time) }
+    }
+
+    fn ticks(&self) -> Vec<f64> {
+        match self.clock && self.range[1] - self.range[0] > 180.0 {
+            true => ticks(self.range.map(|minutes| minutes / 60.0), 14.0).into_iter().map(|it| 60.0 * it).collect(),
+            false => ticks(self.range, 14.0),
+        }
+    }
+
+    fn bar(&self, bar: &Bar, level: usize) -> Markup {
+        let [from, to] = bar.span.map(|time| self.x(time));
+        let narrows = |window: &[f64; 2]| window[1] - window[0] < 0.6 * (self.range[1] - self.range[0]);
+        html! { g class=(colour(bar.colour)) {
+            title {
+                (bar.label) ", " (self.time(bar.span[0])) " to " (self.time(bar.span[1]))
+                @if let Some([from, to]) = bar.window { "; window " (self.time(from)) " to " (self.time(to)) }
+                @if let Some(broken) = &bar.broken { "\n" (broken) }
+            }
+            @if let Some(arrival) = bar.arrival.filter(|&arrival| arrival < bar.span[0]) {
+                path.wait d={ "M" (self.x(arrival)) " 8H" (from) } {}
+            }
+            @if let Some([early, late]) = bar.window.filter(narrows) {
+                @let y = 18 + 2 * (level % LEVELS);
+                path.window d={ "M" (from) " 15V" (y) "M" (self.x(early)) " " (y) "H" (self.x(late)) } {}
+            }
+            rect.broken[bar.broken.is_some()] x=(from) y="1" width=(number((to - from).max(1.5))) height="14" {}
+            @if LETTER[1] * bar.label.chars().count() as f64 <= to - from {
+                text.tag x=(number((from + to) / 2.0)) y="11" { (bar.label) }
+            }
+        } }
+    }
+
+    fn lane(&self, lane: &Lane) -> Markup {
+        let is_cut = lane.label.chars().count() > LABEL;
+        html! {
+            text.broken[lane.broken.is_some()] y="12" {
+                title { (lane.label) @if let Some(broken) = &lane.broken { "\n" (broken) } }
+                @if lane.broken.is_some() { "! " }
+                (lane.label.chars().take(LABEL - usize::from(is_cut)).collect::<String>()) @if is_cut { "…" }
+            }
+            @if let Some([from, to]) = lane.span { path.drive d={ "M" (self.x(from)) " 8H" (self.x(to)) } {} }
+            @for (at, bar) in lane.bars.iter().enumerate() { (self.bar(bar, at)) }
+        }
+    }
+
+    pub(crate) fn draw(&self, lanes: &[Lane]) -> Markup {
+        html! { @for lanes in lanes.chunks(LANES) {
+            @let height = AXIS + self.pitch * lanes.len() as f64;
+            figure.timeline { svg viewBox={ "0 0 " (WIDTH) " " (height) } {
+                @for tick in self.ticks() {
+                    path.rule d={ "M" (self.x(tick)) " 14V" (height) } {}
+                    text.middle x=(self.x(tick)) y="10" { (self.time(tick)) }
+                }
+                @for (at, lane) in lanes.iter().enumerate() {
+                    g transform={ "translate(0 " (AXIS + self.pitch * at as f64) ")" } { (self.lane(lane)) }
+                }
+            } }
+        } }
+    }
+}

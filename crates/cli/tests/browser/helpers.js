@@ -1,0 +1,43 @@
+// A browser, and the command in a folder of its own.
+
+import { execFileSync, spawnSync } from "node:child_process";
+import { cpSync, mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+
+import { chromium } from "playwright-core";
+
+export const repository = fileURLToPath(new URL("../../../..", import.meta.url));
+export const program = resolve(repository, process.env.METAHEUR ?? join(process.env.CARGO_TARGET_DIR ?? "target", "debug/metaheur"));
+
+/** Names that would do harm if they did not stay text. */
+export const HOSTILE = ["<script>alert(1)</script>", '"; --', "=1+1", "<img src=x onerror=alert(1)>"];
+
+export function launch() {
+  const find = "command -v chromium || command -v chromium-browser || command -v google-chrome";
+  return chromium.launch({ executablePath: process.env.CHROMIUM ?? execFileSync("sh", ["-c", find]).toString().trim() });
+}
+
+/** A page, and a list that collects its errors, its dialogs, and its requests for anything outside `home`. */
+export async function watched(browser, home) {
+  const [page, trouble] = [await browser.newPage({ viewport: { width: 1240, height: 900 } }), []];
+  page.on("console", (message) => ["error", "warning"].includes(message.type()) && trouble.push(message.text()));
+  page.on("pageerror", (error) => trouble.push(error.message));
+  page.on("dialog", (dialog) => trouble.push(dialog.message()) && dialog.dismiss());
+  page.on("request", (request) => request.url().startsWith(home) || trouble.push(request.url()));
+  return { page, trouble };
+}
+
+/** A copy of the samples, and a function that runs the command among them. */
+export function workspace() {
+  const folder = mkdtempSync(join(tmpdir(), "metaheur-"));
+  cpSync(join(repository, "data"), folder, { recursive: true });
+  process.on("exit", () => rmSync(folder, { recursive: true }));
+  const run = (words, status = 0) => {
+    const done = spawnSync(program, words.split(" "), { cwd: folder, encoding: "utf8", maxBuffer: 1 << 28 });
+    if (done.status !== status) throw new Error(`${words}: ${done.status} ${done.error ?? done.stderr}`);
+    return done.stdout;
+  };
+  return { folder, run, path: (name) => join(folder, name) };
+}

@@ -1,0 +1,41 @@
+// Takes the manual's pictures: `make pictures`.
+
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+
+import { launch, program, repository, watched, workspace } from "./helpers.js";
+
+const [browser, { folder, run, path }] = [await launch(), workspace()];
+const { page } = await watched(browser, "");
+const shoot = (name, height) => {
+  const file = join(process.env.PICTURES ?? join(repository, "docs/pictures"), `${name}.png`);
+  return page.screenshot({ path: file, fullPage: true, clip: { x: 0, y: 0, width: 1240, height: Number(process.env.HEIGHT ?? height) } });
+};
+
+const HEIGHTS = { nurse: 880, rotating: 1000, cohorts: 1000, technicians: 1000, vrp: 1500, windows: 1400, homecare: 1700, patrol: 1230, cleaning: 1500 };
+for (const [problem, height] of Object.entries(HEIGHTS)) {
+  const instance = `${problem}.${problem === "vrp" ? "vrp" : "json"}`;
+  run(`${problem} generate --seed 1 --output ${instance}${problem === "cleaning" ? " --rooms 300" : ""}`);
+  run(`${problem} solve ${instance} --time-limit 2 --report report.html`);
+  await page.goto(pathToFileURL(path("report.html")).href);
+  await shoot(problem, height);
+}
+
+run("forecast generate --lines 8000 --output orders.csv");
+run("forecast evaluate orders.csv --target delivered --date ordered --features supplier,product,quantity --report report.html");
+await page.goto(pathToFileURL(path("report.html")).href);
+await shoot("forecast", 760);
+
+const editor = spawn(program, ["nurse", "edit", "nurse/ward.json", "--time-limit", "1"], { cwd: folder });
+await page.goto(String(await once(editor.stdout, "data")).match(/http\S+/)[0]);
+for (const [nurse, day, key] of [[2, 17, "0"], [6, 15, "a"], [6, 16, "a"], [0, 3, "p"], [4, 9, "3"], [4, 10, "1"]]) {
+  await page.locator(".people tr").nth(nurse).locator("td").nth(day).click();
+  await page.keyboard.press(key);
+}
+await page.keyboard.press("r");
+await page.getByText("Reoptimised").waitFor();
+await shoot("editor", 1000);
+editor.kill();
+await browser.close();
