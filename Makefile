@@ -8,13 +8,18 @@ WITHOUT_MILP := --package metaheur-rostering --test rotating --test cohorts --te
 	--package metaheur-routing --test vrp --test windows --test homecare \
 	--package metaheur-patrol --test patrol --package metaheur-cleaning --test cleaning
 
-.PHONY: demo test lint conformance bench tools
+RELEASE := $(or $(CARGO_TARGET_DIR),target)/release/metaheur
+STUDIES := $(wildcard benches/studies/*.toml)
+
+.PHONY: demo test lint conformance bench criterion test-cluster test-irace pictures release tools
 
 demo: tools
 	cargo run --locked --release --bin metaheur -- nurse solve data/nurse/ward.json
 
-test: tools
+test:
+	@scripts/install-tools browser
 	cargo test --locked --workspace
+	npm test
 	cargo test --locked --no-default-features $(WITHOUT_MILP)
 
 lint:
@@ -25,13 +30,38 @@ lint:
 	cargo check --locked --workspace
 	RUSTDOCFLAGS="-D warnings" cargo doc --locked --workspace --no-deps
 	shellcheck .ci/run scripts/*
+	npm run lint
 
 # Compares with the public benchmark sets in the folder BENCHMARKS; see docs/benchmarks.md.
 conformance: tools
 	BENCHMARKS="$(abspath $(BENCHMARKS))" cargo test --locked --workspace --tests -- --ignored
 
-bench: tools
+# Runs the STUDIES on the sets in the folder BENCHMARKS, and renews their tables in docs/benchmarks.md.
+bench: release
+	@test -d "$(BENCHMARKS)" || { echo "Name the folder of the sets: make bench BENCHMARKS=folder" >&2; exit 2; }
+	set -e; for study in $(STUDIES); do \
+		$(RELEASE) bench run $$study --root "$(BENCHMARKS)"; \
+		$(RELEASE) bench report $$study --root "$(BENCHMARKS)" --into docs/benchmarks.md; \
+	done
+
+criterion: tools
 	cargo bench --locked --package metaheur-benches
+
+test-cluster: release
+	@scripts/install-tools cluster
+	scripts/test-cluster $(RELEASE)
+
+test-irace: release
+	@scripts/install-tools irace
+	scripts/test-irace $(RELEASE)
+
+# Takes the screenshots in docs/pictures again.
+pictures: release
+	@scripts/install-tools browser
+	METAHEUR=$(RELEASE) node crates/cli/tests/browser/pictures.js
+
+release: tools
+	cargo build --locked --release --bin metaheur
 
 tools:
 	@scripts/install-tools

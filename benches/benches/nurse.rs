@@ -24,7 +24,6 @@ fn main() -> metaheur_rostering::Result<()> {
     });
     group.bench_function("evaluate", |b| b.iter(|| black_box(&roster).evaluate()));
     group.bench_function("check", |b| b.iter(|| check(&instance, black_box(&plan))));
-    group.sample_size(20).bench_function("solve, 20 iterations", |b| b.iter(|| solve(&instance, &options)));
     group.finish();
     criterion.final_summary();
     Ok(())

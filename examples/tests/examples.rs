@@ -47,3 +47,15 @@ fn the_patrol_and_cleaning_studies_print_a_line_for_each_setting() {
     assert_eq!(numbers(env!("CARGO_BIN_EXE_patrol_study"), &["0.01"]).len(), 13);
     assert_eq!(numbers(env!("CARGO_BIN_EXE_cleaning_study"), &["0.05", hospital])[9][0], 40);
 }
+
+#[test]
+fn both_experiments_have_only_valid_runs_and_methods_that_differ() {
+    for (program, runs) in [(env!("CARGO_BIN_EXE_flow_shop"), "36"), (env!("CARGO_BIN_EXE_own_perturbation"), "16")] {
+        let folder = tempfile::tempdir().unwrap();
+        numbers(program, &[folder.path().to_str().unwrap(), "0.03"]);
+        let report = metaheur_study::Report::open(&folder).unwrap();
+        let summary = &report.tables()[0].rows;
+        assert!(summary.iter().all(|row| row[2] == runs && row[3] == runs), "{summary:?}");
+        assert_ne!(summary[0][5], summary[1][5]);
+    }
+}

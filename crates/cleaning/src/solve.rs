@@ -106,6 +106,7 @@ impl Solved {
 /// # Errors
 /// If the cost of a change is out of range, or a solver fails or disagrees with [`check`].
 pub fn solve(instance: &Instance, options: &Options) -> Result<Solved> {
+    options.admit_parameters()?;
     let usual =
         if options.method == Method::Tuned { (2 * instance.visits() as u64).clamp(1000, 60_000) } else { 60_000 };
     let (settings, mut model) = (options.settings.started(Duration::from_millis(usual)), Model::new(instance));

@@ -26,6 +26,9 @@ pub(crate) struct SearchFlags {
     /// Threads that search [default: all cores]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
     threads: Option<u16>,
+    /// Set one of the method's parameters, which `metaheur bench parameters` lists
+    #[arg(long, value_name = "NAME=VALUE", value_parser = parameter)]
+    pub(crate) param: Vec<(String, f64)>,
     /// Print one line of JSON and nothing else
     #[arg(long)]
     pub(crate) json: bool,
@@ -49,6 +52,12 @@ pub(crate) struct GenerateFlags {
 pub(crate) fn seconds(text: &str) -> std::result::Result<Duration, &'static str> {
     let limit = text.trim().parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
     limit.ok_or("write a number of seconds from 0, such as 10 or 0.5")
+}
+
+pub(crate) fn parameter(text: &str) -> std::result::Result<(String, f64), &'static str> {
+    let pair =
+        text.split_once('=').and_then(|(name, value)| Some((name.trim().to_lowercase(), value.trim().parse().ok()?)));
+    pair.ok_or("write a name and a number, as in heat=1.5")
 }
 
 pub(crate) fn threads(flag: Option<u16>) -> usize {

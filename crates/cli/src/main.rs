@@ -1,5 +1,6 @@
 //! The `metaheur` command.
 
+mod bench;
 mod cleaning;
 mod cohorts;
 mod flags;
@@ -70,6 +71,9 @@ enum Problem {
     /// Lead times of purchases: train, predict and evaluate
     #[command(subcommand)]
     Forecast(forecast::Command),
+    /// Experiments: run a study, report on it, spread it over a cluster, or tune a method
+    #[command(subcommand)]
+    Bench(bench::Command),
 }
 
 fn main() -> ExitCode {
@@ -80,6 +84,7 @@ fn main() -> ExitCode {
         Problem::Cohorts(command) => command.run(started),
         Problem::Technicians(command) => command.run(started),
         Problem::Forecast(command) => command.run(),
+        Problem::Bench(command) => command.run(),
         Problem::Vrp(command) => command.run(started),
         Problem::Windows(command) => command.run(started),
         Problem::Homecare(command) => command.run(started),

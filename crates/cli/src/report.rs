@@ -72,14 +72,18 @@ fn progress(moments: &[Moment], end: f64) -> Markup {
         let mut points: Vec<_> =
             moments.iter().filter_map(|it| Some([it.elapsed.as_secs_f64(), figure(it)?])).collect();
         let [time, last] = *points.last()?;
+        let draw = if points[0][0] > 0.9 * end { Draw::Dots } else { Draw::Steps };
         points.push([end.max(time), last]);
-        Some(Series(name.to_owned(), Draw::Steps, points))
+        Some(Series(name.to_owned(), draw, points))
     };
     let series: Vec<_> =
         [line("best plan", |it| it.objective), line("bound", |it| it.bound)].into_iter().flatten().collect();
-    html! { @if !series.is_empty() {
-        (section("Progress of the search", "", html! { (Chart { axes: ["seconds", "objective"], log: true, series }) }))
-    } }
+    let Some(&[time, first]) = series.first().and_then(|it| it.2.first()) else { return Markup::default() };
+    let body = match series.iter().flat_map(|it| &it.2).all(|point| point[1] == first) {
+        true => html! { "It reached " (number(first)) " after " (number(time)) " s, with no step before or after." },
+        false => html! { (Chart { axes: ["seconds", "objective"], log: true, series }) },
+    };
+    section("Progress of the search", "", body)
 }
 
 /// The broken rules by their place.

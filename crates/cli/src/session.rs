@@ -61,6 +61,7 @@ impl<F> Session<F> {
         let (flags, each) = (&self.flags, if self.handouts.are_wanted() { 15 } else { 3 });
         let budget = flags.budget(self.started, Duration::from_micros(10_000 + each * items as u64));
         let settings = Settings::new().seed(flags.seed).threads(flags.threads()).budget(budget);
+        let settings = flags.param.iter().fold(settings, |settings, (name, value)| settings.parameter(name, *value));
         let bar = (!flags.json && std::io::stderr().is_terminal()).then(|| progress::bar(describe));
         let trace = (flags.trace || self.handouts.are_wanted()).then(|| self.trace.observer(objective));
         settings.observer(move |progress| {

@@ -2,7 +2,8 @@
 
 use std::time::{Duration, Instant};
 
-use crate::{Budget, Cancel, Effort, Rng, Statistics, Stop};
+use crate::parameter::Values;
+use crate::{Budget, Cancel, Effort, Parameter, Rng, Statistics, Stop};
 
 /// One thread's random source, clock and work count.
 #[derive(Debug)]
@@ -15,6 +16,7 @@ pub struct Context {
     pub(crate) statistics: Statistics,
     /// Raised by a sibling thread that has ended the search.
     pub(crate) halt: Cancel,
+    values: Values,
     interrupted: Option<Stop>,
 }
 
@@ -33,8 +35,19 @@ impl Context {
             iterations: 0,
             statistics: Statistics::default(),
             halt: Cancel::new(),
+            values: Values::default(),
             interrupted: None,
         }
+    }
+
+    pub(crate) fn with_values(self, values: &Values) -> Self {
+        Self { values: values.clone(), ..self }
+    }
+
+    /// What a parameter is [set](crate::Settings::parameter) to, or its default. Read it outside the innermost loop.
+    #[inline]
+    pub fn value(&self, parameter: Parameter) -> f64 {
+        self.values.get(parameter)
     }
 
     /// The only source of chance that a repeatable search may use.
@@ -91,12 +104,15 @@ impl Context {
     pub fn phase(&mut self, share: f64) -> Self {
         let budget = self.budget.clone().counted_from(self.started);
         let budget = if budget.iterations.is_some() { budget } else { budget.share(share) };
-        Self { halt: self.halt.clone(), ..Self::for_thread(self.rng.bits(), budget, self.thread) }
+        Self {
+            halt: self.halt.clone(),
+            ..Self::for_thread(self.rng.bits(), budget, self.thread).with_values(&self.values)
+        }
     }
 
     pub(crate) fn fork(&mut self) -> Self {
         let budget = self.budget.clone().counted_from(self.started);
-        let fresh = Self::for_thread(self.rng.bits(), budget, self.thread);
+        let fresh = Self::for_thread(self.rng.bits(), budget, self.thread).with_values(&self.values);
         Self { halt: self.halt.clone(), iterations: self.iterations, ..fresh }
     }
 

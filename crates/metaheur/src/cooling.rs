@@ -1,6 +1,6 @@
 //! The fall of a temperature over a budget.
 
-use crate::Context;
+use crate::{Context, Parameter};
 
 /// Iterations of the first cooling when the budget has no end to aim at. Each later one takes twice as many.
 const OPEN_ENDED: u64 = 16;
@@ -21,7 +21,7 @@ pub(crate) struct Cooling {
 impl Cooling {
     /// The temperature of this iteration, on a geometric path from `hot` to `cold`.
     pub(crate) fn temperature(&mut self, (hot, cold): (f64, f64), cx: &Context) -> f64 {
-        let done = self.advance(cx);
+        let (done, hot, cold) = (self.advance(cx), hot * cx.value(Parameter::HEAT), cold * cx.value(Parameter::COLD));
         self.done = done;
         if hot > 0.0 && cold > 0.0 { hot * (cold / hot).powf(done) } else { hot + (cold - hot) * done }.max(0.0)
     }

@@ -1,6 +1,7 @@
 //! Running a strategy until it must stop.
 
 use crate::parallel::Team;
+use crate::parameter::Values;
 use crate::worker::{Audience, Worker};
 use crate::{Budget, Context, Cost, Observer, Outcome, Solution, Strategy};
 
@@ -10,13 +11,14 @@ pub struct Search<C, O = ()> {
     budget: Budget,
     seed: u64,
     target: Option<C>,
+    pub(crate) values: Values,
     observer: O,
 }
 
 impl<C: Cost> Search<C> {
     /// A search with seed 0, no target and no observer.
     pub fn new(budget: Budget) -> Self {
-        Self { budget, seed: 0, target: None, observer: () }
+        Self { budget, seed: 0, target: None, values: Values::default(), observer: () }
     }
 }
 
@@ -37,7 +39,7 @@ impl<C: Cost, O: Observer<C>> Search<C, O> {
 
     /// Tells the observer of the start and of each iteration.
     pub fn observer<P: Observer<C>>(self, observer: P) -> Search<C, P> {
-        Search { budget: self.budget, seed: self.seed, target: self.target, observer }
+        Search { budget: self.budget, seed: self.seed, target: self.target, values: self.values, observer }
     }
 
     /// Searches from `start` on the calling thread.
@@ -60,7 +62,9 @@ impl<C: Cost, O: Observer<C>> Search<C, O> {
             return self.run_alone(setup);
         }
         let budget = self.budget.started();
-        let contexts = (0..threads).map(|thread| Context::for_thread(self.seed, budget.clone(), thread)).collect();
+        let contexts = (0..threads)
+            .map(|thread| Context::for_thread(self.seed, budget.clone(), thread).with_values(&self.values))
+            .collect();
         let team = Team::new(self.observer, self.target);
         if budget.iterations.is_some() { team.in_step(contexts, setup) } else { team.freely(contexts, setup) }
     }
@@ -70,7 +74,7 @@ impl<C: Cost, O: Observer<C>> Search<C, O> {
         S: Solution<Cost = C>,
         M: Strategy<S>,
     {
-        let mut cx = Context::new(self.seed, self.budget);
+        let mut cx = Context::new(self.seed, self.budget).with_values(&self.values);
         let (start, strategy) = setup(&mut cx);
         let mut worker = Worker::start(start, strategy, self.target, cx);
         let mut audience = Audience::new(self.observer);

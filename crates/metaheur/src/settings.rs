@@ -4,23 +4,25 @@ use std::fmt::{self, Debug};
 use std::sync::Arc;
 use std::time::Duration;
 
-use crate::{Budget, Context, Cost, Outcome, Progress, Search, Solution, Strategy};
+use crate::parameter::Values;
+use crate::{Budget, Context, Cost, Outcome, Parameter, ParameterError, Progress, Search, Solution, Strategy};
 
 type Watcher<C> = dyn Fn(&Progress<C>) + Send + Sync;
 
-/// A budget, a seed, threads and an observer. Each problem's `Options` holds one.
+/// A budget, a seed, threads, parameters and an observer. Each problem's `Options` holds one.
 #[derive(Clone)]
 pub struct Settings<C> {
     budget: Budget,
     seed: u64,
     threads: usize,
+    values: Values,
     observer: Option<Arc<Watcher<C>>>,
 }
 
 impl<C: Cost> Settings<C> {
     /// No limits, seed 0, one thread and no observer.
     pub fn new() -> Self {
-        Self { budget: Budget::new(), seed: 0, threads: 1, observer: None }
+        Self { budget: Budget::new(), seed: 0, threads: 1, values: Values::default(), observer: None }
     }
 
     /// Sets the limits.
@@ -39,6 +41,21 @@ impl<C: Cost> Settings<C> {
     #[must_use]
     pub fn threads(self, threads: usize) -> Self {
         Self { threads: threads.max(1), ..self }
+    }
+
+    /// Sets a [`Parameter`] by its name.
+    #[must_use]
+    pub fn parameter(mut self, name: impl Into<String>, value: f64) -> Self {
+        self.values.set(name.into(), value);
+        self
+    }
+
+    /// Checks the parameters that are set against those that a method has.
+    ///
+    /// # Errors
+    /// If it lacks one, or a value is outside its range.
+    pub fn admit(&self, known: &[Parameter]) -> Result<(), ParameterError> {
+        self.values.admit(known)
     }
 
     /// Calls `observer` after every iteration of every thread.
@@ -66,7 +83,7 @@ impl<C: Cost> Settings<C> {
 
     /// A context for work that is no search, such as one exact model.
     pub fn context(&self) -> Context {
-        Context::new(self.seed, self.budget.clone())
+        Context::new(self.seed, self.budget.clone()).with_values(&self.values)
     }
 
     /// Runs a search, as [`Search::run_parallel`] does.
@@ -75,7 +92,8 @@ impl<C: Cost> Settings<C> {
         S: Solution<Cost = C> + Send,
         M: Strategy<S> + Send,
     {
-        let search = target.into_iter().fold(Search::new(self.budget.clone()).seed(self.seed), Search::target);
+        let mut search = target.into_iter().fold(Search::new(self.budget.clone()).seed(self.seed), Search::target);
+        search.values = self.values.clone();
         let watch = |progress: &Progress<C>| self.observer.iter().for_each(|observer| observer(progress));
         search.observer(watch).run_parallel(self.threads, setup)
     }
@@ -133,6 +151,16 @@ macro_rules! common_options {
         #[must_use]
         pub fn seed(self, seed: u64) -> Self {
             Self { settings: self.settings.seed(seed), ..self }
+        }
+
+        /// Sets one of the method's parameters, which `Method::parameters` lists. Any other is an error of the solve.
+        #[must_use]
+        pub fn parameter(self, name: impl Into<String>, value: f64) -> Self {
+            Self { settings: self.settings.parameter(name, value), ..self }
+        }
+
+        pub(crate) fn admit_parameters(&self) -> metaheur_files::Result<()> {
+            self.settings.admit(self.method.parameters()).map_err(|it| metaheur_files::Error::new(it.cause, it.remedy))
         }
 
         /// Sets the number of threads.

@@ -6,12 +6,11 @@ use metaheur::accept::Better;
 use metaheur::{Context, Descent, Ils, Improve, Outcome, Settings, Solution, Vnd};
 use moves::{Moves, Period};
 
+use crate::parameters::STRENGTH;
 use crate::search::{Model, Round, Rounds, Score, Shift};
 
 /// Iterations without a gain before it stops, unless iterations are limited.
 const PATIENCE: u64 = 1000;
-/// Successful moves of a perturbation.
-const STRENGTH: usize = 10;
 
 /// A part of the published method that can be [switched off](crate::Options::without).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -107,7 +106,11 @@ fn perturb(rounds: &mut Rounds, kind: Component, cx: &mut Context) {
     let first = cx.rng().below(periods);
     let pair = [first, (first + cx.rng().between(1, periods - 1)) % periods];
     let (mut attempts, mut made) = (pair.map(|it| rounds.rounds[it].jobs.len().max(1)).iter().product::<usize>(), 0);
-    while attempts > 0 && made < STRENGTH && !rounds.rounds[first].jobs.is_empty() && !cx.should_stop() {
+    while attempts > 0
+        && made < cx.value(STRENGTH) as usize
+        && !rounds.rounds[first].jobs.is_empty()
+        && !cx.should_stop()
+    {
         let at = cx.rng().below(rounds.rounds[first].jobs.len());
         let places = rounds.rounds[pair[1]].jobs.len() + usize::from(kind == Component::RelocatePeriod);
         let success = (0..places.min(attempts)).position(|place| exchange(rounds, kind, pair, [at, place]).is_some());

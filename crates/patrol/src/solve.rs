@@ -101,6 +101,7 @@ impl Solved {
 /// # Errors
 /// If the instance is too large for the exact method, or a solver fails or disagrees with [`check`].
 pub fn solve(instance: &Instance, options: &Options) -> Result<Solved> {
+    options.admit_parameters()?;
     let settings = options.started(instance, 1);
     solve_model(&Model::new(instance), options, &settings)
 }

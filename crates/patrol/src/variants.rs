@@ -30,6 +30,7 @@ pub struct Variant {
 /// # Errors
 /// As [`solve`](crate::solve), or if `count` is above [`limits::VARIANTS`].
 pub fn variants(instance: &Instance, options: &Options, count: usize) -> Result<Vec<Variant>> {
+    options.admit_parameters()?;
     at_most(count, limits::VARIANTS, "variants")?;
     let (settings, mut model) = (options.started(instance, count.max(1)), Model::new(instance));
     let part =

@@ -29,6 +29,7 @@ mod instance;
 pub mod limits;
 mod matching;
 mod options;
+mod parameters;
 mod plan;
 #[cfg(feature = "milp")]
 mod published;

@@ -34,6 +34,7 @@ mod generate;
 mod instance;
 pub mod limits;
 mod options;
+mod parameters;
 mod plan;
 mod planner;
 mod published;

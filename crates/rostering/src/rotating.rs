@@ -23,6 +23,7 @@ mod generate;
 mod instance;
 pub mod limits;
 mod options;
+mod parameters;
 mod plan;
 mod published;
 pub mod search;

@@ -27,6 +27,7 @@ mod front;
 mod generate;
 mod instance;
 pub mod limits;
+mod parameters;
 mod plan;
 mod problem;
 mod published;

@@ -19,6 +19,7 @@ pub mod format;
 mod generate;
 mod instance;
 pub mod limits;
+mod parameters;
 mod problem;
 pub mod search;
 mod solve;

@@ -25,6 +25,7 @@ pub mod format;
 mod generate;
 mod instance;
 pub mod limits;
+mod parameters;
 mod plan;
 mod problem;
 #[cfg(feature = "milp")]

@@ -6,10 +6,8 @@ use std::ops::{ControlFlow, Range};
 use metaheur::{Context, Descent, Improve, Neighborhood, Vnd};
 
 use super::schedule::Day;
+use crate::parameters::SAMPLED;
 use crate::search::Duty;
-
-/// φ: one in this many visits is a move's first.
-const SAMPLED: usize = 10;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Kind {
@@ -24,7 +22,8 @@ enum Kind {
 /// Each of `calls` looks at another sample of the moves.
 pub(super) fn improve<'a>(day: &mut Day<'a>, calls: u32, cx: &mut Context) {
     for _ in 0..calls {
-        let sample = cx.rng().below(SAMPLED);
+        let every = cx.value(SAMPLED) as usize;
+        let sample = (cx.rng().below(every), every);
         let descent = |kind| Descent::first(Moves { kind, sample, route: Cell::new(0) });
         let mut between = [Kind::Cross, Kind::Relocate, Kind::Swap].into_iter().fold(Vnd::randomized(), |vnd, kind| {
             let (mut across, mut within) =
@@ -39,7 +38,7 @@ pub(super) fn improve<'a>(day: &mut Day<'a>, calls: u32, cx: &mut Context) {
 
 struct Moves {
     kind: Kind,
-    sample: usize,
+    sample: (usize, usize),
     /// Where the last scan found a move, and the next one starts.
     route: Cell<usize>,
 }
@@ -103,7 +102,8 @@ impl Neighborhood<Day<'_>> for Moves {
         let first = self.route.get();
         (first..day.routes.len()).chain(0..first).try_for_each(|a| {
             self.route.set(a);
-            let mut sampled = day.routes[a].0.sites().zip(1..).filter(|it| it.0 as usize % SAMPLED == self.sample);
+            let mut sampled =
+                day.routes[a].0.sites().zip(1..).filter(|it| it.0 as usize % self.sample.1 == self.sample.0);
             sampled.try_for_each(|(_, i)| self.of_visit(day, (a, i), &mut f))
         })
     }
@@ -154,7 +154,7 @@ mod tests {
         let mut day = Day::greedy(&model, &vec![127; model.rooms.len()], 0, vec![200_000; 30]);
         day.routes.iter_mut().for_each(|route| route.1 = 480_000);
         for kind in [Kind::Cross, Kind::Swap, Kind::Relocate, Kind::SwapWithin, Kind::TwoOpt] {
-            check_moves(&Moves { kind, sample: 1, route: Cell::new(0) }, &mut day, 3, 1).unwrap();
+            check_moves(&Moves { kind, sample: (1, 10), route: Cell::new(0) }, &mut day, 3, 1).unwrap();
         }
     }
 }

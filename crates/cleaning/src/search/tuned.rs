@@ -4,6 +4,7 @@ use metaheur::{Annealing, Burst, Context, Rng, Solution, Walk};
 
 use super::exchange::Exchange;
 use super::{Model, RuinVisits, Week};
+use crate::parameters::EXCHANGES;
 
 /// Temperatures, in typical legs. A small problem needs heat to change its duties.
 const HOT: f64 = 2.0;
@@ -57,7 +58,7 @@ impl<'a> Burst<Week<'a>> for Mix {
     fn run(&mut self, walk: &mut Walk<Week<'a>>, temperature: f64, cx: &mut Context) {
         let (whole, small) = (walk.cost()[0] == 0, walk.current().model.is_small());
         self.penalty = (self.penalty * if whole { 0.99 } else { 1.01 }).clamp(2.0, 1000.0);
-        let tries = [1, if small { 4 } else { 40 }, if whole { 3 } else { 8 }];
+        let tries = [1, (cx.value(EXCHANGES) * if small { 4.0 } else { 40.0 }) as u64, if whole { 3 } else { 8 }];
         // Saving a large best plan after each round would take longer than the round.
         let (stride, mut kept) = (if small { 1 } else { ROUNDS }, [0; 3]);
         for _ in 0..ROUNDS / stride {

@@ -6,9 +6,11 @@ use maud::{Markup, html};
 use metaheur_pages::{colour, extent};
 use metaheur_routing::travel::Location;
 
-const MARGIN: f64 = 14.0;
-/// The most stops of a map that get their names.
-const NAMED: usize = 60;
+const MARGIN: f64 = 20.0;
+/// The most stops of a map that get their names, as far as there is room.
+const NAMED: usize = 150;
+/// The width and height of a letter.
+const LETTER: [f64; 2] = [5.5, 10.0];
 
 /// Places, scaled to a picture.
 pub(crate) struct Map {
@@ -66,11 +68,32 @@ impl Map {
         } }
     }
 
+    /// Each route's name at its farthest stop, and then the stops' names, without any that would overlap.
+    fn labels<'a>(&self, ways: &[Way<'a>]) -> Vec<(usize, &'a str, bool)> {
+        let distance =
+            |a: usize, b: usize| (self.points[a][0] - self.points[b][0]).hypot(self.points[a][1] - self.points[b][1]);
+        let routes = ways.iter().filter(|_| (2..NAMED).contains(&ways.len())).filter_map(|way| {
+            let home = way.home?;
+            let farthest = way.stops.iter().max_by(|a, b| distance(home, a.0).total_cmp(&distance(home, b.0)))?;
+            Some((farthest.0, way.name, true))
+        });
+        let stops = || ways.iter().flat_map(|way| &way.stops).filter(|stop| !stop.1.is_empty());
+        let few = stops().count() <= NAMED;
+        let mut labels: Vec<(usize, &str, bool)> = Vec::new();
+        for new in routes.chain(stops().filter(|_| few).map(|&(place, label)| (place, label, false))) {
+            let is_apart = |old: &(usize, &str, bool)| {
+                let [dx, dy] = [0, 1].map(|axis| (self.points[old.0][axis] - self.points[new.0][axis]).abs());
+                dy > LETTER[1] || 2.0 * dx > LETTER[0] * (old.1.chars().count() + new.1.chars().count() + 1) as f64
+            };
+            if labels.iter().all(is_apart) {
+                labels.push(new);
+            }
+        }
+        labels
+    }
+
     /// `squares` are depots, and `rings` the places where a rule is broken.
     pub(crate) fn draw(&self, caption: &str, ways: &[Way], squares: &[usize], rings: &[(usize, String)]) -> Markup {
-        let mut labels: Vec<_> = ways.iter().flat_map(|way| &way.stops).filter(|stop| !stop.1.is_empty()).collect();
-        labels.sort_unstable();
-        labels.dedup_by_key(|stop| stop.0);
         let [width, height] = self.size;
         html! { figure.map {
             figcaption { (caption) }
@@ -80,8 +103,8 @@ impl Map {
                 @for [x, y] in squares.iter().map(|&it| self.points[it]) {
                     path.depot d={ "M" (x) " " (y) "m-4-4h8v8h-8z" } {}
                 }
-                @for &&(place, label) in labels.iter().filter(|_| labels.len() <= NAMED) {
-                    text.middle x=(self.points[place][0]) y=(self.points[place][1]) dy="-5" { (label) }
+                @for (place, label, is_route) in self.labels(ways) {
+                    text.middle.route[is_route] x=(self.points[place][0]) y=(self.points[place][1]) dy="-5" { (label) }
                 }
                 @for (place, note) in rings {
                     circle.broken cx=(self.points[*place][0]) cy=(self.points[*place][1]) r="7" { title { (note) } }

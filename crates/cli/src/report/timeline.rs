@@ -13,6 +13,9 @@ const LABEL: usize = 34;
 const LEVELS: usize = 5;
 /// The lanes of one picture, which a printer keeps on one page.
 const LANES: usize = 20;
+/// The bars that a lane has room for. With more, the axis is cut into stretches, up to so many.
+const BARS: usize = 28;
+const STRETCHES: usize = 6;
 
 #[derive(Default)]
 pub(crate) struct Bar {
@@ -34,6 +37,7 @@ pub(crate) struct Lane {
     pub(crate) broken: Option<String>,
 }
 
+#[derive(Clone, Copy)]
 pub(crate) struct Timeline {
     range: [f64; 2],
     /// Whether times are minutes after midnight.
@@ -58,7 +62,7 @@ impl Timeline {
     }
 
     fn time(&self, time: f64) -> String {
-        let minutes = Minutes(Decimal::from_thousandths(1000 * time.round() as i64));
+        let minutes = Minutes(Decimal::from_thousandths(1000 * (time.round() as i64 % 1440)));
         if self.clock { minutes.to_string() } else { number(time) }
     }
 
@@ -71,7 +75,7 @@ impl Timeline {
 
     fn bar(&self, bar: &Bar, level: usize) -> Markup {
         let [from, to] = bar.span.map(|time| self.x(time));
-        let narrows = |window: &[f64; 2]| window[1] - window[0] < 0.6 * (self.range[1] - self.range[0]);
+        let narrows = |window: &[f64; 2]| window[1] - window[0] < 0.5 * (self.range[1] - self.range[0]);
         html! { g class=(colour(bar.colour)) {
             title {
                 (bar.label) ", " (self.time(bar.span[0])) " to " (self.time(bar.span[1]))
@@ -85,7 +89,11 @@ impl Timeline {
                 @let y = 18 + 2 * (level % LEVELS);
                 path.window d={ "M" (from) " 15V" (y) "M" (self.x(early)) " " (y) "H" (self.x(late)) } {}
             }
-            rect.broken[bar.broken.is_some()] x=(from) y="1" width=(number((to - from).max(1.5))) height="14" {}
+            @if bar.span[0] == bar.span[1] {
+                circle.broken[bar.broken.is_some()] cx=(from) cy=(4 + 4 * (bar.colour % 3)) r="3.5" {}
+            } @else {
+                rect.broken[bar.broken.is_some()] x=(from) y="1" width=(number((to - from).max(1.5))) height="14" {}
+            }
             @if LETTER[1] * bar.label.chars().count() as f64 <= to - from {
                 text.tag x=(number((from + to) / 2.0)) y="11" { (bar.label) }
             }
@@ -93,6 +101,9 @@ impl Timeline {
     }
 
     fn lane(&self, lane: &Lane) -> Markup {
+        let is_within = |bar: &Bar| {
+            bar.span[1] >= self.range[0] && bar.arrival.unwrap_or(f64::MAX).min(bar.span[0]) <= self.range[1]
+        };
         let is_cut = lane.label.chars().count() > LABEL;
         html! {
             text.broken[lane.broken.is_some()] y="12" {
@@ -101,11 +112,23 @@ impl Timeline {
                 (lane.label.chars().take(LABEL - usize::from(is_cut)).collect::<String>()) @if is_cut { "…" }
             }
             @if let Some([from, to]) = lane.span { path.drive d={ "M" (self.x(from)) " 8H" (self.x(to)) } {} }
-            @for (at, bar) in lane.bars.iter().enumerate() { (self.bar(bar, at)) }
+            @for (at, bar) in lane.bars.iter().enumerate().filter(|it| is_within(it.1)) { (self.bar(bar, at)) }
         }
     }
 
     pub(crate) fn draw(&self, lanes: &[Lane]) -> Markup {
+        let count = lanes.iter().map(|lane| lane.bars.len().div_ceil(BARS)).max().unwrap_or(1).clamp(1, STRETCHES);
+        let cut = |at: usize| {
+            if at == count {
+                self.range[1]
+            } else {
+                self.range[0] + (self.range[1] - self.range[0]) * at as f64 / count as f64
+            }
+        };
+        html! { @for at in 0..count { (Self { range: [cut(at), cut(at + 1)], ..*self }.stretch(lanes)) } }
+    }
+
+    fn stretch(&self, lanes: &[Lane]) -> Markup {
         html! { @for lanes in lanes.chunks(LANES) {
             @let height = AXIS + self.pitch * lanes.len() as f64;
             figure.timeline { svg viewBox={ "0 0 " (WIDTH) " " (height) } {

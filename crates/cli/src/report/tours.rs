@@ -110,11 +110,9 @@ impl<'a> Tours<'a> {
         if self.tours.iter().all(|tour| tour.name == tour.group.1) {
             groups = vec![("", lanes(&self.tours))];
         }
-        let timeline = Timeline::new(groups.iter().flat_map(|group| &group.1), self.clock);
         let caption = "Boxes are visits, lines travel, and hatching waiting. A narrow window for a visit's start hangs \
                        below it. Point at a visit for its name and times.";
-        let body =
-            html! { @for (name, lanes) in &groups { @if !name.is_empty() { h3 { (name) } } (timeline.draw(lanes)) } };
+        let body = html! { @for (name, lanes) in &groups { @if !name.is_empty() { h3 { (name) } } (Timeline::new(lanes.iter(), self.clock).draw(lanes)) } };
         section("Timelines", caption, body)
     }
 

@@ -71,7 +71,7 @@ impl Shown<'_> {
         };
         let lanes: Vec<_> = promises.into_iter().map(lane).collect();
         let body = html! { (legend(problem.scenarios.iter().map(|it| &it.id))) (Timeline::new(lanes.iter(), false).draw(&lanes)) };
-        section("Promised windows", "A grey box is a promise, and a tick the start of its visit in a scenario.", body)
+        section("Promised windows", "A grey box is a promise, and a dot the start of its visit in a scenario.", body)
     }
 }
 

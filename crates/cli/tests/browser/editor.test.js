@@ -15,9 +15,9 @@ after(() => browser.close());
 /** Starts the editor on the sample ward, whose first nurses have hostile names. */
 async function start(t, place = workspace()) {
   let at = 0;
-  const rename = (all, id) => (at < HOSTILE.length ? `${id}${JSON.stringify(HOSTILE[at++])}` : all);
+  const rename = (all) => (at < HOSTILE.length ? `${all} "name": ${JSON.stringify(HOSTILE[at++])},` : all);
   const [head, nurses] = readFileSync(place.path("nurse/ward.json"), "utf8").split('"nurses"');
-  writeFileSync(place.path("ward.json"), `${head}"nurses"${nurses.replace(/("name": *)".*?"/g, rename)}`);
+  writeFileSync(place.path("ward.json"), `${head}"nurses"${nurses.replace(/"id": *".*?",/g, rename)}`);
   const words = "nurse edit ward.json roster.json --iterations 100 --threads 1".split(" ");
   const server = spawn(program, words, { cwd: place.folder });
   t.after(() => server.kill());
@@ -31,7 +31,7 @@ async function start(t, place = workspace()) {
   };
   const saved = () => JSON.parse(readFileSync(place.path("roster.json"), "utf8"));
   return {
-    ...{ place, server, address, page, trouble, saved },
+    ...{ place, server, address, page, trouble, saved, step },
     cell: (nurse, day) => page.locator(".people tr").nth(nurse).locator("td").nth(day),
     click: (name) => step(() => page.getByRole("button", { name }).first().click()),
     press: (key) => step(() => page.keyboard.press(key)),
@@ -81,12 +81,13 @@ test("by keyboard: a pin holds, an absence is kept, and a refusal has its reason
 });
 
 test("a replacement is chosen from a ranked list, exported, and outlasts a kill", async (t) => {
-  const { place, server, page, saved, cell, click, working } = await start(t);
+  const { place, server, page, saved, cell, click, step, working } = await start(t);
   const day = working(5);
   await cell(5, day).click();
   await click("Who can take it?");
   const best = JSON.parse(place.run(`nurse replace ward.json roster.json ${saved().nurses[5].id}:${day} --json`)).replacements[0];
-  await click(new RegExp(`^${best.nurse} .{3}`));
+  assert.match(await page.locator("#offers button").first().textContent(), new RegExp(`^${best.nurse}`));
+  await step(() => page.locator("#offers button").first().click());
   await click("Save");
   const [download] = await Promise.all([page.waitForEvent("download"), page.getByText("roster.xlsx").click()]);
   await download.saveAs(place.path("roster.xlsx"));

@@ -10,15 +10,19 @@ import { launch, program, repository, watched, workspace } from "./helpers.js";
 const [browser, { folder, run, path }] = [await launch(), workspace()];
 const { page } = await watched(browser, "");
 const shoot = (name, height) => {
-  const file = join(process.env.PICTURES ?? join(repository, "docs/pictures"), `${name}.png`);
-  return page.screenshot({ path: file, fullPage: true, clip: { x: 0, y: 0, width: 1240, height: Number(process.env.HEIGHT ?? height) } });
+  const file = join(repository, "docs/pictures", `${name}.png`);
+  return page.screenshot({ path: file, fullPage: true, clip: { x: 0, y: 0, width: 1240, height } });
 };
 
-const HEIGHTS = { nurse: 880, rotating: 1000, cohorts: 1000, technicians: 1000, vrp: 1500, windows: 1400, homecare: 1700, patrol: 1230, cleaning: 1500 };
+// How much of each report is shown, in pixels.
+const HEIGHTS = {
+  ...{ nurse: 940, rotating: 700, cohorts: 1000, technicians: 1080, vrp: 1760 },
+  ...{ windows: 1500, homecare: 1330, patrol: 1480, cleaning: 1380 },
+};
 for (const [problem, height] of Object.entries(HEIGHTS)) {
   const instance = `${problem}.${problem === "vrp" ? "vrp" : "json"}`;
   run(`${problem} generate --seed 1 --output ${instance}${problem === "cleaning" ? " --rooms 300" : ""}`);
-  run(`${problem} solve ${instance} --time-limit 2 --report report.html`);
+  run(`${problem} solve ${instance} --time-limit 6 --report report.html`);
   await page.goto(pathToFileURL(path("report.html")).href);
   await shoot(problem, height);
 }
@@ -30,7 +34,7 @@ await shoot("forecast", 760);
 
 const editor = spawn(program, ["nurse", "edit", "nurse/ward.json", "--time-limit", "1"], { cwd: folder });
 await page.goto(String(await once(editor.stdout, "data")).match(/http\S+/)[0]);
-for (const [nurse, day, key] of [[2, 17, "0"], [6, 15, "a"], [6, 16, "a"], [0, 3, "p"], [4, 9, "3"], [4, 10, "1"]]) {
+for (const [nurse, day, key] of [[2, 17, "0"], [6, 15, "a"], [6, 16, "a"], [0, 3, "p"], [3, 9, "3"], [3, 10, "1"]]) {
   await page.locator(".people tr").nth(nurse).locator("td").nth(day).click();
   await page.keyboard.press(key);
 }

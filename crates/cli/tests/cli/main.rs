@@ -4,9 +4,11 @@ mod care;
 mod contract;
 mod editing;
 mod forecasts;
+mod handouts;
 mod manual;
 mod rosters;
 mod routes;
+mod studies;
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -14,6 +16,19 @@ use std::process::{Command, Output};
 
 use serde_json::Value;
 use tempfile::TempDir;
+
+/// Each problem, its sample, and the name of a plan.
+const SAMPLES: [[&str; 3]; 9] = [
+    ["nurse", "ward.json", "plan.json"],
+    ["rotating", "plant.json", "plan.json"],
+    ["cohorts", "warehouse.json", "plan.json"],
+    ["technicians", "jobs.json", "plan.json"],
+    ["vrp", "town.vrp", "plan.sol"],
+    ["windows", "shops.json", "plan.json"],
+    ["homecare", "town.json", "plan.json"],
+    ["patrol", "district.json", "plan.json"],
+    ["cleaning", "hospital.json", "plan.json"],
+];
 
 fn repository() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("../..")
@@ -47,6 +62,10 @@ impl Folder {
 
     fn read(&self, name: &str) -> String {
         fs::read_to_string(self.path(name)).unwrap()
+    }
+
+    fn write(&self, name: &str, contents: impl AsRef<[u8]>) {
+        fs::write(self.path(name), contents).unwrap();
     }
 
     fn command(&self, arguments: &str) -> Command {

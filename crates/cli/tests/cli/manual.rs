@@ -1,6 +1,8 @@
 //! Every `metaheur` command in the manual runs, in the order in which a reader meets it.
 
 use std::fs;
+use std::io::{BufRead, BufReader};
+use std::process::Stdio;
 
 use crate::{Folder, repository};
 
@@ -8,11 +10,18 @@ use crate::{Folder, repository};
 fn the_manuals_commands_succeed() {
     let pages = fs::read_dir(repository().join("docs")).unwrap().map(|page| page.unwrap().path());
     let mut commands = 0;
-    for page in pages.chain([repository().join("README.md")]) {
+    for page in pages.filter(|page| page.is_file()).chain([repository().join("README.md")]) {
         let (folder, text) = (Folder::new(), fs::read_to_string(page).unwrap().replace("\\\n", " "));
         let blocks = text.split("```sh\n").skip(1).filter_map(|block| block.split("```").next());
         for arguments in blocks.flat_map(str::lines).filter_map(|line| line.strip_prefix("metaheur ")) {
             let arguments = arguments.split(" #").next().unwrap_or(arguments);
+            if arguments.starts_with("nurse edit ") {
+                let mut editor = folder.command(arguments).stdout(Stdio::piped()).spawn().unwrap();
+                let first = BufReader::new(editor.stdout.take().unwrap()).lines().next();
+                editor.kill().and_then(|()| editor.wait()).unwrap();
+                assert!(first.unwrap().unwrap().starts_with("Open http://127.0.0.1:"));
+                continue;
+            }
             // A count of iterations makes the outcome certain, however slow the machine.
             let searches = arguments.contains(" solve ") || arguments.contains(" reoptimize ");
             let steady =

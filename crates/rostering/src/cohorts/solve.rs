@@ -46,6 +46,7 @@ pub(super) struct Found<'a> {
 /// # Errors
 /// If a solver fails, or disagrees with [`check`].
 pub fn solve(instance: &Instance, options: &Options) -> Result<Solved> {
+    options.admit_parameters()?;
     let (settings, model) = (started(instance, options), Model::compile(instance));
     let conflicts = diagnose::conflicts(&model);
     if !conflicts.is_empty() {

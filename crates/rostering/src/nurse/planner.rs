@@ -104,6 +104,7 @@ impl Planner {
     /// If a wish names what the ward lacks, an absence falls on a pinned or frozen shift, or the absences alone
     /// change more cells than are allowed. Also if the options have an initial roster: the start is the present one.
     pub fn reoptimize(&self, wishes: &Wishes, options: &Options) -> Result<Reoptimized> {
+        options.admit_parameters()?;
         if options.initial.is_some() {
             return Err(Error::new("a reoptimisation starts from the planner's roster", "give it no initial one"));
         }

@@ -3,12 +3,11 @@
 use metaheur::accept::Better;
 use metaheur::{Context, Descent, Ils, Neighborhood, Sample, Strategy, Vnd};
 
+use super::parameters::{ROTATED, STRENGTH};
 use super::search::{BlockSwaps, Roster, Rotations};
 
-/// The longest block that is swapped or rotated.
+/// The longest block that is swapped.
 pub(super) const LONGEST_BLOCK: usize = 7;
-/// The paper's α: the share of the cells that a perturbation rotates.
-const STRENGTH: f64 = 0.05;
 
 /// Algorithm 2: the first improving swap of the shortest block length that has one, until no length has.
 fn descent<'a>(longest: usize) -> Vnd<'a, Roster<'a>> {
@@ -18,9 +17,8 @@ fn descent<'a>(longest: usize) -> Vnd<'a, Roster<'a>> {
 /// Algorithm 1. The core's threads exchange their best rosters as in the paper's section 3.2.1. Stopped before its
 /// first iteration, it is the paper's recovery.
 pub(super) fn strategy<'a>(cells: usize, longest_swap: usize) -> impl Strategy<Roster<'a>> + Send {
-    let rotations = Rotations::new(LONGEST_BLOCK);
     let perturb = move |roster: &mut Roster<'a>, cx: &mut Context| {
-        let mut left = STRENGTH * cells as f64;
+        let (rotations, mut left) = (Rotations::new(cx.value(ROTATED) as usize), cx.value(STRENGTH) * cells as f64);
         // Pinned cells can refuse a rotation, so the draws are bounded.
         for _ in 0..cells {
             let Some(rotation) = rotations.sample(roster, cx.rng()).filter(|_| left > 0.0) else { return };

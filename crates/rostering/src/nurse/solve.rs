@@ -33,6 +33,7 @@ pub struct Solved {
 /// # Errors
 /// If the initial roster is for a ward of another size, or if the search and [`check`] disagree on the result.
 pub fn solve(instance: &Instance, options: &Options) -> Result<Solved> {
+    options.admit_parameters()?;
     let cells = (instance.nurses() * instance.days()) as u64;
     let settings = options.settings.started(Duration::from_millis((10 * cells).clamp(1000, 60_000)));
     let model = if options.ranked { Model::ranked(instance) } else { Model::new(instance) };

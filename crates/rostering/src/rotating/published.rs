@@ -1,18 +1,15 @@
 //! Musliu, "Constructing cyclic staff schedules by iterated local search": min-conflicts with a tabu list, inside ILS.
 //!
-//! The paper gives none of the constants below; they were chosen by trial on its 20 instances.
+//! The paper gives none of the constants and parameters; they were chosen by trial on its 20 instances.
 
 use metaheur::accept::{Always, Better, Threshold};
 use metaheur::perturb::RandomMove;
 use metaheur::{Acceptance as _, Context, Ils, Improve, Neighborhood, Rng, Solution, Strategy, TabuList, Walk};
 
+use super::parameters::{LONGEST_BLOCK, PATIENCE, TENURE};
 use super::search::{BlockSwap, BlockSwaps, Cycle};
 use super::{Acceptance, Perturbation};
 
-const LONGEST_BLOCK: usize = 7;
-const TENURE: usize = 10;
-/// Steps without a gain after which the local search returns.
-const PATIENCE: usize = 200;
 /// How much worse than the best is "not much worse".
 const MARGIN: i64 = 2;
 const FIXED_SWAPS: usize = 3;
@@ -20,7 +17,11 @@ const ADAPTIVE_SWAPS: (usize, usize) = (2, 8);
 /// Iterations at one cost after which the adaptive perturbation grows.
 const SAME_COST: usize = 3;
 
-pub(super) fn strategy<'a>(acceptance: Acceptance, perturbation: Perturbation) -> impl Strategy<Cycle<'a>> + Send {
+pub(super) fn strategy<'a>(
+    acceptance: Acceptance,
+    perturbation: Perturbation,
+    cx: &Context,
+) -> impl Strategy<Cycle<'a>> + Send + use<'a> {
     let accept = move |candidate, current, best, cx: &mut Context| match acceptance {
         Acceptance::Better => Better.accept(candidate, current, best, cx),
         Acceptance::Always => Always.accept(candidate, current, best, cx),
@@ -28,7 +29,10 @@ pub(super) fn strategy<'a>(acceptance: Acceptance, perturbation: Perturbation) -
     };
     let (least, most) = if perturbation == Perturbation::Fixed { (FIXED_SWAPS, FIXED_SWAPS) } else { ADAPTIVE_SWAPS };
     let kick = RandomSwaps { least, most, count: least, last_cost: None, same: 0 };
-    let search = MinConflicts { swaps: BlockSwaps::new(LONGEST_BLOCK), tabu: TabuList::new(TENURE) };
+    let search = MinConflicts {
+        swaps: BlockSwaps::new(cx.value(LONGEST_BLOCK) as usize),
+        tabu: TabuList::new(cx.value(TENURE) as usize),
+    };
     Ils::new(search, kick, accept)
 }
 
@@ -41,7 +45,7 @@ impl<'a> Improve<Cycle<'a>> for MinConflicts {
     fn improve(&mut self, cycle: &mut Cycle<'a>, cx: &mut Context) -> bool {
         let (before, mut walk, mut idle) = (cycle.cost(), Walk::new(cycle.clone()), 0);
         self.tabu.clear();
-        while idle < PATIENCE && !cx.should_stop() {
+        while idle < cx.value(PATIENCE) as usize && !cx.should_stop() {
             let Some(cell) = conflicted_cell(walk.current(), cx.rng()) else { break };
             let best = walk.best_cost();
             if let Some((swap, delta)) = self.best_swap(&walk, cell, cx) {

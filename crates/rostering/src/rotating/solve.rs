@@ -7,11 +7,9 @@ use metaheur_files::{Error, Result};
 
 #[cfg(feature = "milp")]
 use super::exact;
+use super::parameters::SHORT_SEARCH;
 use super::search::{Cycle, Model};
 use super::{Instance, Method, Options, Plan, Report, check, diagnose, published};
-
-/// Iterations × employees of the search that the tuned method tries first.
-const SHORT_SEARCH: u64 = 200;
 
 /// A roster, or why there is none.
 #[derive(Clone, Debug)]
@@ -46,6 +44,7 @@ pub enum HeadCount {
 /// If the initial roster is for a workplace of another size, if free weekends are asked of the published method or
 /// of rows that are not whole weeks, or if a solver and [`check`] disagree.
 pub fn solve(instance: &Instance, options: &Options) -> Result<Solved> {
+    options.admit_parameters()?;
     admit(instance, options)?;
     let settings = options.settings.started(Duration::from_secs(60));
     let solved = decide(instance, options, &settings)?;
@@ -68,7 +67,9 @@ pub(super) fn decide(instance: &Instance, options: &Options, settings: &Settings
     }
     // A small staff is where the flow most often falls into separate cycles, and where a search is quickest. It also
     // keeps much of an initial roster, of which the flow model knows nothing.
-    let rounds = (SHORT_SEARCH / instance.employees() as u64).max(u64::from(options.initial.is_some())).min(40);
+    let rounds = (settings.context().value(SHORT_SEARCH) as u64 / instance.employees() as u64)
+        .max(u64::from(options.initial.is_some()))
+        .min(40);
     if options.method == Method::Tuned && rounds > 0 {
         let limits = settings.limits();
         let short = match limits.iteration_limit() {
@@ -98,7 +99,7 @@ fn search(instance: &Instance, options: &Options, settings: &Settings<i64>, mut 
         let model = Model::new(instance)?;
         let outcome = settings.search(Some(0), |cx| {
             let start = Cycle::dealt(&model, options.initial.as_ref(), cx.rng());
-            (start, published::strategy(options.acceptance, options.perturbation))
+            (start, published::strategy(options.acceptance, options.perturbation, cx))
         });
         solved.offer(instance, outcome.best.plan(), outcome.cost == 0)?;
         solved.effort = outcome.effort;

@@ -10,6 +10,7 @@ use std::collections::BinaryHeap;
 use metaheur::{Context, Lex, Outcome, Rng, Settings, Solution, Strategy, Walk};
 use metaheur_files::Result;
 
+use super::parameters::ORDERS;
 use super::search::{Inserter, Model, OPEN, Schedule, Score, State};
 
 /// How many orders of priority stay after each pass.
@@ -23,7 +24,11 @@ pub(super) fn search<'a, const W: usize>(
 ) -> Result<Outcome<Schedule<'a, W>>> {
     let blank = hire::hire(model, &mut settings.context())?;
     Ok(settings.search(Some(Lex([0, bound])), |cx| {
-        let orders: Vec<_> = permutations(model).into_iter().map(|weights| Order::new(model, weights)).collect();
+        let orders: Vec<_> = permutations(model)
+            .into_iter()
+            .take(cx.value(ORDERS) as usize)
+            .map(|weights| Order::new(model, weights))
+            .collect();
         let first = orders[0].greedy(&blank, cx.rng());
         let start = initial.clone().filter(|it| it.cost() < first.cost()).unwrap_or(first);
         (start, Passes { blank: blank.clone(), orders, next: 0, pass: 0, best_greedy: None })

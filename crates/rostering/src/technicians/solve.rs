@@ -69,6 +69,7 @@ impl Solved {
 /// If an initial plan is not valid, the instance is too large for the exact method, or a solver fails or disagrees with
 /// [`check`].
 pub fn solve(instance: &Instance, options: &Options) -> Result<Solved> {
+    options.admit_parameters()?;
     let jobs = instance.problem().jobs.len() as u64;
     let usual = if options.method == Method::Tuned { (100 * jobs).clamp(1000, 60_000) } else { 60_000 };
     let (settings, conflicts) = (options.settings.started(Duration::from_millis(usual)), conflicts(instance));

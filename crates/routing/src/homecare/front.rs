@@ -54,6 +54,7 @@ impl<'a> Archives<'a> {
 /// # Errors
 /// As [`solve`](super::solve).
 pub fn front(instance: &Instance, options: &Options) -> Result<Front> {
+    options.admit_parameters()?;
     let settings = options.started(instance, 3);
     if let Some(best) = Solved::refusal(instance, settings.context()) {
         return Ok(Front { best, plans: Vec::new() });

@@ -9,13 +9,11 @@ pub(super) use construct::construct;
 use metaheur::accept::Always;
 use metaheur::{Context, Ils, Solution, Strategy};
 
+use super::parameters::{GEOMETRIC, REMOVED};
 use super::search::{Inserter, Prices, Week};
 
 const ROUNDS: usize = 15;
 const BALANCING_MOVES: usize = 50;
-/// The share of the patients that a perturbation removes, and the parameter of the geometric draw.
-const REMOVED: f64 = 0.2;
-const GEOMETRIC: f64 = 0.05;
 
 /// `watch` sees the end of each local search.
 pub(super) fn search<'a>(mut watch: impl FnMut(&Week<'a>) + Send) -> impl Strategy<Week<'a>> + Send {
@@ -51,11 +49,12 @@ fn local_search(week: &mut Week, cx: &mut Context) {
 /// Removes a fifth of the patients, most likely those with the most nurses, and puts their visits back in that order
 /// where they take least time.
 fn perturb(week: &mut Week, cx: &mut Context) {
+    let (share, geometric) = (cx.value(REMOVED), cx.value(GEOMETRIC));
     let (mut ranked, rng) = (week.model.patients.clone(), cx.rng());
     rng.shuffle(&mut ranked);
     ranked.sort_by_cached_key(|&patient| Reverse(moves::nurses_of(week, patient).len()));
-    let count = (REMOVED * ranked.len() as f64).ceil() as usize;
-    let draw = |_| ranked.remove((rng.exponential() / -(1.0 - GEOMETRIC).ln()) as usize % ranked.len());
+    let count = (share * ranked.len() as f64).ceil() as usize;
+    let draw = |_| ranked.remove((rng.exponential() / -(1.0 - geometric).ln()) as usize % ranked.len());
     let removed: Vec<_> = (0..count).map(draw).collect();
     removed.iter().for_each(|&patient| week.remove_patient(patient));
     let (mut inserter, mut prices) = (Inserter::default(), Prices::new(week.model));

@@ -101,6 +101,7 @@ impl Solved {
 /// # Errors
 /// If the cost of a change is out of range, or the search disagrees with [`check`].
 pub fn solve(instance: &Instance, options: &Options) -> Result<Solved> {
+    options.admit_parameters()?;
     let settings = options.started(instance, 1);
     if let Some(refusal) = Solved::refusal(instance, settings.context()) {
         return Ok(refusal);

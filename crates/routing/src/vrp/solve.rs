@@ -67,6 +67,7 @@ impl Instance {
 /// # Errors
 /// If the search and [`check`] disagree.
 pub fn solve(instance: &Instance, options: &Options) -> Result<Solved> {
+    options.admit_parameters()?;
     let settings =
         options.settings.started(Duration::from_millis((30 * instance.customers() as u64).clamp(1000, 60_000)));
     let conflicts = conflicts(instance);

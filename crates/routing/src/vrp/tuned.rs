@@ -4,6 +4,7 @@ use std::slice;
 
 use metaheur::{Annealing, Context, Solution, Strategy, Walk};
 
+use super::parameters::LENGTH;
 use crate::engine::{Archive, Rebuild, Routes, temperatures};
 
 /// Steps of ruin and recreate between two looks at the clock, and such bursts in an iteration.
@@ -30,7 +31,8 @@ impl<'a> Tuned<'a> {
     }
 
     fn cooling(&mut self, walk: &mut Walk<Routes<'a>>, cx: &mut Context) -> Annealing<'a, Routes<'a>> {
-        let ((hot, cold), length) = (temperatures(walk.best()), (self.steps as u64).div_ceil(STEPS * BURSTS as u64));
+        let ((hot, cold), length) =
+            (temperatures(walk.best()), ((cx.value(LENGTH) * self.steps) as u64).div_ceil(STEPS * BURSTS as u64));
         self.steps *= 1.02;
         let (archive, until) = (self.archive.clone(), self.archive.cooling_end(cx));
         let watch = move |routes: &Routes, best| archive.collect(slice::from_ref(routes), routes.cost(), best);

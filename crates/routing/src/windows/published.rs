@@ -12,16 +12,15 @@ use metaheur::{Context, Descent, Effort, Ils, Improve, Perturbation, Search, Vnd
 use metaheur_files::{Error, Result};
 use metaheur_milp::{Expression, Limits, Outcome};
 
+use super::parameters::{ALPHA, RUNS};
 use super::search::{Days, Model};
 use super::solve::{Found, Proof};
 use crate::engine::{Fleet, Node, Pool, Selector};
 use moves::{Between, Within};
 use tours::Tours;
 
-/// The paper's values: runs for each scenario, iterations without a gain, and the strength of a perturbation.
-const RUNS: usize = 5;
+/// The paper's iterations without a gain.
 const PATIENCE: u64 = 100;
-const ALPHA: f64 = 0.35;
 /// The searches' share of a limit on time.
 const SEARCHING: f64 = 0.6;
 /// Nodes of the model for each iteration, under a limit on those.
@@ -33,11 +32,11 @@ pub(super) fn solve<'a>(model: &'a Model<'a>, initial: Option<Days<'a>>, mut cx:
     for (pool, routes) in pools.iter_mut().zip(initial.iter().flat_map(|days| &days.routes)) {
         routes.used().for_each(|route| pool.collect(route));
     }
-    let (runs, mut effort) = (RUNS * pools.len(), None::<Effort>);
+    let (runs, mut effort) = (cx.value(RUNS) as usize * pools.len(), None::<Effort>);
     for run in 0..runs {
         let (day, budget) = (run % pools.len(), searching.share(1.0 / (runs - run) as f64).stagnation(PATIENCE));
         let search = Search::new(budget).seed(cx.rng().bits());
-        let spent = ils(model, &model.fleets[day], &mut pools[day], search);
+        let spent = ils(model, &model.fleets[day], &mut pools[day], search, cx.value(ALPHA));
         effort = Some(effort.into_iter().fold(spent, |later, earlier| earlier.then(later, true)));
     }
     let (best, finished) = select(model, &pools, &mut cx)?;
@@ -49,7 +48,7 @@ pub(super) fn solve<'a>(model: &'a Model<'a>, initial: Option<Days<'a>>, mut cx:
 }
 
 /// Algorithm 4.
-fn ils<'a>(model: &'a Model<'a>, fleet: &'a Fleet, pool: &mut Pool, search: Search<i64>) -> Effort {
+fn ils<'a>(model: &'a Model<'a>, fleet: &'a Fleet, pool: &mut Pool, search: Search<i64>, alpha: f64) -> Effort {
     let mut local_search = local_search();
     let collect_and_descend = |tours: &mut Tours<'a>, cx: &mut Context| {
         tours.add_to(pool);
@@ -58,7 +57,7 @@ fn ils<'a>(model: &'a Model<'a>, fleet: &'a Fleet, pool: &mut Pool, search: Sear
         improved
     };
     let perturb = |tours: &mut Tours<'a>, cx: &mut Context| {
-        for _ in 0..(ALPHA * fleet.customers.len() as f64).ceil() as usize {
+        for _ in 0..(alpha * fleet.customers.len() as f64).ceil() as usize {
             RandomMove(Between::ALL[cx.rng().below(Between::ALL.len())]).perturb(tours, cx);
         }
     };

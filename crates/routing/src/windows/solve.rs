@@ -88,6 +88,7 @@ pub(super) enum Proof {
 /// # Errors
 /// If the instance is too large for the exact method, or a solver fails or disagrees with [`check`].
 pub fn solve(instance: &Instance, options: &Options) -> Result<Solved> {
+    options.admit_parameters()?;
     let visits = instance.demands.iter().flatten().flatten().count() as u64;
     let usual = if options.method == Method::Tuned { (20 * visits).clamp(1000, 60_000) } else { 60_000 };
     let (settings, conflicts) = (options.settings.started(Duration::from_millis(usual)), conflicts(instance));
@@ -103,7 +104,7 @@ pub fn solve(instance: &Instance, options: &Options) -> Result<Solved> {
         Method::Tuned => {
             let outcome = settings.search(Some(Score::ZERO), |cx| {
                 let start = initial.clone().unwrap_or_else(|| Days::savings(&model, cx.rng()));
-                let strategy = Tuned::new(&start);
+                let strategy = Tuned::new(&start, cx);
                 (start, strategy)
             });
             Found { best: Some(outcome.best.plan()), proof: Proof::None, pool: None, effort: outcome.effort }

@@ -14,6 +14,7 @@ use metaheur_milp::columns::{Blocks, BranchAndPrice};
 
 use super::tuned::{self, Tuned};
 use super::{HARD, Model, REGULATION, Roster, Score, at_level};
+use crate::nurse::parameters::OPENING;
 use nurses::Nurses;
 
 /// What a thread does about a proof.
@@ -74,7 +75,7 @@ impl<'a> Strategy<Roster<'a>> for Proving<'a> {
             Phase::Repairing if walk.best_cost()[HARD] > 0 && cx.iterations() < 100 => self.local.iterate(walk, cx),
             Phase::Repairing => {
                 walk.return_to_best();
-                self.local.begin_brief(walk, 20, 1.0);
+                self.local.begin_brief(walk, cx.value(OPENING) as u64, 1.0);
                 self.phase = Phase::Opening;
                 self.local.iterate(walk, cx);
             }

@@ -7,19 +7,17 @@ use metaheur::{Context, Rng, Solution, Strategy, Walk};
 
 use super::pool::Pool;
 use super::{Model, OPEN, RuinTeams, Schedule};
+use crate::technicians::parameters::{PATIENCE, TEMPERATURE};
 
 /// A line that is worse by this share gets e times fewer runs.
 const SPREAD: f64 = 0.015;
-/// An attempt's steps for each job, and the power of the line's runs that multiplies them.
-const PATIENCE: f64 = 1.5;
+/// The power of a line's runs that multiplies an attempt's steps.
 const PATIENCE_GROWTH: f64 = 0.8;
 /// The chances that a run starts from nothing, and that it relaxes an earlier deadline.
 const FRESH: f64 = 0.25;
 const RELAX: f64 = 0.3;
 /// The chance that the later priorities keep their deadlines too, which they may not reach again once given up.
 const HOLD: f64 = 0.3;
-/// In mean jobs.
-const TEMPERATURE: f64 = 0.1;
 /// Steps in an iteration, and between two looks at the clock.
 const STEPS: u64 = 2000;
 const BURST: u64 = 100;
@@ -97,12 +95,12 @@ impl<'a, const W: usize> Tuned<'a, W> {
         (0..ranks.len()).min_by(|&a, &b| ranks[a].total_cmp(&ranks[b])).unwrap_or(0)
     }
 
-    fn begin(&mut self, any: &Schedule<'a, W>, rng: &mut Rng) -> Run<'a, W> {
+    fn begin(&mut self, any: &Schedule<'a, W>, cx: &mut Context) -> Run<'a, W> {
+        let (steps, rng) = (cx.value(PATIENCE), cx.rng());
         let (model, index) = (any.model, self.choose_line(rng));
         let line = &mut self.lines[index];
         line.runs += 1;
-        let patience =
-            (PATIENCE * model.tasks.len().max(100) as f64 * f64::from(line.runs).powf(PATIENCE_GROWTH)) as u64;
+        let patience = (steps * model.tasks.len().max(100) as f64 * f64::from(line.runs).powf(PATIENCE_GROWTH)) as u64;
         let (mut deadlines, order) = (vec![OPEN; model.weights.len()], &line.order);
         let from = line.best.clone().filter(|_| !rng.chance(FRESH));
         let (stage, changed) = (if from.is_some() { rng.below(order.len()) } else { 0 }, from.is_none());
@@ -170,14 +168,14 @@ impl<'a, const W: usize> Tuned<'a, W> {
 
 impl<'a, const W: usize> Strategy<Schedule<'a, W>> for Tuned<'a, W> {
     fn iterate(&mut self, walk: &mut Walk<Schedule<'a, W>>, cx: &mut Context) {
-        let (mut done, mut kept) = (0, 0);
+        let (mut done, mut kept, temperature) = (0, 0, cx.value(TEMPERATURE));
         while done < STEPS && !cx.should_stop() {
-            let mut run = self.run.take().unwrap_or_else(|| self.begin(walk.best(), cx.rng()));
+            let mut run = self.run.take().unwrap_or_else(|| self.begin(walk.best(), cx));
             for _ in 0..BURST {
                 if run.left == 0 || run.pool.jobs.is_empty() {
                     break;
                 }
-                let allowance = TEMPERATURE * run.pool.unit * cx.rng().exponential();
+                let allowance = temperature * run.pool.unit * cx.rng().exponential();
                 kept += u64::from(self.step.step(&mut run.trial, &mut run.pool, allowance, cx.rng()));
                 run.pool.grow();
                 (done, run.left) = (done + 1, run.left - u64::from(!run.pool.jobs.is_empty()));

@@ -3,14 +3,13 @@
 use metaheur::{Annealing, Burst, Context, Solution, Walk};
 
 use super::{Prices, RuinPatients, Week};
+use crate::homecare::parameters::NOISE;
 
 /// The first and last temperature, in typical legs and in prices of loyalty.
 const HOT: f64 = 6.0;
 const HOT_LOYALTY: f64 = 0.3;
 const COLD: f64 = 0.07;
 const COLD_LOYALTY: f64 = 0.02;
-/// The most that chance adds to a route's price, in temperatures.
-const NOISE: f64 = 1.5;
 /// Steps between two looks at the clock, and such bursts in an iteration.
 const STEPS: u64 = 100;
 const BURSTS: usize = 10;
@@ -64,7 +63,7 @@ struct Rebuild<W> {
 impl<'a, W: FnMut(&Week<'a>)> Burst<Week<'a>> for Rebuild<W> {
     fn run(&mut self, walk: &mut Walk<Week<'a>>, temperature: f64, cx: &mut Context) {
         self.prices.adapt(walk.current());
-        self.step.inserter.noise = (NOISE * temperature) as f32;
+        self.step.inserter.noise = (cx.value(NOISE) * temperature) as f32;
         let (mut kept, mut price) = (0, self.prices.of(walk.current()));
         for _ in 0..STEPS {
             let limit = price + temperature * cx.rng().exponential();

@@ -5,10 +5,9 @@ use metaheur::{Annealing, Context, Solution, Strategy, Walk};
 use super::rebuild::Rebuild;
 use super::{Days, RuinStrings, Score};
 use crate::engine::{self, Archive, Routes, temperatures};
+use crate::windows::parameters::ALONE;
 
 const STEPS: u64 = 50;
-/// The most of the budget that the scenarios get alone.
-const ALONE: f64 = 0.4;
 /// The most visits for which routes are collected and chosen among.
 const POOLED: u64 = 1200;
 /// Where a mild cooling starts, in multiples of the engine's last temperature.
@@ -35,12 +34,12 @@ fn length(days: &Days) -> u64 {
 }
 
 impl<'a> Tuned<'a> {
-    pub(in crate::windows) fn new(days: &Days<'a>) -> Self {
+    pub(in crate::windows) fn new(days: &Days<'a>, cx: &Context) -> Self {
         let archive = Archive::new(days.routes.len(), true, visits(days) <= POOLED);
         let alone = days.routes.iter().map(|routes| {
             let ((hot, cold), burst) = (temperatures(routes), engine::Rebuild::new(STEPS, |_: &Routes, _| {}));
             let annealing = Annealing::new().burst(burst).rounds(4).temperatures(hot, cold);
-            (Walk::new(routes.clone()), annealing.reheat_every(length(days)).cold_at(ALONE))
+            (Walk::new(routes.clone()), annealing.reheat_every(length(days)).cold_at(cx.value(ALONE)))
         });
         Self { phase: Phase::Alone(alone.collect()), archive }
     }

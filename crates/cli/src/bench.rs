@@ -1,0 +1,152 @@
+//! `metaheur bench`.
+
+mod catalog;
+mod file;
+mod instances;
+mod irace;
+mod report;
+mod slurm;
+mod solver;
+
+use std::io::IsTerminal;
+use std::path::{Path, PathBuf};
+
+use clap::{Args, Subcommand};
+use metaheur::Cancel;
+use metaheur_files::{Error, Locate, Result};
+use metaheur_study::{Runner, Tally};
+
+use crate::progress;
+use crate::reply::Reply;
+use file::Plan;
+
+#[derive(Subcommand)]
+pub(crate) enum Command {
+    /// Do the runs of a study that are still missing
+    #[command(
+        after_help = "Example:\n  metaheur bench run study.toml\n  metaheur bench report study.toml -o report.html"
+    )]
+    Run(Run),
+    /// Print a study's tables, or write them as Markdown, CSV, LaTeX or HTML
+    Report(report::Flags),
+    /// Write or submit a study as a Slurm job array
+    Slurm(slurm::Flags),
+    /// Write a scenario in which irace tunes a method of a study
+    Irace(irace::Flags),
+    /// List the parameters of each method, with their ranges and defaults
+    Parameters(catalog::Flags),
+    /// One run for irace
+    #[command(hide = true)]
+    Trial(irace::Trial),
+}
+
+#[derive(Args)]
+struct Source {
+    /// The study, as TOML
+    study: PathBuf,
+    /// The folder that the study's paths start from [default: its own]
+    #[arg(long, value_name = "DIR")]
+    root: Option<PathBuf>,
+}
+
+#[derive(Args)]
+struct Places {
+    #[command(flatten)]
+    source: Source,
+    /// The folder of results [default: STUDY-results]
+    #[arg(long, value_name = "DIR")]
+    results: Option<PathBuf>,
+}
+
+#[derive(Args)]
+pub(crate) struct Run {
+    #[command(flatten)]
+    places: Places,
+    /// Runs at a time [default: as many as fill the cores]
+    #[arg(long, short, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    jobs: Option<u16>,
+    /// Do only part I of N, from 1; the parts share the folder of results
+    #[arg(long, value_name = "I/N", default_value = "1/1", value_parser = shard)]
+    shard: (usize, usize),
+    /// Do again the runs that crashed, hung or failed their check
+    #[arg(long)]
+    retry: bool,
+}
+
+fn shard(text: &str) -> std::result::Result<(usize, usize), &'static str> {
+    let numbers =
+        text.split_once('/').and_then(|(number, count)| number.trim().parse().ok().zip(count.trim().parse().ok()));
+    numbers.filter(|&(number, count)| (1..=count).contains(&number)).ok_or("write it as in 1/3, 2/3 or 3/3")
+}
+
+fn absolute(path: &Path) -> Result<PathBuf> {
+    std::path::absolute(path).map_err(|error| Error::new(error.to_string(), "check the path").in_file(path))
+}
+
+fn this_program() -> Result<PathBuf> {
+    std::env::current_exe()
+        .map_err(|error| Error::new(format!("cannot find this program: {error}"), "install it again"))
+}
+
+/// As one word of a shell.
+fn quoted(text: impl AsRef<std::ffi::OsStr>) -> Result<String> {
+    let word = text.as_ref().to_str().and_then(|text| shlex::try_quote(text).ok());
+    word.map(Into::into).ok_or_else(|| Error::new(format!("a script cannot hold {:?}", text.as_ref()), "rename it"))
+}
+
+impl Source {
+    fn root(&self) -> Result<PathBuf> {
+        let own = || Ok(absolute(&self.study)?.parent().map(Path::to_owned).unwrap_or_default());
+        self.root.as_deref().map_or_else(own, absolute)
+    }
+
+    fn read(&self) -> Result<Plan> {
+        file::read(&self.study, &self.root()?)
+    }
+
+    /// The start of a shell command that runs a verb on this study from any folder.
+    fn command(&self, verb: &str) -> Result<String> {
+        let [program, study, root] = [this_program()?, absolute(&self.study)?, self.root()?].map(quoted);
+        Ok(format!("{} bench {verb} {} --root {}", program?, study?, root?))
+    }
+}
+
+impl Places {
+    fn results(&self) -> PathBuf {
+        self.results.clone().unwrap_or_else(|| crate::handout::beside(&self.source.study.with_extension(""), "results"))
+    }
+}
+
+impl Command {
+    pub(crate) fn run(self) -> Result<Reply> {
+        match self {
+            Self::Run(run) => run.run(),
+            Self::Report(flags) => flags.run(),
+            Self::Slurm(flags) => flags.run(),
+            Self::Irace(flags) => flags.run(),
+            Self::Parameters(flags) => flags.run(),
+            Self::Trial(trial) => trial.run(),
+        }
+    }
+}
+
+impl Run {
+    fn run(self) -> Result<Reply> {
+        let (plan, folder, cancel) = (self.places.source.read()?, self.places.results(), Cancel::new());
+        let runner = Runner::new(&folder).shard(self.shard.0, self.shard.1).retry(self.retry).cancelled_by(&cancel);
+        let mut runner = plan
+            .timeout
+            .into_iter()
+            .fold(self.jobs.map(usize::from).into_iter().fold(runner, Runner::jobs), Runner::timeout);
+        let _ = ctrlc::set_handler(move || cancel.cancel());
+        if std::io::stderr().is_terminal() {
+            runner = runner.observer(progress::runs());
+        }
+        let studies = plan.studies();
+        let Tally { reused, done, left, failed, .. } = runner.run(&studies, move |run| solver::solve(&plan, run))?;
+        let failures = if failed > 0 { format!(" {failed} failed; the report says why.") } else { String::new() };
+        let rest = if left > 0 { format!(" {left} are left; the same command does them.") } else { String::new() };
+        let text = format!("{done} runs done and {reused} reused, in {}.{failures}{rest}\n", folder.display());
+        Ok(Reply::text(text, failed + left == 0))
+    }
+}

@@ -1,0 +1,253 @@
+//! A study's TOML file.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use clap::Parser;
+use metaheur::{Parameter, Settings};
+use metaheur_files::{Error, Locate, Result, at_most, text, unknown};
+use metaheur_study::{Case, Limit, Method, Study};
+use serde::Deserialize;
+use toml::Spanned;
+
+use super::catalog::Problem;
+use super::{instances, solver};
+
+const VERSION: u32 = 1;
+const MAX_BYTES: usize = 1 << 20;
+
+#[derive(Clone, Deserialize)]
+#[serde(untagged, expecting = "a value, or a list of such values")]
+enum List<T> {
+    One(T),
+    Many(Vec<T>),
+}
+
+#[derive(Clone, Deserialize)]
+#[serde(untagged, expecting = "a number of seeds, or a list of them")]
+enum Seeds {
+    Count(u64),
+    Each(Vec<u64>),
+}
+
+#[derive(Deserialize)]
+#[serde(untagged, expecting = "the path of a table, or instances with their values")]
+pub(super) enum References {
+    File(PathBuf),
+    Values(BTreeMap<String, f64>),
+}
+
+#[derive(Deserialize)]
+struct Header {
+    version: Spanned<u32>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct File {
+    #[serde(rename = "version")]
+    _version: u32,
+    timeout: Option<f64>,
+    seeds: Option<Seeds>,
+    time_limits: Option<List<f64>>,
+    iterations: Option<List<u64>>,
+    threads: Option<u16>,
+    target: Option<f64>,
+    methods: Option<List<String>>,
+    #[serde(default)]
+    method: BTreeMap<String, Variant>,
+    set: Vec<Spanned<SetFile>>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct SetFile {
+    name: Option<String>,
+    problem: String,
+    instances: List<String>,
+    references: Option<References>,
+    #[serde(default)]
+    flags: Vec<String>,
+    seeds: Option<Seeds>,
+    time_limits: Option<List<f64>>,
+    iterations: Option<List<u64>>,
+    threads: Option<u16>,
+    target: Option<f64>,
+    methods: Option<List<String>>,
+}
+
+#[derive(Clone, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+struct Variant {
+    method: Option<String>,
+    parameters: BTreeMap<String, f64>,
+    flags: Vec<String>,
+}
+
+/// A validated study file.
+pub(super) struct Plan {
+    pub(super) sets: Vec<Set>,
+    pub(super) root: PathBuf,
+    pub(super) timeout: Option<Duration>,
+}
+
+pub(super) struct Set {
+    pub(super) problem: Problem,
+    pub(super) study: Study,
+    pub(super) cases: Vec<Case>,
+    pub(super) limits: Vec<Limit>,
+    /// Of `solve` and `check`.
+    pub(super) flags: Vec<String>,
+    pub(super) entrants: Vec<Entrant>,
+}
+
+#[derive(Clone)]
+pub(super) struct Entrant {
+    pub(super) method: Method,
+    /// The flags of `solve` that choose it, but for its parameters.
+    pub(super) flags: Vec<String>,
+    pub(super) known: &'static [Parameter],
+}
+
+impl<T: Clone> List<T> {
+    fn all(list: Option<&Self>) -> Vec<T> {
+        match list {
+            Some(Self::One(item)) => vec![item.clone()],
+            Some(Self::Many(items)) => items.clone(),
+            None => Vec::new(),
+        }
+    }
+}
+
+fn duration(seconds: f64) -> Result<Duration> {
+    let time = Duration::try_from_secs_f64(seconds).ok().filter(|time| time.as_secs() <= 10_000_000);
+    time.ok_or_else(|| Error::new(format!("{seconds} is no time"), "give seconds from 0 to the limit of 10000000"))
+}
+
+pub(super) fn read(path: &Path, root: &Path) -> Result<Plan> {
+    let text = text::bytes(path, MAX_BYTES).and_then(|bytes| text::decode(&bytes));
+    text.and_then(|text| parse(&text, root)).in_file(path)
+}
+
+fn parse(text: &str, root: &Path) -> Result<Plan> {
+    let line = |span: std::ops::Range<usize>| 1 + text.bytes().take(span.start).filter(|&byte| byte == b'\n').count();
+    let misread = |error: toml::de::Error| {
+        Error::new(error.message().trim(), "see the manual's page on experiments").at_line(error.span().map_or(1, line))
+    };
+    let Header { version } = toml::from_str(text).map_err(misread)?;
+    if !(1..=VERSION).contains(version.get_ref()) {
+        let cause = format!("version {} is not known here, where the newest is {VERSION}", version.get_ref());
+        return Err(Error::new(cause, "update metaheur, or correct the number").at_line(line(version.span())));
+    }
+    let file: File = toml::from_str(text).map_err(misread)?;
+    let sets = file.set.iter().map(|set| file.resolve(set.get_ref(), root).at_line(line(set.span())));
+    let plan = Plan {
+        sets: sets.collect::<Result<_>>()?,
+        root: root.to_owned(),
+        timeout: file.timeout.map(duration).transpose().within("timeout")?,
+    };
+    let is_used = |name: &&String| plan.sets.iter().flat_map(|set| &set.entrants).any(|it| it.method.name() == *name);
+    match file.method.keys().find(|name| !is_used(name)) {
+        Some(name) => {
+            Err(Error::new(format!("no set runs the method {name:?}"), "list it under `methods`, or remove it"))
+        }
+        None => Study::admit(&plan.studies()).map(|()| plan),
+    }
+}
+
+impl File {
+    fn limits(&self, set: &SetFile) -> Result<Vec<Limit>> {
+        let is_own = set.time_limits.is_some() || set.iterations.is_some();
+        let (times, counts) =
+            if is_own { (&set.time_limits, &set.iterations) } else { (&self.time_limits, &self.iterations) };
+        let times = List::all(times.as_ref())
+            .into_iter()
+            .map(|seconds| duration(seconds).map(Limit::time).within("time_limits"));
+        let limits = times.chain(List::all(counts.as_ref()).into_iter().map(|count| Ok(Limit::iterations(count))));
+        let threads = metaheur_files::within(set.threads.or(self.threads).unwrap_or(1), 1..=1024).within("threads")?;
+        let limits = limits.map(|limit| Ok(limit?.threads(threads.into()))).collect::<Result<Vec<_>>>()?;
+        if limits.is_empty() {
+            Err(Error::new("the set has no budget", "give `time_limits` or `iterations`"))
+        } else {
+            Ok(limits)
+        }
+    }
+
+    fn entrant(&self, name: &str, problem: &Problem, set: &SetFile, root: &Path) -> Result<Entrant> {
+        let variant = self.method.get(name).cloned().unwrap_or_default();
+        let usual = if self.method.contains_key(name) && problem.method(name).is_err() { "tuned" } else { name };
+        let (base, known) = problem.method(variant.method.as_deref().unwrap_or(usual))?;
+        let settings =
+            variant.parameters.iter().fold(Settings::<i64>::new(), |it, (name, &value)| it.parameter(name, value));
+        settings.admit(known).map_err(|error| Error::new(error.cause, error.remedy))?;
+        let flags = [&["--method".to_owned(), base.to_owned()][..], &variant.flags].concat();
+        let all = || set.flags.iter().chain(&flags);
+        // The command itself knows best what it takes.
+        let solve = ["solve", "i"].into_iter().chain(solver::OWN_FLAGS).chain(all().map(String::as_str));
+        let check = ["check", "i", "p", "--json"].into_iter().chain(set.flags.iter().map(String::as_str));
+        for words in [solve.collect::<Vec<_>>(), check.collect()] {
+            crate::Cli::try_parse_from(["metaheur", problem.name].iter().chain(&words)).map_err(|error| {
+                let cause = error.to_string().lines().next().unwrap_or_default().trim_start_matches("error: ").to_owned();
+                Error::new(cause, "give a set flags of both `solve` and `check`, and a method flags of `solve` that the study does not set")
+            })?;
+        }
+        let method = variant.parameters.iter().fold(Method::new(name), |it, (name, &value)| it.parameter(name, value));
+        let mut method = all().fold(method.note(problem.name), Method::note);
+        for file in all()
+            .map(|flag| root.join(flag.split_once('=').map_or(&**flag, |it| it.1)))
+            .filter(|it| it != root && it.exists())
+        {
+            method = method.input(file)?;
+        }
+        Ok(Entrant { method, flags, known })
+    }
+
+    fn resolve(&self, set: &SetFile, root: &Path) -> Result<Set> {
+        let (problem, limits) = (Problem::find(&set.problem)?, self.limits(set)?);
+        let names = match set.methods.as_ref().or(self.methods.as_ref()) {
+            None if self.method.is_empty() => vec!["tuned".to_owned()],
+            None => self.method.keys().cloned().collect(),
+            list => List::all(list),
+        };
+        let entrants =
+            names.iter().map(|name| self.entrant(name, &problem, set, root).within(format_args!("method {name}")));
+        let entrants = entrants.collect::<Result<Vec<_>>>()?;
+        let seeds = match set.seeds.clone().or(self.seeds.clone()).unwrap_or(Seeds::Count(1)) {
+            Seeds::Count(count) => at_most(count as usize, 100_000, "seeds").map(|()| (1..=count).collect())?,
+            Seeds::Each(seeds) => seeds,
+        };
+        let cases = instances::find(&List::all(Some(&set.instances)), set.references.as_ref(), root)?;
+        let study = Study::new(set.name.as_deref().unwrap_or(problem.name))
+            .cases(cases.clone())
+            .seeds(seeds)
+            .limits(limits.clone());
+        let study = study.methods(entrants.iter().map(|it| it.method.clone())).maximize(problem.maximizes());
+        let study = study.target(set.target.or(self.target).unwrap_or(0.0));
+        Ok(Set { problem, study, cases, limits, flags: set.flags.clone(), entrants })
+    }
+}
+
+/// The item of that name, or the only one.
+fn choose<'a, T>(kind: &str, items: &'a [T], name: Option<&str>, name_of: fn(&T) -> &str) -> Result<&'a T> {
+    match (name, items) {
+        (None, [only]) => Ok(only),
+        (None, _) => {
+            Err(Error::new(format!("the study has more than one {kind}"), format!("choose one with --{kind}")))
+        }
+        (Some(name), _) => {
+            items.iter().find(|it| name_of(it) == name).ok_or_else(|| unknown(kind, name, items.iter().map(name_of)))
+        }
+    }
+}
+
+impl Plan {
+    pub(super) fn studies(&self) -> Vec<Study> {
+        self.sets.iter().map(|set| set.study.clone()).collect()
+    }
+
+    pub(super) fn entrant(&self, set: Option<&str>, method: Option<&str>) -> Result<(&Set, &Entrant)> {
+        let set = choose("set", &self.sets, set, |it| it.study.name())?;
+        Ok((set, choose("method", &set.entrants, method, |it| it.method.name())?))
+    }
+}

@@ -1,0 +1,139 @@
+//! `metaheur bench irace`, and the runs that irace then asks for.
+
+use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
+
+use clap::Args;
+use metaheur::{Parameter, Trace};
+use metaheur_files::{Error, Output, Result, unknown};
+
+use super::file::{Entrant, Set};
+use super::solver::Job;
+use super::{Source, quoted};
+use crate::flags::{make_folder, parameter};
+use crate::reply::Reply;
+
+/// The cost of a run without a plan. Irace would drop a configuration for good if it were infinite.
+const WORST: f64 = 1e18;
+
+#[derive(Args)]
+struct Choice {
+    #[command(flatten)]
+    source: Source,
+    /// The set to tune on, if the study has several
+    #[arg(long, value_name = "NAME")]
+    set: Option<String>,
+    /// The method to tune, if the set has several
+    #[arg(long, value_name = "NAME")]
+    method: Option<String>,
+}
+
+#[derive(Args)]
+#[command(after_help = "Example:\n  metaheur bench irace study.toml --output tuning\n  cd tuning && irace")]
+pub(crate) struct Flags {
+    #[command(flatten)]
+    choice: Choice,
+    /// The folder for the scenario
+    #[arg(long, short, value_name = "DIR")]
+    output: PathBuf,
+    /// The runs that irace may make
+    #[arg(long, value_name = "N", default_value_t = 1000, value_parser = clap::value_parser!(u32).range(1..))]
+    experiments: u32,
+}
+
+#[derive(Args)]
+pub(crate) struct Trial {
+    #[command(flatten)]
+    choice: Choice,
+    #[arg(long)]
+    seed: u64,
+    /// Its number in the set, from 1
+    #[arg(long)]
+    instance: usize,
+    #[arg(long, value_parser = parameter)]
+    param: Vec<(String, f64)>,
+}
+
+/// The method's parameters that the study leaves open.
+fn open(entrant: &Entrant) -> Result<Vec<&Parameter>> {
+    let open: Vec<_> =
+        entrant.known.iter().filter(|it| entrant.method.parameters().all(|set| set.0 != it.name)).collect();
+    let nothing =
+        || Error::new("the method has no parameter that the study leaves open", "choose another with --method");
+    if open.is_empty() { Err(nothing()) } else { Ok(open) }
+}
+
+impl Flags {
+    fn files(&self, set: &Set, entrant: &Entrant) -> Result<[(&'static str, String); 5]> {
+        let (open, experiments) = (open(entrant)?, self.experiments);
+        let line = |Parameter { name, about, range: [least, most], is_whole, is_scale, .. }: &Parameter| {
+            let kind = [if *is_whole { "i" } else { "r" }, if *is_scale { ",log" } else { "" }].concat();
+            format!("# {about}\n{name} \"--param={name}=\" {kind} ({least}, {most})\n")
+        };
+        let row = |cell: fn(&Parameter) -> String| open.iter().map(|it| cell(it)).collect::<Vec<_>>().join(" ") + "\n";
+        let scenario = format!(
+            "parameterFile = \"parameters.txt\"\nconfigurationsFile = \"defaults.txt\"\ntargetRunner = \"./target-runner\"\n\
+             trainInstancesDir = \"\"\ntrainInstancesFile = \"instances.txt\"\nmaxExperiments = {experiments}\n"
+        );
+        let names = [format!("--set={}", set.study.name()), format!("--method={}", entrant.method.name())];
+        let runner = format!(
+            "#!/bin/sh\n# Irace gives the configuration's and the instance's ids, the seed, the instance and the parameters.\n\
+             seed=$3 instance=$4\nshift 4\nexec {} {} {} --seed \"$seed\" --instance \"$instance\" \"$@\"\n",
+            self.choice.source.command("trial")?,
+            quoted(&names[0])?,
+            quoted(&names[1])?,
+        );
+        // Irace passes an instance to a shell as it is, so it gets numbers and no paths.
+        let instances = set.cases.iter().zip(1..).map(|(case, number)| format!("# {:?}\n{number}\n", case.name()));
+        Ok([
+            ("scenario.txt", scenario),
+            ("parameters.txt", open.iter().map(|it| line(it)).collect()),
+            ("defaults.txt", row(|it| it.name.into()) + &row(|it| it.default.to_string())),
+            ("instances.txt", instances.collect()),
+            ("target-runner", runner),
+        ])
+    }
+
+    pub(super) fn run(self) -> Result<Reply> {
+        let plan = self.choice.source.read()?;
+        let (set, entrant) = plan.entrant(self.choice.set.as_deref(), self.choice.method.as_deref())?;
+        let files = self.files(set, entrant)?;
+        make_folder(&self.output)?;
+        files.iter().try_for_each(|(name, contents)| Output::prepare(&self.output.join(name))?.write(contents))?;
+        make_runnable(&self.output.join("target-runner"))
+            .map_err(|error| Error::new(error.to_string(), "choose another folder"))?;
+        Ok(Reply::text(format!("Run irace in {}. Each run has {}.\n", self.output.display(), set.limits[0]), true))
+    }
+}
+
+fn make_runnable(path: &Path) -> std::io::Result<()> {
+    #[allow(unused_mut)]
+    let mut permissions = std::fs::metadata(path)?.permissions();
+    #[cfg(unix)]
+    std::os::unix::fs::PermissionsExt::set_mode(&mut permissions, 0o755);
+    std::fs::set_permissions(path, permissions)
+}
+
+impl Trial {
+    pub(super) fn run(self) -> Result<Reply> {
+        let (plan, started) = (self.choice.source.read()?, Instant::now());
+        let (set, entrant) = plan.entrant(self.choice.set.as_deref(), self.choice.method.as_deref())?;
+        let instance = self.instance.checked_sub(1).and_then(|at| set.cases.get(at)?.path());
+        let instance = instance.ok_or_else(|| unknown("instance", &self.instance.to_string(), []))?;
+        let method = self.param.into_iter().fold(entrant.method.clone(), |it, (name, value)| it.parameter(name, value));
+        let (entrant, timeout) = (&Entrant { method, ..entrant.clone() }, plan.timeout.unwrap_or(Duration::MAX));
+        let is_cancelled = &|| started.elapsed() > timeout;
+        let job = Job { root: &plan.root, set, entrant, instance, limit: set.limits[0], seed: self.seed, is_cancelled };
+        let cost = match job.run(&Trace::new()) {
+            Err(_) if is_cancelled() => None,
+            result => result.map(|(found, seconds)| {
+                found.objective().map(|it| match set.problem.is_decision() {
+                    true => seconds,
+                    false if set.problem.maximizes() => -it,
+                    false => it,
+                })
+            })?,
+        };
+        Ok(Reply::text(format!("{}\n", cost.unwrap_or(WORST)), true))
+    }
+}

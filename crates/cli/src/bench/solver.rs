@@ -1,0 +1,108 @@
+//! One run as two processes, `solve` and `check`, so that a crash or a hang harms no other.
+
+use std::fs::{self, File};
+use std::path::Path;
+use std::process::{Command, Stdio};
+use std::time::Duration;
+
+use metaheur::{Status, Trace};
+use metaheur_files::{Error, Result};
+use metaheur_study::{Found, Limit, Run};
+use serde_json::Value;
+
+use super::file::{Entrant, Plan, Set};
+use super::this_program;
+
+/// The flags that a run sets itself, with values that parse.
+pub(super) const OWN_FLAGS: [&str; 7] =
+    ["--json", "--trace", "--output=p", "--seed=1", "--threads=1", "--time-limit=1", "--iterations=1"];
+
+pub(super) struct Job<'a> {
+    pub(super) root: &'a Path,
+    pub(super) set: &'a Set,
+    pub(super) entrant: &'a Entrant,
+    pub(super) instance: &'a Path,
+    pub(super) limit: Limit,
+    pub(super) seed: u64,
+    pub(super) is_cancelled: &'a dyn Fn() -> bool,
+}
+
+fn failed(cause: impl ToString) -> Error {
+    Error::new(cause.to_string(), "mend it, and run the study with --retry")
+}
+
+pub(super) fn solve(plan: &Plan, run: &Run) -> Result<Found> {
+    let (set, entrant) = plan.entrant(Some(run.study().name()), Some(run.method().name()))?;
+    let (instance, is_cancelled) = (run.case().path().unwrap_or(&plan.root), &|| run.is_cancelled());
+    let job = Job { root: &plan.root, set, entrant, instance, limit: run.limit(), seed: run.seed(), is_cancelled };
+    job.run(run.trace()).map(|(found, _)| found)
+}
+
+impl Job<'_> {
+    fn command(&self, verb: &str) -> Result<Command> {
+        let mut command = Command::new(this_program()?);
+        command.args([self.set.problem.name, verb]).arg(self.instance).current_dir(self.root).stdin(Stdio::null());
+        // Ctrl-C must reach the study alone, which knows that a run was cut short.
+        #[cfg(unix)]
+        std::os::unix::process::CommandExt::process_group(&mut command, 0);
+        Ok(command)
+    }
+
+    /// The line of JSON that a command prints.
+    fn answer(&self, command: &mut Command, folder: &Path) -> Result<Value> {
+        let [out, err] = ["stdout", "stderr"].map(|name| folder.join(name));
+        command.args(&self.set.flags).arg("--json");
+        command.stdout(File::create(&out).map_err(failed)?).stderr(File::create(&err).map_err(failed)?);
+        let (mut child, mut pause) = (command.spawn().map_err(failed)?, Duration::from_millis(1));
+        let status = loop {
+            match child.try_wait().map_err(failed)? {
+                Some(status) => break status,
+                None if (self.is_cancelled)() => drop(child.kill()),
+                None => {}
+            }
+            std::thread::sleep(pause);
+            pause = (2 * pause).min(Duration::from_millis(25));
+        };
+        let answer = fs::read(out).ok().and_then(|bytes| serde_json::from_slice::<Value>(&bytes).ok());
+        answer.filter(|it| matches!(status.code(), Some(0 | 1)) && it["stop"] != "cancelled").ok_or_else(|| {
+            // A scheduler signals every process of a job. The study must see its own signal before this counts as a crash.
+            std::thread::sleep(Duration::from_millis(if status.code() == Some(2) { 0 } else { 200 }));
+            let said: String = fs::read_to_string(err).unwrap_or_default().trim().chars().take(1000).collect();
+            failed(if said.is_empty() { format!("it was stopped ({status})") } else { said })
+        })
+    }
+
+    /// The checked result, and the seconds of the solve.
+    pub(super) fn run(&self, trace: &Trace) -> Result<(Found, f64)> {
+        let (folder, limit) = (tempfile::tempdir().map_err(failed)?, self.limit);
+        let (plan, mut command) = (folder.path().join(self.set.problem.plan_file()), self.command("solve")?);
+        command
+            .args(&self.entrant.flags)
+            .args(self.entrant.method.parameters().map(|(name, it)| format!("--param={name}={it}")));
+        command.args([format!("--seed={}", self.seed), format!("--threads={}", limit.thread_count())]);
+        command.args(limit.time_limit().map(|time| format!("--time-limit={}", time.as_secs_f64())));
+        command.args(limit.iteration_limit().map(|count| format!("--iterations={count}")));
+        let mut solved = self.answer(command.arg("--trace").arg("--output").arg(&plan), folder.path())?;
+        let time =
+            |value: &Value| value.as_f64().and_then(|it| Duration::try_from_secs_f64(it).ok()).unwrap_or_default();
+        let moments = solved.as_object_mut().and_then(|it| it.shift_remove("trace")).unwrap_or_default();
+        for moment in moments.as_array().into_iter().flatten() {
+            trace.record(time(&moment[0]), moment[1].as_f64(), moment[2].as_f64());
+        }
+        let claimed = solved["objective"].as_f64();
+        let checked = claimed.map(|_| self.answer(self.command("check")?.arg(&plan), folder.path())).transpose()?;
+        let found = match checked.filter(|it| it["feasible"] != true || it["objective"].as_f64() != claimed) {
+            Some(it) => Found::wrong(format!(
+                "solve says {}, and check {} with {}",
+                solved["objective"], it["objective"], it["violations"]
+            )),
+            None => Found::new(claimed),
+        };
+        let status = [Status::Optimal, Status::Infeasible].into_iter().find(|it| solved["status"] == it.to_string());
+        let (found, seconds) = (status.into_iter().fold(found, Found::status), time(&solved["seconds"]));
+        Ok((
+            found.plan(fs::read_to_string(&plan).unwrap_or_default()).time(seconds).details(&solved),
+            seconds.as_secs_f64(),
+        ))
+    }
+}
