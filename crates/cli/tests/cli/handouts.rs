@@ -94,8 +94,10 @@ fn names_stay_text_and_every_export_reads_back() {
             .map(|c| c as u8)
             .collect::<Vec<_>>(),
     );
+    let serial = |text: String, day| text.replace(&format!("2027-03-{day:02}"), &format!("{}", 46446 + day));
+    folder.write("bare.csv", (1..=28).fold(grid.replacen("nurse", "", 1), serial));
     let expected = folder.text(0, "check ward.json roster.json");
-    for name in ["roster.csv", "roster-grid.csv", "roster.xlsx", "saved.csv"] {
+    for name in ["bare.csv", "roster.csv", "roster-grid.csv", "roster.xlsx", "saved.csv"] {
         assert_eq!(folder.text(0, &format!("check ward.json {name}")), expected, "{name}");
     }
     folder.write("short.csv", grid.lines().take(10).collect::<Vec<_>>().join("\n"));

@@ -1,7 +1,7 @@
 //! A roster that has been through a spreadsheet: a row for each shift, or a grid with a column for each date.
 
 use metaheur_files::table::{Row, Table};
-use metaheur_files::{DateOrder, Error, Locate, Result};
+use metaheur_files::{Date, DateOrder, Error, Locate, Result};
 
 use crate::nurse::{Instance, Plan};
 
@@ -23,15 +23,28 @@ fn shift(instance: &Instance, cell: &str) -> Result<Option<usize>> {
 fn calendar<'a>(instance: &Instance, cells: impl Iterator<Item = &'a str>) -> Result<impl Fn(&str) -> Result<usize>> {
     let order = DateOrder::of(cells, None)?;
     Ok(move |cell: &str| {
-        order.and_then(|it| it.read(cell)).map_or_else(|| instance.find_day(cell), |it| instance.day(it))
+        let date = serial_date(cell).or_else(|| order?.read(cell));
+        date.map_or_else(|| instance.find_day(cell), |date| instance.day(date))
     })
+}
+
+/// A date that has lost its format in a spreadsheet is a count of days.
+fn serial_date(cell: &str) -> Option<Date> {
+    let days = cell.parse().ok().filter(|days| (20_000..100_000).contains(days))?;
+    Some(Date::new(1899, 12, 30).ok()?.plus(days))
 }
 
 /// `None` if the table has the headings of neither form.
 pub(super) fn read(instance: &Instance, table: &Table) -> Result<Option<Plan>> {
-    let Some(nurse) = table.find("nurse")? else { return Ok(None) };
-    let is_date = |cell: &str| cell.starts_with(|c: char| c.is_ascii_digit()) && cell.contains(['-', '/', '.', ' ']);
-    let dates: Vec<_> = table.headings().cells().enumerate().filter(|it| is_date(it.1)).collect();
+    let is_written = |cell: &str| cell.starts_with(|c: char| c.is_ascii_digit()) && cell.contains(['-', '/', '.', ' ']);
+    let dates = table.headings().cells().enumerate().filter(|it| is_written(it.1) || serial_date(it.1).is_some());
+    let dates: Vec<_> = dates.collect();
+    // A grid's corner may say anything, or nothing.
+    let unnamed = || {
+        let has_nurses = |&column: &usize| table.rows().any(|row| instance.find_nurse(row.get(column)).is_ok());
+        (0..dates.first().filter(|_| dates.len() > 2)?.0).find(has_nurses)
+    };
+    let Some(nurse) = table.find("nurse")?.or_else(unnamed) else { return Ok(None) };
     match table.find("date")?.zip(table.find("shift")?) {
         Some((date, shift)) => list(instance, table, [nurse, date, shift]).map(Some),
         None if dates.is_empty() => Ok(None),
