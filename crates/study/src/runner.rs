@@ -18,6 +18,8 @@ const POLL: Duration = Duration::from_millis(20);
 /// How long a cancelled run has to clear up.
 const GRACE: Duration = Duration::from_secs(1);
 
+/// A run that has not begun: its study, and its positions in that.
+type Slot = (Arc<Study>, [usize; 4]);
 type Solver = dyn Fn(&Run) -> Result<Found> + Send + Sync;
 
 /// Runs studies side by side, and keeps each result as soon as it has it.
@@ -143,7 +145,7 @@ impl Runner {
     }
 
     /// A result that cannot be read is missing too.
-    fn missing(&self, studies: &[Study], build: &str) -> (Vec<(Arc<Study>, [usize; 4])>, Tally) {
+    fn missing(&self, studies: &[Study], build: &str) -> (Vec<Slot>, Tally) {
         let runs =
             studies.iter().cloned().map(Arc::new).flat_map(|study| study.grid().map(move |at| (study.clone(), at)));
         let (mut missing, mut tally) = (Vec::new(), Tally::default());
