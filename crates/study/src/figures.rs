@@ -120,7 +120,8 @@ impl Results {
 
     pub(crate) fn time_to_target(&self, run: &Entry) -> Option<f64> {
         let yardstick = self.yardsticks[run.at[1]];
-        run.steps.iter().find(|step| yardstick.reaches(run.objective.and(Some(step[1])))).map(|step| step[0])
+        let first = run.steps.iter().find(|step| yardstick.reaches(Some(step[1])));
+        first.filter(|_| yardstick.reaches(run.objective)).map(|step| step[0])
     }
 
     /// The time over which runs on a case are compared: the limit, or else that of the longest.

@@ -192,7 +192,11 @@ fn every_parameter_has_an_effect_and_its_default_has_none() {
             _ => sample,
         };
         for (method, parameters) in all[problem].as_object().unwrap().iter().filter(|it| it.1[0].is_object()) {
-            let count = if (problem, &**method) == ("nurse", "exact") { 40 } else { 6 };
+            let count = match (problem, &**method) {
+                ("nurse", "exact") => 40,
+                ("cohorts", _) => 200,
+                _ => 6,
+            };
             let run = |flags: String| {
                 let words = format!(
                     "{problem} solve {sample} --method {method} --iterations {count} --threads 1 --json -o {plan} {flags}"

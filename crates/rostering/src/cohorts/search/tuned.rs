@@ -5,7 +5,6 @@ use metaheur::{Annealing, Context, Cost, Settings, Strategy, Walk};
 use super::{Chains, Division, Extras, Model, Score};
 #[cfg(feature = "milp")]
 use crate::cohorts::exact::steps;
-use crate::cohorts::parameters::PENALTY;
 use crate::cohorts::solve::Found;
 
 /// Temperatures, as shares of the mean contract. The first must be high enough to change a group's size.
@@ -25,9 +24,7 @@ pub(in crate::cohorts) fn solve<'a>(
 ) -> Found<'a> {
     let start = initial.unwrap_or_else(|| Division::greedy(model));
     let alone = settings.thread_count() == 1;
-    let setup = |cx: &mut Context| {
-        (start.clone(), Tuned { alone, coolings: 0, penalty: cx.value(PENALTY), phase: Phase::Between })
-    };
+    let setup = |_: &mut Context| (start.clone(), Tuned { alone, coolings: 0, penalty: 3.0, phase: Phase::Between });
     let outcome = settings.search(Some(Score::ZERO), setup);
     Found { best: Some(outcome.best), bound: outcome.bound, effort: outcome.effort }
 }
