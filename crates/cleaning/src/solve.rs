@@ -40,7 +40,9 @@ pub struct Options {
     settings: Settings<Score>,
     initial: Option<Plan>,
     change_cost: Decimal,
+    #[cfg_attr(not(feature = "milp"), allow(dead_code))]
     pub(crate) eta: u32,
+    #[cfg_attr(not(feature = "milp"), allow(dead_code))]
     pub(crate) xi: Change,
 }
 
