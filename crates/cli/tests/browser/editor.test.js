@@ -87,6 +87,11 @@ test("a replacement is chosen from a ranked list, exported, and outlasts a kill"
   await click("Who can take it?");
   const best = JSON.parse(place.run(`nurse replace ward.json roster.json ${saved().nurses[5].id}:${day} --json`)).replacements[0];
   assert.match(await page.locator("#offers button").first().textContent(), new RegExp(`^${best.nurse}`));
+  await cell(saved().nurses.findIndex((nurse) => nurse.id === best.nurse), day).click();
+  await click("Absent");
+  await cell(5, day).click();
+  await click("Who can take it?");
+  assert.doesNotMatch(await page.locator("#offers button").first().textContent(), new RegExp(`^${best.nurse}`));
   await step(() => page.locator("#offers button").first().click());
   await click("Save");
   const [download] = await Promise.all([page.waitForEvent("download"), page.getByText("roster.xlsx").click()]);

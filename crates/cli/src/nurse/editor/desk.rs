@@ -109,7 +109,9 @@ impl Desk {
         }
         match action {
             Action::Replacements => {
-                self.offers = Some((nurse, day, self.planner.replacements(nurse, day)?));
+                let (mut offers, wishes) = (self.planner.replacements(nurse, day)?, &self.state.wishes);
+                offers.retain(|it| !wishes.absences().chain(wishes.pins()).any(|cell| cell == (it.nurse, day)));
+                self.offers = Some((nurse, day, offers));
                 Ok("The colleagues who could take it are listed below.")
             }
             Action::Undo => {
