@@ -11,7 +11,7 @@ WITHOUT_MILP := --package metaheur-rostering --test rotating --test cohorts --te
 RELEASE := $(or $(CARGO_TARGET_DIR),target)/release/metaheur
 STUDIES := $(wildcard benches/studies/*.toml)
 
-.PHONY: demo test lint conformance bench criterion test-cluster test-irace pictures release tools
+.PHONY: demo test lint conformance bench criterion test-cluster test-irace test-install fuzz semver pictures release tools
 
 demo: tools
 	cargo run --locked --release --bin metaheur -- nurse solve data/nurse/ward.json
@@ -54,6 +54,19 @@ test-cluster: release
 test-irace: release
 	@scripts/install-tools irace
 	scripts/test-irace $(RELEASE)
+
+test-install: tools
+	scripts/test-install
+
+MUTATIONS := 500
+fuzz: tools
+	MUTATIONS=$(MUTATIONS) cargo test --locked --workspace --test cli mutations
+
+# Compares the libraries' API with that of the commit BASE.
+semver: tools
+	@test -n "$(BASE)" || { echo "Name the commit of a release: make semver BASE=commit" >&2; exit 2; }
+	cargo semver-checks --version || cargo install --locked cargo-semver-checks
+	cargo semver-checks --workspace --exclude metaheur-pages --release-type minor --baseline-rev "$(BASE)"
 
 # Takes the screenshots in docs/pictures again.
 pictures: release

@@ -7,11 +7,11 @@ use metaheur::{Budget, Neighborhood, Rng, Sample, Solution};
 use metaheur_rostering::nurse::search::{BlockSwaps, Model, Roster};
 use metaheur_rostering::nurse::{Generator, Options, check, solve};
 
-fn main() -> metaheur_rostering::Result<()> {
+fn main() -> Result<(), Box<dyn std::error::Error>> {
     let mut criterion = Criterion::default().configure_from_args();
     let (instance, options) =
         (Generator::new().nurses(50).generate(1)?, Options::new().budget(Budget::new().iterations(20)));
-    let (model, plan) = (Model::new(&instance), solve(&instance, &options)?.plan);
+    let (model, plan) = (Model::new(&instance), solve(&instance, &options)?.plan.ok_or("no roster")?);
     let (roster, swaps, mut rng) = (Roster::new(&model, &plan)?, BlockSwaps::new(1..=7), Rng::new(1));
     // Too many for the branch predictor to learn.
     let drawn: Vec<_> = std::iter::repeat_with(|| swaps.sample(&roster, &mut rng)).flatten().take(1 << 16).collect();

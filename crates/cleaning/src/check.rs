@@ -47,6 +47,11 @@ impl Report {
         self.violations.is_empty()
     }
 
+    /// What is minimised: the working time.
+    pub fn objective(&self) -> Decimal {
+        self.working_time
+    }
+
     /// Travel and waiting: the part of the objective that plans differ in.
     pub fn overhead(&self) -> Decimal {
         self.travel + self.waiting

@@ -57,6 +57,9 @@ pub fn import(
     let places = cells::rows(&rooms, &ROOMS, 3, limits::LOCATIONS, |cells| {
         Ok((location(cells, &rules)?, cells.truth("base")?))
     })?;
+    if places.is_empty() {
+        return Err(rooms.locate(Error::new("there are no rooms", "list them below the headings"), rooms.headings()));
+    }
     let mut problem = Problem::new(50, Building::new("", ""));
     problem.buildings = buildings(&places, &rooms)?;
     problem.locations = places.into_iter().map(|place| place.0).collect();

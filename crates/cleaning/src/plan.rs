@@ -1,11 +1,12 @@
 //! A plan as the user sees it.
 
 use metaheur_files::{Decimal, Minutes, Weekday};
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 /// One week of routes, and who walks each in every week. It may say anything; [`check`](crate::check) tells what is
 /// wrong with it.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[non_exhaustive]
 pub struct Plan {
     /// The name of the problem that it is for.
@@ -26,7 +27,7 @@ impl Plan {
 }
 
 /// A round from the base and back.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[non_exhaustive]
 pub struct Route {
     /// Its day in every week.
@@ -45,7 +46,7 @@ impl Route {
 }
 
 /// One task, done once.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[non_exhaustive]
 pub struct Visit {
     /// The location's id.

@@ -96,10 +96,7 @@ pub struct Solved {
 }
 
 impl Solved {
-    /// The working time of the plan, if it is valid.
-    pub fn working_time(&self) -> Option<Decimal> {
-        self.report.as_ref().filter(|report| report.is_feasible()).map(|report| report.working_time)
-    }
+    metaheur::common_outcome!(Decimal);
 }
 
 /// Finds patterns, routes and a roster. Unless the budget has a limit, the tuned method takes 2 ms for each visit of a

@@ -11,7 +11,7 @@ mod solver;
 use std::io::IsTerminal;
 use std::path::{Path, PathBuf};
 
-use clap::{Args, Subcommand};
+use clap::{Args, Subcommand, ValueEnum};
 use metaheur::Cancel;
 use metaheur_files::{Error, Locate, Result};
 use metaheur_study::{Runner, Tally};
@@ -23,9 +23,6 @@ use file::Plan;
 #[derive(Subcommand)]
 pub(crate) enum Command {
     /// Do the runs of a study that are still missing
-    #[command(
-        after_help = "Example:\n  metaheur bench run study.toml\n  metaheur bench report study.toml -o report.html"
-    )]
     Run(Run),
     /// Print a study's tables, or write them as Markdown, CSV, LaTeX or HTML
     Report(report::Flags),
@@ -35,9 +32,25 @@ pub(crate) enum Command {
     Irace(irace::Flags),
     /// List the parameters of each method, with their ranges and defaults
     Parameters(catalog::Flags),
+    /// Print the JSON Schema of a file
+    Schema {
+        /// The kind of file
+        #[arg(value_enum, default_value_t = File::Study)]
+        file: File,
+    },
     /// One run for irace
     #[command(hide = true)]
     Trial(irace::Trial),
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub(crate) enum File {
+    /// A study's TOML
+    Study,
+    /// The study.json of its results
+    Manifest,
+    /// One result
+    Run,
 }
 
 #[derive(Args)]
@@ -125,6 +138,9 @@ impl Command {
             Self::Slurm(flags) => flags.run(),
             Self::Irace(flags) => flags.run(),
             Self::Parameters(flags) => flags.run(),
+            Self::Schema { file: File::Study } => Ok(Reply::text(file::schema(), true)),
+            Self::Schema { file: File::Manifest } => Ok(Reply::text(metaheur_study::manifest_schema(), true)),
+            Self::Schema { file: File::Run } => Ok(Reply::text(metaheur_study::run_schema(), true)),
             Self::Trial(trial) => trial.run(),
         }
     }

@@ -11,7 +11,7 @@ use clap::{Args, Subcommand, ValueEnum};
 use metaheur_cleaning::{self as cleaning, Change, Generator, Method, Options, format};
 use metaheur_files::{Decimal, Error, Result};
 
-use crate::flags::{GenerateFlags, SearchFlags, json_only, json_output};
+use crate::flags::{GenerateFlags, SchemaFlags, SearchFlags, json_only, json_output};
 use crate::handout::CheckFlags;
 use crate::reply::Reply;
 use crate::session::{Answer, Session};
@@ -20,8 +20,6 @@ use view::Shown;
 #[derive(Subcommand)]
 pub(crate) enum Command {
     /// Choose each room's days, the routes, and who walks them
-    #[command(after_help = "Examples:\n  metaheur cleaning solve hospital.json --output plan.json\n  \
-                            metaheur cleaning solve with-absences.json --initial plan.json")]
     Solve(Solve),
     /// Name each rule that a plan breaks, and each employee's working time
     Check {
@@ -42,8 +40,8 @@ pub(crate) enum Command {
         #[command(flatten)]
         flags: GenerateFlags,
     },
-    /// Print the JSON Schema of a problem
-    Schema,
+    /// Print the JSON Schema of a file
+    Schema(SchemaFlags),
 }
 
 #[derive(Args)]
@@ -91,13 +89,9 @@ impl Command {
             Self::Solve(solve) => solve.run(started),
             Self::Check { instance: source, plan: path, flags } => {
                 let instance = format::read_instance(&source)?;
-                let plan = format::read_plan(&path)?;
-                let report = cleaning::check(&instance, &plan);
-                let (view, json) = (
-                    Shown { instance: &instance, plan: &plan, report: &report },
-                    show::checked_json(&instance, &report),
-                );
-                flags.reply([&source, &path], &view, json, || show::checked(&instance, &plan, &report))
+                let plan = format::read_plan(&instance, &path)?;
+                let report = &cleaning::check(&instance, &plan);
+                flags.reply([&source, &path], &Shown { instance: &instance, plan: &plan, report })
             }
             Self::Import(import) => import.run(),
             Self::Generate { rooms, flags } => {
@@ -105,7 +99,7 @@ impl Command {
                     (json_output(flags.output, None)?, Generator::new().rooms(rooms).generate(flags.seed)?);
                 Ok(Reply::document(format::write_instance(&instance), output))
             }
-            Self::Schema => Ok(Reply::text(format::schema(), true)),
+            Self::Schema(flags) => Ok(flags.reply(format::instance_schema, format::plan_schema)),
         }
     }
 }
@@ -123,8 +117,8 @@ impl Solve {
             MethodFlag::Published => Method::Published,
         };
         let session = Session::open(&self.instance, self.flags, self.method, json_only, started)?;
-        let (instance, initial) =
-            (format::read_instance(&self.instance)?, self.initial.map(format::read_plan).transpose()?);
+        let instance = format::read_instance(&self.instance)?;
+        let initial = self.initial.map(|path| format::read_plan(&instance, path)).transpose()?;
         let options = Options::new().method(method).settings(session.settings(
             instance.visits(),
             show::progress,
@@ -138,11 +132,7 @@ impl Solve {
         let solved = cleaning::solve(&instance, &options)?;
         let (json, text) = (&|| show::solved_json(&instance, &solved), &|| show::solved(&instance, &solved));
         let answer = Answer { status: solved.status, effort: &solved.effort, json, text };
-        let view = solved.plan.as_ref().zip(solved.report.as_ref()).map(|(plan, report)| Shown {
-            instance: &instance,
-            plan,
-            report,
-        });
-        session.reply(answer, view, |()| solved.plan.as_ref().map(format::write_plan).map(Ok))
+        let view = Shown::of(&instance, &solved.plan, &solved.report);
+        session.reply(answer, view, |()| Some(format::write_plan(&instance, solved.plan.as_ref()?)))
     }
 }

@@ -10,7 +10,7 @@ use clap::{Args, Subcommand, ValueEnum};
 use metaheur_files::{Locate, Result};
 use metaheur_rostering::cohorts::{self, Generator, Instance, Method, Options, format};
 
-use crate::flags::{GenerateFlags, SearchFlags, json_only, json_output};
+use crate::flags::{GenerateFlags, SchemaFlags, SearchFlags, json_only, json_output};
 use crate::handout::CheckFlags;
 use crate::reply::Reply;
 use crate::session::{Answer, Session};
@@ -19,7 +19,6 @@ use view::Shown;
 #[derive(Subcommand)]
 pub(crate) enum Command {
     /// Divide the staff into fixed groups, as near to their contract hours as can be
-    #[command(after_help = "Example:\n  metaheur cohorts solve warehouse.json --front --output plan.json")]
     Solve(Solve),
     /// Name each rule that a plan breaks, with its deviation and risk
     Check {
@@ -44,8 +43,8 @@ pub(crate) enum Command {
         #[command(flatten)]
         flags: GenerateFlags,
     },
-    /// Print the JSON Schema of a workplace
-    Schema,
+    /// Print the JSON Schema of a file
+    Schema(SchemaFlags),
 }
 
 #[derive(Args)]
@@ -87,20 +86,16 @@ impl Command {
             Self::Solve(solve) => solve.run(started),
             Self::Check { instance: source, plan: path, flags } => {
                 let instance = format::read_instance(&source)?;
-                let plan = format::read_plan(&path)?;
-                let report = cohorts::check(&instance, &plan);
-                let (view, json) = (
-                    Shown { instance: &instance, plan: &plan, report: &report },
-                    show::checked_json(&instance, &report),
-                );
-                flags.reply([&source, &path], &view, json, || show::checked(&instance, &plan, &report))
+                let plan = format::read_plan(&instance, &path)?;
+                let report = &cohorts::check(&instance, &plan);
+                flags.reply([&source, &path], &Shown { instance: &instance, plan: &plan, report })
             }
             Self::Generate { employees, sectors, skill_density, flags } => {
                 let generator = Generator::new().employees(employees).sectors(sectors).skill_density(skill_density);
                 let text = format::write_instance(&generator.generate(flags.seed)?);
                 Ok(Reply::document(text, json_output(flags.output, None)?))
             }
-            Self::Schema => Ok(Reply::text(format::schema(), true)),
+            Self::Schema(flags) => Ok(flags.reply(format::instance_schema, format::plan_schema)),
         }
     }
 }
@@ -109,10 +104,10 @@ impl Solve {
     fn run(self, started: Instant) -> Result<Reply> {
         let instance = self.read_instance()?;
         let session = Session::open(&self.instance, self.flags, self.method, json_only, started)?;
-        let initial = self.initial.map(format::read_plan).transpose()?;
+        let initial = self.initial.map(|path| format::read_plan(&instance, path)).transpose()?;
         let (solved, caps) = {
             let settings = session.settings(
-                4 * instance.workplace().employees.len() * instance.weeks(),
+                4 * instance.problem().employees.len() * instance.weeks(),
                 show::progress,
                 show::objective(self.front),
             );
@@ -133,18 +128,14 @@ impl Solve {
             json: &|| show::solved_json(&instance, &solved, caps.as_deref()),
             text: &|| show::solved(&instance, &solved, caps.as_deref().unwrap_or_default()),
         };
-        let view = solved.plan.as_ref().zip(solved.report.as_ref()).map(|(plan, report)| Shown {
-            instance: &instance,
-            plan,
-            report,
-        });
-        session.reply(answer, view, |()| solved.plan.as_ref().map(format::write_plan).map(Ok))
+        let view = Shown::of(&instance, &solved.plan, &solved.report);
+        session.reply(answer, view, |()| Some(format::write_plan(&instance, solved.plan.as_ref()?)))
     }
 
     fn read_instance(&self) -> Result<Instance> {
         let mut instance = format::read_instance(&self.instance)?;
         if let Some(path) = &self.keep_sectors {
-            instance = instance.with_sectors_of(&format::read_plan(path)?).in_file(path)?;
+            instance = instance.with_sectors_of(&format::read_plan(&instance, path)?).in_file(path)?;
         }
         Ok(self.max_group_size.into_iter().fold(instance, |instance, size| instance.with_max_group_size(size)))
     }

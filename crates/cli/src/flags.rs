@@ -1,13 +1,14 @@
-//! The flags that every problem's `solve` and `generate` have.
+//! The flags that every problem's `solve`, `generate` and `schema` have.
 
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-use clap::Args;
+use clap::{Args, ValueEnum};
 use metaheur::{Budget, Cancel};
 use metaheur_files::{Error, Locate, Output, Result, by_extension};
 
 use crate::handout::HandoutFlags;
+use crate::reply::Reply;
 
 #[derive(Args)]
 pub(crate) struct SearchFlags {
@@ -47,6 +48,25 @@ pub(crate) struct GenerateFlags {
     /// Write it to this file [default: print it]
     #[arg(long, short, value_name = "PATH")]
     pub(crate) output: Option<PathBuf>,
+}
+
+#[derive(Args)]
+pub(crate) struct SchemaFlags {
+    /// The kind of file
+    #[arg(value_enum, default_value_t = File::Instance)]
+    file: File,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum File {
+    Instance,
+    Plan,
+}
+
+impl SchemaFlags {
+    pub(crate) fn reply(&self, instance: fn() -> String, plan: fn() -> String) -> Reply {
+        Reply::text(if self.file == File::Plan { plan() } else { instance() }, true)
+    }
 }
 
 pub(crate) fn seconds(text: &str) -> std::result::Result<Duration, &'static str> {

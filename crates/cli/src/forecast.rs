@@ -21,8 +21,6 @@ use crate::table::printable;
 #[derive(Subcommand)]
 pub(crate) enum Command {
     /// Learn lead times from past orders, and save the model
-    #[command(after_help = "Example:\n  metaheur forecast train orders.csv --target delivered --date ordered \
-                            --features supplier,product,quantity --output lead.model")]
     Train {
         #[command(flatten)]
         data: Data,

@@ -13,7 +13,27 @@ use crate::report;
 use crate::sheet::{self, Sheet};
 
 /// A plan with its instance and its check.
+pub(crate) struct Checked<'a, I, P, R> {
+    pub(crate) instance: &'a I,
+    pub(crate) plan: &'a P,
+    pub(crate) report: &'a R,
+}
+
+impl<'a, I, P, R> Checked<'a, I, P, R> {
+    /// Of a solve, if it has a plan.
+    pub(crate) fn of(instance: &'a I, plan: &'a Option<P>, report: &'a Option<R>) -> Option<Self> {
+        Some(Self { instance, plan: plan.as_ref()?, report: report.as_ref()? })
+    }
+}
+
+/// The forms in which a problem shows a checked plan.
 pub(crate) trait View {
+    /// What `check --json` prints.
+    fn json(&self) -> Value;
+
+    /// What `check` prints for a person.
+    fn text(&self) -> String;
+
     /// The kind of plan, and the instance's name.
     fn title(&self) -> [&str; 2];
 
@@ -87,15 +107,10 @@ impl HandoutFlags {
 
 impl CheckFlags {
     /// The answer of `check`. `inputs` are the instance and the plan.
-    pub(crate) fn reply(
-        &self,
-        inputs: [&Path; 2],
-        view: &dyn View,
-        json: Value,
-        text: impl FnOnce() -> String,
-    ) -> Result<Reply> {
-        let (handouts, valid) = (self.handouts.prepare(&inputs)?, json["feasible"] == true);
-        let reply = if self.json { Reply::json(&json, valid) } else { Reply::text(text(), valid) };
+    pub(crate) fn reply(&self, inputs: [&Path; 2], view: &dyn View) -> Result<Reply> {
+        let (handouts, json) = (self.handouts.prepare(&inputs)?, view.json());
+        let valid = json["feasible"] == true;
+        let reply = if self.json { Reply::json(&json, valid) } else { Reply::text(view.text(), valid) };
         Ok(reply.trying(handouts.files(Some(view), &json, &Trace::new())))
     }
 }

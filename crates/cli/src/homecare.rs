@@ -10,7 +10,7 @@ use clap::{Args, Subcommand, ValueEnum};
 use metaheur_files::{Decimal, Locate, Result};
 use metaheur_routing::homecare::{self, Generator, Instance, Method, Options, format, limits};
 
-use crate::flags::{GenerateFlags, SearchFlags, json_only, json_output};
+use crate::flags::{GenerateFlags, SchemaFlags, SearchFlags, json_only, json_output};
 use crate::handout::CheckFlags;
 use crate::reply::Reply;
 use crate::series::Series;
@@ -20,9 +20,6 @@ use view::Shown;
 #[derive(Subcommand)]
 pub(crate) enum Command {
     /// Choose days, nurses and routes for a week of visits
-    #[command(after_help = "Examples:\n  metaheur homecare solve town.json --output plan.json\n  \
-                            metaheur homecare solve town.json --front choices\n  \
-                            metaheur homecare solve next-week.json --initial plan.json")]
     Solve(Solve),
     /// Name each rule that a plan breaks, its cost, the workloads, and who visits each patient
     Check {
@@ -41,8 +38,8 @@ pub(crate) enum Command {
         #[command(flatten)]
         flags: GenerateFlags,
     },
-    /// Print the JSON Schema of a problem
-    Schema,
+    /// Print the JSON Schema of a file
+    Schema(SchemaFlags),
 }
 
 #[derive(Args)]
@@ -88,19 +85,15 @@ impl Command {
             Self::Solve(solve) => solve.run(started),
             Self::Check { input, plan: path, flags } => {
                 let instance = input.read()?;
-                let plan = format::read_plan(&path)?;
-                let report = homecare::check(&instance, &plan);
-                let (view, json) = (
-                    Shown { instance: &instance, plan: &plan, report: &report, front: &[] },
-                    show::checked_json(&instance, &report),
-                );
-                flags.reply([&input.instance, &path], &view, json, || show::checked(&instance, &plan, &report))
+                let plan = format::read_plan(&instance, &path)?;
+                let report = &homecare::check(&instance, &plan);
+                flags.reply([&input.instance, &path], &Shown { instance: &instance, plan: &plan, report, front: &[] })
             }
             Self::Generate { patients, flags } => {
                 let instance = Generator::new().patients(patients).generate(flags.seed)?;
                 Ok(Reply::document(format::write_instance(&instance), json_output(flags.output, None)?))
             }
-            Self::Schema => Ok(Reply::text(format::schema(), true)),
+            Self::Schema(flags) => Ok(flags.reply(format::instance_schema, format::plan_schema)),
         }
     }
 }
@@ -118,7 +111,8 @@ impl Input {
 impl Solve {
     fn run(self, started: Instant) -> Result<Reply> {
         let session = Session::open(&self.input.instance, self.flags, self.method, json_only, started)?;
-        let (instance, initial) = (self.input.read()?, self.initial.map(format::read_plan).transpose()?);
+        let instance = self.input.read()?;
+        let initial = self.initial.map(|path| format::read_plan(&instance, path)).transpose()?;
         let series = self.front.map(|folder| Series::prepare(folder, "front.csv", &self.input.instance)).transpose()?;
         let items = instance.visits() * if series.is_some() { 100 } else { 2 };
         let objective = show::objective(&instance, series.is_none() && initial.is_none());
@@ -135,7 +129,8 @@ impl Solve {
             Some(_) => homecare::front(&instance, &options).map(|front| (front.best, front.plans))?,
             None => (homecare::solve(&instance, &options)?, Vec::new()),
         };
-        let plans = front.iter().flat_map(|it| &it.plan).map(format::write_plan).collect();
+        let plans = front.iter().flat_map(|it| &it.plan).map(|plan| format::write_plan(&instance, plan));
+        let plans = plans.collect::<Result<_>>()?;
         let files = series.map(|series| series.files(&show::front_rows(&front), plans)).transpose()?;
         let json = &|| show::solved_json(&instance, &solved, &front);
         let text = &|| show::solved(&instance, &solved, &front);
@@ -146,7 +141,7 @@ impl Solve {
             report,
             front: &front,
         });
-        let reply = session.reply(answer, view, |()| solved.plan.as_ref().map(format::write_plan).map(Ok))?;
+        let reply = session.reply(answer, view, |()| Some(format::write_plan(&instance, solved.plan.as_ref()?)))?;
         Ok(reply.writing(files.into_iter().flatten()))
     }
 }

@@ -6,6 +6,7 @@ mod cohorts;
 mod flags;
 mod forecast;
 mod handout;
+mod help;
 mod homecare;
 mod nurse;
 mod patrol;
@@ -25,7 +26,7 @@ use std::io::{self, Write};
 use std::process::ExitCode;
 use std::time::Instant;
 
-use clap::{Parser, Subcommand};
+use clap::{FromArgMatches, Parser, Subcommand};
 
 /// Solves planning problems, and checks plans.
 #[derive(Parser)]
@@ -74,11 +75,18 @@ enum Problem {
     /// Experiments: run a study, report on it, spread it over a cluster, or tune a method
     #[command(subcommand)]
     Bench(bench::Command),
+    /// Print a script with which a shell completes this command
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
 }
 
 fn main() -> ExitCode {
     let started = Instant::now();
-    let reply = match Cli::parse().problem {
+    let cli = Cli::from_arg_matches(&help::command().get_matches()).unwrap_or_else(|error| error.exit());
+    let reply = match cli.problem {
+        Problem::Completions { shell } => Ok(reply::Reply::text(help::completions(shell), true)),
         Problem::Nurse(command) => command.run(started),
         Problem::Rotating(command) => command.run(started),
         Problem::Cohorts(command) => command.run(started),

@@ -12,7 +12,7 @@ use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 use std::time::Instant;
 
-use clap::Subcommand;
+use clap::{Subcommand, ValueEnum};
 use metaheur_files::{Locate, Result};
 use metaheur_rostering::nurse::format::{self, InstanceFormat};
 use metaheur_rostering::nurse::{self, Generator, Instance};
@@ -26,7 +26,6 @@ use view::Shown;
 #[derive(Subcommand)]
 pub(crate) enum Command {
     /// Find a roster for a ward
-    #[command(after_help = "Example:\n  metaheur nurse solve ward.json --time-limit 10 --output roster.json")]
     Solve {
         /// The ward: our JSON, INRC-2010's XML or text, or Curtois and Qu's text
         instance: PathBuf,
@@ -40,9 +39,6 @@ pub(crate) enum Command {
         ranked: bool,
     },
     /// Mend a roster for wishes and absences, changing as little as possible [default time: 2 s]
-    #[command(
-        after_help = "Example:\n  metaheur nurse reoptimize ward.json roster.json --absent A:2027-03-09 -o new.json"
-    )]
     Reoptimize {
         /// The ward
         instance: PathBuf,
@@ -70,7 +66,6 @@ pub(crate) enum Command {
         json: bool,
     },
     /// Work on a roster in the browser: wish, pin, mark absences, reoptimise, undo and save
-    #[command(after_help = "Example:\n  metaheur nurse edit ward.json roster.json")]
     Edit(editor::Edit),
     /// Name each rule that a roster breaks, and its cost
     Check {
@@ -100,8 +95,19 @@ pub(crate) enum Command {
         #[arg(long, short, value_name = "PATH")]
         output: Option<PathBuf>,
     },
-    /// Print the JSON Schema of a ward
-    Schema,
+    /// Print the JSON Schema of a file
+    Schema {
+        /// The kind of file
+        #[arg(value_enum, default_value_t = File::Instance)]
+        file: File,
+    },
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub(crate) enum File {
+    Instance,
+    Plan,
+    Wishes,
 }
 
 impl Command {
@@ -127,10 +133,8 @@ impl Command {
             Self::Check { instance: source, roster, flags } => {
                 let instance = format::read_instance(&source)?;
                 let plan = format::read_plan(&instance, &roster)?;
-                let report = nurse::check(&instance, &plan)?;
-                let (view, json) =
-                    (Shown { instance: &instance, plan: &plan, report: &report }, summary::checked(&instance, &report));
-                flags.reply([&source, &roster], &view, json, || show::checked(&instance, &plan, &report))
+                let report = &nurse::check(&instance, &plan);
+                flags.reply([&source, &roster], &Shown { instance: &instance, plan: &plan, report })
             }
             Self::Generate { nurses, days, flags } => {
                 write_ward(&Generator::new().nurses(nurses).days(days).generate(flags.seed)?, flags.output, None)
@@ -138,7 +142,9 @@ impl Command {
             Self::Convert { instance, output } => {
                 write_ward(&format::read_instance(&instance)?, output, Some(&instance)).in_file(&instance)
             }
-            Self::Schema => Ok(Reply::text(format::schema(), true)),
+            Self::Schema { file: File::Instance } => Ok(Reply::text(format::instance_schema(), true)),
+            Self::Schema { file: File::Plan } => Ok(Reply::text(format::plan_schema(), true)),
+            Self::Schema { file: File::Wishes } => Ok(Reply::text(format::wishes_schema(), true)),
         }
     }
 }
@@ -146,5 +152,5 @@ impl Command {
 fn write_ward(instance: &Instance, path: Option<PathBuf>, source: Option<&Path>) -> Result<Reply> {
     let output = path.as_deref().map(|path| prepare_output(path, source)).transpose()?;
     let format = path.as_deref().map_or(Ok(InstanceFormat::Json), InstanceFormat::of_path)?;
-    Ok(Reply::document(format::write_instance(instance, format)?, output))
+    Ok(Reply::document(format::write_instance_as(instance, format)?, output))
 }

@@ -3,14 +3,15 @@
 mod show;
 mod view;
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::time::Instant;
 
 use clap::{Args, Subcommand, ValueEnum};
-use metaheur_files::{Decimal, Error, Locate, Result, by_extension};
-use metaheur_patrol::{self as patrol, Component, Generator, Instance, Method, Options, Plan, format};
+use metaheur_files::{Decimal, Error, Locate, Result};
+use metaheur_patrol::format::{self, PlanFormat};
+use metaheur_patrol::{self as patrol, Component, Generator, Instance, Method, Options, Plan};
 
-use crate::flags::{GenerateFlags, SearchFlags, json_output, prepare_output};
+use crate::flags::{GenerateFlags, SchemaFlags, SearchFlags, json_output, prepare_output};
 use crate::handout::{CheckFlags, beside};
 use crate::reply::Reply;
 use crate::session::{Answer, Session};
@@ -19,8 +20,6 @@ use view::Shown;
 #[derive(Subcommand)]
 pub(crate) enum Command {
     /// Plan each period's round
-    #[command(after_help = "Examples:\n  metaheur patrol solve district.json --output plan.json\n  \
-                            metaheur patrol solve district.json --variants 3 --output plan.json")]
     Solve(Solve),
     /// Name each rule that a plan breaks, and its score, working time and quality of service
     Check {
@@ -39,8 +38,8 @@ pub(crate) enum Command {
         #[command(flatten)]
         flags: GenerateFlags,
     },
-    /// Print the JSON Schema of a problem
-    Schema,
+    /// Print the JSON Schema of a file
+    Schema(SchemaFlags),
 }
 
 #[derive(Args)]
@@ -95,15 +94,6 @@ enum Part {
     SwapPeriod,
 }
 
-type Writer = fn(&Instance, &Plan) -> Result<String>;
-
-fn writer(path: &Path) -> Result<Writer> {
-    by_extension::<Writer>(
-        path,
-        &[("json", |_, plan| Ok(format::write_plan(plan))), ("sol", format::write_route), ("txt", format::write_route)],
-    )
-}
-
 impl Command {
     pub(crate) fn run(self, started: Instant) -> Result<Reply> {
         match self {
@@ -111,18 +101,14 @@ impl Command {
             Self::Check { input, plan: path, flags } => {
                 let instance = input.read()?;
                 let plan = format::read_plan(&instance, &path)?;
-                let report = patrol::check(&instance, &plan);
-                let (view, json) = (
-                    Shown { instance: &instance, plan: &plan, report: &report },
-                    show::checked_json(&instance, &report),
-                );
-                flags.reply([&input.instance, &path], &view, json, || show::checked(&plan, &report))
+                let report = &patrol::check(&instance, &plan);
+                flags.reply([&input.instance, &path], &Shown { instance: &instance, plan: &plan, report })
             }
             Self::Generate { customers, flags } => {
                 let instance = Generator::new().customers(customers).generate(flags.seed)?;
                 Ok(Reply::document(format::write_instance(&instance), json_output(flags.output, None)?))
             }
-            Self::Schema => Ok(Reply::text(format::schema(), true)),
+            Self::Schema(flags) => Ok(flags.reply(format::instance_schema, format::plan_schema)),
         }
     }
 }
@@ -157,25 +143,23 @@ impl Solve {
         let (instance, count) = (self.input.read()?, usize::from(self.variants));
         let (options, mut further) = (self.options(&instance)?, Vec::new());
         if let Some(path) = &self.flags.output {
-            writer(path)?(&instance, &Plan::default()).in_file(path)?;
+            let kind = PlanFormat::of_path(path)?;
+            format::write_plan_as(&instance, &Plan::default(), kind).in_file(path)?;
             for number in 2..=count {
-                further.push((prepare_output(&beside(path, number), Some(&self.input.instance))?, writer(path)?));
+                further.push((prepare_output(&beside(path, number), Some(&self.input.instance))?, kind));
             }
         }
-        let session = Session::open(&self.input.instance, self.flags, self.method, writer, started)?;
+        let session = Session::open(&self.input.instance, self.flags, self.method, PlanFormat::of_path, started)?;
         let options =
             options.settings(session.settings(instance.visits() * count, show::progress, show::objective(count)));
         let variants = patrol::variants(&instance, &options, count)?;
         let (solved, plans) = (&variants[0].solved, variants[1..].iter().flat_map(|it| &it.solved.plan));
-        let files = further.into_iter().zip(plans).map(|((output, write), plan)| Ok((output, write(&instance, plan)?)));
+        let write = |plan, kind| format::write_plan_as(&instance, plan, kind);
+        let files = further.into_iter().zip(plans).map(|((output, kind), plan)| Ok((output, write(plan, kind)?)));
         let files = files.collect::<Result<Vec<_>>>()?;
         let (json, text) = (&|| show::solved_json(&instance, &variants), &|| show::solved(&variants, count));
         let answer = Answer { status: solved.status, effort: &solved.effort, json, text };
-        let view = solved.plan.as_ref().zip(solved.report.as_ref()).map(|(plan, report)| Shown {
-            instance: &instance,
-            plan,
-            report,
-        });
-        Ok(session.reply(answer, view, |write| solved.plan.as_ref().map(|plan| write(&instance, plan)))?.writing(files))
+        let view = Shown::of(&instance, &solved.plan, &solved.report);
+        Ok(session.reply(answer, view, |kind| Some(write(solved.plan.as_ref()?, kind)))?.writing(files))
     }
 }

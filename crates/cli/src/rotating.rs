@@ -11,7 +11,7 @@ use metaheur_files::{Error, Result};
 use metaheur_rostering::rotating::format::{self, PlanFormat};
 use metaheur_rostering::rotating::{self, Acceptance, Generator, Method, Options, Perturbation};
 
-use crate::flags::{GenerateFlags, SearchFlags, json_output};
+use crate::flags::{GenerateFlags, SchemaFlags, SearchFlags, json_output};
 use crate::handout::CheckFlags;
 use crate::reply::Reply;
 use crate::session::{Answer, Session};
@@ -20,7 +20,6 @@ use view::Shown;
 #[derive(Subcommand)]
 pub(crate) enum Command {
     /// Find one roster that all work in turn, or prove that there is none
-    #[command(after_help = "Example:\n  metaheur rotating solve plant.json --most-free-weekends --output roster.txt")]
     Solve(Solve),
     /// Name each rule that a roster breaks
     Check {
@@ -47,8 +46,8 @@ pub(crate) enum Command {
         #[arg(long, short, value_name = "PATH")]
         output: Option<PathBuf>,
     },
-    /// Print the JSON Schema of a workplace
-    Schema,
+    /// Print the JSON Schema of a file
+    Schema(SchemaFlags),
 }
 
 #[derive(Args)]
@@ -109,10 +108,8 @@ impl Command {
             Self::Check { instance: source, roster: path, flags } => {
                 let instance = format::read_instance(&source)?;
                 let plan = format::read_plan(&instance, &path)?;
-                let report = rotating::check(&instance, &plan)?;
-                let (view, json) =
-                    (Shown { instance: &instance, plan: &plan, report: &report }, show::checked_json(&report));
-                flags.reply([&source, &path], &view, json, || show::checked(&instance, &plan, &report))
+                let report = &rotating::check(&instance, &plan);
+                flags.reply([&source, &path], &Shown { instance: &instance, plan: &plan, report })
             }
             Self::Generate { employees, flags } => {
                 let instance = Generator::new().employees(employees).generate(flags.seed)?;
@@ -122,7 +119,7 @@ impl Command {
                 let text = format::write_instance(&format::read_instance(&instance)?);
                 Ok(Reply::document(text, json_output(output, Some(&instance))?))
             }
-            Self::Schema => Ok(Reply::text(format::schema(), true)),
+            Self::Schema(flags) => Ok(flags.reply(format::instance_schema, format::plan_schema)),
         }
     }
 }
@@ -147,12 +144,8 @@ impl Solve {
             json: &|| show::solved_json(&solved),
             text: &|| show::solved(&instance, &solved, self.most_free_weekends),
         };
-        let view = solved.plan.as_ref().zip(solved.report.as_ref()).map(|(plan, report)| Shown {
-            instance: &instance,
-            plan,
-            report,
-        });
-        session.reply(answer, view, |kind| Some(format::write_plan(&instance, solved.plan.as_ref()?, kind)))
+        let view = Shown::of(&instance, &solved.plan, &solved.report);
+        session.reply(answer, view, |kind| Some(format::write_plan_as(&instance, solved.plan.as_ref()?, kind)))
     }
 
     fn options(&self) -> Result<Options> {

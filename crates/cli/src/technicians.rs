@@ -10,7 +10,7 @@ use clap::{Args, Subcommand, ValueEnum};
 use metaheur_files::{Locate, Output, Result};
 use metaheur_rostering::technicians::{self, Generator, Instance, Method, Options, Plan, format};
 
-use crate::flags::{GenerateFlags, SearchFlags, json_only, make_folder, prepare_output};
+use crate::flags::{GenerateFlags, SchemaFlags, SearchFlags, json_only, make_folder, prepare_output};
 use crate::handout::CheckFlags;
 use crate::reply::Reply;
 use crate::session::{Answer, Session};
@@ -19,9 +19,7 @@ use view::Shown;
 #[derive(Subcommand)]
 pub(crate) enum Command {
     /// Form each day's teams, schedule the jobs, and choose those to outsource
-    #[command(after_help = "An output that does not end in .json is a folder of the challenge's two files.\n\n\
-                            Examples:\n  metaheur technicians solve jobs.json --output plan.json\n  \
-                            metaheur technicians solve setA/data1 --output plan")]
+    #[command(after_help = "An output that does not end in .json is a folder of the challenge's two files.")]
     Solve(Solve),
     /// Name each rule that a plan breaks, and its cost
     Check {
@@ -51,8 +49,8 @@ pub(crate) enum Command {
         #[command(flatten)]
         flags: GenerateFlags,
     },
-    /// Print the JSON Schema of a problem
-    Schema,
+    /// Print the JSON Schema of a file
+    Schema(SchemaFlags),
 }
 
 #[derive(Args)]
@@ -106,12 +104,8 @@ impl Command {
             Self::Check { instance: source, plan: path, flags } => {
                 let instance = format::read_instance(&source)?;
                 let plan = format::read_plan(&instance, &path)?;
-                let report = technicians::check(&instance, &plan);
-                let (view, json) = (
-                    Shown { instance: &instance, plan: &plan, report: &report },
-                    show::checked_json(&instance, &report),
-                );
-                flags.reply([&source, &path], &view, json, || show::checked(&instance, &plan, &report))
+                let report = &technicians::check(&instance, &plan);
+                flags.reply([&source, &path], &Shown { instance: &instance, plan: &plan, report })
             }
             Self::Convert { instance, output } => {
                 write_instance(&format::read_instance(&instance)?, output, Some(&instance))
@@ -121,7 +115,7 @@ impl Command {
                 flags.output,
                 None,
             ),
-            Self::Schema => Ok(Reply::text(format::schema(), true)),
+            Self::Schema(flags) => Ok(flags.reply(format::instance_schema, format::plan_schema)),
         }
     }
 }
@@ -145,12 +139,8 @@ impl Solve {
         let solved = technicians::solve(&instance, &initial.into_iter().fold(options, Options::initial))?;
         let (json, text) = (&|| show::solved_json(&instance, &solved), &|| show::solved(&instance, &solved));
         let answer = Answer { status: solved.status, effort: &solved.effort, json, text };
-        let view = solved.plan.as_ref().zip(solved.report.as_ref()).map(|(plan, report)| Shown {
-            instance: &instance,
-            plan,
-            report,
-        });
-        let reply = session.reply(answer, view, |()| solved.plan.as_ref().map(format::write_plan).map(Ok))?;
+        let view = Shown::of(&instance, &solved.plan, &solved.report);
+        let reply = session.reply(answer, view, |()| Some(format::write_plan(&instance, solved.plan.as_ref()?)))?;
         Ok(reply.writing(solved.plan.as_ref().map(files).transpose()?.into_iter().flatten().flatten()))
     }
 }

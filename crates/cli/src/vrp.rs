@@ -19,7 +19,6 @@ use view::Shown;
 #[derive(Subcommand)]
 pub(crate) enum Command {
     /// Find short routes
-    #[command(after_help = "Example:\n  metaheur vrp solve town.vrp --time-limit 10 --output town.sol")]
     Solve {
         #[command(flatten)]
         input: Input,
@@ -97,7 +96,7 @@ impl Command {
                 let format_of = |path: &Path| by_extension(path, &[("sol", ()), ("txt", ())]);
                 let (session, instance) =
                     (Session::open(&input.instance, flags, method, format_of, started)?, input.read()?);
-                let initial = initial.map(format::read_plan).transpose()?;
+                let initial = initial.map(|path| format::read_plan(&instance, path)).transpose()?;
                 let settings =
                     session.settings(instance.customers(), show::progress(&instance), show::objective(&instance));
                 let solved = vrp::solve(
@@ -106,22 +105,14 @@ impl Command {
                 )?;
                 let (json, text) = (&|| show::solved_json(&instance, &solved), &|| show::solved(&instance, &solved));
                 let answer = Answer { status: solved.status, effort: &solved.effort, json, text };
-                let view = solved.plan.as_ref().zip(solved.report.as_ref()).map(|(plan, report)| Shown {
-                    instance: &instance,
-                    plan,
-                    report,
-                });
-                session.reply(answer, view, |()| solved.plan.as_ref().map(format::write_plan).map(Ok))
+                let view = Shown::of(&instance, &solved.plan, &solved.report);
+                session.reply(answer, view, |()| Some(format::write_plan(&instance, solved.plan.as_ref()?)))
             }
             Self::Check { input, plan: path, flags } => {
                 let instance = input.read()?;
-                let plan = format::read_plan(&path)?;
-                let report = vrp::check(&instance, &plan);
-                let (view, json) = (
-                    Shown { instance: &instance, plan: &plan, report: &report },
-                    show::checked_json(&instance, &report),
-                );
-                flags.reply([&input.instance, &path], &view, json, || show::checked(&instance, &plan, &report))
+                let plan = format::read_plan(&instance, &path)?;
+                let report = &vrp::check(&instance, &plan);
+                flags.reply([&input.instance, &path], &Shown { instance: &instance, plan: &plan, report })
             }
             Self::Generate { customers, no_windows, flags } => {
                 let instance = Generator::new().customers(customers).windows(!no_windows).generate(flags.seed)?;

@@ -10,7 +10,7 @@ use clap::{Args, Subcommand, ValueEnum};
 use metaheur_files::{Locate, Names, Result};
 use metaheur_routing::windows::{self, Generator, Instance, Method, Options, format};
 
-use crate::flags::{GenerateFlags, SearchFlags, json_only, json_output};
+use crate::flags::{GenerateFlags, SchemaFlags, SearchFlags, json_only, json_output};
 use crate::handout::CheckFlags;
 use crate::reply::Reply;
 use crate::session::{Answer, Session};
@@ -19,8 +19,6 @@ use view::Shown;
 #[derive(Subcommand)]
 pub(crate) enum Command {
     /// Promise each customer a window that holds in every scenario
-    #[command(after_help = "Examples:\n  metaheur windows solve shops.json --output plan.json\n  \
-                            metaheur windows solve shops.json --promises plan.json --day monday.csv")]
     Solve(Solve),
     /// Name each rule that a plan breaks, and its expected cost
     Check {
@@ -42,8 +40,8 @@ pub(crate) enum Command {
         #[command(flatten)]
         flags: GenerateFlags,
     },
-    /// Print the JSON Schema of a problem
-    Schema,
+    /// Print the JSON Schema of a file
+    Schema(SchemaFlags),
 }
 
 #[derive(Args)]
@@ -91,19 +89,15 @@ impl Command {
             Self::Solve(solve) => solve.run(started),
             Self::Check { input, plan: path, flags } => {
                 let instance = input.read()?;
-                let plan = format::read_plan(&path)?;
-                let report = windows::check(&instance, &plan);
-                let (view, json) = (
-                    Shown { instance: &instance, plan: &plan, report: &report },
-                    show::checked_json(&instance, &report),
-                );
-                flags.reply([&input.instance, &path], &view, json, || show::checked(&instance, &plan, &report))
+                let plan = format::read_plan(&instance, &path)?;
+                let report = &windows::check(&instance, &plan);
+                flags.reply([&input.instance, &path], &Shown { instance: &instance, plan: &plan, report })
             }
             Self::Generate { customers, scenarios, flags } => {
                 let instance = Generator::new().customers(customers).scenarios(scenarios).generate(flags.seed)?;
                 Ok(Reply::document(format::write_instance(&instance), json_output(flags.output, None)?))
             }
-            Self::Schema => Ok(Reply::text(format::schema(), true)),
+            Self::Schema(flags) => Ok(flags.reply(format::instance_schema, format::plan_schema)),
         }
     }
 }
@@ -112,7 +106,7 @@ impl Input {
     fn read(&self) -> Result<Instance> {
         let mut instance = format::read_instance(&self.instance)?;
         if let Some(path) = &self.promises {
-            let all = format::read_plan(path)?.promises;
+            let all = format::read_plan(&instance, path)?.promises;
             let ids = Names::of("customer", "promises", all.iter().map(|it| &*it.customer)).in_file(path)?;
             let some = self
                 .only
@@ -131,7 +125,8 @@ impl Input {
 impl Solve {
     fn run(self, started: Instant) -> Result<Reply> {
         let session = Session::open(&self.input.instance, self.flags, self.method, json_only, started)?;
-        let (instance, initial) = (self.input.read()?, self.initial.map(format::read_plan).transpose()?);
+        let instance = self.input.read()?;
+        let initial = self.initial.map(|path| format::read_plan(&instance, path)).transpose()?;
         let visits = instance.problem().customers.len() * instance.problem().scenarios.len();
         let options = Options::new()
             .settings(session.settings(2 * visits, show::progress(&instance), show::objective(&instance)))
@@ -143,11 +138,7 @@ impl Solve {
         let solved = windows::solve(&instance, &initial.into_iter().fold(options, Options::initial))?;
         let (json, text) = (&|| show::solved_json(&instance, &solved), &|| show::solved(&instance, &solved));
         let answer = Answer { status: solved.status, effort: &solved.effort, json, text };
-        let view = solved.plan.as_ref().zip(solved.report.as_ref()).map(|(plan, report)| Shown {
-            instance: &instance,
-            plan,
-            report,
-        });
-        session.reply(answer, view, |()| solved.plan.as_ref().map(format::write_plan).map(Ok))
+        let view = Shown::of(&instance, &solved.plan, &solved.report);
+        session.reply(answer, view, |()| Some(format::write_plan(&instance, solved.plan.as_ref()?)))
     }
 }

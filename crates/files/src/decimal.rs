@@ -34,12 +34,14 @@ impl Decimal {
     }
 
     /// A quotient in thousandths, with halves rounded up, or the nearest number that there is. `divisor` is above 0.
+    #[doc(hidden)]
     pub fn ratio(thousandths: i128, divisor: i128) -> Self {
         let rounded = thousandths.saturating_add(divisor / 2).checked_div_euclid(divisor).unwrap_or(0);
         Self(rounded.clamp(i64::MIN.into(), i64::MAX.into()) as i64)
     }
 
     /// The exact product, in millionths.
+    #[doc(hidden)]
     pub fn millionths_times(self, other: Self) -> i128 {
         i128::from(self.0) * i128::from(other.0)
     }
@@ -58,6 +60,7 @@ impl Decimal {
     ///
     /// # Errors
     /// If the number is outside it.
+    #[doc(hidden)]
     pub fn up_to(self, limit: i32) -> Result<Self> {
         if self < Self::ZERO {
             return Err(Error::new(format!("{self} is negative"), "write a number from 0"));

@@ -27,6 +27,7 @@ impl Error {
     }
 
     /// A fault of ours or of a solver that we call, and not of the input.
+    #[doc(hidden)]
     pub fn internal(cause: impl Display) -> Self {
         Self::new(cause.to_string(), "report this with the instance")
     }

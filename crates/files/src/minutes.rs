@@ -27,6 +27,7 @@ impl Minutes {
     ///
     /// # Errors
     /// If one is out of range, or the end comes first.
+    #[doc(hidden)]
     pub fn interval([from, to]: [Self; 2], limit: i32) -> Result<[Decimal; 2]> {
         if from > to {
             let remedy = "write the start first, and count on past midnight: 06:00 of the next day is \"30:00\"";

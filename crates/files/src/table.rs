@@ -8,9 +8,9 @@ use std::path::{Path, PathBuf};
 use crate::{Error, Locate, Result, at_most, text, unknown};
 
 /// The largest file, and the most text in a workbook, in bytes.
-pub const MAX_BYTES: usize = 512 << 20;
+pub const MAX_BYTES: usize = 256 << 20;
 /// The most cells.
-pub const MAX_CELLS: usize = 100_000_000;
+pub const MAX_CELLS: usize = 50_000_000;
 /// The rows that may stand above the headings.
 const TITLES: usize = 20;
 
@@ -129,6 +129,7 @@ impl Table {
     ///
     /// # Errors
     /// As [`read`](Self::read).
+    #[doc(hidden)]
     pub fn sheets(path: impl AsRef<Path>, wanted: &[&str]) -> Result<Vec<(String, Self)>> {
         Self::load(path.as_ref(), wanted, |bytes| workbook::all(bytes, wanted))
     }
@@ -230,6 +231,7 @@ impl Table {
     }
 
     /// Adds the file and a row's line to an error.
+    #[doc(hidden)]
     pub fn locate(&self, error: Error, row: Row) -> Error {
         self.path.iter().fold(error.at_line(row.line), |error, path| error.in_file(path))
     }
@@ -256,6 +258,7 @@ impl Table {
 /// ```
 /// assert_eq!(metaheur_files::table::line(["-1.5", "=1+1", "a,b"]), "-1.5,'=1+1,\"a,b\"\n");
 /// ```
+#[doc(hidden)]
 pub fn line<'a>(cells: impl IntoIterator<Item = &'a str>) -> String {
     let write = |cell: &str| {
         let is_formula = cell.starts_with(['=', '+', '-', '@', '\t', '\r'])

@@ -26,13 +26,17 @@ pub fn read<T>(path: &Path, parse: impl FnOnce(&str) -> Result<T>) -> Result<T> 
 /// # Errors
 /// If it cannot be read, or has more than `limit`.
 pub fn bytes(path: &Path, limit: usize) -> Result<Vec<u8>> {
-    let mut bytes = Vec::new();
-    match File::open(path).and_then(|file| file.take(limit as u64 + 1).read_to_end(&mut bytes)) {
-        Err(error) => Err(Error::new(format!("cannot read it: {error}"), "check the path and its permissions")),
-        Ok(size) if size > limit => {
-            Err(Error::new(format!("it is larger than the limit of {} MiB", limit >> 20), "split it"))
-        }
-        Ok(_) => Ok(bytes),
+    let unreadable = |error| Error::new(format!("cannot read it: {error}"), "check the path and its permissions");
+    let (file, mut bytes) = (File::open(path).map_err(unreadable)?, Vec::new());
+    // A pipe does not tell its size.
+    let stated = file.metadata().map_or(0, |it| it.len());
+    if stated <= limit as u64 {
+        bytes.reserve_exact(stated as usize);
+        file.take(limit as u64 + 1).read_to_end(&mut bytes).map_err(unreadable)?;
+    }
+    match stated.max(bytes.len() as u64) <= limit as u64 {
+        true => Ok(bytes),
+        false => Err(Error::new(format!("it is larger than the limit of {} MiB", limit >> 20), "split it")),
     }
 }
 
@@ -64,7 +68,7 @@ pub fn decode(bytes: &[u8]) -> Result<String> {
     let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked(bytes), 0));
     let (text, malformed) = encoding.decode_without_bom_handling(&bytes[mark..]);
     // Joined files carry marks in the middle, and old editors leave padding at the end.
-    let text = text.trim_end_matches(['\0', '\x1a']).replace("\r\n", "\n").replace('\r', "\n").replace('\u{feff}', "");
+    let text = with_plain_line_ends(text.trim_end_matches(['\0', '\x1a']).split('\u{feff}'), text.len());
     if let Some(at) = text.find('\0') {
         let remedy = "save it as plain text in UTF-8";
         return Err(Error::new("this is no text, or an encoding that is not read", remedy).at_line(line_of(&text, at)));
@@ -74,6 +78,16 @@ pub fn decode(bytes: &[u8]) -> Result<String> {
         return Err(Error::new(cause, "save it as UTF-8").at_line(line_of(&text, at)));
     }
     Ok(text)
+}
+
+/// Joins the parts in one copy, since a table may be large.
+fn with_plain_line_ends<'a>(parts: impl Iterator<Item = &'a str>, size: usize) -> String {
+    let mut text = String::with_capacity(size);
+    for (at, line) in parts.flat_map(|part| part.split('\r').enumerate()) {
+        text.extend((at > 0 && !line.starts_with('\n')).then_some('\n'));
+        text.push_str(line);
+    }
+    text
 }
 
 fn unmarked(bytes: &[u8]) -> &'static Encoding {

@@ -92,3 +92,15 @@ fn only_a_western_code_page_is_guessed() {
         assert!(read(other).unwrap_err().to_string().contains("save it as UTF-8"));
     }
 }
+
+#[test]
+fn a_workbook_that_would_unpack_past_the_limit_is_refused() {
+    let (file, mut workbook) = (tempfile::NamedTempFile::new().unwrap(), Workbook::new());
+    workbook.add_worksheet().write(0, 0, "name").unwrap();
+    let mut bytes = workbook.save_to_buffer().unwrap();
+    // The size of a part stands 24 bytes into its entry in the archive's directory.
+    let entry = bytes.windows(4).position(|it| it == b"PK\x01\x02").unwrap();
+    bytes[entry + 24..entry + 28].copy_from_slice(&(3u32 << 30).to_le_bytes());
+    fs::write(&file, bytes).unwrap();
+    assert!(Table::read(&file, &[]).unwrap_err().cause().contains("limit of 1024 MiB"));
+}

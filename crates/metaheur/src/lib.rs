@@ -64,6 +64,7 @@
 pub mod accept;
 mod annealing;
 mod budget;
+mod common;
 mod context;
 mod cooling;
 mod cost;

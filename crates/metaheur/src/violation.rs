@@ -53,6 +53,7 @@ impl Violation {
 
     /// What is wrong with a plan's claims. Each pair holds the truth, and what the plan states: the name of its instance,
     /// and its objective in thousandths, which may be off by one.
+    #[doc(hidden)]
     pub fn of_claims(name: (&str, Option<&str>), objective: (i64, Option<i64>)) -> impl Iterator<Item = Self> + use<> {
         let other = name.1.filter(|&other| !name.0.is_empty() && other != name.0);
         let other =

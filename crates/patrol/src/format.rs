@@ -5,12 +5,31 @@ mod optw;
 use std::path::Path;
 
 use metaheur_files::json::{Format, is_json};
-use metaheur_files::{Result, text};
-pub use optw::write_route;
+use metaheur_files::{Result, by_extension, text};
 
 use crate::{Instance, Plan, Problem};
 
 const JSON: Format = Format::new("patrol", 1);
+
+/// A format in which a plan can be written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum PlanFormat {
+    /// Ours.
+    Json,
+    /// The orienteering benchmarks' `Route #1:`.
+    Line,
+}
+
+impl PlanFormat {
+    /// The format of a file that ends in `.json`, or in `.sol` or `.txt`.
+    ///
+    /// # Errors
+    /// If it ends otherwise. A name with no extension is JSON.
+    pub fn of_path(path: &Path) -> Result<Self> {
+        by_extension(path, &[("json", Self::Json), ("sol", Self::Line), ("txt", Self::Line)])
+    }
+}
 
 /// Reads a problem from a file: JSON, or the text of Righini and Salani's instances as one period.
 ///
@@ -33,10 +52,7 @@ pub fn write_instance(instance: &Instance) -> String {
     JSON.write(instance.problem())
 }
 
-/// The JSON Schema of a problem.
-pub fn schema() -> String {
-    JSON.schema::<Problem>()
-}
+metaheur_files::json_schemas!(JSON, Problem, Plan);
 
 /// Reads a plan from a file: JSON, or for one period a line `Route #1:`, whose visits get their earliest starts.
 ///
@@ -55,6 +71,20 @@ pub fn parse_plan(instance: &Instance, text: &str) -> Result<Plan> {
 }
 
 /// Writes a plan as JSON.
-pub fn write_plan(plan: &Plan) -> String {
-    JSON.write(plan)
+///
+/// # Errors
+/// As [`write_plan_as`].
+pub fn write_plan(instance: &Instance, plan: &Plan) -> Result<String> {
+    write_plan_as(instance, plan, PlanFormat::Json)
+}
+
+/// Writes a plan in the format of your choice.
+///
+/// # Errors
+/// If a line is asked of a problem that has several periods.
+pub fn write_plan_as(instance: &Instance, plan: &Plan, format: PlanFormat) -> Result<String> {
+    match format {
+        PlanFormat::Json => Ok(JSON.write(plan)),
+        PlanFormat::Line => optw::write_route(instance, plan),
+    }
 }

@@ -1,10 +1,11 @@
 //! A plan as the user sees it.
 
 use metaheur_files::Minutes;
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 /// Each period's route. It may say anything; [`check`](crate::check) tells what is wrong with it.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[non_exhaustive]
 pub struct Plan {
     /// The name of the problem that it is for.
@@ -25,7 +26,7 @@ impl Plan {
 }
 
 /// One period's round.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[non_exhaustive]
 pub struct Route {
     /// The period's id.
@@ -42,7 +43,7 @@ impl Route {
 }
 
 /// One stop of a route.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[non_exhaustive]
 pub struct Visit {
     /// The request's id.

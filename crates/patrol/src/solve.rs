@@ -66,10 +66,7 @@ pub struct Solved {
 }
 
 impl Solved {
-    /// The objective of the plan, if it is valid.
-    pub fn objective(&self) -> Option<f64> {
-        self.report.as_ref().filter(|report| report.is_feasible()).map(Report::objective)
-    }
+    metaheur::common_outcome!(f64);
 
     pub(crate) fn impossible(conflicts: Vec<Violation>, effort: Effort) -> Self {
         Self { plan: None, report: None, status: Status::Infeasible, conflicts, bound: None, effort }

@@ -3,9 +3,9 @@
 //!
 //! ```
 //! use metaheur::Budget;
-//! use metaheur_rostering::cohorts::{Employee, Instance, Options, Sector, Shift, Workplace, solve};
+//! use metaheur_rostering::cohorts::{Employee, Instance, Options, Sector, Shift, Problem, solve};
 //!
-//! let mut workplace = Workplace::new(["morning", "afternoon"]);
+//! let mut workplace = Problem::new(["morning", "afternoon"]);
 //! let shifts = [Shift::new("morning", 30, 25), Shift::new("afternoon", 40, 35)];
 //! workplace.sectors.push(Sector::new("drugs", shifts));
 //! workplace.employees = vec![Employee::new("A", 40), Employee::new("B", 30)];
@@ -13,7 +13,7 @@
 //! let options = Options::new().budget(Budget::new().iterations(20));
 //! let solved = solve(&Instance::new(workplace)?, &options)?;
 //! // A is 10 hours short in the morning week, and B has 5 too many in the afternoon week.
-//! assert_eq!(solved.deviation(), Some(15.into()));
+//! assert_eq!(solved.objective(), Some(15.into()));
 //! # Ok::<(), metaheur_rostering::Error>(())
 //! ```
 
@@ -31,12 +31,12 @@ mod matching;
 mod options;
 mod parameters;
 mod plan;
+mod problem;
 #[cfg(feature = "milp")]
 mod published;
 mod report;
 pub mod search;
 mod solve;
-mod workplace;
 
 pub use check::check;
 pub use front::{Front, front};
@@ -44,6 +44,6 @@ pub use generate::Generator;
 pub use instance::Instance;
 pub use options::{Method, Options};
 pub use plan::{Assignment, Plan, Week};
+pub use problem::{Employee, Problem, Sector, Shift};
 pub use report::{Report, SectorReport};
 pub use solve::{Solved, solve};
-pub use workplace::{Employee, Sector, Shift, Workplace};

@@ -3,9 +3,9 @@
 //! ```
 //! use metaheur::Budget;
 //! use metaheur_rostering::nurse::rules::{Pattern, Shifts, WorkingDaysInARow};
-//! use metaheur_rostering::nurse::{Cover, Instance, Nurse, Options, Request, Shift, Ward, Weight, solve};
+//! use metaheur_rostering::nurse::{Cover, Instance, Nurse, Options, Request, Shift, Problem, Weight, solve};
 //!
-//! let mut ward = Ward::new("2027-03-01".parse()?, "2027-03-14".parse()?);
+//! let mut ward = Problem::new("2027-03-01".parse()?, "2027-03-14".parse()?);
 //! ward.shifts = vec![Shift::new("day"), Shift::new("night")];
 //! ward.nurses = ["A", "B", "C", "D"].map(Nurse::new).into();
 //! ward.cover = vec![Cover::exactly("day", 2), Cover::exactly("night", 1)];
@@ -18,8 +18,8 @@
 //!
 //! let instance = Instance::new(ward)?;
 //! let solved = solve(&instance, &Options::new().budget(Budget::new().iterations(20)))?;
-//! assert!(solved.report.is_feasible());
-//! assert_eq!(solved.plan.shift(0, 5), None);
+//! assert!(solved.objective().is_some());
+//! assert!(solved.plan.is_some_and(|roster| roster.shift(0, 5).is_none()));
 //! # Ok::<(), metaheur_rostering::Error>(())
 //! ```
 //!
@@ -37,6 +37,7 @@ mod options;
 mod parameters;
 mod plan;
 mod planner;
+mod problem;
 mod published;
 mod refusal;
 mod replace;
@@ -46,7 +47,6 @@ pub mod search;
 mod solve;
 mod staff;
 mod terms;
-mod ward;
 mod wishes;
 
 pub use check::check;
@@ -56,10 +56,10 @@ pub use instance::Instance;
 pub use options::{Method, Options};
 pub use plan::Plan;
 pub use planner::{Change, Planner, Reoptimized};
+pub use problem::{Contract, Cover, Nurse, Problem, Request, Shift};
 pub use refusal::{Barrier, Refusal};
 pub use replace::Replacement;
 pub use report::{Breach, Report};
 pub use solve::{Solved, solve};
 pub use terms::{Choice, Period, Rank, Weight};
-pub use ward::{Contract, Cover, Nurse, Request, Shift, Ward};
 pub use wishes::{Preference, Wishes};

@@ -1,9 +1,9 @@
 //! Rotating rosters: one cycle of weeks that every employee works, each a week behind the next.
 //!
 //! ```
-//! use metaheur_rostering::rotating::{Instance, Options, Shift, Workplace, solve};
+//! use metaheur_rostering::rotating::{Instance, Options, Shift, Problem, solve};
 //!
-//! let mut workplace = Workplace::new(6, [3, 6], [1, 3]);
+//! let mut workplace = Problem::new(6, [3, 6], [1, 3]);
 //! workplace.shifts = vec![Shift::new("D", [2; 7]), Shift::new("N", [2; 7])];
 //! workplace.forbidden = vec![vec!["N".into(), "D".into()]];
 //!
@@ -25,15 +25,15 @@ pub mod limits;
 mod options;
 mod parameters;
 mod plan;
+mod problem;
 mod published;
 pub mod search;
 mod solve;
-mod workplace;
 
 pub use check::{Report, check};
 pub use generate::Generator;
 pub use instance::Instance;
 pub use options::{Acceptance, Method, Options, Perturbation};
 pub use plan::Plan;
+pub use problem::{Problem, Shift};
 pub use solve::{HeadCount, Solved, solve};
-pub use workplace::{Shift, Workplace};

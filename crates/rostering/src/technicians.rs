@@ -12,7 +12,7 @@
 //!
 //! let solved = solve(&Instance::new(problem)?, &Options::new().budget(Budget::new().iterations(5)))?;
 //! // One team does both. The first priority ends at 60; the second, and all work, at 90.
-//! assert_eq!(solved.cost(), Some(28 * 60 + 14 * 90 + 90));
+//! assert_eq!(solved.objective(), Some(28 * 60 + 14 * 90 + 90));
 //! # Ok::<(), metaheur_rostering::Error>(())
 //! ```
 

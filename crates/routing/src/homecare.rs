@@ -16,7 +16,7 @@
 //!
 //! let solved = solve(&Instance::new(problem)?, &Options::new().budget(Budget::new().iterations(5)))?;
 //! // Rounds of 12 and 24 minutes, 90 minutes of care, and one nurse for each of two patients.
-//! assert_eq!(solved.cost(), Some(128.into()));
+//! assert_eq!(solved.objective(), Some(128.into()));
 //! # Ok::<(), metaheur_routing::Error>(())
 //! ```
 

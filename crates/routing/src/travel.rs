@@ -4,6 +4,7 @@ use metaheur_files::{Decimal, Error, Locate, Names, Result, at_most};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+#[doc(hidden)]
 pub use crate::engine::{Table, nearest};
 
 /// The most locations.
@@ -83,6 +84,7 @@ impl Travel {
 
 /// Validated locations and travel. Straight legs are worked out when they are asked for.
 #[derive(Clone, Debug)]
+#[doc(hidden)]
 pub struct Roads {
     pub(crate) ids: Names,
     travel: Travel,

@@ -9,7 +9,7 @@
 //! problem.nodes.push(Node::at(40.0, 0.0).demand(5.0).window(0.0, 50.0));
 //!
 //! let solved = solve(&Instance::new(problem)?, &Options::new().budget(Budget::new().iterations(5)))?;
-//! assert_eq!(solved.distance(), Some(120.0));
+//! assert_eq!(solved.objective(), Some(120.0));
 //! assert_eq!(solved.plan.map(|plan| plan.routes), Some(vec![vec![2, 1]]));
 //! # Ok::<(), metaheur_routing::Error>(())
 //! ```

@@ -14,7 +14,7 @@
 //!
 //! let solved = solve(&Instance::new(problem)?, &Options::new().budget(Budget::new().iterations(10)))?;
 //! // One round of 12 on a calm day, and two of 6 and 8 on a busy one.
-//! assert_eq!(solved.cost(), Some(13.into()));
+//! assert_eq!(solved.objective(), Some(13.into()));
 //! # Ok::<(), metaheur_routing::Error>(())
 //! ```
 

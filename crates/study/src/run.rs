@@ -4,6 +4,7 @@ use std::sync::Arc;
 use std::time::Instant;
 
 use metaheur::{Budget, Cancel, Cost, Outcome, Settings, Solution, Status, Trace};
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
@@ -77,7 +78,7 @@ impl Run {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "lowercase")]
 pub(crate) enum Verdict {
     Optimal,
@@ -97,7 +98,7 @@ impl Verdict {
 }
 
 /// The result of a run.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Found {
     pub(crate) status: Verdict,
     pub(crate) objective: Option<f64>,

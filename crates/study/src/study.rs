@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use metaheur_files::{Error, Locate, Result, at_most};
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use crate::store::digest_of_path;
@@ -14,7 +15,7 @@ use crate::store::digest_of_path;
 const RUNS: usize = 1_000_000;
 
 /// Cases × methods × seeds × limits. It starts with seed 1, and minimises.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Study {
     pub(crate) name: String,
     pub(crate) cases: Vec<Case>,
@@ -26,7 +27,7 @@ pub struct Study {
 }
 
 /// One instance.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Case {
     pub(crate) name: String,
     #[serde(skip)]
@@ -37,7 +38,7 @@ pub struct Case {
 }
 
 /// A way to solve. Its results are reused only while all of this stays the same.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Method {
     pub(crate) name: String,
     pub(crate) parameters: BTreeMap<String, f64>,
@@ -45,7 +46,7 @@ pub struct Method {
 }
 
 /// The budget of a run.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Limit {
     pub(crate) seconds: Option<f64>,
     pub(crate) iterations: Option<u64>,

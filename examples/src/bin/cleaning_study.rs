@@ -15,7 +15,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     let options = Options::new().budget(Budget::new().time(limit));
     let run = |name: String, options: Options| {
         let solved = solve(&instance, &options)?;
-        let time = solved.working_time().map_or("none".into(), |minutes| format!("{:.0}", minutes.to_f64()));
+        let time = solved.objective().map_or("none".into(), |minutes| format!("{:.0}", minutes.to_f64()));
         let patterns = solved.unstaffed.map(|unstaffed| format!("{:>10}{unstaffed:>11}", solved.effort.iterations));
         println!("{name:<12}{time:>10}{}", patterns.unwrap_or_default());
         Ok::<_, metaheur_cleaning::Error>(())

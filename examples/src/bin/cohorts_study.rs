@@ -54,7 +54,7 @@ fn main() -> Result<(), Box<dyn Error>> {
 
 fn deviation(solved: &Solved) -> String {
     let mark = if solved.status == Status::Optimal { '*' } else { ' ' };
-    solved.deviation().map_or("none ".to_owned(), |hours| format!("{hours}{mark}"))
+    solved.objective().map_or("none ".to_owned(), |hours| format!("{hours}{mark}"))
 }
 
 fn timed(solved: &Solved) -> String {

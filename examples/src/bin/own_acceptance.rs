@@ -37,7 +37,7 @@ fn main() -> Result<()> {
     for (name, plan) in
         [("better", search_with(&model, Better)), ("old bachelor", search_with(&model, OldBachelor::default()))]
     {
-        println!("{name}: {}", check(&instance, &plan)?.objective());
+        println!("{name}: {}", check(&instance, &plan).objective());
     }
     Ok(())
 }

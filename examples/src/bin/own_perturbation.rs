@@ -40,7 +40,8 @@ where
         settings.search(None, |cx| (model.savings(cx.rng()), Ils::new((), perturbation(), LateAcceptance::new(200))));
     let plan = model.plan(&outcome.best);
     let report = check(instance, &plan);
-    Found::new(report.is_feasible().then(|| report.distance())).plan(format::write_plan(&plan))
+    let text = format::write_plan(instance, &plan).unwrap_or_default();
+    Found::new(report.is_feasible().then(|| report.objective())).plan(text)
 }
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {

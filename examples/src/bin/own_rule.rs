@@ -24,12 +24,12 @@ impl CustomRule for TwoTypesAWeek {
     }
 }
 
-fn main() -> metaheur_rostering::Result<()> {
+fn main() -> Result<(), Box<dyn std::error::Error>> {
     let plain = Generator::new().generate(1)?;
     let strict = plain.clone().with_rule(TwoTypesAWeek)?;
     for (name, instance) in [("without the rule", &plain), ("with it", &strict)] {
-        let plan = solve(instance, &Options::new().budget(Budget::new().iterations(200)))?.plan;
-        let report = check(&strict, &plan)?;
+        let plan = solve(instance, &Options::new().budget(Budget::new().iterations(200)))?.plan.ok_or("no roster")?;
+        let report = check(&strict, &plan);
         println!("{name}: cost {}, broken {} times", report.objective(), report.hard_units());
     }
     Ok(())

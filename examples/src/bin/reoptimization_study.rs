@@ -29,7 +29,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     for (ward, seed) in wards.iter().flat_map(|ward| (0..cases).map(move |seed| (ward, seed))) {
         let first =
             solve(ward, &Options::new().ranked(true).seed(seed).threads(2).budget(Budget::new().time(time / 2)))?;
-        let planner = Planner::new(ward.clone(), first.plan)?;
+        let planner = Planner::new(ward.clone(), first.plan.ok_or("no roster")?)?;
         for (count, rows) in &mut results {
             rows.push(compare(&planner, &unmet_preferences(&planner, *count, &mut rng), time, seed)?);
         }
@@ -44,7 +44,7 @@ fn unmet_preferences(planner: &Planner, count: usize, rng: &mut Rng) -> Wishes {
         (0..ward.nurses()).flat_map(|nurse| (0..ward.days()).map(move |day| (nurse, day))).collect();
     rng.shuffle(&mut cells);
     cells.into_iter().take(count).fold(Wishes::new(), |wishes, (nurse, day)| {
-        let all = (0..ward.ward().shifts.len()).map(Some).chain([None]);
+        let all = (0..ward.problem().shifts.len()).map(Some).chain([None]);
         let others: Vec<_> = all.filter(|&shift| shift != planner.plan().shift(nurse, day)).collect();
         wishes.prefer(nurse, day, others[rng.below(others.len())])
     })
@@ -68,7 +68,7 @@ fn compare(planner: &Planner, wishes: &Wishes, time: Duration, seed: u64) -> Res
     ];
     let goals = runs.into_iter().map(|(wishes, options)| {
         let answer = planner.reoptimize(wishes, options)?;
-        let cost = |rank| answer.solved.report.cost_of_rank(rank);
+        let cost = |rank| answer.solved.report.as_ref().map_or(i64::MAX, |report| report.cost_of_rank(rank));
         Ok([cost(Rank::Regulation), answer.refusals.len() as i64, cost(Rank::Comfort), answer.changes.len() as i64])
     });
     goals.collect()

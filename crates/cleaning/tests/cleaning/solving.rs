@@ -40,7 +40,7 @@ fn awkward_problems_are_solved_and_replanned_for_other_ones() {
     let mut valid = 0;
     for seed in 0..12 {
         let solved = solve(&random(seed, 40 + 30 * (seed as usize % 3)), &options(4)).unwrap();
-        valid += usize::from(solved.working_time().is_some());
+        valid += usize::from(solved.objective().is_some());
         let other = solve(&random(seed + 100, 40), &options(2).initial(solved.plan.unwrap_or_default())).unwrap();
         assert!(other.kept.is_some() || !other.conflicts.is_empty());
     }
@@ -53,11 +53,11 @@ fn generated_problems_have_a_plan_and_a_search_improves_it() {
         assert!(
             solve(&Generator::new().rooms(rooms).generate(seed as u64).unwrap(), &options(3))
                 .unwrap()
-                .working_time()
+                .objective()
                 .is_some()
         );
     }
-    let time = |iterations| solve(&hospital(), &options(iterations).threads(2)).unwrap().working_time().unwrap();
+    let time = |iterations| solve(&hospital(), &options(iterations).threads(2)).unwrap().objective().unwrap();
     assert!(time(3) == time(3) && time(3) < time(0));
 }
 
@@ -65,7 +65,7 @@ fn generated_problems_have_a_plan_and_a_search_improves_it() {
 fn replanning_keeps_most_visits_unless_changes_are_free() {
     let (first, mut problem) = (solve(&hospital(), &options(10)).unwrap(), hospital().problem().clone());
     let again = || options(10).seed(3).initial(first.plan.clone().unwrap());
-    assert!(solve(&hospital(), &again()).unwrap().working_time().unwrap() <= first.working_time().unwrap());
+    assert!(solve(&hospital(), &again()).unwrap().objective().unwrap() <= first.objective().unwrap());
     problem.employees[0].absences = (1..=7).collect();
     for room in problem.locations.iter_mut().filter(|room| !room.tasks.is_empty()).take(8) {
         room.frequency = Some(7);
@@ -74,7 +74,7 @@ fn replanning_keeps_most_visits_unless_changes_are_free() {
     let instance = Instance::new(problem).unwrap();
     let (kept, free) = (solve(&instance, &again()).unwrap(), solve(&instance, &again().change_cost(0)).unwrap());
     assert!(
-        kept.working_time().is_some() && kept.kept > Some(0.75) && free.kept < Some(0.6),
+        kept.objective().is_some() && kept.kept > Some(0.75) && free.kept < Some(0.6),
         "{:?} {:?}",
         kept.kept,
         free.kept
@@ -89,7 +89,7 @@ fn published_follows_its_parameters_and_owns_up_to_routes_without_staff() {
     let mut problem = hospital().problem().clone();
     problem.employees.extend((0..6).map(|number| Employee::new(format!("more{number}"))));
     let (roomy, published) = (Instance::new(problem.clone()).unwrap(), || options(4).method(Method::Published).eta(2));
-    let time = |options| solve(&roomy, &options).unwrap().working_time().unwrap();
+    let time = |options| solve(&roomy, &options).unwrap().objective().unwrap();
     assert!(
         time(published()) != time(published().eta(0)) && time(published()) != time(published().xi(Change::Percent(50)))
     );

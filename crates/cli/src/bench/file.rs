@@ -8,6 +8,7 @@ use clap::Parser;
 use metaheur::{Parameter, Settings};
 use metaheur_files::{Error, Locate, Result, at_most, text, unknown};
 use metaheur_study::{Case, Limit, Method, Study};
+use schemars::JsonSchema;
 use serde::Deserialize;
 use toml::Spanned;
 
@@ -17,21 +18,21 @@ use super::{instances, solver};
 const VERSION: u32 = 1;
 const MAX_BYTES: usize = 1 << 20;
 
-#[derive(Clone, Deserialize)]
+#[derive(Clone, Deserialize, JsonSchema)]
 #[serde(untagged, expecting = "a value, or a list of such values")]
 enum List<T> {
     One(T),
     Many(Vec<T>),
 }
 
-#[derive(Clone, Deserialize)]
+#[derive(Clone, Deserialize, JsonSchema)]
 #[serde(untagged, expecting = "a number of seeds, or a list of them")]
 enum Seeds {
     Count(u64),
     Each(Vec<u64>),
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 #[serde(untagged, expecting = "the path of a table, or instances with their values")]
 pub(super) enum References {
     File(PathBuf),
@@ -43,10 +44,12 @@ struct Header {
     version: Spanned<u32>,
 }
 
-#[derive(Deserialize)]
+/// A study: sets of instances, methods, seeds and limits.
+#[derive(Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 struct File {
     #[serde(rename = "version")]
+    #[schemars(range(min = 1, max = VERSION))]
     _version: u32,
     timeout: Option<f64>,
     seeds: Option<Seeds>,
@@ -57,10 +60,11 @@ struct File {
     methods: Option<List<String>>,
     #[serde(default)]
     method: BTreeMap<String, Variant>,
+    #[schemars(with = "Vec<SetFile>")]
     set: Vec<Spanned<SetFile>>,
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 struct SetFile {
     name: Option<String>,
@@ -77,7 +81,7 @@ struct SetFile {
     methods: Option<List<String>>,
 }
 
-#[derive(Clone, Default, Deserialize)]
+#[derive(Clone, Default, Deserialize, JsonSchema)]
 #[serde(default, deny_unknown_fields)]
 struct Variant {
     method: Option<String>,
@@ -123,6 +127,10 @@ impl<T: Clone> List<T> {
 fn duration(seconds: f64) -> Result<Duration> {
     let time = Duration::try_from_secs_f64(seconds).ok().filter(|time| time.as_secs() <= 10_000_000);
     time.ok_or_else(|| Error::new(format!("{seconds} is no time"), "give seconds from 0 to the limit of 10000000"))
+}
+
+pub(super) fn schema() -> String {
+    format!("{:#}\n", schemars::schema_for!(File).as_value())
 }
 
 pub(super) fn read(path: &Path, root: &Path) -> Result<Plan> {

@@ -29,7 +29,6 @@ struct Choice {
 }
 
 #[derive(Args)]
-#[command(after_help = "Example:\n  metaheur bench irace study.toml --output tuning\n  cd tuning && irace")]
 pub(crate) struct Flags {
     #[command(flatten)]
     choice: Choice,

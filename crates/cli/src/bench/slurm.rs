@@ -12,7 +12,6 @@ use crate::flags::{make_folder, prepare_output};
 use crate::reply::Reply;
 
 #[derive(Args)]
-#[command(after_help = "Example:\n  metaheur bench slurm study.toml --shards 50 --submit -- --partition=short")]
 pub(crate) struct Flags {
     #[command(flatten)]
     places: Places,

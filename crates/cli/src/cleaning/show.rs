@@ -36,7 +36,7 @@ pub(super) fn checked_json(instance: &Instance, report: &Report) -> Value {
 }
 
 pub(super) fn solved_json(instance: &Instance, solved: &Solved) -> Value {
-    let (objective, conflicts) = (solved.working_time(), sentences(&solved.conflicts));
+    let (objective, conflicts) = (solved.objective(), sentences(&solved.conflicts));
     let bound = objective.filter(|_| solved.status == Status::Optimal);
     merged([
         solved.report.as_ref().map_or(json!({ "feasible": false }), |report| checked_json(instance, report)),
@@ -56,7 +56,7 @@ pub(super) fn solved(instance: &Instance, solved: &Solved) -> String {
         .unstaffed
         .filter(|&count| count > 0)
         .map(|count| format!(" The routes of {count} choices of patterns could not be staffed."));
-    let verdict = match solved.working_time() {
+    let verdict = match solved.objective() {
         Some(time) => format!(
             "Valid plan. Working time {time} minutes.{}{}",
             kept.unwrap_or_default(),

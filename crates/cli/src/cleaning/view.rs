@@ -7,18 +7,15 @@ use metaheur::Place;
 use metaheur_cleaning::{Instance, Minutes, Plan, Report, Weekday};
 use metaheur_pages::section;
 
-use crate::handout::View;
+use super::show;
+use crate::handout::{Checked, View};
 use crate::report::Marks;
 use crate::report::grid::{self, Cell, Column, Grid, Line};
 use crate::report::map::{Map, Way};
 use crate::report::tours::positions;
 use crate::sheet::{self, Sheet, row};
 
-pub(super) struct Shown<'a> {
-    pub(super) instance: &'a Instance,
-    pub(super) plan: &'a Plan,
-    pub(super) report: &'a Report,
-}
+pub(super) type Shown<'a> = Checked<'a, Instance, Plan, Report>;
 
 /// What one floor shows on one day. Its rooms are numbered from 0.
 #[derive(Default)]
@@ -120,6 +117,14 @@ impl Shown<'_> {
 }
 
 impl View for Shown<'_> {
+    fn json(&self) -> serde_json::Value {
+        show::checked_json(self.instance, self.report)
+    }
+
+    fn text(&self) -> String {
+        show::checked(self.instance, self.plan, self.report)
+    }
+
     fn title(&self) -> [&str; 2] {
         ["Cleaning", &self.instance.problem().name]
     }

@@ -27,7 +27,7 @@ pub(super) fn objective(front: bool) -> impl Fn(Score) -> Option<f64> {
 }
 
 pub(super) fn checked_json(instance: &Instance, report: &Report) -> Value {
-    let sectors = instance.workplace().sectors.iter().zip(&report.sectors).map(|(sector, own)| {
+    let sectors = instance.problem().sectors.iter().zip(&report.sectors).map(|(sector, own)| {
         let figures = json!({
             "deviation": own.deviation(),
             "weekly_deviation": own.weekly_deviation,
@@ -44,18 +44,18 @@ pub(super) fn checked_json(instance: &Instance, report: &Report) -> Value {
 
 pub(super) fn solved_json(instance: &Instance, solved: &Solved, caps: Option<&[(u32, Solved)]>) -> Value {
     let cap = |(cap, solved): &(u32, Solved)| {
-        let (status, objective) = (solved.status.to_string(), solved.deviation());
+        let (status, objective) = (solved.status.to_string(), solved.objective());
         json!({ "max_group_size": cap, "status": status, "objective": objective, "bound": solved.bound, "risk": risk(solved) })
     };
     merged([
         solved.report.as_ref().map_or(json!({ "feasible": false }), |report| checked_json(instance, report)),
-        json!({ "objective": solved.deviation(), "bound": solved.bound, "conflicts": sentences(&solved.conflicts) }),
+        json!({ "objective": solved.objective(), "bound": solved.bound, "conflicts": sentences(&solved.conflicts) }),
         caps.map(|caps| json!({ "front": caps.iter().map(cap).collect::<Value>() })).unwrap_or_default(),
     ])
 }
 
 fn risk(solved: &Solved) -> Option<Decimal> {
-    solved.deviation().and(solved.report.as_ref()).map(Report::risk)
+    solved.objective().and(solved.report.as_ref()).map(Report::risk)
 }
 
 pub(super) fn checked(instance: &Instance, plan: &Plan, report: &Report) -> String {
@@ -84,14 +84,14 @@ pub(super) fn solved(instance: &Instance, solved: &Solved, caps: &[(u32, Solved)
 
 fn front(caps: &[(u32, Solved)]) -> String {
     let rows = caps.iter().map(|(cap, solved)| {
-        let [deviation, risk] = [solved.deviation(), risk(solved)].map(|it| it.map_or("-".into(), |it| it.to_string()));
+        let [deviation, risk] = [solved.objective(), risk(solved)].map(|it| it.map_or("-".into(), |it| it.to_string()));
         vec![cap.to_string(), deviation, risk, solved.status.to_string()]
     });
     table("With smaller groups", &["at most", "deviation", "risk", "status"], rows)
 }
 
 fn groups(instance: &Instance, plan: &Plan, report: &Report) -> String {
-    let workplace = instance.workplace();
+    let workplace = instance.problem();
     // A plan's ids may differ from the workplace's in letter case.
     let fold = |id: &str| id.trim().to_lowercase();
     let contracts: HashMap<_, _> = workplace.employees.iter().map(|it| (fold(&it.id), it.contract_hours)).collect();

@@ -8,17 +8,14 @@ use metaheur_files::Decimal;
 use metaheur_pages::{colour, legend, section};
 use metaheur_rostering::cohorts::{Assignment, Instance, Plan, Report, Sector, Week};
 
-use crate::handout::View;
+use super::show;
+use crate::handout::{Checked, View};
 use crate::report::Marks;
 use crate::report::grid::{self, Cell, Column, Grid, Line};
 use crate::report::tours::positions;
 use crate::sheet::{Sheet, row};
 
-pub(super) struct Shown<'a> {
-    pub(super) instance: &'a Instance,
-    pub(super) plan: &'a Plan,
-    pub(super) report: &'a Report,
-}
+pub(super) type Shown<'a> = Checked<'a, Instance, Plan, Report>;
 
 /// An assignment, with its position in the plan and that of its first shift in the rotation.
 type Member<'a> = (usize, usize, &'a Assignment);
@@ -30,7 +27,7 @@ fn hours(week: &Week) -> String {
 impl Shown<'_> {
     /// By sector, each in the order of its groups.
     fn members(&self) -> BTreeMap<usize, Vec<Member<'_>>> {
-        let (workplace, mut members) = (self.instance.workplace(), BTreeMap::<_, Vec<_>>::new());
+        let (workplace, mut members) = (self.instance.problem(), BTreeMap::<_, Vec<_>>::new());
         let (sector, first) = (
             positions(workplace.sectors.iter().map(|it| &*it.id)),
             positions(workplace.rotation.iter().map(|it| &**it)),
@@ -66,7 +63,7 @@ impl Shown<'_> {
 
     fn grids(&self) -> Markup {
         let (workplace, weeks, marks) =
-            (self.instance.workplace(), self.instance.weeks(), Marks::of(&self.report.violations));
+            (self.instance.problem(), self.instance.weeks(), Marks::of(&self.report.violations));
         let employee = positions(workplace.employees.iter().map(|it| &*it.id));
         let line = |&(at, first, it): &Member| {
             let contract = employee(&it.employee).map(|at| workplace.employees[at].contract_hours).unwrap_or_default();
@@ -95,7 +92,7 @@ impl Shown<'_> {
     }
 
     fn groups(&self) -> Markup {
-        let workplace = self.instance.workplace();
+        let workplace = self.instance.problem();
         html! { div.groups { @for (sector, members) in self.members() {
             @for group in members.chunk_by(|a, b| a.1 == b.1) { div class=(colour(group[0].1)) {
                 b { (workplace.sectors[sector].id) ", from " (workplace.rotation[group[0].1]) }
@@ -110,8 +107,16 @@ impl Shown<'_> {
 }
 
 impl View for Shown<'_> {
+    fn json(&self) -> serde_json::Value {
+        show::checked_json(self.instance, self.report)
+    }
+
+    fn text(&self) -> String {
+        show::checked(self.instance, self.plan, self.report)
+    }
+
     fn title(&self) -> [&str; 2] {
-        ["Cohorts", &self.instance.workplace().name]
+        ["Cohorts", &self.instance.problem().name]
     }
 
     fn pictures(&self) -> Markup {

@@ -100,10 +100,10 @@ pub(super) fn solved_json(instance: &Instance, solved: &Solved, front: &[Solved]
             FRONT.map(String::from).into_iter().zip([json!(name)].into_iter().chain(figures.map(|it| json!(it)))),
         )
     };
-    let bound = solved.cost().filter(|_| solved.status == Status::Optimal);
+    let bound = solved.objective().filter(|_| solved.status == Status::Optimal);
     merged([
         solved.report.as_ref().map_or(json!({ "feasible": false }), |report| checked_json(instance, report)),
-        json!({ "objective": solved.cost(), "bound": bound, "conflicts": sentences(&solved.conflicts), "moved": moved(instance, solved) }),
+        json!({ "objective": solved.objective(), "bound": bound, "conflicts": sentences(&solved.conflicts), "moved": moved(instance, solved) }),
         if front.is_empty() {
             Value::Null
         } else {
@@ -119,8 +119,9 @@ pub(super) fn checked(instance: &Instance, plan: &Plan, report: &Report) -> Stri
 
 pub(super) fn solved(instance: &Instance, solved: &Solved, front: &[Solved]) -> String {
     let found = solved.plan.as_ref().zip(solved.report.as_ref());
-    let verdict =
-        solved.cost().map_or_else(|| no_plan(solved.status, found.is_some()), |it| format!("Valid plan. Cost {it}."));
+    let verdict = solved
+        .objective()
+        .map_or_else(|| no_plan(solved.status, found.is_some()), |it| format!("Valid plan. Cost {it}."));
     found.map(|(plan, report)| week(instance, plan, report)).unwrap_or_default()
         + &section(
             "Patients who meet a new nurse",

@@ -55,6 +55,14 @@ impl Shown<'_> {
 }
 
 impl View for Shown<'_> {
+    fn json(&self) -> serde_json::Value {
+        show::checked_json(self.instance, self.report)
+    }
+
+    fn text(&self) -> String {
+        show::checked(self.instance, self.plan, self.report)
+    }
+
     fn title(&self) -> [&str; 2] {
         ["Home care", &self.instance.problem().name]
     }

@@ -5,11 +5,11 @@ use metaheur_rostering::nurse::{Breach, Instance, Planner, Preference, Refusal, 
 use crate::table::{columns, section};
 
 pub(super) fn nurse_id(instance: &Instance, nurse: usize) -> &str {
-    &instance.ward().nurses[nurse].id
+    &instance.problem().nurses[nurse].id
 }
 
 pub(super) fn shift_id(instance: &Instance, shift: Option<usize>) -> &str {
-    shift.map_or("off", |shift| &instance.ward().shifts[shift].id)
+    shift.map_or("off", |shift| &instance.problem().shifts[shift].id)
 }
 
 /// As it is written on the command line.

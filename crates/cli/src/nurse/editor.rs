@@ -79,7 +79,8 @@ impl Edit {
             Some(source) => format::read_marked_plan(&instance, source)?,
             None => {
                 let _ = writeln!(std::io::stderr(), "Finding a first roster.");
-                (nurse::solve(&instance, &options.clone().ranked(true))?.plan, Wishes::new())
+                let first = nurse::solve(&instance, &options.clone().ranked(true))?.plan;
+                (first.unwrap_or_else(|| nurse::Plan::new(&instance)), Wishes::new())
             }
         };
         let planner = Planner::new(instance, plan).in_file(source.as_ref().unwrap_or(&path))?;

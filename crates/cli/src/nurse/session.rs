@@ -86,8 +86,8 @@ impl Session {
             json: &|| merged([summary::solved(instance, solved), details.0.clone()]),
             text: &|| show::solved(instance, solved, &details.1, ranked),
         };
-        let view = Shown { instance, plan: &solved.plan, report: &solved.report };
-        self.common.reply(answer, Some(view), |kind| Some(format::write_plan(instance, &solved.plan, kind)))
+        let view = Shown::of(instance, &solved.plan, &solved.report);
+        self.common.reply(answer, view, |kind| Some(format::write_plan_as(instance, solved.plan.as_ref()?, kind)))
     }
 }
 

@@ -8,6 +8,7 @@ use metaheur_rostering::nurse::{Instance, Plan, Rank, Report, Solved};
 
 use super::changes::priced;
 use super::view::label;
+use crate::session::no_plan;
 use crate::table::{columns, printable, section};
 
 /// Days of one grid. A longer roster gets several, so that each fits a screen.
@@ -21,25 +22,28 @@ pub(super) fn checked(instance: &Instance, plan: &Plan, report: &Report) -> Stri
 }
 
 pub(super) fn solved(instance: &Instance, solved: &Solved, details: &str, ranked: bool) -> String {
-    let (grids, costs) = (grids(instance, &solved.plan, &solved.report), costs(&solved.report));
     let conflicts = section("Why no valid roster exists", &solved.conflicts);
-    format!("{grids}{costs}{details}{conflicts}\n{}", verdict(solved, ranked))
+    let (Some(plan), Some(report)) = (&solved.plan, &solved.report) else {
+        return format!("{conflicts}\n{}", no_plan(solved.status, false));
+    };
+    let (grids, costs) = (grids(instance, plan, report), costs(report));
+    format!("{grids}{costs}{details}{conflicts}\n{}", verdict(solved, report, ranked))
 }
 
-fn verdict(solved: &Solved, ranked: bool) -> String {
+fn verdict(solved: &Solved, report: &Report, ranked: bool) -> String {
     let verdict = match solved.status {
         Status::Optimal => "Optimal roster",
         Status::Feasible => "Valid roster",
         Status::Infeasible => "NOT VALID: no valid roster exists, and this is the least broken one found",
         _ => "NOT VALID: no valid roster was found, and this is the least broken one",
     };
-    let [regulation, comfort] = [Rank::Regulation, Rank::Comfort].map(|rank| solved.report.cost_of_rank(rank));
+    let [regulation, comfort] = [Rank::Regulation, Rank::Comfort].map(|rank| report.cost_of_rank(rank));
     let ranks = if ranked { format!(" (regulations {regulation}, comfort {comfort})") } else { String::new() };
     let bound = solved.bound.filter(|_| solved.status == Status::Feasible).map(|bound| match ranked {
         true => format!(" No roster has less than {bound} in regulations."),
         false => format!(" No roster costs less than {bound}."),
     });
-    format!("{verdict}. Cost {}{ranks}.{}", solved.report.objective(), bound.unwrap_or_default())
+    format!("{verdict}. Cost {}{ranks}.{}", report.objective(), bound.unwrap_or_default())
 }
 
 fn costs(report: &Report) -> String {
@@ -58,7 +62,7 @@ fn grids(instance: &Instance, plan: &Plan, report: &Report) -> String {
 
 /// The last grid also has each nurse's totals.
 fn grid(instance: &Instance, plan: &Plan, report: &Report, days: Range<usize>) -> String {
-    let (ward, costs, last) = (instance.ward(), report.by_nurse(), days.end == instance.days());
+    let (ward, costs, last) = (instance.problem(), report.by_nurse(), days.end == instance.days());
     let row = |label: String, cell: &dyn Fn(usize) -> String, totals: [String; 2]| -> Vec<_> {
         [label].into_iter().chain(days.clone().map(cell)).chain(totals.into_iter().filter(|_| last)).collect()
     };

@@ -8,7 +8,7 @@ use crate::reply::{merged, sentences};
 
 pub(super) fn checked(instance: &Instance, report: &Report) -> Value {
     let costs = report.by_nurse();
-    let nurses = instance.ward().nurses.iter().enumerate();
+    let nurses = instance.problem().nurses.iter().enumerate();
     let per_nurse: Map<_, _> =
         nurses.map(|(index, nurse)| (nurse.id.clone(), json!(costs.get(&index).unwrap_or(&0)))).collect();
     json!({
@@ -24,11 +24,11 @@ pub(super) fn checked(instance: &Instance, report: &Report) -> Value {
 
 pub(super) fn solved(instance: &Instance, solved: &Solved) -> Value {
     let search = json!({
-        "objective": solved.report.is_feasible().then(|| solved.report.objective()),
+        "objective": solved.objective(),
         "bound": solved.bound,
         "conflicts": sentences(&solved.conflicts),
     });
-    merged([checked(instance, &solved.report), search])
+    merged(solved.report.iter().map(|report| checked(instance, report)).chain([search]))
 }
 
 fn breaches(breaches: &[Breach]) -> Value {

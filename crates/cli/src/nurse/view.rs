@@ -7,7 +7,8 @@ use metaheur_rostering::nurse::format::ORIGINAL_SHEET;
 use metaheur_rostering::nurse::{Breach, Instance, Nurse, Plan, Report, Shift};
 
 use super::changes::priced;
-use crate::handout::View;
+use super::{show, summary};
+use crate::handout::{Checked, View};
 use crate::report::grid::{self, Cell, Column, Grid, Line};
 use crate::report::list;
 use crate::sheet::{self, Sheet, row};
@@ -15,11 +16,7 @@ use crate::sheet::{self, Sheet, row};
 /// A breach of more days marks the nurse, and not her cells.
 const LONGEST_MARK: isize = 13;
 
-pub(super) struct Shown<'a> {
-    pub(super) instance: &'a Instance,
-    pub(super) plan: &'a Plan,
-    pub(super) report: &'a Report,
-}
+pub(super) type Shown<'a> = Checked<'a, Instance, Plan, Report>;
 
 pub(super) fn label(nurse: &Nurse) -> String {
     if nurse.name.is_empty() || nurse.name == nurse.id {
@@ -31,11 +28,11 @@ pub(super) fn label(nurse: &Nurse) -> String {
 
 impl Shown<'_> {
     fn shift(&self, nurse: usize, day: usize) -> Option<(usize, &Shift)> {
-        self.plan.shift(nurse, day).map(|shift| (shift, &self.instance.ward().shifts[shift]))
+        self.plan.shift(nurse, day).map(|shift| (shift, &self.instance.problem().shifts[shift]))
     }
 
     fn line(&self, index: usize, cost: i64) -> Line {
-        let (nurse, days) = (&self.instance.ward().nurses[index], 0..self.instance.days());
+        let (nurse, days) = (&self.instance.problem().nurses[index], 0..self.instance.days());
         let on_leave = |date| nurse.leave.iter().any(|leave| (leave.first()..=leave.last()).contains(&date));
         let cell = |day| match self.shift(index, day) {
             Some((at, shift)) => Cell::coloured(&shift.id, at),
@@ -62,7 +59,7 @@ impl Shown<'_> {
             (None, None) => return,
         };
         let [first, last] =
-            [breach.period.first(), breach.period.last()].map(|it| it.since(self.instance.ward().start));
+            [breach.period.first(), breach.period.last()].map(|it| it.since(self.instance.problem().start));
         let (class, note) = (if breach.is_hard() { "hard" } else { "soft" }, priced(breach));
         if last - first > LONGEST_MARK {
             return line.label.mark(class, &note);
@@ -82,14 +79,14 @@ impl Shown<'_> {
             columns: dates.map(column).collect(),
             totals: vec!["shifts", "cost"],
             lines: (0..self.instance.nurses()).map(|it| self.line(it, costs.get(&it).copied().unwrap_or(0))).collect(),
-            cover: self.instance.ward().shifts.iter().enumerate().map(|it| self.cover(it)).collect(),
+            cover: self.instance.problem().shifts.iter().enumerate().map(|it| self.cover(it)).collect(),
         };
         self.report.breaches().iter().for_each(|breach| self.mark(&mut grid, breach));
         grid
     }
 
     pub(super) fn legend(&self) -> Markup {
-        legend(self.instance.ward().shifts.iter().map(|shift| {
+        legend(self.instance.problem().shifts.iter().map(|shift| {
             let times = shift.start.zip(shift.end).map(|(start, end)| format!("{start}–{end}")).unwrap_or_default();
             format!("{} {} {times}", shift.id, shift.name)
         }))
@@ -97,8 +94,16 @@ impl Shown<'_> {
 }
 
 impl View for Shown<'_> {
+    fn json(&self) -> serde_json::Value {
+        summary::checked(self.instance, self.report)
+    }
+
+    fn text(&self) -> String {
+        show::checked(self.instance, self.plan, self.report)
+    }
+
     fn title(&self) -> [&str; 2] {
-        ["Roster", &self.instance.ward().name]
+        ["Roster", &self.instance.problem().name]
     }
 
     fn pictures(&self) -> Markup {
@@ -111,7 +116,7 @@ impl View for Shown<'_> {
     }
 
     fn sheets(&self) -> Vec<Sheet> {
-        let (days, nurses) = (|| 0..self.instance.days(), || self.instance.ward().nurses.iter().enumerate());
+        let (days, nurses) = (|| 0..self.instance.days(), || self.instance.problem().nurses.iter().enumerate());
         let shifts = nurses().flat_map(|nurse| days().map(move |day| (nurse, day))).filter_map(|((at, nurse), day)| {
             let ((_, shift), date) = (self.shift(at, day)?, self.instance.date(day));
             let [start, end] =

@@ -11,11 +11,11 @@ pub(super) fn checked_json(report: &Report) -> Value {
     let mut breakdown = std::collections::BTreeMap::<_, usize>::new();
     report.violations.iter().for_each(|violation| *breakdown.entry(violation.rule()).or_default() += 1);
     let own = json!({ "breakdown": breakdown, "free_weekends": report.free_weekends });
-    merged([verdict(&report.violations, json!(report.violations.len())), own])
+    merged([verdict(&report.violations, json!(report.objective())), own])
 }
 
 pub(super) fn solved_json(solved: &Solved) -> Value {
-    let zero = solved.report.as_ref().is_some_and(Report::is_feasible).then_some(0);
+    let zero = solved.objective();
     let head_count = solved.head_count.map(|count| match count {
         HeadCount::Nearest(employees) => json!(employees),
         HeadCount::NoneWorks => json!("none"),
@@ -61,7 +61,7 @@ fn weekends(instance: &Instance, report: &Report) -> String {
 }
 
 fn roster(instance: &Instance, plan: &Plan, report: &Report) -> String {
-    let (days, shifts) = (0..instance.days(), &instance.workplace().shifts);
+    let (days, shifts) = (0..instance.days(), &instance.problem().shifts);
     let heading = days.clone().map(|day| instance.day_name(day).replace("day ", ""));
     let mut rows = vec![[String::new()].into_iter().chain(heading).collect()];
     rows.extend((0..plan.rows()).map(|row| {

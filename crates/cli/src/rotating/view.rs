@@ -6,20 +6,17 @@ use metaheur_files::{Decimal, Minutes};
 use metaheur_pages::{legend, section};
 use metaheur_rostering::rotating::{Instance, Plan, Report, Shift};
 
-use crate::handout::View;
+use super::show;
+use crate::handout::{Checked, View};
 use crate::report::Marks;
 use crate::report::grid::{self, Cell, Column, Grid, Line};
 use crate::sheet::{self, Sheet, row};
 
-pub(super) struct Shown<'a> {
-    pub(super) instance: &'a Instance,
-    pub(super) plan: &'a Plan,
-    pub(super) report: &'a Report,
-}
+pub(super) type Shown<'a> = Checked<'a, Instance, Plan, Report>;
 
 impl Shown<'_> {
     fn shift(&self, row: usize, day: usize) -> Option<(usize, &Shift)> {
-        self.plan.shift(row, day).map(|shift| (shift, &self.instance.workplace().shifts[shift]))
+        self.plan.shift(row, day).map(|shift| (shift, &self.instance.problem().shifts[shift]))
     }
 
     fn grid(&self) -> Grid {
@@ -55,18 +52,26 @@ impl Shown<'_> {
             columns: days.clone().map(column).collect(),
             totals: vec!["shifts"],
             lines: rows.clone().map(line).collect(),
-            cover: self.instance.workplace().shifts.iter().enumerate().map(cover).collect(),
+            cover: self.instance.problem().shifts.iter().enumerate().map(cover).collect(),
         }
     }
 }
 
 impl View for Shown<'_> {
+    fn json(&self) -> serde_json::Value {
+        show::checked_json(self.report)
+    }
+
+    fn text(&self) -> String {
+        show::checked(self.instance, self.plan, self.report)
+    }
+
     fn title(&self) -> [&str; 2] {
-        ["Rotating roster", &self.instance.workplace().name]
+        ["Rotating roster", &self.instance.problem().name]
     }
 
     fn pictures(&self) -> Markup {
-        let names = self.instance.workplace().shifts.iter().map(|it| format!("{} {}", it.id, it.name));
+        let names = self.instance.problem().shifts.iter().map(|it| format!("{} {}", it.id, it.name));
         let caption = format!("Everyone works the rows in turn, each starting on another. {}", grid::CAPTION);
         section("Roster", &caption, html! { (legend(names)) (self.grid()) })
     }

@@ -46,7 +46,7 @@ pub(super) fn checked_json(instance: &Instance, report: &Report) -> Value {
 pub(super) fn solved_json(instance: &Instance, solved: &Solved) -> Value {
     merged([
         solved.report.as_ref().map_or(json!({ "feasible": false }), |report| checked_json(instance, report)),
-        json!({ "objective": solved.cost(), "bound": solved.bound, "conflicts": sentences(&solved.conflicts) }),
+        json!({ "objective": solved.objective(), "bound": solved.bound, "conflicts": sentences(&solved.conflicts) }),
     ])
 }
 
@@ -56,7 +56,7 @@ pub(super) fn checked(instance: &Instance, plan: &Plan, report: &Report) -> Stri
 }
 
 pub(super) fn solved(instance: &Instance, solved: &Solved) -> String {
-    let verdict = match solved.cost().zip(solved.bound) {
+    let verdict = match solved.objective().zip(solved.bound) {
         Some((cost, _)) if solved.status == Status::Optimal => format!("Optimal plan. Cost {cost}."),
         Some((cost, bound)) => format!("Valid plan. Cost {cost}. No plan costs less than {bound}."),
         None => no_plan(solved.status, false),

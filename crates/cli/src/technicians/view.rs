@@ -5,17 +5,14 @@ use metaheur::Place;
 use metaheur_pages::{legend, section, table};
 use metaheur_rostering::technicians::{Booking, Instance, Job, Plan, Report, Team};
 
-use crate::handout::View;
+use super::show;
+use crate::handout::{Checked, View};
 use crate::report::Marks;
 use crate::report::timeline::{Bar, Lane, Timeline};
 use crate::report::tours::positions;
 use crate::sheet::{Cell, Sheet, row};
 
-pub(super) struct Shown<'a> {
-    pub(super) instance: &'a Instance,
-    pub(super) plan: &'a Plan,
-    pub(super) report: &'a Report,
-}
+pub(super) type Shown<'a> = Checked<'a, Instance, Plan, Report>;
 
 /// A job that the problem knows, with its position in its team's list, its start and its end.
 type Booked<'a> = (usize, &'a Job, [f64; 2]);
@@ -65,6 +62,14 @@ impl Shown<'_> {
 }
 
 impl View for Shown<'_> {
+    fn json(&self) -> serde_json::Value {
+        show::checked_json(self.instance, self.report)
+    }
+
+    fn text(&self) -> String {
+        show::checked(self.instance, self.plan, self.report)
+    }
+
     fn title(&self) -> [&str; 2] {
         ["Technicians", &self.instance.problem().name]
     }

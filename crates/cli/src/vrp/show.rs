@@ -33,24 +33,24 @@ pub(super) fn objective(instance: &Instance) -> impl Fn(Score) -> Option<f64> + 
 
 pub(super) fn checked_json(instance: &Instance, report: &Report) -> Value {
     let own = json!({
-        "breakdown": { "distance": report.distance() },
+        "breakdown": { "distance": report.objective() },
         "routes": used(report),
         "round": rounding(instance),
         "cost_matches": report.cost_matches,
     });
-    merged([verdict(&report.violations, json!(report.distance())), own])
+    merged([verdict(&report.violations, json!(report.objective())), own])
 }
 
 pub(super) fn solved_json(instance: &Instance, solved: &Solved) -> Value {
-    let bound = solved.distance().filter(|_| solved.status == Status::Optimal);
+    let bound = solved.objective().filter(|_| solved.status == Status::Optimal);
     merged([
         solved.report.as_ref().map_or(json!({ "feasible": false }), |report| checked_json(instance, report)),
-        json!({ "objective": solved.distance(), "bound": bound, "conflicts": sentences(&solved.conflicts) }),
+        json!({ "objective": solved.objective(), "bound": bound, "conflicts": sentences(&solved.conflicts) }),
     ])
 }
 
 fn figures(instance: &Instance, report: &Report) -> String {
-    format!("Distance {} on {} routes, with --round {}.", number(report.distance()), used(report), rounding(instance))
+    format!("Distance {} on {} routes, with --round {}.", number(report.objective()), used(report), rounding(instance))
 }
 
 pub(super) fn checked(instance: &Instance, plan: &Plan, report: &Report) -> String {

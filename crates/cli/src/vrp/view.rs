@@ -4,16 +4,13 @@ use maud::{Markup, html};
 use metaheur_pages::{number, section, table};
 use metaheur_routing::vrp::{Instance, Plan, Report};
 
-use crate::handout::View;
+use super::show;
+use crate::handout::{Checked, View};
 use crate::report::Marks;
 use crate::report::tours::{Subject, Tour, Tours};
 use crate::sheet::{Sheet, row};
 
-pub(super) struct Shown<'a> {
-    pub(super) instance: &'a Instance,
-    pub(super) plan: &'a Plan,
-    pub(super) report: &'a Report,
-}
+pub(super) type Shown<'a> = Checked<'a, Instance, Plan, Report>;
 
 impl Shown<'_> {
     fn tours(&self) -> Tours<'_> {
@@ -30,6 +27,14 @@ impl Shown<'_> {
 }
 
 impl View for Shown<'_> {
+    fn json(&self) -> serde_json::Value {
+        show::checked_json(self.instance, self.report)
+    }
+
+    fn text(&self) -> String {
+        show::checked(self.instance, self.plan, self.report)
+    }
+
     fn title(&self) -> [&str; 2] {
         ["Routes", &self.instance.problem().name]
     }

@@ -31,7 +31,7 @@ pub(super) fn checked_json(instance: &Instance, report: &Report) -> Value {
 pub(super) fn solved_json(instance: &Instance, solved: &Solved) -> Value {
     merged([
         solved.report.as_ref().map_or(json!({ "feasible": false }), |report| checked_json(instance, report)),
-        json!({ "objective": solved.cost(), "bound": solved.bound, "conflicts": sentences(&solved.conflicts), "pool": solved.pool }),
+        json!({ "objective": solved.objective(), "bound": solved.bound, "conflicts": sentences(&solved.conflicts), "pool": solved.pool }),
     ])
 }
 
@@ -43,7 +43,7 @@ pub(super) fn checked(instance: &Instance, plan: &Plan, report: &Report) -> Stri
 pub(super) fn solved(instance: &Instance, solved: &Solved) -> String {
     let found = solved.plan.as_ref().zip(solved.report.as_ref());
     let bound = solved.bound.map(|bound| format!(" No plan costs less than {bound}.")).unwrap_or_default();
-    let verdict = match solved.cost() {
+    let verdict = match solved.objective() {
         Some(cost) if solved.status == Status::Optimal => format!("Optimal plan. Expected cost {cost}."),
         Some(cost) => format!("Valid plan. Expected cost {cost}.{bound}"),
         None => no_plan(solved.status, found.is_some()),

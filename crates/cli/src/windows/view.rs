@@ -8,18 +8,15 @@ use metaheur_files::Decimal;
 use metaheur_pages::{legend, section};
 use metaheur_routing::windows::{Instance, Plan, Report};
 
-use crate::handout::View;
+use super::show;
+use crate::handout::{Checked, View};
 use crate::report::Marks;
 use crate::report::map::coordinates;
 use crate::report::timeline::{Bar, Lane, Timeline};
 use crate::report::tours::{Subject, Tour, Tours, positions};
 use crate::sheet::{Sheet, row};
 
-pub(super) struct Shown<'a> {
-    pub(super) instance: &'a Instance,
-    pub(super) plan: &'a Plan,
-    pub(super) report: &'a Report,
-}
+pub(super) type Shown<'a> = Checked<'a, Instance, Plan, Report>;
 
 impl Shown<'_> {
     /// The scenario of each route.
@@ -76,6 +73,14 @@ impl Shown<'_> {
 }
 
 impl View for Shown<'_> {
+    fn json(&self) -> serde_json::Value {
+        show::checked_json(self.instance, self.report)
+    }
+
+    fn text(&self) -> String {
+        show::checked(self.instance, self.plan, self.report)
+    }
+
     fn title(&self) -> [&str; 2] {
         ["Delivery windows", &self.instance.problem().name]
     }

@@ -81,6 +81,8 @@ fn tables_become_a_hospital_and_their_faults_are_placed() {
         problem["buildings"],
         json!([{ "id": "main", "base": "store", "hours": [360, 1320], "elevator_time": 1.5 }])
     );
+    folder.write("none.csv", "room,x,y\n");
+    assert!(folder.error(&tables.replace("rooms.csv", "none.csv")).contains("none.csv, line 1: there are no rooms"));
     let set = [
         "/weeks",
         "/travel/speed",

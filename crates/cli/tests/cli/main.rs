@@ -3,9 +3,12 @@
 mod care;
 mod contract;
 mod editing;
+mod faults;
 mod forecasts;
 mod handouts;
 mod manual;
+mod mutations;
+mod promises;
 mod rosters;
 mod routes;
 mod studies;
@@ -34,6 +37,16 @@ fn repository() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("../..")
 }
 
+fn copy_folder(from: &Path, to: &Path) {
+    fs::create_dir_all(to).unwrap();
+    for entry in fs::read_dir(from).unwrap().map(Result::unwrap) {
+        match entry.path().is_dir() {
+            true => copy_folder(&entry.path(), &to.join(entry.file_name())),
+            false => _ = fs::copy(entry.path(), to.join(entry.file_name())).unwrap(),
+        }
+    }
+}
+
 /// An empty folder but for the samples under `data`. Those of one problem are also at its top.
 struct Folder(TempDir, &'static str);
 
@@ -44,15 +57,18 @@ impl Folder {
 
     fn of(problem: &'static str) -> Self {
         let (folder, data) = (Self(TempDir::new().unwrap(), problem), repository().join("data"));
-        for kind in fs::read_dir(&data).unwrap().map(|kind| kind.unwrap().file_name()) {
-            let below = folder.path("data").join(&kind);
-            fs::create_dir_all(&below).unwrap();
-            for sample in fs::read_dir(data.join(&kind)).unwrap().map(Result::unwrap) {
-                for place in [below.clone()].into_iter().chain((kind == problem).then(|| folder.path(""))) {
-                    fs::copy(sample.path(), place.join(sample.file_name())).unwrap();
-                }
-            }
+        copy_folder(&data, &folder.path("data"));
+        if data.join(problem).is_dir() {
+            copy_folder(&data.join(problem), folder.0.path());
         }
+        folder
+    }
+
+    /// With a file of each format as version 1 wrote it, in a folder for each problem.
+    fn of_version_1() -> Self {
+        let folder = Self::of("none");
+        copy_folder(&repository().join("crates/cli/tests/promised/version-1"), folder.0.path());
+        copy_folder(&repository().join("crates/study/tests/version-1"), &folder.path("results"));
         folder
     }
 

@@ -1,10 +1,24 @@
-//! Every `metaheur` command in the manual runs, in the order in which a reader meets it.
+//! Every `metaheur` command in the manual and in `--help` runs, in the order in which a reader meets it.
 
 use std::fs;
 use std::io::{BufRead, BufReader};
 use std::process::Stdio;
 
-use crate::{Folder, repository};
+use crate::{Folder, SAMPLES, repository};
+
+fn run(folder: &Folder, arguments: &str) {
+    let arguments = arguments.split(" #").next().and_then(|it| it.split(" > ").next()).unwrap_or(arguments);
+    if arguments.starts_with("nurse edit ") {
+        let mut editor = folder.command(arguments).stdout(Stdio::piped()).spawn().unwrap();
+        let first = BufReader::new(editor.stdout.take().unwrap()).lines().next();
+        editor.kill().and_then(|()| editor.wait()).unwrap();
+        return assert!(first.unwrap().unwrap().starts_with("Open http://127.0.0.1:"));
+    }
+    // A count of iterations makes the outcome certain, however slow the machine.
+    let searches = arguments.contains(" solve ") || arguments.contains(" reoptimize ");
+    let steady = if searches && !arguments.contains("--iterations") { "--iterations 60 --threads 1" } else { "" };
+    folder.expect(0, &format!("{arguments} {steady}"));
+}
 
 #[test]
 fn the_manuals_commands_succeed() {
@@ -14,21 +28,27 @@ fn the_manuals_commands_succeed() {
         let (folder, text) = (Folder::new(), fs::read_to_string(page).unwrap().replace("\\\n", " "));
         let blocks = text.split("```sh\n").skip(1).filter_map(|block| block.split("```").next());
         for arguments in blocks.flat_map(str::lines).filter_map(|line| line.strip_prefix("metaheur ")) {
-            let arguments = arguments.split(" #").next().unwrap_or(arguments);
-            if arguments.starts_with("nurse edit ") {
-                let mut editor = folder.command(arguments).stdout(Stdio::piped()).spawn().unwrap();
-                let first = BufReader::new(editor.stdout.take().unwrap()).lines().next();
-                editor.kill().and_then(|()| editor.wait()).unwrap();
-                assert!(first.unwrap().unwrap().starts_with("Open http://127.0.0.1:"));
-                continue;
-            }
-            // A count of iterations makes the outcome certain, however slow the machine.
-            let searches = arguments.contains(" solve ") || arguments.contains(" reoptimize ");
-            let steady =
-                if searches && !arguments.contains("--iterations") { "--iterations 60 --threads 1" } else { "" };
-            folder.expect(0, &format!("{arguments} {steady}"));
+            run(&folder, arguments);
             commands += 1;
         }
     }
     assert!(commands >= 10, "{commands}");
+}
+
+#[test]
+fn the_examples_in_the_help_succeed() {
+    for topic in SAMPLES.map(|[problem, ..]| problem).into_iter().chain(["forecast", "bench", "completions"]) {
+        let folder = Folder::of(topic);
+        let help = folder.text(0, "--help").replace("study.toml", "data/bench/routes.toml");
+        // The help wraps a long example.
+        let examples = help.split_once("Examples:").unwrap().1.split_whitespace().collect::<Vec<_>>().join(" ");
+        examples.split("metaheur ").skip(1).for_each(|arguments| run(&folder, arguments));
+    }
+}
+
+#[test]
+fn each_shell_gets_completions() {
+    for shell in ["bash", "zsh", "fish", "powershell", "elvish"] {
+        assert!(Folder::of("completions").text(0, shell).contains("most-free-weekends"), "{shell}");
+    }
 }

@@ -23,35 +23,52 @@ macro_rules! json_files {
             JSON.read(text, <$instance>::new)
         }
 
-        /// Writes a problem.
+        /// Writes a problem as JSON.
         pub fn write_instance(instance: &$instance) -> String {
             JSON.write(instance.problem())
         }
 
-        /// The JSON Schema of a problem.
-        pub fn schema() -> String {
-            JSON.schema::<$problem>()
-        }
-
-        /// Reads a plan from a file.
+        /// Reads a plan from a file. It may be for an earlier state of the instance: `check` tells what does not fit.
         ///
         /// # Errors
         /// If the file cannot be read or does not have a plan's form.
-        pub fn read_plan(path: impl AsRef<std::path::Path>) -> $crate::Result<$plan> {
-            $crate::text::read(path.as_ref(), parse_plan)
+        pub fn read_plan(instance: &$instance, path: impl AsRef<std::path::Path>) -> $crate::Result<$plan> {
+            $crate::text::read(path.as_ref(), |text| parse_plan(instance, text))
         }
 
         /// Reads a plan from text.
         ///
         /// # Errors
         /// As [`read_plan`].
-        pub fn parse_plan(text: &str) -> $crate::Result<$plan> {
+        pub fn parse_plan(_instance: &$instance, text: &str) -> $crate::Result<$plan> {
             JSON.read(text, Ok)
         }
 
-        /// Writes a plan.
-        pub fn write_plan(plan: &$plan) -> String {
-            JSON.write(plan)
+        /// Writes a plan as JSON.
+        ///
+        /// # Errors
+        /// None: this format holds any plan. The call is the same for every problem.
+        pub fn write_plan(_instance: &$instance, plan: &$plan) -> $crate::Result<String> {
+            Ok(JSON.write(plan))
+        }
+
+        $crate::json_schemas!(JSON, $problem, $plan);
+    };
+}
+
+/// Defines the schemas of a format, for the types that its files are read as.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! json_schemas {
+    ($format:expr, $problem:ty, $plan:ty) => {
+        /// The JSON Schema of a problem's file.
+        pub fn instance_schema() -> String {
+            $format.schema::<$problem>()
+        }
+
+        /// The JSON Schema of a plan's file.
+        pub fn plan_schema() -> String {
+            $format.schema::<$plan>()
         }
     };
 }

@@ -1,7 +1,7 @@
 //! Text in which a character separates the cells.
 
-use super::Grid;
-use crate::{Error, Locate, Result};
+use super::{Grid, MAX_CELLS};
+use crate::{Error, Locate, Result, at_most};
 
 /// The cells, and the separator that most of the first lines use. Quoted cells may span lines.
 pub(super) fn read(text: &str) -> Result<(Grid, u8)> {
@@ -9,6 +9,8 @@ pub(super) fn read(text: &str) -> Result<(Grid, u8)> {
     let uses = |&separator: &u8| text.lines().take(200).filter(|line| has(line, separator)).count();
     // The last of equals wins, since commas beside another separator are decimal ones.
     let separator = [b',', b'|', b';', b'\t'].into_iter().filter(|it| uses(it) > 0).max_by_key(uses).unwrap_or(b',');
+    let ends = text.bytes().filter(|&byte| byte == separator || byte == b'\n').count();
+    at_most(ends, MAX_CELLS, "cells")?;
     let mut reader =
         csv::ReaderBuilder::new().delimiter(separator).has_headers(false).flexible(true).from_reader(text.as_bytes());
     let (mut grid, mut record, mut line, mut counted) = (Grid::default(), csv::StringRecord::new(), 1, 0);

@@ -1,22 +1,42 @@
 //! The sheets of an xlsx workbook.
 
-use std::io::Cursor;
+use std::io::{self, Cursor, Read};
 
-use calamine::{DataRef, ExcelDateTime, Reader, Xlsx, XlsxError};
+use calamine::{DataRef, ExcelDateTime, Reader, Xlsx};
+use zip::ZipArchive;
 
 use super::{Grid, MAX_BYTES, MAX_CELLS};
 use crate::{Error, Result, at_most};
 
 type Workbook<'a> = Xlsx<Cursor<&'a [u8]>>;
 
-fn broken(error: XlsxError) -> Error {
+/// The most bytes of XML in a workbook.
+const MAX_UNPACKED: u64 = 1 << 30;
+
+fn broken(error: impl ToString) -> Error {
     let cause: String = error.to_string().chars().filter(|c| !c.is_control()).take(200).collect();
     Error::new(format!("the workbook cannot be read: {cause}"), "save it again as xlsx or CSV")
 }
 
+/// Unpacks all of it once without keeping any, since a small archive can hide any size, and lie about it.
+fn open(bytes: &[u8]) -> Result<Workbook<'_>> {
+    let (mut archive, mut left) = (ZipArchive::new(Cursor::new(bytes)).map_err(broken)?, MAX_UNPACKED + 1);
+    for index in 0..archive.len() {
+        let part = archive.by_index(index).map_err(broken)?;
+        let size =
+            if part.size() >= left { left } else { io::copy(&mut part.take(left), &mut io::sink()).map_err(broken)? };
+        left -= size;
+        if left == 0 {
+            let cause = format!("the workbook unpacks to more than the limit of {} MiB", MAX_UNPACKED >> 20);
+            return Err(Error::new(cause, "save the sheet as CSV, or split it"));
+        }
+    }
+    Xlsx::new(Cursor::new(bytes)).map_err(broken)
+}
+
 /// The first sheet that has all the wanted headings, or else the first that has the most.
 pub(super) fn read(bytes: &[u8], wanted: &[&str]) -> Result<Grid> {
-    let (mut workbook, mut best) = (Xlsx::new(Cursor::new(bytes)).map_err(broken)?, (None, Grid::default()));
+    let (mut workbook, mut best) = (open(bytes)?, (None, Grid::default()));
     for name in names(&workbook) {
         let grid = sheet(&mut workbook, &name)?;
         let found = (!grid.rows.is_empty()).then(|| grid.heading(wanted).1);
@@ -32,7 +52,7 @@ pub(super) fn read(bytes: &[u8], wanted: &[&str]) -> Result<Grid> {
 
 /// Every sheet that has all the wanted headings. The limits hold for all sheets together.
 pub(super) fn all(bytes: &[u8], wanted: &[&str]) -> Result<Vec<(String, Grid)>> {
-    let (mut workbook, mut found, mut sizes) = (Xlsx::new(Cursor::new(bytes)).map_err(broken)?, Vec::new(), [0; 2]);
+    let (mut workbook, mut found, mut sizes) = (open(bytes)?, Vec::new(), [0; 2]);
     for name in names(&workbook) {
         let grid = sheet(&mut workbook, &name)?;
         sizes = [sizes[0] + grid.text.len(), sizes[1] + grid.ends.len()];

@@ -126,7 +126,7 @@ fn earliest<'a>(instance: &Instance, period: &Period, ids: impl Iterator<Item = 
 ///
 /// # Errors
 /// If the problem has several periods, or an id that is more than a word.
-pub fn write_route(instance: &Instance, plan: &Plan) -> Result<String> {
+pub(super) fn write_route(instance: &Instance, plan: &Plan) -> Result<String> {
     let ids = plan.routes.iter().flat_map(|route| &route.visits).map(|visit| format!(" {}", visit.request));
     only_period(instance).map(|_| format!("Route #1:{}\n", ids.collect::<String>()))
 }

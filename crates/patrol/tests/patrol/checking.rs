@@ -92,7 +92,7 @@ fn orienteering_text_is_one_period_with_distances_rounded_down() {
         let plan = format::parse_plan(&instance, "Route #1: 1 2\nRoute #2:\n").unwrap();
         let report = check(&instance, &plan);
         assert_eq!((report.is_feasible(), report.objective(), report.travel_time.to_f64()), (true, 17.0, travel));
-        assert_eq!(format::write_route(&instance, &plan).unwrap(), "Route #1: 1 2\n");
+        assert_eq!(format::write_plan_as(&instance, &plan, format::PlanFormat::Line).unwrap(), "Route #1: 1 2\n");
         assert!(!check(&instance, &format::parse_plan(&instance, "Route #1: 2 1").unwrap()).is_feasible());
     }
 }
@@ -102,6 +102,6 @@ fn problems_and_plans_survive_a_round_trip() {
     for instance in (0..10).map(|seed| random(seed, 6)) {
         assert_eq!(format::parse_instance(&format::write_instance(&instance)).unwrap().problem(), instance.problem());
         let plan = solve(&instance, &options(Method::Tuned, 0)).unwrap().plan.unwrap_or_default();
-        assert_eq!(format::parse_plan(&instance, &format::write_plan(&plan)).unwrap(), plan);
+        assert_eq!(format::parse_plan(&instance, &format::write_plan(&instance, &plan).unwrap()).unwrap(), plan);
     }
 }

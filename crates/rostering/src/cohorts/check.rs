@@ -7,7 +7,7 @@ use super::{Assignment, Employee, Instance, Plan, Report, SectorReport, Week};
 
 /// Names each rule that a plan breaks, and works out its deviation and risk.
 pub fn check(instance: &Instance, plan: &Plan) -> Report {
-    let (workplace, weeks) = (instance.workplace(), instance.weeks());
+    let (workplace, weeks) = (instance.problem(), instance.weeks());
     let empty = SectorReport { weekly_deviation: vec![Decimal::ZERO; weeks], group_sizes: vec![0; weeks] };
     let mut checker = Checker {
         instance,
@@ -64,13 +64,13 @@ impl Checker<'_> {
         self.report.sectors[sector].group_sizes[first] += 1;
         for (week, hours) in assignment.weeks.iter().enumerate() {
             self.place = Place::Cell(index, week);
-            self.week(&instance.workplace().employees[employee], sector, (week, (first + week) % weeks), hours);
+            self.week(&instance.problem().employees[employee], sector, (week, (first + week) % weeks), hours);
         }
     }
 
     fn week(&mut self, employee: &Employee, sector: usize, (week, turn): (usize, usize), hours: &Week) {
         let (shifts, open) = (&self.instance.shifts[sector], &self.instance.shifts[sector].turns[turn]);
-        let (place, id, number) = (&self.instance.workplace().sectors[sector], &employee.id, week + 1);
+        let (place, id, number) = (&self.instance.problem().sectors[sector], &employee.id, week + 1);
         let mut worked = std::collections::BTreeMap::from([(open[0], Decimal::ZERO)]);
         for (shift, hours) in &hours.0 {
             if let Some(shift) = self.find(&shifts.ids, shift, "unknown-shift") {
@@ -100,7 +100,7 @@ impl Checker<'_> {
     }
 
     fn staff(&mut self) {
-        for (index, employee) in self.instance.workplace().employees.iter().enumerate() {
+        for (index, employee) in self.instance.problem().employees.iter().enumerate() {
             self.place = Place::named(&employee.id);
             match self.assignments[index] {
                 0 => self.breaks("missing-employee", format!("{} has no assignment", employee.id)),
@@ -111,7 +111,7 @@ impl Checker<'_> {
     }
 
     fn sector(&mut self, index: usize) {
-        let workplace = self.instance.workplace();
+        let workplace = self.instance.problem();
         let (sector, id) = (&workplace.sectors[index], &workplace.sectors[index].id);
         self.place = Place::named(id);
         for (first, size) in workplace.rotation.iter().zip(self.report.sectors[index].group_sizes.clone()) {

@@ -22,7 +22,7 @@ pub(super) fn conflicts(model: &Model) -> Vec<Violation> {
 }
 
 pub(super) fn unplaced(model: &Model) -> impl Iterator<Item = Violation> {
-    let employees = model.instance.workplace().employees.iter().enumerate();
+    let employees = model.instance.problem().employees.iter().enumerate();
     employees.filter(|(index, _)| model.sectors_of[*index].is_empty()).map(|(index, employee)| {
         let why = match model.instance.qualified[index].is_empty() {
             true => "is qualified for no sector",
@@ -34,7 +34,7 @@ pub(super) fn unplaced(model: &Model) -> impl Iterator<Item = Violation> {
 
 /// The members that each of a sector's groups needs at least, if it can have so many.
 fn fewest_members(model: &Model, index: usize, staff: usize) -> Result<usize, Violation> {
-    let sector = &model.instance.workplace().sectors[index];
+    let sector = &model.instance.problem().sectors[index];
     let shifts = sector.shifts.iter().filter(|shift| shift.required_hours > Decimal::ZERO).map(|shift| {
         let [required, each] = [shift.required_hours, shift.max_hours].map(|hours| hours.thousandths() as usize);
         (if each == 0 { usize::MAX } else { required.div_ceil(each) }, shift)
@@ -54,7 +54,7 @@ fn fewest_members(model: &Model, index: usize, staff: usize) -> Result<usize, Vi
 }
 
 fn names(model: &Model, sectors: impl Iterator<Item = usize>) -> String {
-    let ids: Vec<_> = sectors.map(|sector| &*model.instance.workplace().sectors[sector].id).collect();
+    let ids: Vec<_> = sectors.map(|sector| &*model.instance.problem().sectors[sector].id).collect();
     if ids.len() > 12 { format!("{} and {} more", ids[..10].join(", "), ids.len() - 10) } else { ids.join(", ") }
 }
 

@@ -25,11 +25,11 @@ pub fn front(instance: &Instance, options: &Options) -> Result<Front> {
     let settings = solve::started(instance, options);
     let part = |share: f64| options.clone().settings(settings.clone().budget(settings.limits().share(share)));
     let best = solve(instance, &part(0.4))?;
-    let (workplace, mut effort) = (instance.workplace(), best.effort.clone());
+    let (workplace, mut effort) = (instance.problem(), best.effort.clone());
     let smallest = workplace.employees.len().div_ceil((workplace.sectors.len() * instance.weeks()).max(1)) as u32;
-    let largest = |solved: &Solved| solved.deviation().and(solved.report.as_ref()).map(Report::largest_group);
+    let largest = |solved: &Solved| solved.objective().and(solved.report.as_ref()).map(Report::largest_group);
     let mut caps: Vec<_> = largest(&best).map(|size| (size as u32, best.clone())).into_iter().collect();
-    while let Some((above, last)) = caps.last().filter(|(cap, last)| *cap > 0 && last.deviation().is_some()) {
+    while let Some((above, last)) = caps.last().filter(|(cap, last)| *cap > 0 && last.objective().is_some()) {
         if effort.stop == Stop::Cancelled {
             break;
         }
@@ -49,8 +49,8 @@ pub fn front(instance: &Instance, options: &Options) -> Result<Front> {
 fn ordered(best: Solved, mut caps: Vec<(u32, Solved)>, effort: Effort) -> Front {
     for at in (1..caps.len()).rev() {
         let (smaller, larger) = (caps[at].1.clone(), &mut caps[at - 1].1);
-        if smaller.deviation().is_some_and(|deviation| Some(deviation) < larger.deviation()) {
-            larger.status = if larger.bound == smaller.deviation() { Status::Optimal } else { Status::Feasible };
+        if smaller.objective().is_some_and(|deviation| Some(deviation) < larger.objective()) {
+            larger.status = if larger.bound == smaller.objective() { Status::Optimal } else { Status::Feasible };
             (larger.plan, larger.report) = (smaller.plan, smaller.report);
         }
     }

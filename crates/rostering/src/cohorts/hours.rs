@@ -8,7 +8,7 @@ use super::search::turn::{Range, Turn};
 use super::{Assignment, Plan, Week};
 
 pub(super) fn plan(division: &Division) -> Plan {
-    let (model, workplace) = (division.model, division.model.instance.workplace());
+    let (model, workplace) = (division.model, division.model.instance.problem());
     let mut weeks = vec![Vec::new(); model.employees()];
     for (index, group) in division.groups.iter().enumerate() {
         let mut members = group.members.clone();

@@ -4,12 +4,12 @@ use std::collections::HashSet;
 
 use metaheur_files::{Error, Locate, Names, Result, at_most, each};
 
-use super::{Employee, Plan, Sector, Shift, Workplace, limits};
+use super::{Employee, Plan, Problem, Sector, Shift, limits};
 
 /// A workplace that is well formed and within the [limits]. It may still have no valid plan.
 #[derive(Clone, Debug)]
 pub struct Instance {
-    workplace: Workplace,
+    workplace: Problem,
     pub(super) rotation: Names,
     pub(super) sector_ids: Names,
     pub(super) employee_ids: Names,
@@ -31,8 +31,8 @@ impl Instance {
     ///
     /// # Errors
     /// At the first fault, with its path.
-    pub fn new(workplace: Workplace) -> Result<Self> {
-        let Workplace { rotation: mains, sectors, employees, .. } = &workplace;
+    pub fn new(workplace: Problem) -> Result<Self> {
+        let Problem { rotation: mains, sectors, employees, .. } = &workplace;
         if mains.is_empty() {
             return Err(Error::new("there is no main shift", "list at least one").within("rotation"));
         }
@@ -53,7 +53,7 @@ impl Instance {
     }
 
     /// The workplace.
-    pub fn workplace(&self) -> &Workplace {
+    pub fn problem(&self) -> &Problem {
         &self.workplace
     }
 

@@ -1,10 +1,13 @@
 //! A plan as the user sees it.
 
+use std::collections::BTreeMap;
+
 use metaheur_files::{Decimal, json};
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 /// Everyone's group and hours. It may say anything; [`check`](super::check) tells what is wrong with it.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[non_exhaustive]
 pub struct Plan {
     /// The name of the workplace that it is for.
@@ -25,7 +28,7 @@ impl Plan {
 }
 
 /// One employee's group and hours. Those who share a sector and a first shift are a group.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[non_exhaustive]
 pub struct Assignment {
     /// The employee's id.
@@ -40,14 +43,23 @@ pub struct Assignment {
 
 impl Assignment {
     /// An assignment from its parts.
-    pub fn new(employee: &str, sector: &str, first_shift: &str, weeks: Vec<Week>) -> Self {
+    pub fn new(
+        employee: impl Into<String>,
+        sector: impl Into<String>,
+        first_shift: impl Into<String>,
+        weeks: Vec<Week>,
+    ) -> Self {
         Self { employee: employee.into(), sector: sector.into(), first_shift: first_shift.into(), weeks }
     }
 }
 
 /// The id of each shift that is worked in one week, and the hours on it.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Week(#[serde(with = "json::entries")] pub Vec<(String, Decimal)>);
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+pub struct Week(
+    #[serde(with = "json::entries")]
+    #[schemars(with = "BTreeMap<String, Decimal>")]
+    pub Vec<(String, Decimal)>,
+);
 
 impl Week {
     /// The hours on all shifts.

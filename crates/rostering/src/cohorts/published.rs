@@ -25,7 +25,7 @@ struct Cell {
 type Cells = Vec<Vec<Vec<Vec<Cell>>>>;
 
 pub(super) fn solve<'a>(model: &'a Model<'a>, initial: Option<Division<'a>>, cx: Context) -> Result<Found<'a>> {
-    let shifts: usize = model.instance.workplace().sectors.iter().map(|sector| sector.shifts.len()).sum();
+    let shifts: usize = model.instance.problem().sectors.iter().map(|sector| sector.shifts.len()).sum();
     at_most(model.employees() * model.weeks * shifts, LARGEST, "binaries of the published model")?;
     let (mut milp, mut deviation) = (milp::Model::new(), Expression::default());
     let staff: Vec<_> = (0..model.employees()).map(|e| employee(&mut milp, model, e, &mut deviation)).collect();
@@ -40,7 +40,7 @@ fn grains(model: &Model, hours: Decimal) -> i64 {
 }
 
 fn employee(milp: &mut milp::Model, model: &Model, e: usize, deviation: &mut Expression) -> Cells {
-    let (instance, person) = (model.instance, &model.instance.workplace().employees[e]);
+    let (instance, person) = (model.instance, &model.instance.problem().employees[e]);
     let (weeks, sectors) = (|| 0..model.weeks, || 0..model.seats.len());
     let mut turn = |a: usize, s: usize| {
         let cells: Vec<_> = instance.turn(a, s).map(|_| Cell { x: milp.binary(), y: milp.continuous(0.0..) }).collect();

@@ -29,6 +29,11 @@ impl Report {
         self.violations.is_empty()
     }
 
+    /// What is minimised: the [deviation](Self::deviation).
+    pub fn objective(&self) -> Decimal {
+        self.deviation()
+    }
+
     /// The objective: the hours by which employees miss their contracts, in all weeks.
     pub fn deviation(&self) -> Decimal {
         self.sectors.iter().map(SectorReport::deviation).sum()

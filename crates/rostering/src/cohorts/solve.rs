@@ -27,10 +27,7 @@ pub struct Solved {
 }
 
 impl Solved {
-    /// The deviation of the plan, if it is valid.
-    pub fn deviation(&self) -> Option<Decimal> {
-        self.report.as_ref().filter(|report| report.is_feasible()).map(Report::deviation)
-    }
+    metaheur::common_outcome!(Decimal);
 }
 
 /// What a method returns. A bound with hours that are not covered proves that no plan is valid.
@@ -64,7 +61,7 @@ pub fn solve(instance: &Instance, options: &Options) -> Result<Solved> {
 }
 
 pub(super) fn started(instance: &Instance, options: &Options) -> Settings<Score> {
-    let employees = instance.workplace().employees.len() as u64;
+    let employees = instance.problem().employees.len() as u64;
     options.settings.started(Duration::from_millis((100 * employees).clamp(5000, 60_000)))
 }
 

@@ -3,7 +3,7 @@
 use std::fmt::Arguments;
 use std::ops::Range;
 
-use metaheur_files::{Result, Weekday};
+use metaheur_files::Weekday;
 
 use super::cover::Demand;
 use super::rules::Schedule;
@@ -11,13 +11,15 @@ use super::staff::Member;
 use super::terms::{OFF, Symbol};
 use super::{Breach, Instance, Period, Plan, Rank, Report, Weight};
 
-/// Names each rule that the roster breaks, and what that costs.
-///
-/// # Errors
-/// If the roster was made for a ward of another size.
-pub fn check(instance: &Instance, plan: &Plan) -> Result<Report> {
-    plan.fits(instance)?;
-    Ok(check_part(instance, plan, 0..instance.nurses(), 0..instance.days()))
+/// Names each rule that the roster breaks, and what that costs. One that was made for a ward of another size breaks
+/// the hard rule `size` alone.
+pub fn check(instance: &Instance, plan: &Plan) -> Report {
+    let Err(misfit) = plan.fits(instance) else {
+        return check_part(instance, plan, 0..instance.nurses(), 0..instance.days());
+    };
+    let (rule, period, text) = ("size".into(), instance.period(), misfit.cause().into());
+    let (weight, rank) = (Weight::Hard, Rank::Regulation);
+    Report { breaches: vec![Breach { rule, nurse: None, shift: None, period, units: 1, weight, rank, text }] }
 }
 
 /// Judges some nurses' whole rows, the cover of some days, and the even shares.
@@ -39,7 +41,7 @@ pub(crate) fn check_part(
     for nurse in nurses {
         check_nurse(&mut Line::new(instance, plan, nurse, &mut report));
     }
-    for share in &instance.ward().even_shares {
+    for share in &instance.problem().even_shares {
         share.judge(instance, plan, &mut report);
     }
     report
@@ -83,7 +85,7 @@ impl std::fmt::Display for Staff<'_> {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         let Self(instance, demand, count) = self;
         f.write_str(&counted(*count as usize, "nurse"))?;
-        let skill = demand.line.and_then(|line| instance.ward().cover[line].skill.as_ref());
+        let skill = demand.line.and_then(|line| instance.problem().cover[line].skill.as_ref());
         skill.map_or(Ok(()), |skill| write!(f, " with the skill {skill}"))
     }
 }
@@ -107,8 +109,8 @@ fn check_nurse(line: &mut Line) {
         let charge = Charge { rule: "leave", weight: Weight::Hard, rank: Rank::Regulation };
         line.breach(charge, line.works(day).into(), day..day + 1, format_args!("works while on leave"));
     }
-    for request in member.requests.iter().map(|&index| &instance.ward().requests[index]) {
-        let day = first + request.date.since(instance.ward().start) as usize;
+    for request in member.requests.iter().map(|&index| &instance.problem().requests[index]) {
+        let day = first + request.date.since(instance.problem().start) as usize;
         let (given, charge) =
             (line.cells[day], Charge { rule: "request", weight: request.weight, rank: Rank::Regulation });
         if let Some(choice) = request.wanted.as_ref().filter(|choice| !choice.has(given)) {
@@ -182,7 +184,7 @@ impl<'a> Line<'a> {
     }
 
     pub(crate) fn weekday(&self, day: usize) -> Weekday {
-        self.instance.ward().start.weekday().plus(day as isize - self.first as isize)
+        self.instance.problem().start.weekday().plus(day as isize - self.first as isize)
     }
 
     /// Every weekend of which a day is known.
@@ -204,9 +206,9 @@ impl<'a> Line<'a> {
     /// Reports a breach, unless it has no units.
     pub(crate) fn breach(&mut self, charge: Charge, units: usize, days: Range<usize>, text: Arguments) {
         if units > 0 {
-            let date = |day: usize| self.instance.ward().start.plus(day as isize - self.first as isize);
+            let date = |day: usize| self.instance.problem().start.plus(day as isize - self.first as isize);
             let period = Period::new(date(days.start), date(days.end - 1)).expect("a breach lasts at least a day");
-            let text = format_args!("nurse {}, {period}: {text}", self.instance.ward().nurses[self.nurse].id);
+            let text = format_args!("nurse {}, {period}: {text}", self.instance.problem().nurses[self.nurse].id);
             charge.record(self.report, (Some(self.nurse), None), period, units as u32, text);
         }
     }

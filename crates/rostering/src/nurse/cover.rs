@@ -9,7 +9,7 @@ use super::instance::day_in;
 use super::rules::validate_bounds;
 use super::staff::Skills;
 use super::terms::Symbol;
-use super::{Cover, Period, Ward, Weight, limits};
+use super::{Cover, Period, Problem, Weight, limits};
 
 /// What one shift needs on one day, of all nurses or of those with a skill.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -63,7 +63,7 @@ pub(crate) struct Demands {
 }
 
 impl Demands {
-    pub(crate) fn new(ward: &Ward, days: usize, shifts: &Names, skills: &mut Skills) -> Result<Self> {
+    pub(crate) fn new(ward: &Problem, days: usize, shifts: &Names, skills: &mut Skills) -> Result<Self> {
         let symbols = ward.shifts.len() + 1;
         // For each day and symbol, by skill: the most specific line so far, and how specific it is.
         let mut chosen = vec![BTreeMap::<u64, (usize, Demand)>::new(); days * symbols];
@@ -116,7 +116,7 @@ fn specificity(cover: &Cover) -> usize {
     if cover.dates.is_empty() { usize::from(!cover.weekdays.is_empty()) } else { 2 }
 }
 
-fn days_of(cover: &Cover, ward: &Ward, days: usize) -> Result<Vec<usize>> {
+fn days_of(cover: &Cover, ward: &Problem, days: usize) -> Result<Vec<usize>> {
     let horizon = Period::new(ward.start, ward.end)?;
     let mut named = vec![cover.dates.is_empty(); days];
     for period in &cover.dates {

@@ -21,7 +21,8 @@ use metaheur_files::json::Format;
 use metaheur_files::table::Table;
 use metaheur_files::{Error, Lines, Locate, Result, by_extension, text};
 
-use super::{Instance, Plan, Ward, Wishes, check};
+use super::{Instance, Plan, Problem, Wishes, check};
+#[doc(hidden)]
 pub use sheets::ORIGINAL_SHEET;
 
 const JSON: Format = Format::new("nurse", 1);
@@ -97,13 +98,18 @@ pub fn parse_instance(text: &str) -> Result<Instance> {
     Instance::new(read(text, &mut lines)?).map_err(|error| lines.place(error))
 }
 
-/// Writes a ward. Rules of your own are left out.
+/// Writes a ward as JSON. Rules of your own are left out.
+pub fn write_instance(instance: &Instance) -> String {
+    JSON.write(instance.problem())
+}
+
+/// Writes a ward in the format of your choice.
 ///
 /// # Errors
 /// If the format cannot hold one of the ward's rules.
-pub fn write_instance(instance: &Instance, format: InstanceFormat) -> Result<String> {
+pub fn write_instance_as(instance: &Instance, format: InstanceFormat) -> Result<String> {
     match format {
-        InstanceFormat::Json => Ok(JSON.write(instance.ward())),
+        InstanceFormat::Json => Ok(write_instance(instance)),
         InstanceFormat::InrcXml => inrc_write::write(instance),
     }
 }
@@ -167,21 +173,29 @@ fn parse_marked_plan(instance: &Instance, text: &str) -> Result<(Plan, Wishes)> 
 /// # Errors
 /// If the roster or the wishes were made for a ward of another size.
 pub fn write_marked_plan(instance: &Instance, plan: &Plan, wishes: &Wishes) -> Result<String> {
-    wishes.validate(instance)?;
-    let mut file = roster::to_json(instance, plan, &check(instance, plan)?);
+    plan.fits(instance).and_then(|()| wishes.validate(instance))?;
+    let mut file = roster::to_json(instance, plan, &check(instance, plan));
     file.wishes = (*wishes != Wishes::new()).then(|| wishes::to_json(instance, wishes));
     Ok(JSON.write(&file))
 }
 
-/// Writes a roster, with its objective where the format has a place for it.
+/// Writes a roster as JSON.
+///
+/// # Errors
+/// As [`write_plan_as`].
+pub fn write_plan(instance: &Instance, plan: &Plan) -> Result<String> {
+    write_plan_as(instance, plan, PlanFormat::Json)
+}
+
+/// Writes a roster in the format of your choice, with its objective where the format has a place for it.
 ///
 /// # Errors
 /// If the roster was made for a ward of another size.
-pub fn write_plan(instance: &Instance, plan: &Plan, format: PlanFormat) -> Result<String> {
+pub fn write_plan_as(instance: &Instance, plan: &Plan, format: PlanFormat) -> Result<String> {
     plan.fits(instance)?;
     Ok(match format {
-        PlanFormat::Json => JSON.write(&roster::to_json(instance, plan, &check(instance, plan)?)),
-        PlanFormat::InrcXml => roster::write_xml(instance, plan, check(instance, plan)?.objective()),
+        PlanFormat::Json => JSON.write(&roster::to_json(instance, plan, &check(instance, plan))),
+        PlanFormat::InrcXml => roster::write_xml(instance, plan, check(instance, plan).objective()),
         PlanFormat::Lines => roster::write_lines(instance, plan),
     })
 }
@@ -194,9 +208,11 @@ pub fn read_wishes(instance: &Instance, path: impl AsRef<Path>) -> Result<Wishes
     text::read(path.as_ref(), |text| JSON.read(text, |file| wishes::from_json(instance, &file)))
 }
 
-/// The JSON Schema of a ward.
-pub fn schema() -> String {
-    JSON.schema::<Ward>()
+metaheur_files::json_schemas!(JSON, Problem, roster::File);
+
+/// The JSON Schema of a file of wishes.
+pub fn wishes_schema() -> String {
+    JSON.schema::<wishes::File>()
 }
 
 /// The first character that is no space and not in a line of comment.

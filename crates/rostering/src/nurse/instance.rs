@@ -10,13 +10,13 @@ use super::cover::Demands;
 use super::rules::{CustomRule, Rule, Scope};
 use super::staff::{Member, Skills};
 use super::terms::{OFF, Symbol, symbol_of};
-use super::{Period, Request, Shift, Ward, limits};
+use super::{Period, Problem, Request, Shift, limits};
 
 /// A valid ward. Nurses and shifts are numbered from 0 in the ward's order, and days from its start.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-#[serde(try_from = "Ward", into = "Ward")]
+#[serde(try_from = "Problem", into = "Problem")]
 pub struct Instance {
-    ward: Ward,
+    ward: Problem,
     period: Period,
     nurse_names: Names,
     pub(crate) shift_names: Names,
@@ -33,7 +33,7 @@ impl Instance {
     /// # Errors
     /// If an id is unknown or repeated, a value makes no sense, or one of the [`limits`] is passed. The error's path
     /// says where. A ward that has no valid roster is no error.
-    pub fn new(mut ward: Ward) -> Result<Self> {
+    pub fn new(mut ward: Problem) -> Result<Self> {
         let days = validate_size(&ward)?;
         let shift_names = name_shifts(&ward.shifts)?;
         let nurse_names = names("nurse", "nurses", ward.nurses.iter().map(|nurse| &*nurse.id))?;
@@ -66,7 +66,7 @@ impl Instance {
     }
 
     /// The ward as it was given.
-    pub fn ward(&self) -> &Ward {
+    pub fn problem(&self) -> &Problem {
         &self.ward
     }
 
@@ -155,15 +155,15 @@ impl Instance {
     }
 }
 
-impl TryFrom<Ward> for Instance {
+impl TryFrom<Problem> for Instance {
     type Error = Error;
 
-    fn try_from(ward: Ward) -> Result<Self> {
+    fn try_from(ward: Problem) -> Result<Self> {
         Self::new(ward)
     }
 }
 
-impl From<Instance> for Ward {
+impl From<Instance> for Problem {
     fn from(instance: Instance) -> Self {
         instance.ward
     }
@@ -177,7 +177,7 @@ pub(crate) fn day_in(horizon: Period, date: Date) -> Result<usize> {
     Ok(date.since(horizon.first()) as usize)
 }
 
-fn validate_size(ward: &Ward) -> Result<usize> {
+fn validate_size(ward: &Problem) -> Result<usize> {
     Period::new(ward.start, ward.end).within("end")?;
     let days = ward.end.since(ward.start) as usize + 1;
     at_most(days, limits::DAYS, "days").within("end")?;
@@ -219,7 +219,7 @@ fn name_shifts(shifts: &[Shift]) -> Result<Names> {
     names("shift", "shifts", shifts.iter().map(|shift| &*shift.id))
 }
 
-fn prepare_rules(ward: &mut Ward, shift_names: &Names, nurse_names: &Names) -> Result<()> {
+fn prepare_rules(ward: &mut Problem, shift_names: &Names, nurse_names: &Names) -> Result<()> {
     let scope = Scope { shifts: &ward.shifts, shift_names, nurse_names };
     let prepare = |rules: &mut [Rule]| {
         rules.iter_mut().enumerate().try_for_each(|(index, rule)| rule.prepare(&scope).within_item("rules", index))

@@ -20,14 +20,14 @@ use super::{Instance, Options, Plan, Solved, Wishes, solve};
 ///
 /// let instance = Generator::new().generate(1)?;
 /// let options = Options::new().budget(Budget::new().iterations(100));
-/// let roster = solve(&instance, &options.clone().ranked(true))?.plan;
+/// let roster = solve(&instance, &options.clone().ranked(true))?.plan.ok_or("no roster")?;
 ///
 /// let mut planner = Planner::new(instance, roster)?;
 /// let answer = planner.reoptimize(&Wishes::new().absent(3, 9..=11).freeze_until(7), &options)?;
 /// assert!(answer.changes.iter().all(|change| change.day > 7));
-/// planner.set_plan(answer.solved.plan)?;
+/// planner.set_plan(answer.solved.plan.ok_or("no roster")?)?;
 /// assert_eq!(planner.plan().shift(3, 10), None);
-/// # Ok::<(), metaheur_rostering::Error>(())
+/// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Debug)]
 pub struct Planner {
@@ -123,7 +123,7 @@ impl Planner {
         let mut outcome = solve::search(options.method, settings, start);
         let refusals = explain(&mut outcome, wishes, options.method);
         let solved = solve::conclude(&model, &outcome)?;
-        Ok(Reoptimized { changes: self.changes(&solved.plan), solved, refusals })
+        Ok(Reoptimized { changes: self.changes(&outcome.best.plan()), solved, refusals })
     }
 
     /// Who could take a nurse's shift on one day with nothing else changed: every colleague who is neither on leave
@@ -184,7 +184,7 @@ impl Planner {
     }
 
     fn cell(&self, nurse: usize, day: usize) -> String {
-        format!("on {}, nurse {}", self.instance.date(day), self.instance.ward().nurses[nurse].id)
+        format!("on {}, nurse {}", self.instance.date(day), self.instance.problem().nurses[nurse].id)
     }
 }
 

@@ -10,7 +10,7 @@
 //! let mut cx = Context::new(1, Budget::new());
 //! let mut roster = Roster::greedy(&model, &mut cx);
 //! Descent::first(BlockSwaps::new(1..=7)).improve(&mut roster, &mut cx);
-//! assert_eq!(check(&instance, &roster.plan())?.objective(), roster.evaluate()[1]);
+//! assert_eq!(check(&instance, &roster.plan()).objective(), roster.evaluate()[1]);
 //! # Ok::<(), metaheur_rostering::Error>(())
 //! ```
 

@@ -15,9 +15,9 @@ use super::{Instance, Method, Options, Plan, Report, check, published};
 #[non_exhaustive]
 pub struct Solved {
     /// The best roster. If none was valid, it is the one found that breaks hard rules by the fewest units.
-    pub plan: Plan,
+    pub plan: Option<Plan>,
     /// Its independent check.
-    pub report: Report,
+    pub report: Option<Report>,
     /// What is known of it.
     pub status: Status,
     /// Why no valid roster exists. There is one if, and only if, the status is `Infeasible`.
@@ -26,6 +26,10 @@ pub struct Solved {
     pub bound: Option<i64>,
     /// What the search took.
     pub effort: Effort,
+}
+
+impl Solved {
+    metaheur::common_outcome!(i64);
 }
 
 /// Finds a good roster. Unless the budget has a limit, it takes 10 ms for each nurse and day, between 1 and 60 s.
@@ -99,7 +103,7 @@ fn run<'a, M: Strategy<Roster<'a>> + Send>(
 
 pub(super) fn conclude(model: &Model, outcome: &Outcome<Roster>) -> Result<Solved> {
     let (plan, cost) = (outcome.best.plan(), outcome.cost);
-    let report = check(model.instance, &plan)?;
+    let report = check(model.instance, &plan);
     let (claimed, found) = ((cost[HARD], cost[REGULATION] + cost[COMFORT]), (report.hard_units(), report.objective()));
     if claimed != found {
         let cause =
@@ -121,8 +125,8 @@ pub(super) fn conclude(model: &Model, outcome: &Outcome<Roster>) -> Result<Solve
         false => Status::Infeasible,
     };
     Ok(Solved {
-        plan,
-        report,
+        plan: Some(plan),
+        report: Some(report),
         status,
         conflicts,
         bound: proved.filter(|_| status != Status::Infeasible).map(|bound| bound[REGULATION]),

@@ -5,7 +5,7 @@ use std::ops::Range;
 use metaheur_files::{Error, Locate, Names, Result, Weekday, at_most};
 
 use super::terms::{Symbol, symbol_of};
-use super::{Contract, Nurse, Ward, limits};
+use super::{Contract, Nurse, Problem, limits};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Member {
@@ -21,7 +21,7 @@ pub(crate) struct Member {
 
 impl Member {
     pub(crate) fn all(
-        ward: &Ward,
+        ward: &Problem,
         days: usize,
         contracts: &Names,
         shifts: &Names,

@@ -155,7 +155,7 @@ impl Instance {
     }
 
     pub(super) fn has_cell(&self, nurse: usize, day: usize, shift: Option<usize>) -> Result<()> {
-        if nurse < self.nurses() && day < self.days() && shift.is_none_or(|shift| shift < self.ward().shifts.len()) {
+        if nurse < self.nurses() && day < self.days() && shift.is_none_or(|shift| shift < self.problem().shifts.len()) {
             return Ok(());
         }
         Err(Error::new(format!("the ward has no nurse {nurse}, day {day} or shift {shift:?}"), "count each from 0"))

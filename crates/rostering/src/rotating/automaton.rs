@@ -84,12 +84,7 @@ impl<'a> Rules<'a> {
     fn new(instance: &'a Instance) -> Self {
         let sequences = || instance.forbidden.iter().map(Vec::as_slice);
         let beginnings = sequences().filter(|days| days.len() == 3).map(|days| &days[..2]).collect();
-        Self {
-            instance,
-            work: instance.workplace().working_days_in_a_row,
-            forbidden: sequences().collect(),
-            beginnings,
-        }
+        Self { instance, work: instance.problem().working_days_in_a_row, forbidden: sequences().collect(), beginnings }
     }
 
     /// The most days of a symbol in a row, unless the limit on working days already sees to it.

@@ -3,7 +3,6 @@
 use std::collections::HashSet;
 
 use metaheur::{Place, Violation};
-use metaheur_files::Result;
 
 use super::instance::{OFF, Symbol};
 use super::{Instance, Plan};
@@ -24,18 +23,22 @@ impl Report {
     pub fn is_feasible(&self) -> bool {
         self.violations.is_empty()
     }
+
+    /// What is minimised: the number of violations, which is 0 for a valid roster.
+    pub fn objective(&self) -> usize {
+        self.violations.len()
+    }
 }
 
-/// Names each rule that a roster breaks, and where.
-///
-/// # Errors
-/// If the roster is for a workplace of another size.
-pub fn check(instance: &Instance, plan: &Plan) -> Result<Report> {
-    plan.fits(instance)?;
+/// Names each rule that a roster breaks, and where. One for a workplace of another size breaks the rule `size` alone.
+pub fn check(instance: &Instance, plan: &Plan) -> Report {
+    if let Err(misfit) = plan.fits(instance) {
+        return Report { violations: vec![Violation::new("size", misfit.cause())], free_weekends: None };
+    }
     let cells = &plan.cells;
     let violations = [demand, blocks, sequences].iter().flat_map(|rule| rule(instance, cells)).collect();
     let free_weekends = || cells.chunks(7).filter(|week| week[5..] == [OFF, OFF]).count();
-    Ok(Report { violations, free_weekends: instance.days().is_multiple_of(7).then(free_weekends) })
+    Report { violations, free_weekends: instance.days().is_multiple_of(7).then(free_weekends) }
 }
 
 fn place(instance: &Instance, cell: usize) -> String {
@@ -44,7 +47,7 @@ fn place(instance: &Instance, cell: usize) -> String {
 
 fn demand(instance: &Instance, cells: &[Symbol]) -> Vec<Violation> {
     let mut found = Vec::new();
-    for (shift, symbol) in instance.workplace().shifts.iter().zip(1..) {
+    for (shift, symbol) in instance.problem().shifts.iter().zip(1..) {
         for (day, &required) in shift.required.iter().enumerate() {
             let count = cells.chunks(instance.days()).filter(|row| row[day] == symbol).count();
             if count != required as usize {
@@ -66,7 +69,7 @@ fn runs<T: PartialEq>(cells: &[T]) -> Vec<(usize, Option<usize>)> {
 }
 
 fn blocks(instance: &Instance, cells: &[Symbol]) -> Vec<Violation> {
-    let workplace = instance.workplace();
+    let workplace = instance.problem();
     let judge = |rule, what: &str, (at, length): (usize, Option<usize>), [fewest, most]: [u32; 2]| {
         let allowed = format!("where {fewest} to {most} are allowed");
         let text = match length {

@@ -20,7 +20,7 @@ pub(super) fn conflicts(instance: &Instance) -> Vec<Violation> {
     if !overfull.is_empty() {
         return overfull;
     }
-    let [fewest, most] = instance.workplace().working_days_in_a_row;
+    let [fewest, most] = instance.problem().working_days_in_a_row;
     let track = |name, count: &dyn Fn(usize) -> usize, [fewest, most]: [u32; 2]| {
         let counts = (0..instance.days()).map(count).collect();
         Track { name, counts, fewest: fewest.max(1) as usize, most: most as usize }

@@ -13,9 +13,10 @@ use std::path::Path;
 
 use metaheur_files::json::{self, Format};
 use metaheur_files::{Lines, Locate, Result, by_extension, text};
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::{Instance, Plan, Workplace};
+use super::{Instance, Plan, Problem};
 
 const JSON: Format = Format::new("rotating", 1);
 
@@ -39,7 +40,8 @@ impl PlanFormat {
     }
 }
 
-#[derive(Serialize, Deserialize)]
+/// One cycle of rows, each with a shift's id or "-" for every day.
+#[derive(Serialize, Deserialize, JsonSchema)]
 struct Roster {
     #[serde(default, skip_deserializing, skip_serializing_if = "String::is_empty")]
     instance: String,
@@ -68,13 +70,10 @@ pub fn parse_instance(text: &str) -> Result<Instance> {
 
 /// Writes a workplace as JSON.
 pub fn write_instance(instance: &Instance) -> String {
-    JSON.write(instance.workplace())
+    JSON.write(instance.problem())
 }
 
-/// The JSON Schema of a workplace.
-pub fn schema() -> String {
-    JSON.schema::<Workplace>()
-}
+metaheur_files::json_schemas!(JSON, Problem, Roster);
 
 /// Reads a roster from a file.
 ///
@@ -98,15 +97,23 @@ pub fn parse_plan(instance: &Instance, text: &str) -> Result<Plan> {
     })
 }
 
-/// Writes a roster.
+/// Writes a roster as JSON.
+///
+/// # Errors
+/// As [`write_plan_as`].
+pub fn write_plan(instance: &Instance, plan: &Plan) -> Result<String> {
+    write_plan_as(instance, plan, PlanFormat::Json)
+}
+
+/// Writes a roster in the format of your choice.
 ///
 /// # Errors
 /// If it is for a workplace of another size.
-pub fn write_plan(instance: &Instance, plan: &Plan, format: PlanFormat) -> Result<String> {
+pub fn write_plan_as(instance: &Instance, plan: &Plan, format: PlanFormat) -> Result<String> {
     plan.fits(instance)?;
     let rows = plan.cells.chunks(plan.days).map(|row| row.iter().map(|&cell| instance.id(cell).to_owned()).collect());
     Ok(match format {
-        PlanFormat::Json => JSON.write(&Roster { instance: instance.workplace().name.clone(), rows: rows.collect() }),
+        PlanFormat::Json => JSON.write(&Roster { instance: instance.problem().name.clone(), rows: rows.collect() }),
         PlanFormat::Grid => rows.map(|row: Vec<_>| row.join(" ") + "\n").collect(),
     })
 }

@@ -2,7 +2,7 @@
 
 use metaheur_files::{Error, Locate, Names, Result, Weekday, at_most};
 
-use super::{Shift, Workplace, automaton, limits};
+use super::{Problem, Shift, automaton, limits};
 
 /// What stands in a cell: [`OFF`], or a shift's position plus one.
 pub(super) type Symbol = u8;
@@ -12,7 +12,7 @@ pub(super) const OFF_ID: &str = "-";
 /// A workplace that is well formed and within the [limits]. It may still have no valid roster.
 #[derive(Clone, Debug)]
 pub struct Instance {
-    workplace: Workplace,
+    workplace: Problem,
     /// A day off, and then the shifts.
     ids: Names,
     pub(super) forbidden: Vec<Vec<Symbol>>,
@@ -23,7 +23,7 @@ impl Instance {
     ///
     /// # Errors
     /// At the first fault, with its path.
-    pub fn new(workplace: Workplace) -> Result<Self> {
+    pub fn new(workplace: Problem) -> Result<Self> {
         let Some(first) = workplace.shifts.first() else {
             return Err(Error::new("there is no shift", "list at least one").within("shifts"));
         };
@@ -50,7 +50,7 @@ impl Instance {
     }
 
     /// The workplace.
-    pub fn workplace(&self) -> &Workplace {
+    pub fn problem(&self) -> &Problem {
         &self.workplace
     }
 

@@ -10,7 +10,7 @@
 //! let annealing = Annealing::new().moves(BlockSwaps::new(4), 10_000).temperatures(0.3, 0.15);
 //! let start = Cycle::random(&model, &mut Rng::new(1));
 //! let outcome = Search::new(Budget::new().iterations(200)).target(0).run(start, annealing);
-//! assert!(check(&instance, &outcome.best.plan())?.is_feasible());
+//! assert!(check(&instance, &outcome.best.plan()).is_feasible());
 //! # Ok::<(), metaheur_rostering::Error>(())
 //! ```
 

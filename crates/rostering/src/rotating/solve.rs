@@ -29,6 +29,10 @@ pub struct Solved {
     pub effort: Effort,
 }
 
+impl Solved {
+    metaheur::common_outcome!(usize);
+}
+
 /// Whether another number of employees has a valid roster.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum HeadCount {
@@ -114,7 +118,8 @@ impl Solved {
 
     /// Checks a roster, and keeps it if it breaks fewer rules, or as many and has more free weekends.
     pub(super) fn offer(&mut self, instance: &Instance, plan: Plan, said_valid: bool) -> Result<()> {
-        let report = check(instance, &plan)?;
+        plan.fits(instance)?;
+        let report = check(instance, &plan);
         if let Some(violation) = report.violations.first().filter(|_| said_valid) {
             return Err(Error::internal(format!("the solver calls its roster valid, but {violation}")));
         }

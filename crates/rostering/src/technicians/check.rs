@@ -30,6 +30,11 @@ impl Report {
     pub fn is_feasible(&self) -> bool {
         self.violations.is_empty()
     }
+
+    /// What is minimised: the cost.
+    pub fn objective(&self) -> i64 {
+        self.cost
+    }
 }
 
 /// Names each rule that a plan breaks, and works out its cost.

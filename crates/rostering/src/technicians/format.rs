@@ -9,7 +9,7 @@ mod solution;
 use std::path::Path;
 
 pub use challenge::instance_files;
-pub use json::{parse_instance, parse_plan, schema, write_instance, write_plan};
+pub use json::{instance_schema, parse_instance, parse_plan, plan_schema, write_instance, write_plan};
 use metaheur_files::Result;
 pub use solution::plan_files;
 
@@ -42,5 +42,5 @@ pub fn read_instance(path: impl AsRef<Path>) -> Result<Instance> {
 /// If it cannot be read or does not have a plan's form.
 pub fn read_plan(instance: &Instance, path: impl AsRef<Path>) -> Result<Plan> {
     folder(path.as_ref(), &solution::FILES)
-        .map_or_else(|| json::read_plan(&path), |folder| solution::read(instance, folder))
+        .map_or_else(|| json::read_plan(instance, &path), |folder| solution::read(instance, folder))
 }

@@ -1,11 +1,11 @@
 //! The largest problem that is accepted.
 
 /// Jobs.
-pub const JOBS: usize = 5000;
+pub const JOBS: usize = 10_000;
 /// Predecessors of all jobs.
 pub const ARCS: usize = 100_000;
 /// Technicians.
-pub const TECHNICIANS: usize = 1000;
+pub const TECHNICIANS: usize = 2000;
 /// Skills.
 pub const SKILLS: usize = 500;
 /// The different pairs of a skill and a level that jobs ask for.
@@ -16,8 +16,8 @@ pub const TEAM: u32 = 63;
 pub const PRIORITIES: usize = 8;
 /// The number of a day off.
 pub const DAY: u32 = 2000;
-/// The length of a day, and a duration.
-pub const TIME: u32 = 100_000;
+/// The length of a day, and a duration: a day in seconds.
+pub const TIME: u32 = 86_400;
 /// A weight.
 pub const WEIGHT: u32 = 1_000_000;
 /// Binaries of the exact method's model.

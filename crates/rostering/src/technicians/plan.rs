@@ -1,10 +1,11 @@
 //! A plan as the user sees it.
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 /// Each day's teams and their jobs. A job that no team has is outsourced. It may say anything;
 /// [`check`](super::check) tells what is wrong with it.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[non_exhaustive]
 pub struct Plan {
     /// The name of the problem that it is for.
@@ -28,7 +29,7 @@ impl Plan {
 }
 
 /// People who stay together for one day.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[non_exhaustive]
 pub struct Team {
     /// From 1.
@@ -47,7 +48,7 @@ impl Team {
 }
 
 /// A job in a team's day.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[non_exhaustive]
 pub struct Booking {
     /// Its id.
@@ -64,7 +65,7 @@ impl Booking {
 }
 
 /// Those who are in no team on a day.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[non_exhaustive]
 pub struct Rest {
     /// From 1.

@@ -56,10 +56,7 @@ pub struct Solved {
 }
 
 impl Solved {
-    /// The cost of the plan.
-    pub fn cost(&self) -> Option<i64> {
-        self.report.as_ref().map(|report| report.cost)
-    }
+    metaheur::common_outcome!(i64);
 }
 
 /// Finds teams, times and the jobs to outsource. Unless the budget has a limit, the tuned method takes 0.1 s for each

@@ -17,9 +17,14 @@ const PLAN: &str = r#"{"problem": "cohorts", "version": 1, "instance": "small", 
  {"employee": "B", "sector": "cold", "first_shift": "late", "weeks": [{"late": 20.5}, {"early": 20}]},
  {"employee": "C", "sector": "cold", "first_shift": "late", "weeks": [{"late": 12}, {"early": 21.5}]}]}"#;
 
+fn judge(plan: &str) -> metaheur_rostering::Result<metaheur_rostering::cohorts::Report> {
+    let instance = format::parse_instance(WORKPLACE)?;
+    Ok(check(&instance, &format::parse_plan(&instance, plan)?))
+}
+
 #[test]
 fn deviation_and_risk_are_as_by_hand() {
-    let report = check(&format::parse_instance(WORKPLACE).unwrap(), &format::parse_plan(PLAN).unwrap());
+    let report = judge(PLAN).unwrap();
     assert_eq!(report.violations, []);
     assert_eq!((report.deviation(), report.risk().to_string()), (11.into(), "0.667".into()));
     assert_eq!(report.sectors[0].weekly_deviation, [0.into(), 11.into()]);
@@ -45,8 +50,7 @@ fn each_rule_is_named() {
         ("small", "large", "wrong-instance"),
         ("11,", "11.002,", "wrong-objective"),
     ] {
-        let report =
-            check(&format::parse_instance(WORKPLACE).unwrap(), &format::parse_plan(&PLAN.replace(old, new)).unwrap());
+        let report = judge(&PLAN.replace(old, new)).unwrap();
         assert!(report.violations.iter().any(|violation| violation.rule() == rule), "{rule}: {:?}", report.violations);
     }
 }
@@ -69,15 +73,12 @@ fn faults_are_named_with_their_place() {
         let error = format::parse_instance(&WORKPLACE.replace(old, new)).unwrap_err().to_string();
         assert!(error.contains(message), "{error}");
     }
-    assert!(format::parse_plan(&PLAN.replace("\"sat\": 6", "\"early\": 6")).unwrap_err().cause().contains("twice"));
+    assert!(judge(&PLAN.replace("\"sat\": 6", "\"early\": 6")).unwrap_err().cause().contains("twice"));
 }
 
 #[test]
 fn workplaces_survive_a_round_trip() {
     for instance in (0..50).map(|seed| random(seed, 6)) {
-        assert_eq!(
-            format::parse_instance(&format::write_instance(&instance)).unwrap().workplace(),
-            instance.workplace()
-        );
+        assert_eq!(format::parse_instance(&format::write_instance(&instance)).unwrap().problem(), instance.problem());
     }
 }

@@ -38,7 +38,7 @@ fn best_week(sector: &Sector, main: &str, members: &[&Employee]) -> Option<i64> 
 }
 
 fn optimum(instance: &Instance) -> Option<Decimal> {
-    let (workplace, weeks) = (instance.workplace(), instance.weeks());
+    let (workplace, weeks) = (instance.problem(), instance.weeks());
     let (groups, staff) = (workplace.sectors.len() * weeks, workplace.employees.len() as u32);
     let mut known = HashMap::new();
     let mut cost = |sector: usize, chosen: Vec<u32>| -> Option<i64> {
@@ -68,7 +68,7 @@ fn every_method_proves_what_enumeration_finds() {
         for method in [Method::Tuned, Method::Exact, Method::Published] {
             let solved = solve(&instance, &options(method)).unwrap();
             let status = if best.is_some() { Status::Optimal } else { Status::Infeasible };
-            assert_eq!((solved.status, solved.deviation(), solved.bound), (status, best, best), "{seed} {method:?}");
+            assert_eq!((solved.status, solved.objective(), solved.bound), (status, best, best), "{seed} {method:?}");
             rules.extend(solved.conflicts.iter().map(|conflict| conflict.rule()));
         }
     }
@@ -82,11 +82,11 @@ fn the_front_has_each_caps_optimum() {
         let instance = random(seed, 5);
         let caps = front(&instance, &options(Method::Tuned)).unwrap().caps;
         for (cap, solved) in &caps {
-            assert_eq!(solved.deviation(), optimum(&instance.with_max_group_size(*cap)), "seed {seed}");
+            assert_eq!(solved.objective(), optimum(&instance.with_max_group_size(*cap)), "seed {seed}");
         }
-        assert_eq!(caps.first().and_then(|first| first.1.deviation()), optimum(&instance));
+        assert_eq!(caps.first().and_then(|first| first.1.objective()), optimum(&instance));
         assert!(caps.last().is_none_or(|last| last.1.status == Status::Infeasible));
-        rises += caps.windows(2).filter(|pair| pair[1].1.deviation() > pair[0].1.deviation()).count();
+        rises += caps.windows(2).filter(|pair| pair[1].1.objective() > pair[0].1.objective()).count();
     }
     assert!(rises > 3, "{rises}");
 }
@@ -99,15 +99,15 @@ fn the_models_keep_a_start_that_they_have_no_time_to_beat() {
         let hurried = options(method).budget(metaheur::Budget::new().iterations(0));
         assert_eq!(solve(&instance, &hurried).unwrap().status, Status::Unknown);
         assert_eq!(
-            solve(&instance, &hurried.initial(best.plan.clone().unwrap())).unwrap().deviation(),
-            best.deviation()
+            solve(&instance, &hurried.initial(best.plan.clone().unwrap())).unwrap().objective(),
+            best.objective()
         );
     }
 }
 
 #[test]
 fn what_counting_misses_the_models_prove() {
-    let mut workplace = Generator::new().generate(1).unwrap().workplace().clone();
+    let mut workplace = Generator::new().generate(1).unwrap().problem().clone();
     workplace.employees.iter_mut().for_each(|employee| employee.max_hours = Some(15.into()));
     let instance = Instance::new(workplace).unwrap();
     for method in [Method::Tuned, Method::Exact, Method::Published] {

@@ -9,7 +9,7 @@ mod exact;
 mod solving;
 
 use metaheur::{Budget, Rng};
-use metaheur_rostering::cohorts::{Employee, Instance, Method, Options, Sector, Shift, Workplace};
+use metaheur_rostering::cohorts::{Employee, Instance, Method, Options, Problem, Sector, Shift};
 
 fn options(method: Method) -> Options {
     Options::new().method(method).budget(Budget::new().iterations(60))
@@ -19,7 +19,7 @@ fn options(method: Method) -> Options {
 fn random(seed: u64, employees: usize) -> Instance {
     let rng = &mut Rng::new(seed);
     let mut workplace =
-        Workplace::new(["a", "b", "c"].into_iter().take(rng.between(1, 2) + usize::from(seed.is_multiple_of(8))));
+        Problem::new(["a", "b", "c"].into_iter().take(rng.between(1, 2) + usize::from(seed.is_multiple_of(8))));
     for id in ["x", "y"].into_iter().take(rng.between(1, 2)) {
         let mut sector = Sector::new(id, []);
         sector.max_group_size = rng.chance(0.3).then(|| rng.between(employees / 4, employees) as u32);

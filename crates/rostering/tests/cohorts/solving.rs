@@ -4,7 +4,7 @@ use metaheur::testing::{check_moves, check_samples};
 use metaheur::{Budget, Solution};
 use metaheur_rostering::cohorts::search::{Chains, Division, Extras, Model};
 use metaheur_rostering::cohorts::{
-    Employee, Generator, Instance, Method, Sector, Shift, Workplace, check, format, solve,
+    Employee, Generator, Instance, Method, Problem, Sector, Shift, check, format, solve,
 };
 
 use crate::{options, random};
@@ -22,7 +22,7 @@ fn deltas_agree_with_evaluation_and_scores_with_the_check() {
             assert_eq!(report.is_feasible(), score[0] == 0, "seed {seed}: {:?}", report.violations);
             assert!(score[0] > 0 || report.deviation().thousandths() == score[1]);
             assert!(score[0] > 0 || Division::near(&model, &plan).cost() <= score, "seed {seed}");
-            assert_eq!(format::parse_plan(&format::write_plan(&plan)).unwrap(), plan);
+            assert_eq!(format::parse_plan(&instance, &format::write_plan(&instance, &plan).unwrap()).unwrap(), plan);
             valid += usize::from(score[0] == 0);
             let ran = |result: Result<(), metaheur::testing::Fault>| {
                 assert!(
@@ -48,13 +48,13 @@ fn generated_workplaces_are_solved_within_20_iterations_and_repeatably() {
             if seed < 6 { generator } else { generator.employees(seed as usize - 6) }.generate(seed).unwrap();
         let run = || solve(&instance, &options(Method::Tuned).budget(Budget::new().iterations(20)).threads(2)).unwrap();
         let solved = run();
-        assert!(solved.deviation().is_some() && solved.plan == run().plan, "seed {seed}");
+        assert!(solved.objective().is_some() && solved.plan == run().plan, "seed {seed}");
     }
 }
 
 #[test]
 fn overtime_is_spread_over_the_group() {
-    let mut workplace = Workplace::new(["day"]);
+    let mut workplace = Problem::new(["day"]);
     workplace.sectors.push(Sector::new("s", [Shift::new("day", 40, 99)]));
     workplace.employees = ["A", "B", "C"].map(|id| Employee::new(id, 30)).into();
     let plan = solve(&Instance::new(workplace).unwrap(), &options(Method::Tuned)).unwrap().plan.unwrap();
@@ -66,8 +66,8 @@ fn a_start_and_kept_sectors_are_heeded() {
     let instance = Generator::new().generate(2).unwrap();
     let steps = |count| options(Method::Tuned).budget(Budget::new().iterations(count));
     let (rough, good) = (solve(&instance, &steps(0)).unwrap(), solve(&instance, &steps(60)).unwrap());
-    assert_ne!(rough.deviation(), good.deviation());
-    assert_eq!(solve(&instance, &steps(0).initial(good.plan.clone().unwrap())).unwrap().deviation(), good.deviation());
+    assert_ne!(rough.objective(), good.objective());
+    assert_eq!(solve(&instance, &steps(0).initial(good.plan.clone().unwrap())).unwrap().objective(), good.objective());
 
     let plan = good.plan.unwrap();
     let kept = solve(&instance.with_sectors_of(&plan).unwrap(), &steps(60).seed(5)).unwrap().plan.unwrap();

@@ -19,11 +19,11 @@ fn assert_cost(instance: &str, roster: &str, cost: &str, conversions: &[Instance
     let first = format::read_instance(path(instance)).unwrap();
     let mut wards = vec![first];
     for &kind in conversions {
-        wards.push(format::parse_instance(&format::write_instance(&wards[wards.len() - 1], kind).unwrap()).unwrap());
+        wards.push(format::parse_instance(&format::write_instance_as(&wards[wards.len() - 1], kind).unwrap()).unwrap());
     }
     let reports = wards.iter().map(|ward| {
         let plan = format::read_plan(ward, path(roster)).unwrap();
-        let (report, model) = (check(ward, &plan).unwrap(), Model::new(ward));
+        let (report, model) = (check(ward, &plan), Model::new(ward));
         assert_eq!(report.objective().to_string(), cost, "{roster}");
         assert_eq!(Roster::new(&model, &plan).unwrap().evaluate()[1], report.objective(), "{roster}");
         report
@@ -75,14 +75,15 @@ fn every_inrc_file_is_solved_and_text_agrees_with_xml() {
     assert_eq!((xml.len(), text.len()), (49, 6));
     for instance in xml.iter().chain(&text) {
         let solved = solve(instance, &iterations(2)).unwrap();
-        let twin = xml.iter().find(|twin| twin.ward().name == instance.ward().name).unwrap();
-        let written = format::write_plan(instance, &solved.plan, format::PlanFormat::InrcXml).unwrap();
-        let report = check(twin, &format::parse_plan(twin, &written).unwrap()).unwrap();
+        let twin = xml.iter().find(|twin| twin.problem().name == instance.problem().name).unwrap();
+        let written =
+            format::write_plan_as(instance, solved.plan.as_ref().unwrap(), format::PlanFormat::InrcXml).unwrap();
+        let report = check(twin, &format::parse_plan(twin, &written).unwrap());
         assert_eq!(
             (report.is_feasible(), report.by_rule()),
-            (true, solved.report.by_rule()),
+            (true, solved.report.as_ref().unwrap().by_rule()),
             "{}",
-            instance.ward().name
+            instance.problem().name
         );
     }
 }
@@ -100,6 +101,10 @@ fn curtois_and_qu_rosters_have_their_costs_and_every_file_is_solved() {
         assert!(assert_cost(&instance, &roster, &row["cost"], &[InstanceFormat::Json]).is_feasible());
     }
     for instance in all {
-        assert!(solve(&instance, &iterations(30)).unwrap().report.is_feasible(), "{} nurses", instance.nurses());
+        assert!(
+            solve(&instance, &iterations(30)).unwrap().report.as_ref().unwrap().is_feasible(),
+            "{} nurses",
+            instance.nurses()
+        );
     }
 }

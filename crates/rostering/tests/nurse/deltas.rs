@@ -9,7 +9,7 @@ use metaheur_rostering::nurse::{Instance, Rank, Weight, check};
 use crate::wards::{Dice, Steady, random_plan};
 
 fn assert_agrees(instance: &Instance, roster: &Roster, seed: u64) {
-    let report = check(instance, &roster.plan()).unwrap();
+    let report = check(instance, &roster.plan());
     let expected =
         [report.hard_units(), report.cost_of_rank(Rank::Regulation), 0, report.cost_of_rank(Rank::Comfort), 0];
     assert_eq!(roster.evaluate().0, expected, "seed {seed}");
@@ -54,7 +54,7 @@ fn deltas_are_right_with_a_users_rule() {
 
 #[test]
 fn deltas_are_right_for_a_rule_too_large_for_the_automaton() {
-    let mut ward = Dice::ward(3, 4, 40, 2).ward().clone();
+    let mut ward = Dice::ward(3, 4, 40, 2).problem().clone();
     let days = ["s0"].into_iter().chain(["any"; 24]).map(|word| vec![word, "off"]).chain([vec!["s1"]]);
     ward.rules.insert(0, Pattern::new(days.map(metaheur_rostering::nurse::Choice::new), 2).into());
     walk(&Instance::new(ward).unwrap(), 3);

@@ -8,7 +8,7 @@ use crate::wards::{iterations, plan, ward};
 fn reasons(days: usize, rest: &str) -> Vec<String> {
     let solved = solve(&ward(days, rest), &iterations(30)).unwrap();
     assert_eq!(solved.status, if solved.conflicts.is_empty() { Status::Unknown } else { Status::Infeasible });
-    assert!(!solved.report.is_feasible());
+    assert!(!solved.report.as_ref().unwrap().is_feasible());
     solved.conflicts.iter().map(ToString::to_string).collect()
 }
 
@@ -80,7 +80,7 @@ fn without_a_proof_the_least_broken_roster_is_not_called_infeasible() {
     let rest = r#""nurses": [{"id": "A"}], "rules": [{"rest": {"hours": 11, "weight": "hard"}}],
         "cover": [{"shift": "L", "weekdays": ["mon"], "least": 1}, {"shift": "E", "weekdays": ["tue"], "least": 1}]"#;
     let solved = solve(&ward(3, rest), &iterations(30)).unwrap();
-    assert_eq!((solved.status, solved.report.hard_units()), (Status::Unknown, 1));
+    assert_eq!((solved.status, solved.report.as_ref().unwrap().hard_units()), (Status::Unknown, 1));
 }
 
 #[test]

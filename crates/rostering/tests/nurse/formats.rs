@@ -11,18 +11,18 @@ fn text(name: &str) -> String {
 }
 
 fn through(instance: &Instance, kind: InstanceFormat) -> Instance {
-    format::parse_instance(&format::write_instance(instance, kind).unwrap()).unwrap()
+    format::parse_instance(&format::write_instance_as(instance, kind).unwrap()).unwrap()
 }
 
 fn inrc_xml() -> String {
-    format::write_instance(&format::parse_instance(&text("inrc.txt")).unwrap(), InstanceFormat::InrcXml).unwrap()
+    format::write_instance_as(&format::parse_instance(&text("inrc.txt")).unwrap(), InstanceFormat::InrcXml).unwrap()
 }
 
 #[test]
 fn any_ward_round_trips_through_json() {
     let samples = ["ward.json", "inrc.txt", "curtois.txt"].map(|name| format::read_instance(sample(name)).unwrap());
     for instance in (0..200).map(|seed| Dice::ward(seed, 3, 20, 3)).chain(samples) {
-        assert_eq!(through(&instance, InstanceFormat::Json).ward(), instance.ward());
+        assert_eq!(through(&instance, InstanceFormat::Json).problem(), instance.problem());
     }
 }
 
@@ -30,16 +30,15 @@ fn any_ward_round_trips_through_json() {
 fn inrc_xml_keeps_every_cost_or_refuses_the_ward() {
     let (base, mut written) = (format::read_instance(sample("inrc.txt")).unwrap(), 0);
     for seed in 0..400 {
-        let (mut ward, random) = (base.ward().clone(), Dice::ward(seed, 1, 14, 2));
-        let rules =
-            format::write_instance(&random, InstanceFormat::Json).unwrap().replace("s0", "E").replace("s1", "L");
-        ward.contracts[0].rules = format::parse_instance(&rules).unwrap().ward().rules.clone();
+        let (mut ward, random) = (base.problem().clone(), Dice::ward(seed, 1, 14, 2));
+        let rules = format::write_instance(&random).replace("s0", "E").replace("s1", "L");
+        ward.contracts[0].rules = format::parse_instance(&rules).unwrap().problem().rules.clone();
         let instance = Instance::new(ward).unwrap();
-        let Ok(xml) = format::write_instance(&instance, InstanceFormat::InrcXml) else { continue };
+        let Ok(xml) = format::write_instance_as(&instance, InstanceFormat::InrcXml) else { continue };
         let (copy, roster) = (format::parse_instance(&xml).unwrap(), random_plan(&instance, &mut Rng::new(seed)));
-        let [old, new] = [&instance, &copy].map(|instance| check(instance, &roster).unwrap());
+        let [old, new] = [&instance, &copy].map(|instance| check(instance, &roster));
         assert_eq!((old.by_rule(), old.hard_units()), (new.by_rule(), new.hard_units()), "seed {seed}");
-        written += usize::from(!instance.ward().contracts[0].rules.is_empty());
+        written += usize::from(!instance.problem().contracts[0].rules.is_empty());
     }
     assert!(written > 20, "{written}");
 }
@@ -47,13 +46,13 @@ fn inrc_xml_keeps_every_cost_or_refuses_the_ward() {
 #[test]
 fn any_roster_round_trips_in_every_format() {
     for seed in 0..30 {
-        let mut ward = Dice::ward(seed, 3, 9, 2).ward().clone();
+        let mut ward = Dice::ward(seed, 3, 9, 2).problem().clone();
         ward.requests.clear();
         (ward.name, ward.nurses[0].id, ward.nurses[1].id) = ("<&\n\"".into(), "#a,\"b\";<c>".into(), "=1+1 é".into());
         let instance = Instance::new(ward).unwrap();
         let roster = random_plan(&instance, &mut Rng::new(seed));
         for kind in [PlanFormat::Json, PlanFormat::InrcXml, PlanFormat::Lines] {
-            let written = format::write_plan(&instance, &roster, kind).unwrap();
+            let written = format::write_plan_as(&instance, &roster, kind).unwrap();
             assert_eq!(format::parse_plan(&instance, &written).as_ref(), Ok(&roster), "{written}");
         }
     }
@@ -75,7 +74,7 @@ fn the_inrc_sample_costs_what_was_worked_out_by_hand() {
     ];
     for instance in [through(&instance, InstanceFormat::InrcXml), instance] {
         let roster = plan(&instance, &["EE----EEE-----", "L---LL-L---L--", "----L------LL-"]);
-        let report = check(&instance, &roster).unwrap();
+        let report = check(&instance, &roster);
         assert!(report.is_feasible());
         assert_eq!(Vec::from_iter(report.by_rule()), expected);
     }
@@ -84,7 +83,7 @@ fn the_inrc_sample_costs_what_was_worked_out_by_hand() {
 #[test]
 fn the_curtois_sample_has_hard_work_rules_and_soft_cover() {
     let instance = format::read_instance(sample("curtois.txt")).unwrap();
-    let report = |rows: [&str; 3]| check(&instance, &plan(&instance, &rows)).unwrap();
+    let report = |rows: [&str; 3]| check(&instance, &plan(&instance, &rows));
     let valid = report(["-EEL---", "LL-----", "E---E-E"]);
     assert_eq!((valid.is_feasible(), valid.objective()), (true, 100 + 100 + 100 + 50 + 100 + 3));
     let broken = report(["EE-LLLE", "--E--LL", "-------"]);
@@ -105,7 +104,7 @@ fn the_curtois_sample_has_hard_work_rules_and_soft_cover() {
 fn text_formats_survive_spreadsheets_and_typing() {
     let same = |name: &str, change: &dyn Fn(&str) -> String| {
         let [clean, changed] = [text(name), change(&text(name))].map(|text| format::parse_instance(&text).unwrap());
-        assert_eq!(clean.ward(), changed.ward());
+        assert_eq!(clean.problem(), changed.problem());
     };
     same("curtois.txt", &|text| {
         format!("My ward\n{}", text.replace(',', ";").replace('\n', ";;\n").replace("SECTION", "Section"))
@@ -126,7 +125,7 @@ fn text_formats_survive_spreadsheets_and_typing() {
 fn two_shifts_on_a_day_are_a_violation() {
     let instance =
         ward(1, r#""nurses": [{"id": "A"}], "cover": [{"shift": "E", "least": 1}, {"shift": "L", "least": 1}]"#);
-    let report = check(&instance, &format::parse_plan(&instance, "A,0,E\nA,0,L").unwrap()).unwrap();
+    let report = check(&instance, &format::parse_plan(&instance, "A,0,E\nA,0,L").unwrap());
     assert_eq!(
         Vec::from_iter(report.violations().map(ToString::to_string)),
         ["nurse A, 2027-03-01: more than one shift"]
@@ -200,5 +199,8 @@ fn the_sample_wishes_are_read() {
 
 #[test]
 fn the_stored_schema_is_that_of_the_types() {
-    assert!(text("ward.schema.json") == format::schema(), "run: metaheur nurse schema > data/nurse/ward.schema.json");
+    assert!(
+        text("ward.schema.json") == format::instance_schema(),
+        "run: metaheur nurse schema > data/nurse/ward.schema.json"
+    );
 }

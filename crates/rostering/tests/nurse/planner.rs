@@ -7,7 +7,7 @@ const METHODS: [Method; 4] = [Method::Tuned, Method::Published, Method::OneSwap,
 
 /// The ranked goal, from the check alone.
 fn goals(instance: &Instance, old: &Plan, new: &Plan, wishes: &Wishes) -> [i64; 5] {
-    let report = check(instance, new).unwrap();
+    let report = check(instance, new);
     let refused = wishes.preferences().iter().filter(|wish| new.shift(wish.nurse, wish.day) != wish.shift).count();
     let cells = (0..instance.nurses()).flat_map(|nurse| (0..instance.days()).map(move |day| (nurse, day)));
     let distance = cells.filter(|&(nurse, day)| old.shift(nurse, day) != new.shift(nurse, day)).count();
@@ -23,7 +23,7 @@ fn goals(instance: &Instance, old: &Plan, new: &Plan, wishes: &Wishes) -> [i64; 
 fn preferences(instance: &Instance, count: usize, rng: &mut Rng) -> Wishes {
     (0..count).fold(Wishes::new(), |wishes, _| {
         let [nurse, day, symbol] =
-            rng.below_each([instance.nurses(), instance.days(), instance.ward().shifts.len() + 1]);
+            rng.below_each([instance.nurses(), instance.days(), instance.problem().shifts.len() + 1]);
         wishes.prefer(nurse, day, symbol.checked_sub(1))
     })
 }
@@ -39,7 +39,7 @@ fn pins_absences_frozen_days_and_the_limit_on_changes_always_hold() {
         let wishes = wishes.absent(0, absent..=absent + 2).pin(1, pinned..=pinned + 4);
         let options = iterations(5).method(METHODS[seed as usize % 4]).threads(1 + seed as usize % 3 / 2);
         let answer = Planner::new(instance.clone(), old.clone()).unwrap().reoptimize(&wishes, &options).unwrap();
-        let new = &answer.solved.plan;
+        let new = answer.solved.plan.as_ref().unwrap();
         assert!((absent..=absent + 2).all(|day| new.shift(0, day).is_none()), "seed {seed}");
         assert!((pinned..=pinned + 4).all(|day| new.shift(1, day) == old.shift(1, day)), "seed {seed}");
         assert!(
@@ -66,7 +66,8 @@ fn asking_for_nothing_never_makes_a_roster_worse() {
                 .reoptimize(&nothing, &iterations(4).method(METHODS[(seed as usize + round) % 4]))
                 .unwrap()
                 .solved
-                .plan;
+                .plan
+                .unwrap();
             assert!(goals(&instance, &old, &new, &nothing) <= goals(&instance, &old, &old, &nothing), "seed {seed}");
             planner.set_plan(new).unwrap();
         }
@@ -78,12 +79,11 @@ fn tuned_reaches_the_ranked_optimum_of_tiny_wards() {
     for seed in 0..40 {
         let (instance, mut rng) = (Dice::ward(seed, 3, 3, 1), Rng::new(seed));
         let (old, wishes) = (random_plan(&instance, &mut rng), preferences(&instance, 3, &mut rng));
-        let on_duty =
-            |plan: &Plan| check(&instance, plan).unwrap().breaches().iter().all(|breach| breach.rule != "leave");
+        let on_duty = |plan: &Plan| check(&instance, plan).breaches().iter().all(|breach| breach.rule != "leave");
         let best = all_plans(&instance).filter(on_duty).map(|plan| goals(&instance, &old, &plan, &wishes)).min();
         let answer =
             Planner::new(instance.clone(), old.clone()).unwrap().reoptimize(&wishes, &iterations(300)).unwrap();
-        assert_eq!(Some(goals(&instance, &old, &answer.solved.plan, &wishes)), best, "seed {seed}");
+        assert_eq!(Some(goals(&instance, &old, answer.solved.plan.as_ref().unwrap(), &wishes)), best, "seed {seed}");
     }
 }
 
@@ -125,7 +125,7 @@ fn a_wish_that_needs_too_many_changes_is_refused_for_that() {
 #[test]
 fn without_the_distance_goal_more_cells_change() {
     let instance = metaheur_rostering::nurse::Generator::new().generate(1).unwrap();
-    let roster = metaheur_rostering::nurse::solve(&instance, &iterations(300).ranked(true)).unwrap().plan;
+    let roster = metaheur_rostering::nurse::solve(&instance, &iterations(300).ranked(true)).unwrap().plan.unwrap();
     let (wishes, planner) = (preferences(&instance, 6, &mut Rng::new(1)), Planner::new(instance, roster).unwrap());
     let distance = |wishes| planner.reoptimize(wishes, &iterations(200)).unwrap().changes.len();
     assert!(distance(&wishes) < distance(&wishes.clone().ignore_distance()));
@@ -160,7 +160,7 @@ fn a_replacements_cost_is_that_of_the_whole_roster() {
             let mut new = old.clone();
             new.set(0, 5, None);
             new.set(choice.nurse, 5, Some(1));
-            let [old, new] = [&old, &new].map(|plan| check(&instance, plan).unwrap());
+            let [old, new] = [&old, &new].map(|plan| check(&instance, plan));
             assert_eq!(
                 (choice.hard_units, choice.cost),
                 (new.hard_units() - old.hard_units(), new.objective() - old.objective())

@@ -13,11 +13,7 @@ fn exact(count: u64) -> Options {
 
 /// The least of a figure over all valid rosters.
 fn least(instance: &Instance, figure: fn(&metaheur_rostering::nurse::Report) -> i64) -> Option<i64> {
-    all_plans(instance)
-        .map(|plan| check(instance, &plan).unwrap())
-        .filter(|it| it.is_feasible())
-        .map(|it| figure(&it))
-        .min()
+    all_plans(instance).map(|plan| check(instance, &plan)).filter(|it| it.is_feasible()).map(|it| figure(&it)).min()
 }
 
 #[test]
@@ -30,10 +26,7 @@ fn exact_matches_enumeration_with_every_kind_of_rule() {
         let (best, solved) = (least(&instance, |it| it.objective()), solve(&instance, &exact(20_000)).unwrap());
         let expected = if best.is_some() { Status::Optimal } else { Status::Infeasible };
         assert_eq!((solved.status, solved.bound), (expected, best), "seed {seed}");
-        assert_eq!(
-            (solved.report.is_feasible().then(|| solved.report.objective()), solved.conflicts.is_empty()),
-            (best, best.is_some())
-        );
+        assert_eq!((solved.objective(), solved.conflicts.is_empty()), (best, best.is_some()));
         counts[usize::from(best.is_some())] += 1;
     }
     assert!(counts.iter().all(|&count| count > 40), "{counts:?}");
@@ -45,7 +38,7 @@ fn a_ranked_search_bounds_the_regulations() {
         let instance = Dice::ward(seed, 2, 3, 2);
         let solved = solve(&instance, &exact(600).ranked(true)).unwrap();
         assert_eq!(solved.bound, least(&instance, |it| it.cost_of_rank(Rank::Regulation)), "seed {seed}");
-        assert!(solved.status != Status::Optimal || solved.report.cost_of_rank(Rank::Comfort) == 0);
+        assert!(solved.status != Status::Optimal || solved.report.as_ref().unwrap().cost_of_rank(Rank::Comfort) == 0);
     }
 }
 
@@ -61,7 +54,9 @@ fn tuned_stops_at_its_proof_and_no_bound_on_the_way_is_too_high() {
         let (solved, bounds) = (solve(&instance, &options).unwrap(), bounds.lock().unwrap().clone());
         assert_eq!((solved.status, solved.effort.stop), (Status::Optimal, Stop::Finished));
         assert!(
-            bounds.is_sorted() && bounds.last() == Some(&solved.report.objective()) && solved.report.objective() > 0
+            bounds.is_sorted()
+                && bounds.last() == Some(&solved.report.as_ref().unwrap().objective())
+                && solved.report.as_ref().unwrap().objective() > 0
         );
         solved
     };
@@ -74,8 +69,8 @@ fn a_rule_that_pricing_cannot_carry_weakens_the_bound_and_no_more() {
     let plain = Generator::new().nurses(7).days(14).generate(3).unwrap();
     let steady = plain.clone().with_rule(Steady(Weight::Soft(20))).unwrap();
     let [plain, steady] = [plain, steady].map(|instance| solve(&instance, &iterations(600)).unwrap());
-    assert!(steady.bound.is_some_and(|bound| 0 < bound && bound <= plain.report.objective()));
-    assert!(steady.report.is_feasible() && steady.status == Status::Feasible);
+    assert!(steady.bound.is_some_and(|bound| 0 < bound && bound <= plain.report.as_ref().unwrap().objective()));
+    assert!(steady.report.as_ref().unwrap().is_feasible() && steady.status == Status::Feasible);
 }
 
 #[test]
@@ -97,6 +92,6 @@ fn a_cancellation_inside_the_proof_returns_the_best_roster() {
     let solved =
         solve(&instance, &options.observer(move |it| it.bound.into_iter().for_each(|_| cancel.cancel()))).unwrap();
     assert_eq!((solved.effort.stop, solved.status), (Stop::Cancelled, Status::Feasible));
-    assert!(solved.bound.is_some_and(|bound| bound < solved.report.objective()));
-    assert!(Planner::new(instance, solved.plan).unwrap().reoptimize(&Wishes::new(), &exact(1)).is_err());
+    assert!(solved.bound.is_some_and(|bound| bound < solved.report.as_ref().unwrap().objective()));
+    assert!(Planner::new(instance, solved.plan.unwrap()).unwrap().reoptimize(&Wishes::new(), &exact(1)).is_err());
 }

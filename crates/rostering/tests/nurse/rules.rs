@@ -15,7 +15,7 @@ fn cost(rule: &str, nurse: &str, row: &str) -> i64 {
 }
 
 fn report(instance: &Instance, rows: &[&str]) -> Report {
-    check(instance, &plan(instance, rows)).unwrap()
+    check(instance, &plan(instance, rows))
 }
 
 #[test]

@@ -17,10 +17,10 @@ fn tuned_matches_enumeration_and_claims_only_what_is_true() {
         let (nurses, days, shifts) = [(2, 3, 2), (1, 10, 1), (3, 3, 1)][seed as usize % 3];
         let (instance, ranked) = (Dice::ward(seed, nurses, days, shifts), seed % 2 == 0);
         let on_duty = |report: &Report| report.breaches().iter().all(|breach| breach.rule != "leave");
-        let reports = all_plans(&instance).map(|plan| check(&instance, &plan).unwrap()).filter(on_duty);
+        let reports = all_plans(&instance).map(|plan| check(&instance, &plan)).filter(on_duty);
         let best = reports.map(|report| goals(&report, ranked)).min().unwrap();
         let solved = solve(&instance, &iterations(120).ranked(ranked)).unwrap();
-        assert_eq!(goals(&solved.report, ranked), best, "seed {seed}");
+        assert_eq!(goals(solved.report.as_ref().unwrap(), ranked), best, "seed {seed}");
         match solved.status {
             Status::Optimal => assert_eq!((best, solved.bound), ([0; 3], Some(0))),
             Status::Feasible => assert_eq!((best[0], solved.bound), (0, None)),
@@ -42,7 +42,7 @@ fn no_method_returns_a_roster_worse_than_its_start() {
         for method in METHODS {
             let solved = solve(&instance, &iterations(6).method(method).initial(start.clone())).unwrap();
             assert!(
-                goals(&solved.report, false) <= goals(&check(&instance, &start).unwrap(), false),
+                goals(solved.report.as_ref().unwrap(), false) <= goals(&check(&instance, &start), false),
                 "seed {seed}, {method}"
             );
         }
@@ -52,8 +52,8 @@ fn no_method_returns_a_roster_worse_than_its_start() {
 #[test]
 fn the_methods_rank_as_they_should() {
     let instance = Generator::new().generate(1).unwrap();
-    let [tuned, published, one, block] =
-        METHODS.map(|method| solve(&instance, &iterations(100).method(method)).unwrap().report.objective());
+    let [tuned, published, one, block] = METHODS
+        .map(|method| solve(&instance, &iterations(100).method(method)).unwrap().report.as_ref().unwrap().objective());
     assert!(tuned < published && published < block && block < one, "{tuned} {published} {block} {one}");
 }
 
@@ -62,7 +62,7 @@ fn every_generated_ward_has_a_roster_at_once() {
     for (seed, nurses) in (0..30).zip([10, 1, 2, 3, 37].into_iter().cycle()) {
         let instance = Generator::new().nurses(nurses).days(1 + seed as usize * 3).generate(seed).unwrap();
         assert_eq!((instance.nurses(), instance.days()), (nurses, 1 + seed as usize * 3));
-        assert!(solve(&instance, &iterations(0)).unwrap().report.is_feasible());
+        assert!(solve(&instance, &iterations(0)).unwrap().report.as_ref().unwrap().is_feasible());
     }
     assert!(Generator::new().nurses(0).generate(0).is_err() && Generator::new().days(usize::MAX).generate(0).is_err());
 }
@@ -71,7 +71,8 @@ fn every_generated_ward_has_a_roster_at_once() {
 fn an_iteration_budget_repeats() {
     let instance = format::read_instance(sample("ward.json")).unwrap();
     for (method, threads) in [(Method::Tuned, 1), (Method::Tuned, 3), (Method::Published, 2)] {
-        let run = |seed| solve(&instance, &iterations(70).method(method).threads(threads).seed(seed)).unwrap().plan;
+        let run =
+            |seed| solve(&instance, &iterations(70).method(method).threads(threads).seed(seed)).unwrap().plan.unwrap();
         assert_eq!(run(1), run(1));
         assert_ne!(run(1), run(2));
     }
@@ -81,7 +82,7 @@ fn an_iteration_budget_repeats() {
 fn the_samples_have_valid_rosters_within_twenty_iterations() {
     for name in ["ward.json", "inrc.txt", "curtois.txt"] {
         let solved = solve(&format::read_instance(sample(name)).unwrap(), &iterations(20)).unwrap();
-        assert!(solved.report.is_feasible(), "{name}");
+        assert!(solved.report.as_ref().unwrap().is_feasible(), "{name}");
     }
 }
 
@@ -101,7 +102,8 @@ fn ranking_puts_regulations_before_any_comfort() {
         r#""nurses": [{"id": "A"}], "cover": [{"shift": "E"}, {"shift": "E", "weekdays": ["sat"], "least": 1}],
         "rules": [{"complete_weekends": {"weight": 50}}, {"shifts": {"most": 1, "weight": 1}}]"#,
     );
-    let objective = |ranked| solve(&instance, &iterations(20).ranked(ranked)).unwrap().report.objective();
+    let objective =
+        |ranked| solve(&instance, &iterations(20).ranked(ranked)).unwrap().report.as_ref().unwrap().objective();
     assert_eq!([objective(false), objective(true)], [1, 50]);
 }
 
@@ -110,7 +112,7 @@ fn a_users_rule_is_heeded_and_reported() {
     let plain = Generator::new().generate(2).unwrap();
     let steady = plain.clone().with_rule(Steady(Weight::Soft(20))).unwrap();
     let cost = |instance| {
-        check(&steady, &solve(instance, &iterations(100)).unwrap().plan).unwrap().by_rule().get("steady").copied()
+        check(&steady, &solve(instance, &iterations(100)).unwrap().plan.unwrap()).by_rule().get("steady").copied()
     };
     assert!(cost(&steady).unwrap_or(0) < cost(&plain).unwrap() / 4);
 }
@@ -119,5 +121,6 @@ fn a_users_rule_is_heeded_and_reported() {
 fn a_roster_of_another_ward_is_an_error() {
     let (small, large) = (Generator::new().generate(1).unwrap(), Generator::new().nurses(11).generate(1).unwrap());
     let plan = random_plan(&small, &mut Rng::new(1));
-    assert!(check(&large, &plan).is_err() && solve(&large, &iterations(1).initial(plan)).is_err());
+    assert_eq!(check(&large, &plan).violations().map(|it| &*it.rule).collect::<Vec<_>>(), ["size"]);
+    assert!(solve(&large, &iterations(1).initial(plan)).is_err());
 }

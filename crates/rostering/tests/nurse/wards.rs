@@ -43,11 +43,11 @@ pub(crate) fn plan(instance: &Instance, rows: &[&str]) -> Plan {
 /// A roster that heeds nothing but leave.
 pub(crate) fn random_plan(instance: &Instance, rng: &mut Rng) -> Plan {
     let mut plan = Plan::new(instance);
-    for (index, nurse) in instance.ward().nurses.iter().enumerate() {
+    for (index, nurse) in instance.problem().nurses.iter().enumerate() {
         let away =
             |day: &usize| nurse.leave.iter().any(|leave| (leave.first()..=leave.last()).contains(&instance.date(*day)));
         for day in (0..instance.days()).filter(|day| !away(day)) {
-            plan.set(index, day, rng.chance(0.6).then(|| rng.below(instance.ward().shifts.len())));
+            plan.set(index, day, rng.chance(0.6).then(|| rng.below(instance.problem().shifts.len())));
         }
     }
     plan
@@ -55,7 +55,7 @@ pub(crate) fn random_plan(instance: &Instance, rng: &mut Rng) -> Plan {
 
 /// Every roster of a tiny ward.
 pub(crate) fn all_plans(instance: &Instance) -> impl Iterator<Item = Plan> {
-    let (base, cells) = (instance.ward().shifts.len() + 1, instance.nurses() * instance.days());
+    let (base, cells) = (instance.problem().shifts.len() + 1, instance.nurses() * instance.days());
     (0..base.pow(cells as u32)).map(move |number| {
         let mut plan = Plan::new(instance);
         for cell in 0..cells {
@@ -80,7 +80,7 @@ impl Dice {
     pub(crate) fn ward(seed: u64, nurses: usize, days: usize, shifts: usize) -> Instance {
         let mut dice = Self { rng: Rng::new(seed), shifts, days };
         let start = Date::new(2027, 3, 1).unwrap().plus(dice.rng.below(7) as isize);
-        let mut ward = Ward::new(start, start.plus(days as isize - 1));
+        let mut ward = Problem::new(start, start.plus(days as isize - 1));
         ward.shifts = (0..shifts).map(|index| dice.shift(index)).collect();
         ward.rules = dice.rules(3);
         ward.contracts = ["x", "y"].map(|id| dice.contract(id)).into();

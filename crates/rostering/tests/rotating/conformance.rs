@@ -30,7 +30,7 @@ fn the_dialects_agree_with_the_text_files() {
         let read = |name: String| format::read_instance(path("rotating").join(name)).unwrap();
         let (dzn, text) = (read(format!("{twin}.dzn")), read(format!("classic/Example{number}.txt")));
         let plan = solve(&dzn, &options(Method::Tuned)).unwrap().plan.unwrap();
-        assert!(metaheur_rostering::rotating::check(&text, &plan).unwrap().is_feasible(), "{twin}");
+        assert!(metaheur_rostering::rotating::check(&text, &plan).is_feasible(), "{twin}");
     }
     for entry in std::fs::read_dir(path("rotating/dzn-challenge")).unwrap() {
         assert_eq!(format::read_instance(entry.unwrap().path()).unwrap().days(), 7);

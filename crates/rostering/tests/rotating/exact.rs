@@ -1,7 +1,7 @@
 //! Proofs against enumeration.
 
 use metaheur::Status;
-use metaheur_rostering::rotating::{HeadCount, Instance, Method, Plan, Report, Shift, Workplace, check, solve};
+use metaheur_rostering::rotating::{HeadCount, Instance, Method, Plan, Problem, Report, Shift, check, solve};
 
 use crate::{options, random};
 
@@ -9,7 +9,7 @@ use crate::{options, random};
 fn valid_rosters(instance: &Instance) -> Vec<Report> {
     fn fill(instance: &Instance, left: &mut [Vec<i64>], cells: &mut Vec<Option<usize>>, found: &mut Vec<Report>) {
         if cells.len() == instance.employees() * instance.days() {
-            let report = check(instance, &Plan::new(instance, cells.clone()).unwrap()).unwrap();
+            let report = check(instance, &Plan::new(instance, cells.clone()).unwrap());
             return found.extend(Some(report).filter(Report::is_feasible));
         }
         let day = cells.len() % instance.days();
@@ -24,7 +24,7 @@ fn valid_rosters(instance: &Instance) -> Vec<Report> {
         }
     }
     let column = |day: usize| {
-        let [a, b] = [0, 1].map(|shift| i64::from(instance.workplace().shifts[shift].required[day]));
+        let [a, b] = [0, 1].map(|shift| i64::from(instance.problem().shifts[shift].required[day]));
         vec![a, b, instance.employees() as i64 - a - b]
     };
     let mut found = Vec::new();
@@ -33,7 +33,7 @@ fn valid_rosters(instance: &Instance) -> Vec<Report> {
 }
 
 fn with_staff(instance: &Instance, employees: usize) -> Instance {
-    let mut workplace = instance.workplace().clone();
+    let mut workplace = instance.problem().clone();
     workplace.employees = employees as u32;
     Instance::new(workplace).unwrap()
 }
@@ -82,7 +82,7 @@ fn the_most_free_weekends_agree_with_enumeration() {
 #[test]
 fn separate_cycles_are_no_roster() {
     // Five days on and two off bring everyone back to the same weekday.
-    let mut workplace = Workplace::new(7, [5, 5], [2, 2]);
+    let mut workplace = Problem::new(7, [5, 5], [2, 2]);
     workplace.shifts.push(Shift::new("D", [5; 7]));
     let solved = solve(&Instance::new(workplace).unwrap(), &options(Method::Exact)).unwrap();
     assert_eq!((solved.conflicts[0].rule(), solved.head_count), ("separate-cycles", Some(HeadCount::NoneWorks)));

@@ -25,14 +25,11 @@ fn plant() -> Instance {
 fn workplaces_and_rosters_survive_a_round_trip() {
     for seed in 0..50 {
         let instance = random(seed, 1 + seed as usize % 9, 1 + seed as usize % 8);
-        assert_eq!(
-            format::parse_instance(&format::write_instance(&instance)).unwrap().workplace(),
-            instance.workplace()
-        );
+        assert_eq!(format::parse_instance(&format::write_instance(&instance)).unwrap().problem(), instance.problem());
         let plan = Cycle::random(&Model::new(&instance).unwrap(), &mut Rng::new(seed)).plan();
         for kind in [PlanFormat::Json, PlanFormat::Grid] {
             assert_eq!(
-                format::parse_plan(&instance, &format::write_plan(&instance, &plan, kind).unwrap()).unwrap(),
+                format::parse_plan(&instance, &format::write_plan_as(&instance, &plan, kind).unwrap()).unwrap(),
                 plan
             );
         }
@@ -41,13 +38,13 @@ fn workplaces_and_rosters_survive_a_round_trip() {
 
 #[test]
 fn all_dialects_give_one_workplace() {
-    let mut expected = plant().workplace().clone();
-    assert_eq!(format::parse_instance(CHALLENGE).unwrap().workplace(), &expected);
+    let mut expected = plant().problem().clone();
+    assert_eq!(format::parse_instance(CHALLENGE).unwrap().problem(), &expected);
     expected.shifts.iter_mut().for_each(|shift| (shift.start, shift.hours) = (None, None));
-    assert_eq!(format::parse_instance(CAMEL).unwrap().workplace(), &expected);
+    assert_eq!(format::parse_instance(CAMEL).unwrap().problem(), &expected);
     let numbered = format::write_instance(&format::parse_instance(GROUPS).unwrap());
     let named = numbered.replace("\"1\"", "\"D\"").replace("\"2\"", "\"N\"");
-    assert_eq!(format::parse_instance(&named).unwrap().workplace(), &expected);
+    assert_eq!(format::parse_instance(&named).unwrap().problem(), &expected);
 }
 
 #[test]
@@ -94,7 +91,7 @@ fn a_grid_may_have_headings_numbers_and_separators_and_its_faults_are_placed() {
     );
     assert!(format::parse_plan(&plant(), &plain[14..]).unwrap_err().cause().contains("7 rows where 8"));
 
-    let report = check(&plant(), &plan).unwrap();
+    let report = check(&plant(), &plan);
     let texts: Vec<_> = report.violations.iter().map(ToString::to_string).collect();
     for expected in [
         "D has 4 on Mon, and needs 3",

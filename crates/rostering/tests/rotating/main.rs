@@ -11,7 +11,7 @@ mod formats;
 mod solving;
 
 use metaheur::{Budget, Rng};
-use metaheur_rostering::rotating::{Instance, Method, Options, Shift, Workplace};
+use metaheur_rostering::rotating::{Instance, Method, Options, Problem, Shift};
 
 fn options(method: Method) -> Options {
     Options::new().method(method).budget(Budget::new().iterations(200))
@@ -21,7 +21,7 @@ fn options(method: Method) -> Options {
 fn random(seed: u64, employees: usize, days: usize) -> Instance {
     let rng = &mut Rng::new(seed);
     let mut bounds = |most: usize| [u32::from(rng.chance(0.3)) + rng.below(2) as u32, rng.between(2, most) as u32];
-    let mut workplace = Workplace::new(employees as u32, bounds(7), bounds(4));
+    let mut workplace = Problem::new(employees as u32, bounds(7), bounds(4));
     workplace.shifts = vec![Shift::new("D", vec![0; days]), Shift::new("N", vec![0; days])];
     workplace.shifts[1].days_in_a_row = Some(bounds(5));
     let mut symbol = 0;

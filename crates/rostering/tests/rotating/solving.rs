@@ -14,7 +14,7 @@ fn deltas_and_the_cost_of_zero_agree_with_evaluation() {
         let instance = random(seed, 2 + seed as usize % 5, 1 + seed as usize % 7);
         let model = Model::new(&instance).unwrap();
         let mut cycle = Cycle::random(&model, &mut Rng::new(seed));
-        let is_valid = check(&instance, &cycle.plan()).unwrap().is_feasible();
+        let is_valid = check(&instance, &cycle.plan()).is_feasible();
         assert_eq!(cycle.evaluate() == 0, is_valid, "seed {seed}");
         valid += usize::from(is_valid);
         if (1..instance.employees()).any(|row| cycle.plan().shift(row, 0) != cycle.plan().shift(0, 0)) {
@@ -37,7 +37,7 @@ fn generated_workplaces_are_solved_within_20_iterations() {
 
 #[test]
 fn each_variant_of_the_published_method_takes_its_own_course() {
-    let mut workplace = Generator::new().employees(12).generate(3).unwrap().workplace().clone();
+    let mut workplace = Generator::new().employees(12).generate(3).unwrap().problem().clone();
     // Hardly any roster keeps this too, so the search uses all its iterations.
     workplace.forbidden.extend(["D", "A", "N"].map(|id| vec!["-".into(), "-".into(), id.into()]));
     let instance = Instance::new(workplace).unwrap();
@@ -72,7 +72,7 @@ fn an_initial_roster_is_kept_or_mended() {
 
 #[test]
 fn a_day_with_too_much_demand_is_named() {
-    let mut workplace = Generator::new().generate(1).unwrap().workplace().clone();
+    let mut workplace = Generator::new().generate(1).unwrap().problem().clone();
     workplace.shifts.iter_mut().for_each(|shift| shift.required[2] = 11);
     let instance = Instance::new(workplace).unwrap();
     let solved = solve(&instance, &options(Method::Published)).unwrap();

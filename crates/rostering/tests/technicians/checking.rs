@@ -17,10 +17,8 @@ const PLAN: &str = r#"{"problem": "technicians", "version": 1, "objective": 1030
  {"day": 2, "technicians": ["A"], "jobs": [{"job": "test", "start": 0}]}]}"#;
 
 fn judge(old: &str, new: &str) -> Report {
-    check(
-        &format::parse_instance(&PROBLEM.replace(old, new)).unwrap(),
-        &format::parse_plan(&PLAN.replace(old, new)).unwrap(),
-    )
+    let instance = format::parse_instance(&PROBLEM.replace(old, new)).unwrap();
+    check(&instance, &format::parse_plan(&instance, &PLAN.replace(old, new)).unwrap())
 }
 
 #[test]
@@ -66,7 +64,7 @@ fn json_survives_a_round_trip() {
     for instance in (0..10).map(|seed| random(seed, 8, 4)) {
         assert_eq!(format::parse_instance(&format::write_instance(&instance)).unwrap().problem(), instance.problem());
         let plan = solve(&instance, &options(Method::Tuned, 0)).unwrap().plan.unwrap_or_default();
-        assert_eq!(format::parse_plan(&format::write_plan(&plan)).unwrap(), plan);
+        assert_eq!(format::parse_plan(&instance, &format::write_plan(&instance, &plan).unwrap()).unwrap(), plan);
     }
 }
 

@@ -36,6 +36,6 @@ fn no_bound_passes_a_best_known_value() {
             &options(Method::Tuned, 2),
         )
         .unwrap();
-        assert!(solved.cost().is_some() && solved.bound <= row["value"].parse().ok(), "{}", row["instance"]);
+        assert!(solved.objective().is_some() && solved.bound <= row["value"].parse().ok(), "{}", row["instance"]);
     }
 }

@@ -45,17 +45,17 @@ fn the_bound_and_the_methods_agree_with_enumeration() {
         enumerate(&instance, &[], &mut best);
         let tuned = solve(&instance, &options(Method::Tuned, 3)).unwrap();
         assert!(
-            tuned.bound <= best && best <= tuned.cost() && best.is_some() == tuned.conflicts.is_empty(),
+            tuned.bound <= best && best <= tuned.objective() && best.is_some() == tuned.conflicts.is_empty(),
             "seed {seed}: {best:?} {:?} {:?}",
             tuned.bound,
-            tuned.cost()
+            tuned.objective()
         );
-        missed += usize::from(tuned.cost() != best);
+        missed += usize::from(tuned.objective() != best);
         outsourcing += usize::from(tuned.report.is_some_and(|report| report.spent > 0));
         #[cfg(feature = "milp")]
         for iterations in [1, 5] {
             let exact = solve(&instance, &options(Method::Exact, iterations)).unwrap();
-            assert_eq!((exact.cost(), exact.bound), (best, best), "seed {seed}");
+            assert_eq!((exact.objective(), exact.bound), (best, best), "seed {seed}");
         }
     }
     assert!(outsourcing >= 15 && missed <= 6, "{outsourcing} {missed}");
@@ -82,7 +82,7 @@ fn any_number_of_requirements_gives_a_plan() {
         let mut problem = Generator::new().jobs(levels).generate(1).unwrap().problem().clone();
         problem.technicians.push(Technician::new("master", [("radio", 900)]));
         problem.jobs = problem.jobs.into_iter().zip(5..).map(|(job, level)| job.needing("radio", level, 1)).collect();
-        assert!(solve(&Instance::new(problem).unwrap(), &options(Method::Tuned, 1)).unwrap().cost().is_some());
+        assert!(solve(&Instance::new(problem).unwrap(), &options(Method::Tuned, 1)).unwrap().objective().is_some());
     }
 }
 
@@ -91,15 +91,16 @@ fn a_search_repeats_improves_and_keeps_an_initial_plan() {
     let instance = Generator::new().jobs(60).technicians(10).generate(2).unwrap();
     let run = |iterations| solve(&instance, &options(Method::Tuned, iterations).threads(2)).unwrap();
     let best = run(8);
-    assert!(best.plan == run(8).plan && best.cost() < run(0).cost());
+    assert!(best.plan == run(8).plan && best.objective() < run(0).objective());
     assert!(
-        solve(&instance, &options(Method::Tuned, 0).initial(best.plan.clone().unwrap())).unwrap().cost() <= best.cost()
+        solve(&instance, &options(Method::Tuned, 0).initial(best.plan.clone().unwrap())).unwrap().objective()
+            <= best.objective()
     );
     assert!(solve(&instance, &options(Method::Tuned, 0).initial(Plan::default())).is_err());
     #[cfg(feature = "milp")]
     {
-        let published = |iterations| solve(&instance, &options(Method::Published, iterations)).unwrap().cost();
-        assert!(best.cost() < published(60) && published(60) < published(0));
+        let published = |iterations| solve(&instance, &options(Method::Published, iterations)).unwrap().objective();
+        assert!(best.objective() < published(60) && published(60) < published(0));
         assert!((0..15).all(|seed| solve(&random(seed, 15, 6), &options(Method::Published, 20)).is_ok()));
     }
 }

@@ -1,10 +1,11 @@
 //! A plan as the user sees it.
 
 use metaheur_files::{Decimal, Weekday};
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 /// A week's routes. It may say anything; [`check`](super::check) tells what is wrong with it.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[non_exhaustive]
 pub struct Plan {
     /// The name of the problem that it is for.
@@ -25,7 +26,7 @@ impl Plan {
 }
 
 /// One nurse's day.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[non_exhaustive]
 pub struct Route {
     /// The nurse's id.
@@ -44,7 +45,7 @@ impl Route {
 }
 
 /// One stop of a route.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[non_exhaustive]
 pub struct Visit {
     /// The request's id.

@@ -64,10 +64,7 @@ pub struct Solved {
 }
 
 impl Solved {
-    /// The cost of the plan, if it is valid.
-    pub fn cost(&self) -> Option<Decimal> {
-        self.report.as_ref().filter(|report| report.is_feasible()).map(|report| report.cost)
-    }
+    metaheur::common_outcome!(Decimal);
 
     /// The answer for an instance that is proved to have no plan.
     pub(super) fn refusal(instance: &Instance, cx: Context) -> Option<Self> {

@@ -59,8 +59,8 @@ impl Report {
         self.violations.is_empty()
     }
 
-    /// The objective, to six decimals.
-    pub fn distance(&self) -> f64 {
+    /// What is minimised: the distance, to six decimals.
+    pub fn objective(&self) -> f64 {
         tidy(self.routes.iter().map(|route| route.distance).sum())
     }
 }
@@ -99,7 +99,7 @@ pub fn check(instance: &Instance, plan: &Plan) -> Report {
     let routes = plan.routes.iter().enumerate().map(|(index, route)| drive(instance, route, index, &mut violations));
     let (routes, itineraries) = routes.unzip();
     let mut report = Report { routes, itineraries, violations, cost_matches: None };
-    report.cost_matches = plan.cost.map(|cost| (cost - report.distance()).abs() <= 0.005 + TOLERANCE);
+    report.cost_matches = plan.cost.map(|cost| (cost - report.objective()).abs() <= 0.005 + TOLERANCE);
     report
 }
 

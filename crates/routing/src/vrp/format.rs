@@ -41,15 +41,15 @@ pub fn write_instance(instance: &Instance) -> String {
 ///
 /// # Errors
 /// If the file cannot be read, has neither routes nor a cost, or a line of them is not well formed.
-pub fn read_plan(path: impl AsRef<Path>) -> Result<Plan> {
-    text::read(path.as_ref(), parse_plan)
+pub fn read_plan(instance: &Instance, path: impl AsRef<Path>) -> Result<Plan> {
+    text::read(path.as_ref(), |text| parse_plan(instance, text))
 }
 
 /// Reads a plan from lines such as `Route #1: 3 1 2` and `Cost 120`. Other lines are skipped.
 ///
 /// # Errors
 /// As [`read_plan`].
-pub fn parse_plan(text: &str) -> Result<Plan> {
+pub fn parse_plan(_instance: &Instance, text: &str) -> Result<Plan> {
     let mut plan = Plan::default();
     let expected =
         |what: &str| Error::new(format!("this is no {what}"), "write lines such as `Route #1: 3 1 2` and `Cost 120`");
@@ -78,11 +78,14 @@ pub fn parse_plan(text: &str) -> Result<Plan> {
 }
 
 /// Writes a plan.
-pub fn write_plan(plan: &Plan) -> String {
+///
+/// # Errors
+/// None: this format holds any plan. The call is the same for every problem.
+pub fn write_plan(_instance: &Instance, plan: &Plan) -> Result<String> {
     let line = |(route, number): (&Vec<usize>, usize)| {
         format!("Route #{number}:{}\n", route.iter().map(|customer| format!(" {customer}")).collect::<String>())
     };
-    plan.routes.iter().zip(1..).map(line).chain(plan.cost.map(|cost| format!("Cost {cost}\n"))).collect()
+    Ok(plan.routes.iter().zip(1..).map(line).chain(plan.cost.map(|cost| format!("Cost {cost}\n"))).collect())
 }
 
 /// A row of numbers that starts with its own.

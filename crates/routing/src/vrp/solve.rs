@@ -49,10 +49,7 @@ pub struct Solved {
 }
 
 impl Solved {
-    /// The distance of the plan, if it is valid.
-    pub fn distance(&self) -> Option<f64> {
-        self.report.as_ref().filter(|report| report.is_feasible()).map(Report::distance)
-    }
+    metaheur::common_outcome!(f64);
 }
 
 impl Instance {
@@ -82,7 +79,7 @@ pub fn solve(instance: &Instance, options: &Options) -> Result<Solved> {
     });
     let mut plan = model.plan(&outcome.best);
     let mut report = check(instance, &plan);
-    let drift = (instance.distance_of(outcome.cost) - report.distance()).abs() * model.scale();
+    let drift = (instance.distance_of(outcome.cost) - report.objective()).abs() * model.scale();
     if report.violations.len() as i64 != outcome.cost[0] || drift > 2.0 * instance.customers() as f64 + 10.0 {
         return Err(Error::internal(format!(
             "the score {} does not fit the check: {:?}",
@@ -91,13 +88,13 @@ pub fn solve(instance: &Instance, options: &Options) -> Result<Solved> {
         )));
     }
     // Whole numbers can refuse a plan that is valid by a hair.
-    let is_better = |it: &Report| it.is_feasible() && (!report.is_feasible() || it.distance() < report.distance());
+    let is_better = |it: &Report| it.is_feasible() && (!report.is_feasible() || it.objective() < report.objective());
     if let Some(initial) = options.initial.as_ref().filter(|initial| is_better(&check(instance, initial))) {
         (plan, report) = (initial.clone(), check(instance, initial));
     }
-    (plan.cost, report.cost_matches) = (Some(report.distance()), Some(true));
+    (plan.cost, report.cost_matches) = (Some(report.objective()), Some(true));
     let status = match report.is_feasible() {
-        true if report.distance() == 0.0 => Status::Optimal,
+        true if report.objective() == 0.0 => Status::Optimal,
         true => Status::Feasible,
         false => Status::Unknown,
     };

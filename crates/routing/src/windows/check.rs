@@ -25,6 +25,11 @@ impl Report {
     pub fn is_feasible(&self) -> bool {
         self.violations.is_empty()
     }
+
+    /// What is minimised: the expected cost.
+    pub fn objective(&self) -> Decimal {
+        self.cost
+    }
 }
 
 /// Names each rule that a plan breaks, and works out its expected cost.

@@ -1,10 +1,11 @@
 //! A plan as the user sees it.
 
 use metaheur_files::Decimal;
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 /// Promises, and each scenario's routes. It may say anything; [`check`](super::check) tells what is wrong with it.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[non_exhaustive]
 pub struct Plan {
     /// The name of the problem that it is for.
@@ -28,7 +29,7 @@ impl Plan {
 }
 
 /// The window within which each of a customer's visits starts.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[non_exhaustive]
 pub struct Promise {
     /// The customer's id.
@@ -45,7 +46,7 @@ impl Promise {
 }
 
 /// One vehicle's round in one scenario.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[non_exhaustive]
 pub struct Route {
     /// The scenario's id.
@@ -62,7 +63,7 @@ impl Route {
 }
 
 /// One stop of a route.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[non_exhaustive]
 pub struct Visit {
     /// The customer's id.

@@ -58,10 +58,7 @@ pub struct Solved {
 }
 
 impl Solved {
-    /// The expected cost of the plan, if it is valid.
-    pub fn cost(&self) -> Option<Decimal> {
-        self.report.as_ref().filter(|report| report.is_feasible()).map(|report| report.cost)
-    }
+    metaheur::common_outcome!(Decimal);
 }
 
 /// What a method returns.

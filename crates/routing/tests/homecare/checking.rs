@@ -19,10 +19,8 @@ const PLAN: &str = r#"{"problem": "homecare", "version": 1, "instance": "two", "
  {"nurse": "N", "day": "thu", "visits": [{"request": "r1"}, {"request": "r2"}]}]}"#;
 
 fn judge(old: &str, new: &str) -> Report {
-    check(
-        &format::parse_instance(&PROBLEM.replace(old, new)).unwrap(),
-        &format::parse_plan(&PLAN.replace(old, new)).unwrap(),
-    )
+    let instance = format::parse_instance(&PROBLEM.replace(old, new)).unwrap();
+    check(&instance, &format::parse_plan(&instance, &PLAN.replace(old, new)).unwrap())
 }
 
 #[test]
@@ -88,6 +86,6 @@ fn problems_and_plans_survive_a_round_trip() {
     for instance in (0..10).map(|seed| random(seed, 6, 3)) {
         assert_eq!(format::parse_instance(&format::write_instance(&instance)).unwrap().problem(), instance.problem());
         let plan = solve(&instance, &options(0)).unwrap().plan.unwrap_or_default();
-        assert_eq!(format::parse_plan(&format::write_plan(&plan)).unwrap(), plan);
+        assert_eq!(format::parse_plan(&instance, &format::write_plan(&instance, &plan).unwrap()).unwrap(), plan);
     }
 }

@@ -30,8 +30,9 @@ fn the_running_cost_agrees_with_the_check_on_random_walks() {
 
 #[test]
 fn tuned_beats_published_and_both_repeat() {
-    let cost =
-        |method, iterations| solve(&town(), &options(iterations).method(method).threads(2)).unwrap().cost().unwrap();
+    let cost = |method, iterations| {
+        solve(&town(), &options(iterations).method(method).threads(2)).unwrap().objective().unwrap()
+    };
     assert!(
         cost(Method::Tuned, 5) < cost(Method::Published, 30)
             && cost(Method::Published, 30) < cost(Method::Published, 0)
@@ -58,7 +59,7 @@ fn generated_problems_have_a_plan_at_once() {
         assert!(
             solve(&Generator::new().patients(patients).generate(seed as u64).unwrap(), &options(0))
                 .unwrap()
-                .cost()
+                .objective()
                 .is_some()
         );
     }
@@ -94,15 +95,15 @@ fn replanning_keeps_patients_with_their_nurses_unless_changes_are_cheap() {
     let replan = |problem: &_, options: metaheur_routing::homecare::Options| {
         solve(&Instance::new(Clone::clone(problem)).unwrap(), &options.initial(first.plan.clone().unwrap())).unwrap()
     };
-    assert!(replan(&problem, options(3).seed(5)).cost() <= first.cost());
+    assert!(replan(&problem, options(3).seed(5)).objective() <= first.objective());
     problem.patients.push(Patient::new("new", "p1"));
     problem.requests[0] = Request::new("new", "new", "s1").repeated(3, 2);
     let solved = replan(&problem, options(5));
-    assert!(solved.cost().is_some() && solved.moved.is_empty());
+    assert!(solved.objective().is_some() && solved.moved.is_empty());
 
     let gone = problem.nurses.len() - 1;
     problem.nurses.pop();
     let (kept, free) = (replan(&problem, options(10)), replan(&problem, options(10).change_cost(0)));
     assert!(kept.moved.iter().all(|&patient| first.report.as_ref().unwrap().nurses_of[patient].contains(&gone)));
-    assert!(free.cost().unwrap() < kept.cost().unwrap() && free.moved.len() > kept.moved.len());
+    assert!(free.objective().unwrap() < kept.objective().unwrap() && free.moved.len() > kept.moved.len());
 }

@@ -13,12 +13,12 @@ fn every_solution_is_valid_at_its_cost_and_every_instance_is_solved() {
         let file = |folder: &str, extension: &str| path(&format!("vrptw/{folder}/{}.{extension}", row["instance"]));
         let folder =
             ["solomon", "gh200", "gh400", "gh1000", "cvrp-x"].into_iter().find(|it| file(it, "vrp").exists()).unwrap();
-        let (instance, plan) =
-            (format::read_instance(file(folder, "vrp")).unwrap(), format::read_plan(file(folder, "sol")).unwrap());
+        let instance = format::read_instance(file(folder, "vrp")).unwrap();
+        let plan = format::read_plan(&instance, file(folder, "sol")).unwrap();
         let report = check(&instance, &plan);
         assert_eq!((report.is_feasible(), report.cost_matches), (true, Some(true)), "{}", row["instance"]);
-        assert_eq!(report.distance().to_string(), row["value"].trim_end_matches(".0"));
-        assert!(solve(&instance, &iterations(3)).unwrap().distance().is_some(), "{}", row["instance"]);
+        assert_eq!(report.objective().to_string(), row["value"].trim_end_matches(".0"));
+        assert!(solve(&instance, &iterations(3)).unwrap().objective().is_some(), "{}", row["instance"]);
         if file("solomon-layout", "txt").exists() {
             assert_eq!(format::read_instance(file("solomon-layout", "txt")).unwrap().problem(), instance.problem());
             twins += 1;

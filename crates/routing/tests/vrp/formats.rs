@@ -17,14 +17,18 @@ fn problems_and_plans_survive_a_round_trip() {
         let read = format::parse_instance(&format::write_instance(&instance)).unwrap();
         assert_eq!(read.with_rounding(instance.rounding()).problem(), instance.problem());
     }
-    let mut plan = Plan::new(vec![vec![3, 1], vec![], vec![2]]);
+    let (instance, mut plan) = (random(0, 3), Plan::new(vec![vec![3, 1], vec![], vec![2]]));
     plan.cost = Some(12.5);
-    assert_eq!(format::parse_plan(&format::write_plan(&plan)).unwrap(), plan);
+    assert_eq!(format::parse_plan(&instance, &format::write_plan(&instance, &plan).unwrap()).unwrap(), plan);
     assert_eq!(
-        format::parse_plan("By hand\nroute 1 : 3, 1\nROUTE#2:\nRoute #3:\t2 \ncost: 12.5\nTime 3").unwrap(),
+        format::parse_plan(&instance, "By hand\nroute 1 : 3, 1\nROUTE#2:\nRoute #3:\t2 \ncost: 12.5\nTime 3").unwrap(),
         plan
     );
-    assert!(["", "Route #1 3 1", "Route #1: x", "Cost 12,5"].iter().all(|text| format::parse_plan(text).is_err()));
+    assert!(
+        ["", "Route #1 3 1", "Route #1: x", "Cost 12,5"]
+            .iter()
+            .all(|text| format::parse_plan(&instance, text).is_err())
+    );
 }
 
 #[test]
@@ -57,11 +61,11 @@ fn every_matrix_layout_is_unfolded() {
 
 #[test]
 fn the_rounding_decides_cost_and_lateness() {
-    let (instance, plan) =
-        (format::parse_instance(VRPLIB).unwrap(), format::parse_plan("Route #1: 1 2\nCost 10").unwrap());
+    let instance = format::parse_instance(VRPLIB).unwrap();
+    let plan = format::parse_plan(&instance, "Route #1: 1 2\nCost 10").unwrap();
     let judge = |rounding| {
         let report = check(&instance.clone().with_rounding(rounding), &plan);
-        (report.distance(), report.is_feasible(), report.cost_matches)
+        (report.objective(), report.is_feasible(), report.cost_matches)
     };
     assert_eq!(instance.rounding(), Rounding::Dimacs);
     assert_eq!(judge(Rounding::Dimacs), (10.0, true, Some(true)));

@@ -9,7 +9,7 @@ use crate::{iterations, random};
 /// The least distance of all ways to put the customers from `next` on into the routes.
 fn optimum(instance: &Instance, routes: Vec<Vec<usize>>, next: usize) -> Option<f64> {
     if next > instance.customers() {
-        return Some(check(instance, &Plan::new(routes))).filter(|it| it.is_feasible()).map(|it| it.distance());
+        return Some(check(instance, &Plan::new(routes))).filter(|it| it.is_feasible()).map(|it| it.objective());
     }
     let places =
         (0..=routes.len()).flat_map(|route| (0..=routes.get(route).map_or(0, Vec::len)).map(move |at| (route, at)));
@@ -28,7 +28,7 @@ fn tiny_problems_get_their_optimum_and_only_impossible_ones_a_proof() {
     for seed in 0..150 {
         let instance = random(seed, seed as usize % 7);
         let (best, solved) = (optimum(&instance, Vec::new(), 1), solve(&instance, &iterations(10)).unwrap());
-        assert_eq!(solved.distance(), best, "seed {seed}");
+        assert_eq!(solved.objective(), best, "seed {seed}");
         assert_eq!(solved.status == Status::Infeasible, !solved.conflicts.is_empty());
         feasible += usize::from(best.is_some());
         rules.extend(solved.conflicts.iter().map(|conflict| conflict.rule()));
@@ -48,7 +48,7 @@ fn a_random_walk_keeps_its_routes_valid_and_its_score_true() {
             let (score, report) = (routes.cost(), check(&instance, &model.plan(&routes)));
             assert_eq!((score, score[0]), (routes.evaluate(), report.violations.len() as i64), "seed {seed}");
             assert!(report.violations.iter().all(|violation| violation.rule() == "missing-visit"));
-            assert!((instance.distance_of(score) - report.distance()).abs() < 1e-4);
+            assert!((instance.distance_of(score) - report.objective()).abs() < 1e-4);
             if round % 7 == 0 {
                 step.perturb(&mut copy, cx);
                 copy.copy_from(&routes);
@@ -77,7 +77,7 @@ fn a_tight_fleet_is_met_repeatably_and_a_start_is_kept() {
 fn generated_problems_have_a_plan_at_once() {
     for seed in 0..20 {
         let instance = Generator::new().customers(10 * seed as usize).windows(seed % 3 > 0).generate(seed).unwrap();
-        assert!(solve(&instance, &iterations(0)).unwrap().distance().is_some(), "seed {seed}");
+        assert!(solve(&instance, &iterations(0)).unwrap().objective().is_some(), "seed {seed}");
     }
 }
 
@@ -87,7 +87,7 @@ fn a_customer_is_named_only_if_no_detour_helps() {
     problem.nodes.extend([Node::at(1.4, 0.0), Node::at(2.8, 0.0).window(0.0, 2.0)]);
     problem.rounding = Some(Rounding::Nearest);
     // Rounded, the direct leg takes 3, and the two short ones 1 each.
-    assert_eq!(solve(&Instance::new(problem.clone()).unwrap(), &iterations(2)).unwrap().distance(), Some(5.0));
+    assert_eq!(solve(&Instance::new(problem.clone()).unwrap(), &iterations(2)).unwrap().objective(), Some(5.0));
     (problem.nodes[1].service, problem.nodes[1].demand) = (0.5, 6.0);
     let conflicts = solve(&Instance::new(problem).unwrap(), &iterations(2)).unwrap().conflicts;
     assert_eq!(conflicts[0].to_string(), "customer 1 needs 6, and a vehicle carries 5");

@@ -16,10 +16,8 @@ const PLAN: &str = r#"{"problem": "windows", "version": 1, "instance": "two", "o
   {"scenario": "one", "visits": [{"customer": "q", "start": 8}]}, {"scenario": "one", "visits": []}]}"#;
 
 fn judge(old: &str, new: &str) -> metaheur_routing::windows::Report {
-    check(
-        &format::parse_instance(&PROBLEM.replace(old, new)).unwrap(),
-        &format::parse_plan(&PLAN.replace(old, new)).unwrap(),
-    )
+    let instance = format::parse_instance(&PROBLEM.replace(old, new)).unwrap();
+    check(&instance, &format::parse_plan(&instance, &PLAN.replace(old, new)).unwrap())
 }
 
 #[test]
@@ -31,7 +29,8 @@ fn costs_are_as_by_hand_on_a_plane_and_on_the_globe() {
     );
     // Six degrees of the equator are 667.170 km.
     let globe = PROBLEM.replace("\"x\"", "\"lon\"").replace("\"y\"", "\"lat\"");
-    let report = check(&format::parse_instance(&globe).unwrap(), &format::parse_plan(PLAN).unwrap());
+    let globe = format::parse_instance(&globe).unwrap();
+    let report = check(&globe, &format::parse_plan(&globe, PLAN).unwrap());
     assert_eq!(report.scenario_costs[1].to_string(), "667.17");
 }
 
@@ -84,6 +83,7 @@ fn problems_and_plans_survive_a_round_trip() {
     for instance in (0..40).map(|seed| random(seed, 5)) {
         assert_eq!(format::parse_instance(&format::write_instance(&instance)).unwrap().problem(), instance.problem());
     }
-    let plan = format::parse_plan(PLAN).unwrap();
-    assert_eq!(format::parse_plan(&format::write_plan(&plan)).unwrap(), plan);
+    let instance = format::parse_instance(PROBLEM).unwrap();
+    let plan = format::parse_plan(&instance, PLAN).unwrap();
+    assert_eq!(format::parse_plan(&instance, &format::write_plan(&instance, &plan).unwrap()).unwrap(), plan);
 }

@@ -13,9 +13,9 @@ fn reference_plans_have_their_cost_and_the_proven_ones_are_proved() {
         let [instance, plan] =
             ["instances", "solutions"].map(|it| path(&format!("windows/{it}/{}.json", row["instance"])));
         let (instance, value) = (format::read_instance(instance).unwrap(), row["value"].parse().unwrap());
-        assert!(solve(&instance, &options(Method::Tuned, 3)).unwrap().cost().is_some(), "{}", row["instance"]);
+        assert!(solve(&instance, &options(Method::Tuned, 3)).unwrap().objective().is_some(), "{}", row["instance"]);
         if plan.exists() {
-            let report = check(&instance, &format::read_plan(plan).unwrap());
+            let report = check(&instance, &format::read_plan(&instance, plan).unwrap());
             assert_eq!((report.violations, report.cost), (Vec::new(), value));
             plans += 1;
         }

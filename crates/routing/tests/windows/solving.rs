@@ -35,13 +35,15 @@ fn a_random_walk_keeps_its_promises_and_its_times_are_those_from_scratch() {
 #[test]
 fn generated_problems_have_a_plan_at_once_and_runs_repeat() {
     for seed in 0..20 {
-        assert!(solve(&Generator::new().generate(seed).unwrap(), &options(Method::Tuned, 0)).unwrap().cost().is_some());
+        assert!(
+            solve(&Generator::new().generate(seed).unwrap(), &options(Method::Tuned, 0)).unwrap().objective().is_some()
+        );
     }
     let instance = Generator::new().customers(20).generate(1).unwrap();
     let run = || solve(&instance, &options(Method::Tuned, 20).threads(2)).unwrap();
     let solved = run();
     assert_eq!(solved.plan, run().plan);
-    assert!(solved.cost() < solve(&instance, &options(Method::Tuned, 0)).unwrap().cost());
+    assert!(solved.objective() < solve(&instance, &options(Method::Tuned, 0)).unwrap().objective());
     assert_eq!(
         solve(&instance, &options(Method::Tuned, 0).initial(solved.plan.clone().unwrap())).unwrap().plan,
         solved.plan
@@ -90,5 +92,5 @@ fn a_customer_that_no_vehicle_can_serve_is_named() {
 #[test]
 fn a_hundred_scenarios_get_a_first_plan() {
     let instance = metaheur_routing::windows::Generator::new().customers(150).scenarios(100).generate(0).unwrap();
-    assert!(solve(&instance, &options(Method::Tuned, 0)).unwrap().cost().is_some());
+    assert!(solve(&instance, &options(Method::Tuned, 0)).unwrap().objective().is_some());
 }

@@ -83,7 +83,7 @@ impl Desk {
         let instance = self.planner.instance();
         self.file.output.write(match self.file.kind {
             PlanFormat::Json => format::write_marked_plan(instance, &state.saved, &state.wishes)?,
-            kind => format::write_plan(instance, &state.saved, kind)?,
+            kind => format::write_plan_as(instance, &state.saved, kind)?,
         })
     }
 
@@ -103,7 +103,7 @@ impl Desk {
         if step.revision != self.revision {
             return Err(Error::new("the roster was changed on another page", "look at it, and try again"));
         }
-        let choices = if matches!(action, Action::Wish) { instance.ward().shifts.len() } else { instance.nurses() };
+        let choices = if matches!(action, Action::Wish) { instance.problem().shifts.len() } else { instance.nurses() };
         if nurse >= instance.nurses() || day >= instance.days() || step.choice.is_some_and(|it| it >= choices) {
             return Err(Error::new("the ward has no such nurse, day or shift", "load the page again"));
         }
@@ -144,7 +144,7 @@ impl Desk {
         let message = match action {
             Action::Reoptimize => {
                 let answer = self.planner.reoptimize(&state.wishes, &self.options)?;
-                (state.shown, state.refusals) = (answer.solved.plan, answer.refusals);
+                (state.shown, state.refusals) = (answer.solved.plan.unwrap_or(state.shown), answer.refusals);
                 if answer.changes.is_empty() { "No better roster was found." } else { "Reoptimised. Save to keep it." }
             }
             Action::Replace => {

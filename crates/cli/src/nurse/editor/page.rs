@@ -15,7 +15,7 @@ use crate::report::list;
 
 const OFFERS: usize = 10;
 
-pub(super) fn whole(desk: &Desk) -> Result<String> {
+pub(super) fn whole(desk: &Desk) -> String {
     let instance = desk.planner.instance();
     let button = |action: &str, key: &str, text: &str| html! { button data-action=(action) data-key=(key) { (text) " " kbd { (key) } } };
     let head = html! { link rel="stylesheet" href="editor.css"; script type="module" src="editor.js" {} };
@@ -23,7 +23,7 @@ pub(super) fn whole(desk: &Desk) -> Result<String> {
         div.tools {
             p {
                 b #cell {} " Wish for "
-                @for (at, shift) in instance.ward().shifts.iter().enumerate() {
+                @for (at, shift) in instance.problem().shifts.iter().enumerate() {
                     button data-action="wish" data-choice=(at) data-key=[(at < 9).then_some(at + 1)] {
                         (shift.id) @if at < 9 { " " kbd { (at + 1) } }
                     }
@@ -39,36 +39,34 @@ pub(super) fn whole(desk: &Desk) -> Result<String> {
             }
             p #message role="status" { "Click a cell, or move with the arrow keys." }
         }
-        main #desk { (self::desk(desk)?) }
+        main #desk { (self::desk(desk)) }
     };
-    Ok(metaheur_pages::page(format!("Roster {}", instance.ward().name).trim_end(), head, body))
+    metaheur_pages::page(format!("Roster {}", instance.problem().name).trim_end(), head, body)
 }
 
 /// The part that a step changes.
-pub(super) fn desk(desk: &Desk) -> Result<Markup> {
+pub(super) fn desk(desk: &Desk) -> Markup {
     let (instance, state) = (desk.planner.instance(), &desk.state);
-    let (before, now) = (check(instance, &state.saved)?, check(instance, &state.shown)?);
+    let (before, now) = (check(instance, &state.saved), check(instance, &state.shown));
     let shown = Shown { instance, plan: &state.shown, report: &now };
     let (grid, changed) = marked(desk, &shown);
     let refusals = html! { ul #refusals { @for lines in state.refusals.iter().map(|it| changes::refusal(instance, it)) {
         li { (lines[0]) ul { @for line in &lines[1..] { li { (line) } } } }
     } } };
-    Ok(
-        html! { div data-revision=(desk.revision) data-start=(instance.ward().start) data-undo=(desk.can_undo()) data-changed=(changed) {
-            p #state {
-                @if changed > 0 { b { "Changed cells, not yet saved: " (changed) "." } } @else { "This roster is saved in " (desk.file.name) "." }
-                @if desk.file.kind != PlanFormat::Json { " That format has no place for wishes, pins and absences: they last until the editor ends." }
-            }
-            (shown.legend())
-            (grid)
-            div.side {
-                (section("Costs", "", costs(&before, &now)))
-                @if !state.refusals.is_empty() { (section("Wishes not granted", "", refusals)) }
-                (offers(desk))
-            }
-            (list("Hard rules broken", now.violations().map(ToString::to_string)))
-        } },
-    )
+    html! { div data-revision=(desk.revision) data-start=(instance.problem().start) data-undo=(desk.can_undo()) data-changed=(changed) {
+        p #state {
+            @if changed > 0 { b { "Changed cells, not yet saved: " (changed) "." } } @else { "This roster is saved in " (desk.file.name) "." }
+            @if desk.file.kind != PlanFormat::Json { " That format has no place for wishes, pins and absences: they last until the editor ends." }
+        }
+        (shown.legend())
+        (grid)
+        div.side {
+            (section("Costs", "", costs(&before, &now)))
+            @if !state.refusals.is_empty() { (section("Wishes not granted", "", refusals)) }
+            (offers(desk))
+        }
+        (list("Hard rules broken", now.violations().map(ToString::to_string)))
+    } }
 }
 
 /// The grid with marks and changes, and the number of those changes.
@@ -115,7 +113,7 @@ fn offers(desk: &Desk) -> Markup {
     };
     let common = changes::unavoidable(*nurse, choices);
     let body = html! { ol #offers { @for it in choices.iter().take(OFFERS) { li {
-        button data-action="replace" data-nurse=(nurse) data-day=(day) data-choice=(it.nurse) { (label(&instance.ward().nurses[it.nurse])) }
+        button data-action="replace" data-nurse=(nurse) data-day=(day) data-choice=(it.nurse) { (label(&instance.problem().nurses[it.nurse])) }
         (format!(" from {}, cost {:+}", shift_id(instance, it.leaves), it.cost))
         @if changes::breaks_hard_rules(it, &common) { strong { ", breaks hard rules" } }
         ul { @for breach in it.breaks.iter().filter(|breach| !common.contains(breach)) { li { (priced(breach)) } } }
@@ -127,7 +125,7 @@ fn offers(desk: &Desk) -> Markup {
 /// The roster that is shown, as the file of that name.
 pub(super) fn export(desk: &Desk, name: &str) -> Result<Option<Vec<u8>>> {
     let (instance, plan) = (desk.planner.instance(), &desk.state.shown);
-    let sheets = Shown { instance, plan, report: &check(instance, plan)? }.sheets();
+    let sheets = Shown { instance, plan, report: &check(instance, plan) }.sheets();
     Ok(match name {
         "roster.xlsx" => Some(crate::sheet::workbook(&sheets)?),
         "roster.csv" => Some(sheets[0].csv()),

@@ -123,14 +123,14 @@ async fn with<R: IntoResponse>(desk: Shared, work: impl FnOnce(&mut Desk) -> Res
 }
 
 async fn whole(State(desk): State<Shared>) -> Response {
-    with(desk, |desk| page::whole(desk).map(Html)).await
+    with(desk, |desk| Ok(Html(page::whole(desk)))).await
 }
 
 async fn step(State(desk): State<Shared>, Json(step): Json<Step>) -> Response {
     with(desk, move |desk| {
         let outcome = desk.take(&step);
         let (failed, message) = (outcome.is_err(), outcome.map_or_else(|error| error.to_string(), str::to_owned));
-        Ok(Json(json!({ "failed": failed, "message": message, "html": page::desk(desk)?.into_string() })))
+        Ok(Json(json!({ "failed": failed, "message": message, "html": page::desk(desk).into_string() })))
     })
     .await
 }

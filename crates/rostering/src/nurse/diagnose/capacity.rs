@@ -32,7 +32,7 @@ pub(super) fn conflicts(model: &Model, fuel: &mut Fuel) -> Vec<Conflict> {
     }
     let weekend = instance.members[0].weekend;
     if instance.members.iter().all(|member| member.weekend == weekend) {
-        let weekends = weekend.ranges(instance.ward().start.weekday(), instance.days());
+        let weekends = weekend.ranges(instance.problem().start.weekday(), instance.days());
         let busiest = weekends.iter().filter_map(|days| days.clone().map(|day| places(day, WORK, day::fewest)).max());
         let able = nurses.map(|nurse| model.most_weekends(nurse).unwrap_or(weekends.len()));
         let (needed, able) = (busiest.sum::<usize>(), able.sum::<usize>());

@@ -3,7 +3,7 @@
 use super::Conflict;
 use crate::nurse::rules::Rule;
 use crate::nurse::search::{Fuel, Model};
-use crate::nurse::{Contract, Instance, Nurse, Request, Ward, Weight};
+use crate::nurse::{Contract, Instance, Nurse, Problem, Request, Weight};
 
 /// What compiling a ward of one nurse takes from the fuel.
 const COMPILING: usize = 20_000;
@@ -38,7 +38,7 @@ pub(super) fn conflict(model: &Model, nurse: usize, fuel: &mut Fuel) -> Option<C
         Term::Leave => "the nurse's leave".into(),
         Term::Fixed => "the absences, pins and frozen days".into(),
     };
-    let (who, terms) = (&model.instance.ward().nurses[nurse], terms.iter().map(describe).collect::<Vec<_>>());
+    let (who, terms) = (&model.instance.problem().nurses[nurse], terms.iter().map(describe).collect::<Vec<_>>());
     let contract = who.contract.as_ref().map_or(String::new(), |id| format!(" (contract {id})"));
     Some(Conflict::of_roster(
         model,
@@ -61,9 +61,9 @@ fn is_impossible(model: &Model, nurse: usize, terms: &[Term], fuel: &mut Fuel) -
     smaller.is_impossible(0, fuel)
 }
 
-fn ward_of_one(instance: &Instance, nurse: usize, terms: &[Term]) -> Ward {
-    let (whole, member) = (instance.ward(), &instance.members[nurse]);
-    let mut ward = Ward { shifts: whole.shifts.clone(), ..Ward::new(whole.start, whole.end) };
+fn ward_of_one(instance: &Instance, nurse: usize, terms: &[Term]) -> Problem {
+    let (whole, member) = (instance.problem(), &instance.members[nurse]);
+    let mut ward = Problem { shifts: whole.shifts.clone(), ..Problem::new(whole.start, whole.end) };
     ward.contracts
         .extend(member.contract.map(|index| Contract { rules: Vec::new(), ..whole.contracts[index].clone() }));
     let given = &whole.nurses[nurse];
@@ -87,5 +87,5 @@ fn ward_of_one(instance: &Instance, nurse: usize, terms: &[Term]) -> Ward {
             Term::Fixed => {}
         }
     }
-    Ward { nurses: vec![one], ..ward }
+    Problem { nurses: vec![one], ..ward }
 }

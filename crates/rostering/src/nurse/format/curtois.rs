@@ -6,7 +6,7 @@ use metaheur_files::{Date, Error, Hours, Lines, Locate, Names, Result, at_most};
 
 use super::sections::{Sections, append};
 use crate::nurse::rules::{FreeDaysInARow, Pattern, Rule, Shifts, WorkingDaysInARow, WorkingHours, WorkingWeekends};
-use crate::nurse::{Choice, Cover, Nurse, Request, Shift, Ward, Weight, limits};
+use crate::nurse::{Choice, Cover, Nurse, Problem, Request, Shift, Weight, limits};
 
 const SECTIONS: [&str; 7] = [
     "SECTION_HORIZON",
@@ -18,7 +18,7 @@ const SECTIONS: [&str; 7] = [
     "SECTION_COVER",
 ];
 
-pub(super) fn read(text: &str, lines: &mut Lines) -> Result<Ward> {
+pub(super) fn read(text: &str, lines: &mut Lines) -> Result<Problem> {
     let sections = Sections::headed(text, &SECTIONS)?;
     let horizon = sections.single("SECTION_HORIZON")?;
     let days = whole(horizon.columns(["days"], 1)?[0]).at_line(horizon.line())? as usize;
@@ -30,7 +30,7 @@ pub(super) fn read(text: &str, lines: &mut Lines) -> Result<Ward> {
         day if day < days => Ok(start.plus(day as isize)),
         day => Err(Error::new(format!("there is no day {day}"), format!("count from 0, and stay below {days}"))),
     };
-    let mut ward = Ward::new(start, start.plus(days as isize - 1));
+    let mut ward = Problem::new(start, start.plus(days as isize - 1));
     shifts(&mut ward, sections.required("SECTION_SHIFTS")?, lines)?;
     append(&mut ward.nurses, "nurses", sections.required("SECTION_STAFF")?, lines, |record| nurse(record, days))?;
     days_off(&mut ward, &sections, date)?;
@@ -60,7 +60,7 @@ fn alternatives(field: &str) -> impl Iterator<Item = &str> {
     field.split('|').map(str::trim).filter(|part| !part.is_empty())
 }
 
-fn shifts(ward: &mut Ward, records: &[Record], lines: &mut Lines) -> Result<()> {
+fn shifts(ward: &mut Problem, records: &[Record], lines: &mut Lines) -> Result<()> {
     at_most(records.len(), limits::SHIFTS, "shifts").at_line(records.last().map_or(1, Record::line))?;
     // Shifts with the same bans share a pattern, which keeps the automaton small.
     let mut bans: Vec<(Vec<String>, Choice, usize)> = Vec::new();
@@ -107,7 +107,7 @@ fn nurse(record: &Record, days: usize) -> Result<Nurse> {
     Ok(Nurse { rules, ..Nurse::new(id) })
 }
 
-fn days_off(ward: &mut Ward, sections: &Sections, date: impl Fn(&str) -> Result<Date>) -> Result<()> {
+fn days_off(ward: &mut Problem, sections: &Sections, date: impl Fn(&str) -> Result<Date>) -> Result<()> {
     let mut names = Names::new("nurse");
     for (nurse, record) in ward.nurses.iter().zip(sections.required("SECTION_STAFF")?) {
         names.add(&nurse.id).at_line(record.line())?;

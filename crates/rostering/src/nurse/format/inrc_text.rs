@@ -6,7 +6,7 @@ use metaheur_files::{Error, Lines, Locate, Result};
 
 use super::inrc::{self, BOUNDED, Patterns, SWITCHED};
 use super::sections::{Sections, append};
-use crate::nurse::{Contract, Cover, Nurse, Request, Shift, Ward};
+use crate::nurse::{Contract, Cover, Nurse, Problem, Request, Shift};
 
 const SECTIONS: [&str; 12] = [
     "SCHEDULING_PERIOD",
@@ -23,11 +23,11 @@ const SECTIONS: [&str; 12] = [
     "SHIFT_ON_REQUESTS",
 ];
 
-pub(super) fn read(text: &str, lines: &mut Lines) -> Result<Ward> {
+pub(super) fn read(text: &str, lines: &mut Lines) -> Result<Problem> {
     let sections = Sections::counted(text, &SECTIONS)?;
     let period = sections.single("SCHEDULING_PERIOD")?;
     let [name, start, end] = period.columns(["name", "first day", "last day"], 3)?;
-    let mut ward = Ward::new(start.parse().at_line(period.line())?, end.parse().at_line(period.line())?);
+    let mut ward = Problem::new(start.parse().at_line(period.line())?, end.parse().at_line(period.line())?);
     ward.name = name.into();
     lines.note("end", period.line());
     append(&mut ward.shifts, "shifts", sections.required("SHIFT_TYPES")?, lines, shift)?;

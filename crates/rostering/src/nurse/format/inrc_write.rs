@@ -46,7 +46,7 @@ fn skills<'a>(skills: impl IntoIterator<Item = &'a String>) -> String {
 }
 
 pub(super) fn write(instance: &Instance) -> Result<String> {
-    let ward = instance.ward();
+    let ward = instance.problem();
     if !ward.even_shares.is_empty() {
         return refuse("even shares");
     }
@@ -87,13 +87,13 @@ fn shift(shift: &Shift) -> String {
 }
 
 fn contract(instance: &Instance, index: usize, patterns: &mut Vec<String>) -> Result<String> {
-    let contract = &instance.ward().contracts[index];
+    let contract = &instance.problem().contracts[index];
     let weekend = Weekend::new(&contract.weekend)?;
     let Some(weekend) = inrc::weekend_name(weekend.first, weekend.length) else { return refuse("this weekend") };
     let single = "<SingleAssignmentPerDay weight=\"1\">true</SingleAssignmentPerDay>".to_owned();
     let mut children = vec![leaf("Description", &contract.name), single, leaf("WeekendDefinition", weekend)];
     let (mut unwanted, mut used) = (Vec::new(), BTreeSet::new());
-    for rule in instance.ward().rules.iter().chain(&contract.rules) {
+    for rule in instance.problem().rules.iter().chain(&contract.rules) {
         let weight = soft(rule.weight())?;
         let Some(names) = inrc::names_of(rule) else {
             unwanted.push(leaf("Pattern", patterns.len()));
@@ -157,8 +157,11 @@ fn nurse(instance: &Instance, index: usize, nurse: &Nurse) -> Result<String> {
     if !(nurse.history.is_empty() && nurse.leave.is_empty() && nurse.rules.is_empty()) {
         return refuse("history, leave, or a nurse's own rules");
     }
-    let children =
-        [leaf("ContractID", &instance.ward().contracts[contract].id), leaf("Name", &nurse.name), skills(&nurse.skills)];
+    let children = [
+        leaf("ContractID", &instance.problem().contracts[contract].id),
+        leaf("Name", &nurse.name),
+        skills(&nurse.skills),
+    ];
     Ok(block(&format!("Employee ID=\"{}\"", escape(&nurse.id)), children))
 }
 
@@ -193,7 +196,7 @@ fn request(instance: &Instance, request: &Request) -> Result<(&'static str, Stri
         ("Any", false) | ("None", true) => ("DayOff", String::new()),
         (shift, on) => (if on { "ShiftOn" } else { "ShiftOff" }, leaf("ShiftTypeID", shift)),
     };
-    let nurse = &instance.ward().nurses[instance.find_nurse(&request.nurse)?].id;
+    let nurse = &instance.problem().nurses[instance.find_nurse(&request.nurse)?].id;
     let head = format!("{kind} weight=\"{}\"", soft(request.weight)?);
     Ok((kind, inline(&head, &[shift, leaf("EmployeeID", nurse), leaf("Date", request.date)])))
 }

@@ -5,11 +5,11 @@ use metaheur_files::xml::{self, Element};
 use metaheur_files::{Error, Lines, Locate, Result};
 
 use super::inrc::{self, BOUNDED, Patterns, SWITCHED};
-use crate::nurse::{Contract, Cover, Nurse, Request, Shift, Ward};
+use crate::nurse::{Contract, Cover, Nurse, Problem, Request, Shift};
 
 const REQUESTS: [&str; 4] = ["DayOffRequests", "DayOnRequests", "ShiftOffRequests", "ShiftOnRequests"];
 
-pub(super) fn read(text: &str, lines: &mut Lines) -> Result<Ward> {
+pub(super) fn read(text: &str, lines: &mut Lines) -> Result<Problem> {
     let root = xml::parse(text)?;
     if !root.is("SchedulingPeriod") {
         let remedy = "give an INRC-2010 instance, and give it before the roster";
@@ -18,7 +18,7 @@ pub(super) fn read(text: &str, lines: &mut Lines) -> Result<Ward> {
     let parts =
         ["StartDate", "EndDate", "Skills", "ShiftTypes", "Patterns", "Contracts", "Employees", "CoverRequirements"];
     root.allow(&[&parts[..], &REQUESTS].concat())?;
-    let mut ward = Ward::new(root.one("StartDate")?.read(str::parse)?, root.one("EndDate")?.read(str::parse)?);
+    let mut ward = Problem::new(root.one("StartDate")?.read(str::parse)?, root.one("EndDate")?.read(str::parse)?);
     ward.name = root.attribute("ID").unwrap_or_default().into();
     lines.note("end", root.one("EndDate")?.line());
     ward.shifts = list(&root.items("ShiftTypes", "Shift")?, "shifts", lines, shift)?;

@@ -5,13 +5,14 @@ use std::fmt::Write;
 use metaheur_files::records::{self, Record};
 use metaheur_files::xml::{self, escape};
 use metaheur_files::{Date, Error, Locate, Result, unknown};
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::sections::Sections;
 use crate::nurse::{Instance, Plan, Report};
 
-/// Our JSON. What is derived from the shifts is written, and ignored when read.
-#[derive(Serialize, Deserialize)]
+/// A shift or "off" for each nurse and day. What is derived from the shifts is written, and ignored when read.
+#[derive(Serialize, Deserialize, JsonSchema)]
 pub(super) struct File {
     #[serde(skip_deserializing, skip_serializing_if = "String::is_empty")]
     instance: String,
@@ -27,14 +28,14 @@ pub(super) struct File {
     pub(super) wishes: Option<super::wishes::File>,
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Serialize, Deserialize, JsonSchema)]
 struct Row {
     id: String,
     shifts: Vec<String>,
 }
 
 pub(super) fn to_json(instance: &Instance, plan: &Plan, report: &Report) -> File {
-    let ward = instance.ward();
+    let ward = instance.problem();
     let shifts = |nurse| plan.row(nurse).iter().map(|&symbol| instance.word(symbol).into()).collect();
     File {
         instance: ward.name.clone(),
@@ -53,8 +54,8 @@ pub(super) fn to_json(instance: &Instance, plan: &Plan, report: &Report) -> File
 }
 
 pub(super) fn from_json(instance: &Instance, file: &File) -> Result<Plan> {
-    if file.start != instance.ward().start {
-        let cause = format!("the roster starts on {}, but the ward on {}", file.start, instance.ward().start);
+    if file.start != instance.problem().start {
+        let cause = format!("the roster starts on {}, but the ward on {}", file.start, instance.problem().start);
         return Err(Error::new(cause, "use this ward's roster").within("start"));
     }
     let (mut plan, mut seen) = (Plan::new(instance), vec![false; instance.nurses()]);
@@ -83,7 +84,7 @@ fn assign(plan: &mut Plan, instance: &Instance, [nurse, day, shift]: [&str; 3]) 
 
 /// The competition's wards share their dates and ids, so only the name tells a stray roster.
 fn same_ward(instance: &Instance, name: &str) -> Result<()> {
-    let own = instance.ward().name.trim();
+    let own = instance.problem().name.trim();
     if own.is_empty() || name.is_empty() || escape(own).eq_ignore_ascii_case(&escape(name)) {
         return Ok(());
     }
@@ -114,14 +115,14 @@ pub(super) fn read_xml(instance: &Instance, text: &str) -> Result<Plan> {
 
 pub(super) fn write_xml(instance: &Instance, plan: &Plan, objective: i64) -> String {
     let mut text = String::from("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<Solution>\n");
-    let _ = writeln!(text, "  <SchedulingPeriodID>{}</SchedulingPeriodID>", escape(&instance.ward().name));
+    let _ = writeln!(text, "  <SchedulingPeriodID>{}</SchedulingPeriodID>", escape(&instance.problem().name));
     let _ = writeln!(
         text,
         "  <Competitor>metaheur</Competitor>\n  <SoftConstraintsPenalty>{objective}</SoftConstraintsPenalty>"
     );
     for (nurse, day, symbol) in plan.assignments() {
         let (date, nurse, shift) =
-            (instance.date(day), escape(&instance.ward().nurses[nurse].id), escape(instance.word(symbol)));
+            (instance.date(day), escape(&instance.problem().nurses[nurse].id), escape(instance.word(symbol)));
         let _ = writeln!(
             text,
             "  <Assignment><Date>{date}</Date><Employee>{nurse}</Employee><ShiftType>{shift}</ShiftType></Assignment>"
@@ -164,7 +165,7 @@ pub(super) fn read_lines(instance: &Instance, text: &str) -> Result<Plan> {
 
 pub(super) fn write_lines(instance: &Instance, plan: &Plan) -> String {
     let line = |(nurse, day, symbol): (usize, usize, _)| {
-        records::join([&*instance.ward().nurses[nurse].id, &day.to_string(), instance.word(symbol)])
+        records::join([&*instance.problem().nurses[nurse].id, &day.to_string(), instance.word(symbol)])
     };
     plan.assignments().map(line).collect()
 }

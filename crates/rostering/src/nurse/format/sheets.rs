@@ -93,7 +93,7 @@ fn grid(instance: &Instance, table: &Table, who: usize, dates: &[(usize, &str)])
     table.rows().try_for_each(|row| add(row).map_err(|error| table.locate(error, row)))?;
     match seen.iter().position(|&seen| !seen) {
         Some(nurse) => Err(Error::new(
-            format!("nurse {} has no row", instance.ward().nurses[nurse].id),
+            format!("nurse {} has no row", instance.problem().nurses[nurse].id),
             "add one, even if it is empty",
         )),
         None => Ok(plan),
@@ -122,7 +122,7 @@ pub(super) fn merge(instance: &Instance, sheets: &[(String, Table)]) -> Result<O
             let (old, new) = (original.as_ref().map(|it| it.shift(nurse, day)), plan.shift(nurse, day));
             if new != merged.shift(nurse, day) && Some(new) != old {
                 if Some(merged.shift(nurse, day)) != old {
-                    let (id, date) = (&instance.ward().nurses[nurse].id, instance.date(day));
+                    let (id, date) = (&instance.problem().nurses[nurse].id, instance.date(day));
                     let cause = format!("the sheets {name} and {first} give nurse {id} different shifts on {date}");
                     return Err(Error::new(cause, "make them agree, or delete one sheet"));
                 }

@@ -1,12 +1,14 @@
 //! A planner's wishes as a file.
 
 use metaheur_files::{Locate, Result};
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use crate::nurse::terms::symbol;
 use crate::nurse::{Instance, Preference, Wishes};
 
-#[derive(Default, Serialize, Deserialize)]
+/// Each key is written like the flag of that name.
+#[derive(Default, Serialize, Deserialize, JsonSchema)]
 #[serde(default, deny_unknown_fields)]
 pub(super) struct File {
     prefer: Vec<String>,
@@ -35,7 +37,7 @@ pub(super) fn from_json(instance: &Instance, file: &File) -> Result<Wishes> {
 }
 
 pub(super) fn to_json(instance: &Instance, wishes: &Wishes) -> File {
-    let cell = |(nurse, day): (usize, usize)| format!("{}:{}", instance.ward().nurses[nurse].id, instance.date(day));
+    let cell = |(nurse, day): (usize, usize)| format!("{}:{}", instance.problem().nurses[nurse].id, instance.date(day));
     let preference = |it: &Preference| format!("{}:{}", cell((it.nurse, it.day)), instance.word(symbol(it.shift)));
     File {
         prefer: wishes.preferences.iter().map(preference).collect(),

@@ -48,7 +48,7 @@ impl<'a> Schedule<'a> {
 
     /// Whose they are.
     pub fn nurse(&self) -> &'a Nurse {
-        &self.instance.ward().nurses[self.nurse]
+        &self.instance.problem().nurses[self.nurse]
     }
 
     /// The number of days.

@@ -7,9 +7,9 @@ use serde::{Deserialize, Serialize};
 use super::runs::{Counter, Runs};
 use super::{Edges, Logic, Scope, between, validate_bounds};
 use crate::nurse::check::Line;
+use crate::nurse::problem::is_default;
 use crate::nurse::search::{Machine, Parts};
 use crate::nurse::terms::{Symbol, WORK, has};
-use crate::nurse::ward::is_default;
 use crate::nurse::{Choice, Rank, Weight};
 
 /// Bounds each run of working days. A unit is a day too few or too many.

@@ -6,8 +6,8 @@ use serde::{Deserialize, Serialize};
 
 use super::Scope;
 use crate::nurse::check::{Charge, Line, counted};
+use crate::nurse::problem::is_default;
 use crate::nurse::search::{Measure, Score, Share};
-use crate::nurse::ward::is_default;
 use crate::nurse::{Choice, Instance, Plan, Rank, Report, Weight};
 
 /// Each nurse has a part of some duty in proportion to the contract's percent, rounded up or down. A unit is a duty

@@ -8,9 +8,9 @@ use serde::{Deserialize, Serialize};
 
 use super::{Logic, Per, Scope, between, outside, validate_bounds};
 use crate::nurse::check::{Charge, Line};
+use crate::nurse::problem::is_default;
 use crate::nurse::search::{Measure, Parts};
 use crate::nurse::staff::Member;
-use crate::nurse::ward::is_default;
 use crate::nurse::{Rank, Shift, Weight};
 
 /// Bounds the hours worked. A unit is a started hour too few or too many; for a hard rule, a started eight hours,

@@ -53,7 +53,7 @@ impl Logic for Rest {
     }
 
     fn compile(&self, parts: &mut Parts) {
-        let spans = parts.instance.ward().shifts.iter().map(Shift::span);
+        let spans = parts.instance.problem().shifts.iter().map(Shift::span);
         let with_rest = spans.map(|span| span.map(|(start, end)| (start.into(), (end + self.hours.minutes()).into())));
         let machine = Ready(std::iter::once(None).chain(with_rest).collect());
         let price = parts.price(self.weight, Rank::Regulation);

@@ -8,9 +8,9 @@ use serde::{Deserialize, Serialize};
 
 use super::{Logic, Scope, between, outside, validate_bounds};
 use crate::nurse::check::{Charge, Line, counted};
+use crate::nurse::problem::is_default;
 use crate::nurse::search::{Measure, Parts};
 use crate::nurse::terms::{WORK, has};
-use crate::nurse::ward::is_default;
 use crate::nurse::{Choice, Instance, Rank, Weight};
 
 /// The stretch of days over which a rule counts.

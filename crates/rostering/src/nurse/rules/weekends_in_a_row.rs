@@ -7,10 +7,10 @@ use serde::{Deserialize, Serialize};
 use super::runs::{Counter, Runs};
 use super::{Edges, Logic, Scope, between, validate_bounds};
 use crate::nurse::check::Line;
+use crate::nurse::problem::is_default;
 use crate::nurse::search::{Machine, Parts};
 use crate::nurse::staff::Weekend;
 use crate::nurse::terms::{OFF, Symbol};
-use crate::nurse::ward::is_default;
 use crate::nurse::{Rank, Weight};
 
 /// Bounds each run of weekends on which any day is worked. A unit is a weekend too few or too many.
@@ -61,8 +61,8 @@ impl Logic for WorkingWeekendsInARow {
 
     fn compile(&self, parts: &mut Parts) {
         let (weekend, past) = (parts.member.weekend, parts.member.history.len());
-        let known =
-            weekend.ranges(parts.instance.ward().start.weekday().plus(-(past as isize)), past + parts.instance.days());
+        let known = weekend
+            .ranges(parts.instance.problem().start.weekday().plus(-(past as isize)), past + parts.instance.days());
         for (counter, rank) in self.runs().counters(known.len()) {
             let price = parts.price(self.weight, rank);
             parts.machine(Weekends { counter, weekend }, price);

@@ -53,7 +53,7 @@ impl Compiled {
                 .filter(|(_, cost)| Some(cost[HARD]) == lowest)
                 .map(|(symbol, _)| symbol)
                 .collect();
-            let weekday = instance.ward().start.weekday().plus(-(member.history.len() as isize));
+            let weekday = instance.problem().start.weekday().plus(-(member.history.len() as isize));
             let start = builder.start(&mut machines, weekday, &mut palette);
             let start = member
                 .history
@@ -64,7 +64,8 @@ impl Compiled {
         }
         let price = |weight, rank| price(weight, rank, ranked);
         let needs: Vec<_> = instance.demands.all.iter().map(Need::new).collect();
-        let shares: Vec<_> = instance.ward().even_shares.iter().map(|share| share.compile(instance, price)).collect();
+        let shares: Vec<_> =
+            instance.problem().even_shares.iter().map(|share| share.compile(instance, price)).collect();
         let custom: Vec<_> = instance.custom.iter().map(|rule| price(rule.weight(), rule.rank())).collect();
         let others = needs.iter().flat_map(Need::prices).chain(shares.iter().map(|share| share.price));
         others.chain(custom.iter().copied()).for_each(|price| scale.note(price));
@@ -82,7 +83,7 @@ impl Compiled {
         let custom =
             instance.custom.iter().zip(&self.custom).map(|(rule, &price)| price * rule.units(&schedule).into());
         let loose = self.rows[nurse].loose.iter().map(|(machine, price)| {
-            let (mut state, mut total, first) = (0, 0, instance.ward().start.weekday());
+            let (mut state, mut total, first) = (0, 0, instance.problem().start.weekday());
             for (day, &symbol) in (-(history.len() as isize)..).zip(history.iter().chain(row)) {
                 let (next, units) = machine.step(state, first.plus(day), symbol);
                 (state, total) = (next, total + if day < 0 { 0 } else { units });
@@ -116,13 +117,13 @@ fn price_cells(parts: &mut Parts, palette: &mut Palette) -> Vec<u32> {
         }
     };
     (0..instance.days()).filter(|&day| member.on_leave[day]).for_each(|day| charge(day, !(1 << OFF), Weight::Hard));
-    for request in member.requests.iter().map(|&index| &instance.ward().requests[index]) {
+    for request in member.requests.iter().map(|&index| &instance.problem().requests[index]) {
         let refusing = request
             .wanted
             .iter()
             .map(|choice| !choice.mask())
             .chain(request.unwanted.iter().map(|choice| choice.mask()));
-        refusing.for_each(|mask| charge(request.date.since(instance.ward().start) as usize, mask, request.weight));
+        refusing.for_each(|mask| charge(request.date.since(instance.problem().start) as usize, mask, request.weight));
     }
     cells
 }

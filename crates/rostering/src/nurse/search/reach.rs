@@ -105,8 +105,8 @@ impl Model<'_> {
             if fuel.0 == 0 {
                 return Sums::Unknown;
             }
-            let counts =
-                limit.is_some() && weekend.position(self.instance.ward().start.weekday().plus(day as isize)).is_some();
+            let counts = limit.is_some()
+                && weekend.position(self.instance.problem().start.weekday().plus(day as isize)).is_some();
             let (allowed, mut next) = (self.allowed(nurse, day), FxHashMap::default());
             for (&(state, weekends, worked), &(low, high)) in &reached {
                 for symbol in (0..self.symbols as Symbol).filter(|&symbol| has(allowed, symbol)) {

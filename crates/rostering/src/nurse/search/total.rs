@@ -23,7 +23,7 @@ impl Measure {
     }
 
     pub(crate) fn weekends(instance: &Instance, member: &Member) -> Self {
-        Self::Worked(member.weekend.ranges(instance.ward().start.weekday(), instance.days()))
+        Self::Worked(member.weekend.ranges(instance.problem().start.weekday(), instance.days()))
     }
 
     /// The most that any row can reach.

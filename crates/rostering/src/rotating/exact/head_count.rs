@@ -13,7 +13,7 @@ pub(in crate::rotating) fn nearest(instance: &Instance, settings: &Settings<i64>
     let mut counts: Vec<_> = range.filter(|&count| count != now).collect();
     counts.sort_by_key(|&count| (count.abs_diff(now), count < now));
     for count in counts {
-        let mut workplace = instance.workplace().clone();
+        let mut workplace = instance.problem().clone();
         workplace.employees = count as u32;
         let Some(other) = Instance::new(workplace).ok().filter(|_| !cx.should_stop()) else { return Ok(None) };
         match solve::decide(&other, &Options::new(), settings)?.status {

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use metaheur_files::{Error, Hours, Lines, Locate, Result, at_most, text, unknown};
 
 use crate::rotating::instance::OFF_ID;
-use crate::rotating::{Shift, Workplace, limits};
+use crate::rotating::{Problem, Shift, limits};
 
 /// The spellings of each field. The first is the one that the code asks for.
 const FIELDS: [&[&str]; 23] = [
@@ -176,12 +176,11 @@ fn successors(value: &str, shifts: usize) -> Result<Vec<Vec<u32>>> {
     sets.into_iter().zip(1..).flat_map(|(set, a)| items(set).map(move |b| Ok(vec![a, text::whole(b)?]))).collect()
 }
 
-pub(super) fn read(text: &str, lines: &mut Lines) -> Result<Workplace> {
+pub(super) fn read(text: &str, lines: &mut Lines) -> Result<Problem> {
     let fields = Fields::parse(text)?;
     let work = [fields.number("min_work")?, fields.number("max_work")?];
     let off = [fields.number("min_daysoff")?, fields.number("max_daysoff")?];
-    let mut workplace =
-        Workplace { shifts: fields.shifts()?, ..Workplace::new(fields.number("nb_workers")?, work, off) };
+    let mut workplace = Problem { shifts: fields.shifts()?, ..Problem::new(fields.number("nb_workers")?, work, off) };
     let ids: Vec<_> = [OFF_ID].into_iter().chain(workplace.shifts.iter().map(|shift| &*shift.id)).collect();
     let id = |&number: &u32| match ids.get(number as usize) {
         Some(&id) => Ok(id.to_owned()),

@@ -2,7 +2,7 @@
 
 use metaheur_files::{Error, Hours, Lines, Locate, Result, at_most, text};
 
-use crate::rotating::{Shift, Workplace, limits};
+use crate::rotating::{Problem, Shift, limits};
 
 struct Reader<'a, I> {
     rest: I,
@@ -49,7 +49,7 @@ impl<'t, I: Iterator<Item = (usize, Vec<&'t str>)>> Reader<'_, I> {
     }
 }
 
-pub(super) fn read(text: &str, lines: &mut Lines) -> Result<Workplace> {
+pub(super) fn read(text: &str, lines: &mut Lines) -> Result<Problem> {
     let is_title = |(_, words): &(usize, Vec<&str>)| words[0].starts_with(char::is_alphabetic);
     let mut reader = Reader { rest: text::words(text).skip_while(is_title), line: 1, lines };
     let days = reader.count("days", limits::DAYS)?;
@@ -62,7 +62,7 @@ pub(super) fn read(text: &str, lines: &mut Lines) -> Result<Workplace> {
     let shifts = shifts.collect::<Result<_>>()?;
     let off = reader.pair("the fewest and most days off in a row", "free_days_in_a_row")?;
     let work = reader.pair("the fewest and most working days in a row", "working_days_in_a_row")?;
-    let mut workplace = Workplace { shifts, ..Workplace::new(employees as u32, work, off) };
+    let mut workplace = Problem { shifts, ..Problem::new(employees as u32, work, off) };
     let [pairs, triples] = reader.pair("the numbers of forbidden pairs and triples", "forbidden")?;
     for (index, length) in (0..pairs).map(|_| 2).chain((0..triples).map(|_| 3)).enumerate() {
         let words =

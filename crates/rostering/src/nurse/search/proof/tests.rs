@@ -14,7 +14,7 @@ mod wards;
 /// Each valid row of the only nurse, with its cost by `check`, without cover.
 fn rows(instance: &Instance) -> Vec<(Vec<u8>, i64)> {
     let row = |plan: crate::nurse::Plan| {
-        let report = check(instance, &plan).unwrap();
+        let report = check(instance, &plan);
         let own = || report.breaches().iter().filter(|breach| breach.nurse.is_some());
         (!own().any(|breach| breach.is_hard())).then(|| (plan.cells().to_vec(), own().map(|it| it.cost()).sum()))
     };
@@ -26,7 +26,7 @@ fn pricing_finds_the_cheapest_row_and_a_narrow_beam_a_valid_bound() {
     let (mut solved, mut tracked) = (0, 0);
     for seed in 0..240 {
         let (days, shifts) = [(11, 1), (7, 2), (5, 3)][seed as usize % 3];
-        let mut ward = wards::Dice::ward(seed, 1, days, shifts).ward().clone();
+        let mut ward = wards::Dice::ward(seed, 1, days, shifts).problem().clone();
         ward.even_shares.clear();
         ward.cover = ward.shifts.iter().map(|shift| crate::nurse::Cover::new(&shift.id)).collect();
         // Caps beside the first total are left to labels and tolls.

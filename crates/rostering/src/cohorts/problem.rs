@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
-pub struct Workplace {
+pub struct Problem {
     /// A title.
     #[serde(default, skip_serializing_if = "String::is_empty")]
     pub name: String,
@@ -20,7 +20,7 @@ pub struct Workplace {
     pub employees: Vec<Employee>,
 }
 
-impl Workplace {
+impl Problem {
     /// A workplace without sectors or employees.
     pub fn new(rotation: impl IntoIterator<Item = impl Into<String>>) -> Self {
         let (name, sectors, employees) = Default::default();

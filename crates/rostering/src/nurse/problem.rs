@@ -15,7 +15,7 @@ pub(crate) fn is_default<T: Default + PartialEq>(value: &T) -> bool {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
-pub struct Ward {
+pub struct Problem {
     /// Shown in rosters. The solver never reads it.
     #[serde(default, skip_serializing_if = "is_default")]
     pub name: String,
@@ -43,7 +43,7 @@ pub struct Ward {
     pub even_shares: Vec<EvenShare>,
 }
 
-impl Ward {
+impl Problem {
     /// An empty ward for the days from `start` to `end`.
     pub fn new(start: Date, end: Date) -> Self {
         let (shifts, rules, contracts, nurses, cover, requests, even_shares) = Default::default();

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
-pub struct Workplace {
+pub struct Problem {
     /// A title.
     #[serde(default, skip_serializing_if = "String::is_empty")]
     pub name: String,
@@ -25,7 +25,7 @@ pub struct Workplace {
     pub forbidden: Vec<Vec<String>>,
 }
 
-impl Workplace {
+impl Problem {
     /// A workplace without shifts.
     pub fn new(employees: u32, working_days_in_a_row: [u32; 2], free_days_in_a_row: [u32; 2]) -> Self {
         let (name, shifts, forbidden) = Default::default();

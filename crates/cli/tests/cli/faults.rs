@@ -1,0 +1,87 @@
+//! Inputs past a limit, and writes that fail.
+
+use std::fs::{self, File};
+
+use crate::{Folder, SAMPLES};
+
+/// Runs the command in a shell, after `setup`.
+#[cfg(target_os = "linux")]
+fn after(folder: &Folder, setup: &str, arguments: &str) -> std::process::Output {
+    let mut shell = std::process::Command::new("sh");
+    shell.args(["-c", &format!("{setup}; exec \"$0\" {arguments}"), env!("CARGO_BIN_EXE_metaheur")]);
+    shell.current_dir(folder.path("")).output().unwrap()
+}
+
+#[test]
+fn size_and_nesting_are_refused_with_their_limits() {
+    for [problem, sample, _] in SAMPLES {
+        let folder = Folder::of(problem);
+        File::create(folder.path("large.json")).unwrap().set_len(1 << 36).unwrap();
+        for arguments in ["solve large.json".into(), format!("check {sample} large.json")] {
+            assert!(folder.error(&arguments).contains("limit of 32 MiB"), "{problem} {arguments}");
+        }
+        folder.write("deep.json", "{\"a\": ".repeat(100_000));
+        assert!(problem == "vrp" || folder.error("solve deep.json").contains("limit of 64"), "{problem}");
+    }
+    let folder = Folder::new();
+    folder.write("deep.xml", "<a>".repeat(100_000));
+    assert!(folder.error("solve deep.xml").contains("limit of 64"));
+}
+
+#[test]
+fn xml_entities_are_not_expanded() {
+    let entity = |level: u32| format!("<!ENTITY e{level} \"{}\">", format!("&e{};", level - 1).repeat(10));
+    let (folder, entities) = (Folder::new(), (1..12).map(entity).collect::<String>());
+    folder.write(
+        "w.xml",
+        format!("<!DOCTYPE a [<!ENTITY e0 \"ha\">{entities}]><SchedulingPeriod>&e11;</SchedulingPeriod>"),
+    );
+    assert!(folder.error("solve w.xml").starts_with("error: w.xml, line 1"));
+}
+
+#[test]
+fn no_generator_goes_past_a_limit() {
+    let sizes = [
+        "nurse --nurses",
+        "nurse --days",
+        "rotating --employees",
+        "cohorts --employees",
+        "cohorts --sectors",
+        "technicians --jobs",
+        "technicians --technicians",
+        "vrp --customers",
+        "windows --customers",
+        "windows --scenarios",
+        "homecare --patients",
+        "patrol --customers",
+        "cleaning --rooms",
+        "forecast --lines",
+    ];
+    for (problem, flag) in sizes.map(|it| it.split_once(' ').unwrap()) {
+        let error = Folder::of(problem).error(&format!("generate {flag} {}", usize::MAX));
+        assert!(error.contains("limit"), "{problem} {flag}: {error}");
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_full_disk_or_a_kill_during_a_write_leaves_the_old_file() {
+    let (folder, solve) = (Folder::new(), "nurse solve ward.json --iterations 1 --output kept.json");
+    folder.write("kept.json", "precious");
+    // Past the cap on a file's size, a write fails if the signal is ignored, and kills the process if it is not.
+    let (files, full) = (|| fs::read_dir(folder.path("")).unwrap().count(), "ulimit -f 1; trap '' XFSZ");
+    let (before, output) = (files(), after(&folder, full, solve));
+    assert!(String::from_utf8_lossy(&output.stderr).starts_with("error: kept.json: cannot write it"));
+    assert_eq!((output.status.code(), files(), output.stdout.is_empty()), (Some(2), before, false));
+    assert_eq!(after(&folder, "ulimit -c 0; ulimit -f 1", solve).status.code(), None);
+    assert_eq!(folder.read("kept.json"), "precious");
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_full_stdout_is_an_error_and_loses_no_plan() {
+    let folder = Folder::new();
+    let output = after(&folder, "exec >/dev/full", "nurse solve inrc.txt --iterations 1 --output r.json");
+    assert!(output.status.code() == Some(2) && output.stderr.starts_with(b"error: cannot print"));
+    folder.json(0, "check inrc.txt r.json");
+}

@@ -1,0 +1,195 @@
+//! No damaged file makes the command panic, hang, or disagree with its own check.
+//!
+//! Each reader gets a few seeded mutations. `MUTATIONS=2000` makes it a fuzzer, and `SEED` moves it on.
+
+use std::process::Stdio;
+use std::time::{Duration, Instant};
+
+use metaheur::Rng;
+use serde_json::{Value, json};
+
+use crate::{Folder, SAMPLES};
+
+const NUMBERS: [&str; 16] = [
+    "0",
+    "1",
+    "-1",
+    "2",
+    "0.001",
+    "64",
+    "256",
+    "1000",
+    "20000",
+    "100000",
+    "1000000",
+    "2000000000",
+    "4294967295",
+    "1e10",
+    "-1e18",
+    "1e308",
+];
+const WORDS: [&str; 12] =
+    ["", "NaN", "inf", "é", "\"", "<", "[", "-", "9999-12-31", "0000-01-01", "99:99", "18446744073709551616"];
+
+/// The JSON pointer of every value.
+fn pointers(value: &Value, own: String, all: &mut Vec<String>) {
+    match value {
+        Value::Array(items) => items.iter().zip(0..4).for_each(|(it, at)| pointers(it, format!("{own}/{at}"), all)),
+        Value::Object(members) => members.iter().for_each(|(key, it)| pointers(it, format!("{own}/{key}"), all)),
+        _ => {}
+    }
+    all.push(own);
+}
+
+/// Mostly keeps the form, so that the mutation gets past the parser and into the solver.
+fn mutate_value(root: &mut Value, rng: &mut Rng) {
+    let mut all = Vec::new();
+    pointers(root, String::new(), &mut all);
+    let other = root.pointer(rng.choose(&all).unwrap()).cloned().unwrap_or_default();
+    let Some(value) = root.pointer_mut(rng.choose(&all).unwrap()) else { return };
+    match value {
+        Value::Number(_) => *value = serde_json::from_str(rng.choose(&NUMBERS).unwrap()).unwrap(),
+        Value::String(_) if other.is_string() => *value = other,
+        Value::String(_) => *value = json!(rng.choose(&WORDS)),
+        Value::Array(items) if rng.chance(0.3) => items.extend(items.first().cloned()),
+        Value::Array(items) if rng.chance(0.2) => items.reverse(),
+        Value::Array(items) => items.truncate(rng.below(3)),
+        Value::Object(members) => {
+            let gone = rng.below(members.len().max(1));
+            members.keys().nth(gone).cloned().into_iter().for_each(|key| _ = members.shift_remove(&key));
+        }
+        _ => *value = other,
+    }
+}
+
+fn mutate_text(text: &str, rng: &mut Rng) -> String {
+    let mut lines: Vec<_> = text.split_inclusive('\n').map(String::from).chain([String::new()]).collect();
+    let [at, other] = rng.below_each([lines.len(); 2]);
+    match rng.below(10) {
+        0 => _ = lines.remove(at),
+        1 => lines.insert(at, lines[other].clone()),
+        2 => lines.truncate(at),
+        3 => lines[at] = lines[at].chars().take(rng.below(30)).collect(),
+        kind => {
+            let is_part = |c: char| c.is_alphanumeric() || ".-".contains(c);
+            let mut words: Vec<_> = lines[at].split_inclusive(|c| !is_part(c)).map(String::from).collect();
+            let (word, new) = (rng.below(words.len().max(1)), rng.choose(if kind < 8 { &NUMBERS } else { &WORDS }));
+            if let Some(word) = words.get_mut(word) {
+                *word = format!("{}{}", new.unwrap(), word.trim_start_matches(is_part));
+            }
+            lines[at] = words.concat();
+        }
+    }
+    lines.concat()
+}
+
+fn mutate(text: &str, rng: &mut Rng) -> String {
+    match serde_json::from_str::<Value>(text).ok().filter(|_| rng.chance(0.9)) {
+        Some(mut value) => {
+            mutate_value(&mut value, rng);
+            format!("{value:#}")
+        }
+        None => mutate_text(text, rng),
+    }
+}
+
+/// What went wrong, if anything did.
+fn fault(folder: &Folder, arguments: &str) -> Option<String> {
+    let (stderr, started) = (std::fs::File::create(folder.path("stderr")).unwrap(), Instant::now());
+    let mut child = folder.command(arguments).stdout(Stdio::null()).stderr(stderr).spawn().unwrap();
+    while child.try_wait().unwrap().is_none() {
+        if started.elapsed() > Duration::from_secs(120) {
+            child.kill().unwrap();
+        }
+        std::thread::sleep(Duration::from_millis(1));
+    }
+    let (status, said) = (child.wait().unwrap(), folder.read("stderr"));
+    let is_ours = !matches!(status.code(), Some(0..=2)) || said.contains("panicked") || said.contains("report this");
+    is_ours.then(|| format!("{status}: {}", said.chars().take(400).collect::<String>()))
+}
+
+/// Each target is a file and the commands that read it, which take turns.
+fn survive(targets: impl IntoIterator<Item = (String, Vec<String>)>) {
+    let number = |name, usual| std::env::var(name).map_or(usual, |it| it.parse::<u64>().unwrap());
+    let (folder, first, mut faults) = (Folder::of_version_1(), number("SEED", 0), Vec::new());
+    for (file, commands) in targets {
+        let whole = folder.read(&file);
+        for (seed, arguments) in (first..first + number("MUTATIONS", 12)).zip(commands.iter().cycle()) {
+            let mut rng = Rng::new(seed);
+            let text = (0..rng.between(1, 3)).fold(whole.clone(), |text, _| mutate(&text, &mut rng));
+            folder.write(&file, &text);
+            if let Some(fault) = fault(&folder, arguments) {
+                let kept = format!("{}/{seed}-{}", env!("CARGO_TARGET_TMPDIR"), file.replace('/', "-"));
+                std::fs::write(&kept, text).unwrap();
+                faults.push(format!("{arguments}, with {kept}: {fault}"));
+            }
+        }
+        folder.write(&file, whole);
+    }
+    assert!(faults.is_empty(), "{}", faults.join("\n"));
+}
+
+const SHORT: &str = "--iterations 1 --time-limit 0.3 --threads 1 --report out.html --export out.csv";
+
+fn solving(problem: &str, instance: &str) -> Vec<String> {
+    let methods = ["tuned", "published", "tuned", "exact"].into_iter();
+    let known = methods.filter(|&it| {
+        it == "tuned" || problem != "vrp" && (it != "exact" || !["homecare", "cleaning"].contains(&problem))
+    });
+    known.map(|method| format!("{problem} solve {instance} --method {method} {SHORT}")).collect()
+}
+
+#[test]
+fn damaged_problems() {
+    let own = SAMPLES.map(|[it, ..]| (it, format!("{it}/instance.{}", if it == "vrp" { "vrp" } else { "json" })));
+    let foreign = [
+        ("nurse", "nurse/instance.xml"),
+        ("nurse", "data/nurse/inrc.txt"),
+        ("nurse", "data/nurse/curtois.txt"),
+        ("rotating", "data/rotating/plant.txt"),
+        ("rotating", "data/rotating/plant.dzn"),
+        ("patrol", "patrol/instance.txt"),
+        ("vrp", "data/vrp/solomon.txt"),
+        ("vrp", "data/vrp/matrix.txt"),
+    ];
+    let files = own.into_iter().chain(foreign.map(|(problem, file)| (problem, file.into())));
+    let parts = ["instance", "interv_list", "tech_list"]
+        .map(|part| (format!("technicians/instance/{part}"), solving("technicians", "technicians/instance")));
+    survive(files.map(|(problem, file)| (file.clone(), solving(problem, &file))).chain(parts));
+}
+
+#[test]
+fn damaged_plans() {
+    let answers = Folder::of_version_1().read("answers.jsonl");
+    let checks =
+        answers.lines().map(|line| serde_json::from_str::<Value>(line).unwrap()["run"].as_str().unwrap().to_owned());
+    survive(checks.filter(|check| !check.ends_with("xlsx")).flat_map(|check| {
+        let [problem, _, instance, plan] = check.split(' ').collect::<Vec<_>>().try_into().unwrap();
+        let check = format!("{problem} check {instance} {plan} --report out.html --export out.xlsx");
+        let starts = solving(problem, instance).into_iter().map(|solve| format!("{solve} --initial {plan}"));
+        let commands: Vec<_> = starts.flat_map(|start| [check.clone(), start]).collect();
+        let parts: &[&str] = if plan.contains('.') { &[""] } else { &["/interv_dates", "/tech_teams"] };
+        parts.iter().map(|part| (format!("{plan}{part}"), commands.clone())).collect::<Vec<_>>()
+    }));
+}
+
+#[test]
+fn damaged_tables_wishes_and_studies() {
+    let import = ["rooms", "tasks", "staff"].map(|it| format!("--{it} data/cleaning/{it}.csv")).join(" ");
+    let orders = "forecast/orders.csv --target delivered --date ordered --features supplier,product,quantity";
+    let verbs =
+        ["train --output m", "evaluate --model linear,svr,knn --report out.html", "suppliers", "late --promise 9"];
+    let day = "windows solve data/windows/shops.json --promises windows/plan.json --day data/windows/monday.csv";
+    let wished = "nurse reoptimize nurse/instance.json nurse/plan.json --wishes nurse/wishes.json";
+    let single = [
+        ("forecast/open.csv", "forecast predict forecast/auto.model forecast/open.csv".into()),
+        ("nurse/wishes.json", format!("{wished} {SHORT}")),
+        ("data/windows/monday.csv", format!("{day} {SHORT}")),
+        ("data/bench/routes.toml", "bench slurm data/bench/routes.toml --shards 2".into()),
+        ("results/study.json", "bench report results --output out.html".into()),
+    ];
+    let tables = ["rooms", "tasks", "staff"]
+        .map(|it| (format!("data/cleaning/{it}.csv"), vec![format!("cleaning import {import}")]));
+    let history = ("forecast/orders.csv".into(), verbs.map(|verb| format!("forecast {verb} {orders}")).into());
+    survive(single.into_iter().map(|(file, command)| (file.into(), vec![command])).chain(tables).chain([history]));
+}

@@ -1,0 +1,19 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<Solution>
+  <SchedulingPeriodID>tiny</SchedulingPeriodID>
+  <Competitor>metaheur</Competitor>
+  <SoftConstraintsPenalty>33</SoftConstraintsPenalty>
+  <Assignment><Date>2027-03-15</Date><Employee>0</Employee><ShiftType>E</ShiftType></Assignment>
+  <Assignment><Date>2027-03-15</Date><Employee>1</Employee><ShiftType>L</ShiftType></Assignment>
+  <Assignment><Date>2027-03-16</Date><Employee>0</Employee><ShiftType>E</ShiftType></Assignment>
+  <Assignment><Date>2027-03-19</Date><Employee>0</Employee><ShiftType>L</ShiftType></Assignment>
+  <Assignment><Date>2027-03-19</Date><Employee>2</Employee><ShiftType>L</ShiftType></Assignment>
+  <Assignment><Date>2027-03-20</Date><Employee>1</Employee><ShiftType>L</ShiftType></Assignment>
+  <Assignment><Date>2027-03-21</Date><Employee>1</Employee><ShiftType>E</ShiftType></Assignment>
+  <Assignment><Date>2027-03-22</Date><Employee>0</Employee><ShiftType>E</ShiftType></Assignment>
+  <Assignment><Date>2027-03-22</Date><Employee>2</Employee><ShiftType>L</ShiftType></Assignment>
+  <Assignment><Date>2027-03-23</Date><Employee>0</Employee><ShiftType>E</ShiftType></Assignment>
+  <Assignment><Date>2027-03-26</Date><Employee>1</Employee><ShiftType>L</ShiftType></Assignment>
+  <Assignment><Date>2027-03-26</Date><Employee>2</Employee><ShiftType>L</ShiftType></Assignment>
+  <Assignment><Date>2027-03-27</Date><Employee>2</Employee><ShiftType>L</ShiftType></Assignment>
+</Solution>

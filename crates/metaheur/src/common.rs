@@ -1,0 +1,77 @@
+//! The methods that every problem crate gives its `Options` and its `Solved`. They are no part of this crate's API.
+
+/// The builders that all problems' `Options` share, for one with the fields `method`, `initial` and `settings`.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! common_options {
+    ($method:ty, $plan:ty, $cost:ty) => {
+        /// The defaults.
+        pub fn new() -> Self {
+            Self::default()
+        }
+
+        /// Sets the method.
+        #[must_use]
+        pub fn method(self, method: $method) -> Self {
+            Self { method, ..self }
+        }
+
+        /// Starts from this plan, and returns none that is worse. Any part of it may change.
+        #[must_use]
+        pub fn initial(self, plan: $plan) -> Self {
+            Self { initial: Some(plan), ..self }
+        }
+
+        /// Sets the budget, seed, threads and observer at once.
+        #[must_use]
+        pub fn settings(self, settings: $crate::Settings<$cost>) -> Self {
+            Self { settings, ..self }
+        }
+
+        /// Sets the limits. A budget with none gets the default time.
+        #[must_use]
+        pub fn budget(self, budget: $crate::Budget) -> Self {
+            Self { settings: self.settings.budget(budget), ..self }
+        }
+
+        /// Sets the seed.
+        #[must_use]
+        pub fn seed(self, seed: u64) -> Self {
+            Self { settings: self.settings.seed(seed), ..self }
+        }
+
+        /// Sets one of the method's parameters, which `Method::parameters` lists. Any other is an error of the solve.
+        #[must_use]
+        pub fn parameter(self, name: impl Into<String>, value: f64) -> Self {
+            Self { settings: self.settings.parameter(name, value), ..self }
+        }
+
+        pub(crate) fn admit_parameters(&self) -> metaheur_files::Result<()> {
+            self.settings.admit(self.method.parameters()).map_err(|it| metaheur_files::Error::new(it.cause, it.remedy))
+        }
+
+        /// Sets the number of threads.
+        #[must_use]
+        pub fn threads(self, threads: usize) -> Self {
+            Self { settings: self.settings.threads(threads), ..self }
+        }
+
+        /// Calls `observer` after every iteration of every thread.
+        #[must_use]
+        pub fn observer(self, observer: impl Fn(&$crate::Progress<$cost>) + Send + Sync + 'static) -> Self {
+            Self { settings: self.settings.observer(observer), ..self }
+        }
+    };
+}
+
+/// For a `Solved` with the field `report`.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! common_outcome {
+    ($objective:ty) => {
+        /// The objective of the plan, if there is one and it is valid.
+        pub fn objective(&self) -> Option<$objective> {
+            self.report.as_ref().filter(|report| report.is_feasible()).map(|report| report.objective())
+        }
+    };
+}
