@@ -50,7 +50,8 @@ mod tests {
             (false, required) => names.join("|") + if required { "!" } else { "" },
         };
         let values: Vec<_> = argument.get_possible_values().iter().map(|it| it.get_name().to_owned()).collect();
-        let values = if values.is_empty() { String::new() } else { format!("{{{}}}", values.join(",")) };
+        let is_free = values.is_empty() || !argument.get_action().takes_values();
+        let values = if is_free { String::new() } else { format!("{{{}}}", values.join(",")) };
         let default = argument.get_default_values().iter().map(|it| format!("={}", it.display()));
         name + &values + &default.collect::<String>()
     }

@@ -113,6 +113,11 @@ fn survive(targets: impl IntoIterator<Item = (String, Vec<String>)>) {
     let number = |name, usual| std::env::var(name).map_or(usual, |it| it.parse::<u64>().unwrap());
     let (folder, first, mut faults) = (Folder::of_version_1(), number("SEED", 0), Vec::new());
     for (file, commands) in targets {
+        // Were the whole file refused, no mutation would show anything.
+        for arguments in &commands {
+            let output = folder.command(arguments).output().unwrap();
+            assert_ne!(output.status.code(), Some(2), "{arguments}: {}", String::from_utf8_lossy(&output.stderr));
+        }
         let whole = folder.read(&file);
         for (seed, arguments) in (first..first + number("MUTATIONS", 12)).zip(commands.iter().cycle()) {
             let mut rng = Rng::new(seed);
@@ -166,7 +171,8 @@ fn damaged_plans() {
     survive(checks.filter(|check| !check.ends_with("xlsx")).flat_map(|check| {
         let [problem, _, instance, plan] = check.split(' ').collect::<Vec<_>>().try_into().unwrap();
         let check = format!("{problem} check {instance} {plan} --report out.html --export out.xlsx");
-        let starts = solving(problem, instance).into_iter().map(|solve| format!("{solve} --initial {plan}"));
+        let methods = solving(problem, instance).into_iter().filter(|it| problem != "cleaning" || it.contains("tuned"));
+        let starts = methods.map(|solve| format!("{solve} --initial {plan}"));
         let commands: Vec<_> = starts.flat_map(|start| [check.clone(), start]).collect();
         let parts: &[&str] = if plan.contains('.') { &[""] } else { &["/interv_dates", "/tech_teams"] };
         parts.iter().map(|part| (format!("{plan}{part}"), commands.clone())).collect::<Vec<_>>()
@@ -179,12 +185,12 @@ fn damaged_tables_wishes_and_studies() {
     let orders = "forecast/orders.csv --target delivered --date ordered --features supplier,product,quantity";
     let verbs =
         ["train --output m", "evaluate --model linear,svr,knn --report out.html", "suppliers", "late --promise 9"];
-    let day = "windows solve data/windows/shops.json --promises windows/plan.json --day data/windows/monday.csv";
+    let day = "windows solve windows/instance.json --promises windows/plan.json --day windows/day.csv";
     let wished = "nurse reoptimize nurse/instance.json nurse/plan.json --wishes nurse/wishes.json";
     let single = [
         ("forecast/open.csv", "forecast predict forecast/auto.model forecast/open.csv".into()),
         ("nurse/wishes.json", format!("{wished} {SHORT}")),
-        ("data/windows/monday.csv", format!("{day} {SHORT}")),
+        ("windows/day.csv", format!("{day} {SHORT}")),
         ("data/bench/routes.toml", "bench slurm data/bench/routes.toml --shards 2".into()),
         ("results/study.json", "bench report results --output out.html".into()),
     ];
