@@ -128,9 +128,19 @@ fn explain(error: &serde_json::Error) -> Error {
     } else if let Some((cause, remedy)) = message.rsplit_once("; ") {
         Error::new(short(cause), short(remedy))
     } else {
-        Error::new(short(&message.replace("expected u32", "expected a whole number from 0")), "correct the value")
+        Error::new(short(&without_rust_types(message)), "correct the value")
     };
     explained.at_line(error.line())
+}
+
+fn without_rust_types(message: &str) -> String {
+    match message.rsplit_once("expected ") {
+        Some((found, "u32" | "u64" | "usize")) => format!("{found}expected a whole number from 0"),
+        Some((found, "i32" | "i64")) => format!("{found}expected a whole number"),
+        Some((found, "f64")) => format!("{found}expected a number"),
+        Some((found, wanted)) if wanted.starts_with("struct ") => format!("{found}expected an object in {{ }}"),
+        _ => message.to_owned(),
+    }
 }
 
 /// Deserialises a string or a number through its `FromStr`.

@@ -1,10 +1,12 @@
 //! Tables with headings, from CSV or xlsx, as people keep them.
 
+mod marks;
 mod separated;
 mod workbook;
 
 use std::path::{Path, PathBuf};
 
+use self::marks::Mark;
 use crate::{Error, Locate, Result, at_most, text, unknown};
 
 /// The largest file, and the most text in a workbook, in bytes.
@@ -81,8 +83,7 @@ pub(crate) fn key(name: &str) -> String {
 pub struct Table {
     grid: Grid,
     heading: usize,
-    /// Whether a comma in a number is its decimal mark.
-    decimal_comma: bool,
+    mark: Mark,
     path: Option<PathBuf>,
 }
 
@@ -140,9 +141,10 @@ impl Table {
         unpack: impl FnOnce(&[u8]) -> Result<Vec<(String, Grid)>>,
     ) -> Result<Vec<(String, Self)>> {
         let sheets = text::bytes(path, MAX_BYTES).and_then(|bytes| match &bytes[..] {
-            [b'P', b'K', 3, 4, ..] => {
-                unpack(&bytes)?.into_iter().map(|(name, grid)| Ok((name, Self::of(grid, false, wanted)?))).collect()
-            }
+            [b'P', b'K', 3, 4, ..] => unpack(&bytes)?
+                .into_iter()
+                .map(|(name, grid)| Ok((name, Self::of(grid, Mark::Point, wanted)?)))
+                .collect(),
             [0xD0, 0xCF, 0x11, 0xE0, ..] => {
                 Err(Error::new("this workbook is old or has a password", "save it as xlsx or CSV"))
             }
@@ -159,21 +161,15 @@ impl Table {
     /// As [`read`](Self::read).
     pub fn parse(text: &str, wanted: &[&str]) -> Result<Self> {
         let (grid, separator) = separated::read(text)?;
-        let has_decimal_comma = |cell: &str| {
-            let digits = |part: &str| !part.is_empty() && part.bytes().all(|it| it.is_ascii_digit());
-            cell.trim_start_matches('-').split_once(',').is_some_and(|(a, b)| digits(a) && digits(b) && b.len() != 3)
-        };
-        let decimal_comma = (0..grid.ends.len()).any(|cell| has_decimal_comma(grid.cell(cell)))
-            || separator == b';'
-                && !(0..grid.ends.len()).any(|it| grid.cell(it).contains('.') && grid.cell(it).parse::<f64>().is_ok());
-        Self::of(grid, decimal_comma, wanted)
+        let mark = marks::of(&grid, separator);
+        Self::of(grid, mark, wanted)
     }
 
-    fn of(grid: Grid, decimal_comma: bool, wanted: &[&str]) -> Result<Self> {
+    fn of(grid: Grid, mark: Mark, wanted: &[&str]) -> Result<Self> {
         if grid.rows.is_empty() {
             return Err(Error::new("the table is empty", "write a line of headings, and the rows below it").at_line(1));
         }
-        Ok(Self { heading: grid.heading(wanted).0, grid, decimal_comma, path: None })
+        Ok(Self { heading: grid.heading(wanted).0, grid, mark, path: None })
     }
 
     /// The line of headings.
@@ -217,9 +213,21 @@ impl Table {
             [..]
         {
             [] => Ok(None),
-            [column] => Ok(Some(column)),
+            [column] => self.admit_numbers(column).map(|()| Some(column)),
             _ => Err(self.locate(Error::new(format!("two columns are called {name}"), "rename one"), self.headings())),
         }
+    }
+
+    fn admit_numbers(&self, column: usize) -> Result<()> {
+        let cells = self.rows().map(|row| row.get(column));
+        let Some(at) = (self.mark == Mark::Unclear).then(|| marks::first_unclear(cells)).flatten() else {
+            return Ok(());
+        };
+        let cause = format!("`{}` has two readings", self.row(at).get(column));
+        Err(self.locate(
+            Error::new(cause, "leave out the marks of thousands, or write decimals with a comma"),
+            self.row(at),
+        ))
     }
 
     /// Like [`find`](Self::find).
@@ -238,14 +246,14 @@ impl Table {
 
     /// A cell as a finite number, with the table's decimal mark, and any marks of thousands.
     pub fn number(&self, cell: &str) -> Option<f64> {
-        let (decimal, thousands) = if self.decimal_comma { (',', '.') } else { ('.', ',') };
+        let (decimal, thousands) = if self.mark == Mark::Comma { (',', '.') } else { ('.', ',') };
         let (whole, fraction) = cell.split_once(decimal).unwrap_or((cell, ""));
         let mut groups = whole.split([thousands, ' ', '\u{a0}', '\u{202f}', '\'']);
         let first = groups.next().unwrap_or_default();
         let grouped = first.len() < whole.len()
             && !first.trim_start_matches(['-', '0']).is_empty()
             && groups.clone().all(|it| it.len() == 3);
-        let number = match grouped || self.decimal_comma && cell.contains(',') {
+        let number = match grouped || self.mark == Mark::Comma && cell.contains(',') {
             true if grouped || first == whole => format!("{first}{}.{fraction}", groups.collect::<String>()).parse(),
             _ => cell.parse::<f64>(),
         };

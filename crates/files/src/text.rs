@@ -7,10 +7,14 @@ use std::path::Path;
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use crate::error::quoted;
-use crate::{Error, Locate, Result};
+use crate::{Error, Locate, Result, at_most};
 
 /// The largest file that is read, in bytes.
 pub const MAX_BYTES: usize = 32 << 20;
+/// The most lines for [`admit_words`].
+pub const MAX_LINES: usize = 200_000;
+/// The most words for [`admit_words`].
+pub const MAX_WORDS: usize = 2_000_000;
 
 /// Reads and [decodes](decode) a file, and hands the text to `parse`.
 ///
@@ -18,7 +22,13 @@ pub const MAX_BYTES: usize = 32 << 20;
 /// If the file cannot be read, is larger than [`MAX_BYTES`], or `parse` fails. Each error names the file.
 pub fn read<T>(path: &Path, parse: impl FnOnce(&str) -> Result<T>) -> Result<T> {
     let text = bytes(path, MAX_BYTES).and_then(|bytes| decode(&bytes));
-    text.and_then(|text| parse(&text)).in_file(path)
+    text.and_then(|text| parse(unfenced(&text))).in_file(path)
+}
+
+/// Without the fence that is left over from copying a file out of a message. Its lines keep their numbers.
+fn unfenced(text: &str) -> &str {
+    let inside = text.strip_prefix("```").and_then(|rest| rest[rest.find('\n')?..].trim_end().strip_suffix("```"));
+    inside.unwrap_or(text)
 }
 
 /// A file's bytes.
@@ -146,12 +156,26 @@ pub fn truth(word: &str) -> Result<bool> {
     }
 }
 
+/// Refuses a text with more [words] or lines of them than any problem or plan has, before a reader holds them all.
+///
+/// # Errors
+/// If there are more than [`MAX_WORDS`] or [`MAX_LINES`].
+pub fn admit_words(text: &str) -> Result<()> {
+    let lines = text.lines().filter(|line| !line.trim().is_empty()).count();
+    at_most(lines, MAX_LINES, "lines")?;
+    at_most(text.split(parts_words).filter(|word| !word.is_empty()).count(), MAX_WORDS, "words")
+}
+
+fn parts_words(c: char) -> bool {
+    c.is_whitespace() || matches!(c, ',' | ';' | '"')
+}
+
 /// The lines that have words, each with its number from 1. Spaces, commas, semicolons and quotes part the words; a `#`
 /// starts a comment, and a spreadsheet's `sep=` line is left out.
 pub fn words(text: &str) -> impl Iterator<Item = (usize, Vec<&str>)> {
-    let parts = |c: char| c.is_whitespace() || matches!(c, ',' | ';' | '"');
     let lines = text.lines().zip(1..).filter(|(line, _)| !line.starts_with("sep="));
     let code = lines.map(|(line, number)| (number, line.split('#').next().unwrap_or(line)));
-    let split = code.map(move |(number, line)| (number, line.split(parts).filter(|word| !word.is_empty()).collect()));
+    let split =
+        code.map(move |(number, line)| (number, line.split(parts_words).filter(|word| !word.is_empty()).collect()));
     split.filter(|(_, words): &(usize, Vec<&str>)| !words.is_empty())
 }

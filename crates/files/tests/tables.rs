@@ -104,3 +104,12 @@ fn a_workbook_that_would_unpack_past_the_limit_is_refused() {
     fs::write(&file, bytes).unwrap();
     assert!(Table::read(&file, &[]).unwrap_err().cause().contains("limit of 1024 MiB"));
 }
+
+#[test]
+fn a_point_that_could_part_thousands_is_refused_between_semicolons() {
+    let find = |text: &str| Table::parse(text, &[]).unwrap().find("n");
+    assert!(find("a;n\nx;400\ny;3.200").unwrap_err().to_string().starts_with("line 3: `3.200` has two readings"));
+    for clear in ["a,n\nx,400\ny,3.200", "a;n\n0.5;400\ny;3.200", "a;n\n0,5;400\ny;3.200", "a;n\nx;1.101\ny;3.200"] {
+        assert_eq!(find(clear), Ok(Some(1)), "{clear}");
+    }
+}

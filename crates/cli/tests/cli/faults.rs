@@ -85,3 +85,34 @@ fn a_full_stdout_is_an_error_and_loses_no_plan() {
     assert!(output.status.code() == Some(2) && output.stderr.starts_with(b"error: cannot print"));
     folder.json(0, "check inrc.txt r.json");
 }
+
+#[test]
+fn text_of_too_many_lines_or_words_is_refused() {
+    let folder = Folder::of_version_1();
+    for (text, limit) in [("1\n".repeat(200_001), "limit of 200000;"), ("1 ".repeat(2_000_001), "limit of 2000000;")] {
+        folder.write("long", &text);
+        folder.write("technicians/instance/tech_list", &text);
+        for arguments in [
+            "patrol solve long",
+            "patrol check patrol/instance.txt long",
+            "rotating check rotating/instance.json long",
+            "vrp check vrp/instance.vrp long",
+            "technicians solve technicians/instance",
+        ] {
+            assert!(String::from_utf8(folder.expect(2, arguments).stderr).unwrap().contains(limit), "{arguments}");
+        }
+    }
+}
+
+#[test]
+fn a_file_copied_with_its_fence_is_read_and_a_wrong_type_is_named_plainly() {
+    let folder = Folder::of("patrol");
+    folder.write("fenced", format!("```json\n{}```\n", folder.read("district.json")));
+    let objective = |file| folder.json(0, &format!("solve {file} --iterations 2 --threads 1"))["objective"].clone();
+    assert_eq!(objective("fenced"), objective("district.json"));
+    for (member, wanted) in [(r#""objective": "high""#, "a number;"), (r#""routes": [1]"#, "an object in { };")] {
+        folder.write("plan", format!("```\n{{\"problem\": \"patrol\", \"version\": 1,\n{member}}}\n```"));
+        let error = folder.error("check district.json plan");
+        assert!(error.contains("line 3") && error.contains(&format!("expected {wanted}")), "{error}");
+    }
+}

@@ -22,6 +22,7 @@ struct Site {
 
 pub(super) fn parse_instance(source: &str) -> Result<Instance> {
     let is_title = |(_, words): &(usize, Vec<&str>)| text::number(words[0]).is_err();
+    text::admit_words(source)?;
     let mut rows = text::words(source).skip_while(is_title).peekable();
     // The first line is broken in two in some copies.
     let header: Vec<_> = std::iter::from_fn(|| rows.next_if(|(_, words)| words.len() < 7)).collect();
@@ -93,6 +94,7 @@ fn only_period(instance: &Instance) -> Result<&Period> {
 }
 
 pub(super) fn parse_route(instance: &Instance, source: &str) -> Result<Plan> {
+    text::admit_words(source)?;
     let (period, mut routes) = (only_period(instance).at_line(1)?, Vec::new());
     for line in source.lines().map(|line| line.trim_start_matches([' ', '\t', '"'])) {
         let Some((_, ids)) = line.split_once(':').filter(|it| it.0.to_lowercase().starts_with("route")) else {

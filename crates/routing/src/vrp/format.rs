@@ -50,6 +50,7 @@ pub fn read_plan(instance: &Instance, path: impl AsRef<Path>) -> Result<Plan> {
 /// # Errors
 /// As [`read_plan`].
 pub fn parse_plan(_instance: &Instance, text: &str) -> Result<Plan> {
+    text::admit_words(text)?;
     let mut plan = Plan::default();
     let expected =
         |what: &str| Error::new(format!("this is no {what}"), "write lines such as `Route #1: 3 1 2` and `Cost 120`");

@@ -9,6 +9,7 @@ pub(super) fn read(instance: &Instance, text: &str) -> Result<Plan> {
     let known = |word: &&str| instance.symbol(word).is_ok();
     // A title or a line of weekdays is mostly other words. Should that drop a row, the count of rows tells.
     let is_heading = |words: &[&str]| 2 * words.iter().copied().filter(known).count() <= words.len();
+    text::admit_words(text)?;
     let lines: Vec<_> = text::words(text).collect();
     let extra = lines.len().saturating_sub(instance.employees());
     let headings = lines[..extra].iter().take_while(|(_, words)| is_heading(words)).count();

@@ -14,6 +14,7 @@ pub(super) struct Line {
 /// The lines from the first that starts with a number.
 pub(super) fn lines(source: &str) -> Result<Vec<Line>> {
     let spaced = source.replace('[', " [ ").replace(']', " ] ");
+    text::admit_words(&spaced)?;
     let rows = text::words(&spaced).skip_while(|(_, words)| text::number(words[0]).is_err());
     rows.map(|(number, words)| line(number, &words).at_line(number)).collect()
 }
