@@ -120,7 +120,7 @@ impl Solve {
         let instance = format::read_instance(&self.instance)?;
         let initial = self.initial.map(|path| format::read_plan(&instance, path)).transpose()?;
         let options = Options::new().method(method).settings(session.settings(
-            instance.visits(),
+            2 * instance.visits(),
             show::progress,
             show::objective,
         ));

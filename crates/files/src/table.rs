@@ -203,7 +203,7 @@ impl Table {
     /// The position of a column, if there is one. Case, spaces and punctuation count only where they tell two apart.
     ///
     /// # Errors
-    /// If two columns have the name.
+    /// If two columns have the name, or its numbers have two readings.
     pub fn find(&self, name: &str) -> Result<Option<usize>> {
         let positions = |same: &dyn Fn(&str) -> bool| {
             self.headings().cells().enumerate().filter(|it| same(it.1)).map(|it| it.0).collect::<Vec<_>>()
