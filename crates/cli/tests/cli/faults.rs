@@ -116,3 +116,12 @@ fn a_file_copied_with_its_fence_is_read_and_a_wrong_type_is_named_plainly() {
         assert!(error.contains("line 3") && error.contains(&format!("expected {wanted}")), "{error}");
     }
 }
+
+#[test]
+fn a_format_is_told_by_content_whatever_the_name() {
+    for [problem, sample, _] in SAMPLES {
+        let folder = Folder::of(problem);
+        folder.write("instance", folder.read(sample));
+        folder.json(0, "solve instance --iterations 20 --threads 1");
+    }
+}

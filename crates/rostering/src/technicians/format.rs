@@ -10,7 +10,8 @@ use std::path::Path;
 
 pub use challenge::instance_files;
 pub use json::{instance_schema, parse_instance, parse_plan, plan_schema, write_instance, write_plan};
-use metaheur_files::Result;
+use metaheur_files::json::is_json;
+use metaheur_files::{Result, text};
 pub use solution::plan_files;
 
 use super::{Instance, Plan};
@@ -25,7 +26,8 @@ mod json {
 /// The folder that a path names: itself, or that of one of the challenge's files.
 fn folder<'a>(path: &'a Path, files: &[&str]) -> Option<&'a Path> {
     let is_part = path.is_file() && files.iter().any(|&file| path.file_name() == Some(file.as_ref()));
-    if is_part { path.parent() } else { Some(path).filter(|path| path.is_dir()) }
+    let is_ours = || text::read(path, |text| Ok(is_json(text))) == Ok(true);
+    if is_part && !is_ours() { path.parent() } else { Some(path).filter(|path| path.is_dir()) }
 }
 
 /// Reads a problem from a JSON file, or from a folder with `instance`, `interv_list` and `tech_list`.
