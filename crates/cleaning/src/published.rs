@@ -66,17 +66,13 @@ impl<'a> Strategy<Week<'a>> for Steps<'_> {
         // Routes of the full length suit full-time staff only. Once they have failed, their targets follow the contracts.
         let plain = self.unstaffed.load(Ordering::Relaxed) == 0;
         let targets = if plain { Default::default() } else { personnel::targets(model, &patterns, cx.rng()) };
-        let mut days = Vec::new();
-        for (day, targets) in targets.into_iter().enumerate() {
-            // The greedy takes seconds in a large hospital, and only the first plan is worth a wait.
-            if walk.best_cost()[0] == 0 && cx.should_stop() {
-                return;
-            }
-            days.push(Day::greedy(model, &patterns, day, targets));
-        }
+        // Only the first plan is worth a wait.
+        let is_late = if walk.best_cost()[0] == 0 { Context::should_stop } else { Context::is_overdue };
+        let greedy = |(day, targets)| Day::greedy(model, &patterns, day, targets, || is_late(cx));
+        let Some(mut days) = targets.into_iter().enumerate().map(greedy).collect::<Option<Vec<_>>>() else { return };
         cx.spread(self.threads, &mut days, |day, cx| rvnd::improve(day, self.eta, cx));
         let mut week = with_patterns(model, patterns.into_iter());
-        personnel::schedule(&mut week, days, cx.rng());
+        personnel::schedule(&mut week, days, cx);
         self.unstaffed.fetch_add((week.cost()[0] > 0).into(), Ordering::Relaxed);
         walk.offer(&week, week.cost());
     }

@@ -120,8 +120,8 @@ pub fn solve(instance: &Instance, options: &Options) -> Result<Solved> {
         Method::Tuned => {
             let outcome =
                 settings.search(Some(Score::ZERO), |cx| match model.memory.as_ref().zip(options.initial.as_ref()) {
-                    Some((memory, plan)) => (Week::near(&model, memory, plan, cx.rng()), annealing(&model)),
-                    None => (Week::greedy(&model, cx.rng()), annealing(&model)),
+                    Some((memory, plan)) => (Week::near(&model, memory, plan, cx), annealing(&model)),
+                    None => (Week::greedy_in(&model, cx), annealing(&model)),
                 });
             (outcome, None)
         }
@@ -136,7 +136,7 @@ pub fn solve(instance: &Instance, options: &Options) -> Result<Solved> {
         true => Status::Feasible,
         false => Status::Unknown,
     };
-    let failure = unstaffed.filter(|_| status == Status::Unknown);
+    let failure = unstaffed.filter(|&count| count > 0 && status == Status::Unknown);
     let conflicts = failure.map(|count| {
         Violation::new("unstaffed", format!("the routes of {count} choices of patterns could not be staffed"))
     });

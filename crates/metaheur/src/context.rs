@@ -5,6 +5,9 @@ use std::time::{Duration, Instant};
 use crate::parameter::Values;
 use crate::{Budget, Cancel, Effort, Parameter, Rng, Statistics, Stop};
 
+/// How long a first solution may still take after a stop.
+const GRACE: Duration = Duration::from_millis(200);
+
 /// One thread's random source, clock and work count.
 #[derive(Debug)]
 pub struct Context {
@@ -18,6 +21,7 @@ pub struct Context {
     pub(crate) halt: Cancel,
     values: Values,
     interrupted: Option<Stop>,
+    grace_until: Option<Duration>,
 }
 
 impl Context {
@@ -37,6 +41,7 @@ impl Context {
             halt: Cancel::new(),
             values: Values::default(),
             interrupted: None,
+            grace_until: None,
         }
     }
 
@@ -96,6 +101,12 @@ impl Context {
     /// It reads the clock: ask about every millisecond in long work, and not for every move.
     pub fn should_stop(&mut self) -> bool {
         self.interruption().is_some()
+    }
+
+    /// Like [`should_stop`](Self::should_stop), but 0.2 s later: for a construction, since a first solution is worth a
+    /// short wait.
+    pub fn is_overdue(&mut self) -> bool {
+        self.should_stop() && self.elapsed() >= *self.grace_until.get_or_insert(self.started.elapsed() + GRACE)
     }
 
     /// A context for a step that may take only a share of the time that is left. Under a limit on iterations it has all

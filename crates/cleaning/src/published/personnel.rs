@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use metaheur::Rng;
+use metaheur::{Context, Rng};
 use metaheur_routing::days;
 
 use super::schedule::Day;
@@ -40,7 +40,7 @@ pub(super) fn targets(model: &Model, patterns: &[u8], rng: &mut Rng) -> [Vec<i32
 }
 
 /// Puts the routes into the week as duties with staff. Those that find nobody are left out.
-pub(super) fn schedule(week: &mut Week, days: Vec<Day>, rng: &mut Rng) {
+pub(super) fn schedule(week: &mut Week, days: Vec<Day>, cx: &mut Context) {
     let (model, mut used) = (week.model, Vec::new());
     for (day, routes) in days.into_iter().enumerate() {
         for (duty, index) in duties(routes).into_iter().zip(week.duties_on(day)) {
@@ -55,7 +55,7 @@ pub(super) fn schedule(week: &mut Week, days: Vec<Day>, rng: &mut Rng) {
     for number in 0..model.weeks {
         let mut vacant = used.clone();
         vacant.retain(|&index| !staff.iter().any(|&employee| hire(week, number, employee, index, None)));
-        local_search(week, number, vacant, rng);
+        local_search(week, number, vacant, cx);
     }
     for index in used {
         if week.duties[index].crew.contains(&NOBODY) {
@@ -100,9 +100,13 @@ fn hire(week: &mut Week, number: usize, employee: usize, index: usize, instead: 
 }
 
 /// Interchanges leave the working time as it is, so what they can improve is the time that has nobody.
-fn local_search(week: &mut Week, number: usize, mut vacant: Vec<usize>, rng: &mut Rng) {
+fn local_search(week: &mut Week, number: usize, mut vacant: Vec<usize>, cx: &mut Context) {
     let staff = week.model.contracts.len();
-    for _ in 0..TRIES * staff {
+    for count in 0..TRIES * staff {
+        if count % 1024 == 0 && cx.is_overdue() {
+            return;
+        }
+        let rng = cx.rng();
         let [at, one, other, first, second] = rng.below_each([vacant.len(), staff, staff, 7, 7]);
         let (Some(&index), on) =
             (vacant.get(at), |week: &Week, employee, day| week.roster.duty_on(employee, 7 * number + day))

@@ -22,6 +22,9 @@ enum Kind {
 /// Each of `calls` looks at another sample of the moves.
 pub(super) fn improve<'a>(day: &mut Day<'a>, calls: u32, cx: &mut Context) {
     for _ in 0..calls {
+        if cx.should_stop() {
+            return;
+        }
         let every = cx.value(SAMPLED) as usize;
         let sample = (cx.rng().below(every), every);
         let descent = |kind| Descent::first(Moves { kind, sample, route: Cell::new(0) });
@@ -151,7 +154,7 @@ mod tests {
     fn deltas_agree_with_evaluation() {
         let instance = Generator::new().rooms(300).generate(1).unwrap();
         let model = Model::new(&instance);
-        let mut day = Day::greedy(&model, &vec![127; model.rooms.len()], 0, vec![200_000; 30]);
+        let mut day = Day::greedy(&model, &vec![127; model.rooms.len()], 0, vec![200_000; 30], || false).unwrap();
         day.routes.iter_mut().for_each(|route| route.1 = 480_000);
         for kind in [Kind::Cross, Kind::Swap, Kind::Relocate, Kind::SwapWithin, Kind::TwoOpt] {
             check_moves(&Moves { kind, sample: (1, 10), route: Cell::new(0) }, &mut day, 3, 1).unwrap();

@@ -19,24 +19,42 @@ impl<'a> Day<'a> {
     /// uses up the shortest that holds it.
     ///
     /// The paper sets no limit on the wait for a task. Here it is the least of a few with which the targets suffice.
-    pub(super) fn greedy(model: &'a Model<'a>, patterns: &[u8], day: usize, targets: Vec<i32>) -> Self {
-        let mut best = Self::waiting_up_to(model, patterns, day, targets.clone(), WAITS[0]);
+    ///
+    /// It takes seconds in a large hospital, so it asks `is_late` before each route, and then gives up.
+    pub(super) fn greedy(
+        model: &'a Model<'a>,
+        patterns: &[u8],
+        day: usize,
+        targets: Vec<i32>,
+        mut is_late: impl FnMut() -> bool,
+    ) -> Option<Self> {
+        let mut with = |wait| Self::waiting_up_to(model, patterns, day, targets.clone(), wait, &mut is_late);
+        let mut best = with(WAITS[0])?;
         for wait in WAITS.into_iter().skip(1) {
             if best.routes.len() > targets.len() {
-                let other = Self::waiting_up_to(model, patterns, day, targets.clone(), wait);
-                best = std::cmp::min_by_key(best, other, |day| day.routes.len());
+                best = std::cmp::min_by_key(best, with(wait)?, |day| day.routes.len());
             }
         }
-        best
+        Some(best)
     }
 
-    fn waiting_up_to(model: &'a Model<'a>, patterns: &[u8], day: usize, mut targets: Vec<i32>, wait: i32) -> Self {
+    fn waiting_up_to(
+        model: &'a Model<'a>,
+        patterns: &[u8],
+        day: usize,
+        mut targets: Vec<i32>,
+        wait: i32,
+        mut is_late: impl FnMut() -> bool,
+    ) -> Option<Self> {
         let rooms = model.rooms.iter().zip(patterns).filter(|it| it.1 >> day & 1 == 1);
         let mut open: Vec<_> = rooms.flat_map(|it| it.0.tasks.clone()).collect();
         open.sort_by_key(|&task| (model.site(task).spot.floor, model.site(task).due));
         targets.sort_unstable();
         let (mut routes, least) = (Vec::new(), targets.first().copied().unwrap_or(model.longest_duty));
         while !open.is_empty() {
+            if is_late() {
+                return None;
+            }
             let target = targets.last().map_or(least, |&target| target);
             let mut route = fill(model, day, [target, wait], &mut open);
             if !route.is_used() {
@@ -49,7 +67,7 @@ impl<'a> Day<'a> {
             let limit = used.map_or(target.max(route.span.length()), |at| targets.remove(at));
             routes.push((route, limit));
         }
-        Self { model, routes }
+        Some(Self { model, routes })
     }
 }
 

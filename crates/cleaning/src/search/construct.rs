@@ -1,6 +1,6 @@
 //! The first plan: floor by floor, or from an earlier one.
 
-use metaheur::Rng;
+use metaheur::{Budget, Context, Rng};
 use metaheur_routing::days;
 
 use super::duty::NOBODY;
@@ -17,14 +17,18 @@ impl<'a> Week<'a> {
     /// Gives each room the pattern that evens out the days, and puts in the visits floor by floor, for all days at once,
     /// so that no day uses up the week's hours.
     pub fn greedy(model: &'a Model<'a>, rng: &mut Rng) -> Self {
+        Self::greedy_in(model, &mut Context::new(rng.bits(), Budget::new()))
+    }
+
+    pub(crate) fn greedy_in(model: &'a Model<'a>, cx: &mut Context) -> Self {
         let mut week = Self::empty(model);
         week.choose_patterns();
-        week.fill(rng);
+        week.fill(cx);
         week
     }
 
     /// Keeps what it can of a plan, and puts in the rest.
-    pub(crate) fn near(model: &'a Model<'a>, memory: &Memory, plan: &Plan, rng: &mut Rng) -> Self {
+    pub(crate) fn near(model: &'a Model<'a>, memory: &Memory, plan: &Plan, cx: &mut Context) -> Self {
         let mut week = Self::empty(model);
         week.choose_patterns();
         let mut order: Vec<_> =
@@ -40,13 +44,13 @@ impl<'a> Week<'a> {
         }
         // Only now, so that a stand-in is not taken from a duty that could have stayed.
         for index in restored {
-            if !week.recruit(index, rng) {
+            if !week.recruit(index, cx.rng()) {
                 week.undo();
                 week.splice(index, 1..week.duties[index].stops.len() - 1, &[]);
             }
             week.keep();
         }
-        week.fill(rng);
+        week.fill(cx);
         week
     }
 
@@ -134,7 +138,8 @@ impl<'a> Week<'a> {
         self.keep();
     }
 
-    fn fill(&mut self, rng: &mut Rng) {
+    /// It takes seconds in a large hospital, so a stop may leave visits without a place.
+    fn fill(&mut self, cx: &mut Context) {
         self.take_stock();
         let (model, mut jobs) = (self.model, std::mem::take(&mut self.unplaced));
         let width = |task: u32| (model.site(task).due - model.site(task).ready) / WIDTH_CLASS;
@@ -143,7 +148,11 @@ impl<'a> Week<'a> {
         });
         let opening = (OPENING * f64::from(model.longest_duty)) as i32;
         let reach = Reach { neighbours: 12, content: 3000, duties: 30, opening, blink: usize::MAX };
-        for job in jobs {
+        for (count, job) in jobs.into_iter().enumerate() {
+            if count % 64 == 0 && cx.is_overdue() {
+                break;
+            }
+            let rng = cx.rng();
             if self.place(job, &[], reach, rng).is_some_and(|place| self.insert(job, place, rng)) {
                 self.keep()
             } else {
@@ -164,4 +173,22 @@ fn sweep(model: &Model, task: u32) -> (u32, u64) {
     let spot = model.site(task).spot;
     let [x, y] = spot.place.map(|at| (i64::from(at) + (1 << 30)) as u64);
     (spot.floor, (0..31).map(|bit| (x >> bit & 1) << (2 * bit) | (y >> bit & 1) << (2 * bit + 1)).sum())
+}
+
+#[cfg(test)]
+mod tests {
+    use std::time::Duration;
+
+    use metaheur::Solution;
+
+    use super::*;
+
+    #[test]
+    fn an_overdue_first_plan_is_given_up() {
+        let instance = crate::Generator::new().rooms(30).generate(1).unwrap();
+        let (model, cx) = (Model::new(&instance), &mut Context::new(0, Budget::new().time(Duration::ZERO)));
+        while !cx.is_overdue() {}
+        let week = Week::greedy_in(&model, cx);
+        assert!(week.plan().routes.is_empty() && week.cost()[0] > 0);
+    }
 }

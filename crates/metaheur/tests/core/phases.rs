@@ -56,3 +56,15 @@ fn a_share_shortens_the_time_alone() {
     assert_eq!(share.iteration_limit(), Some(9));
     assert!((900..=1000).contains(&Context::new(0, share).time_left().unwrap().as_secs()));
 }
+
+#[test]
+fn a_construction_is_overdue_only_some_time_after_a_stop() {
+    let (cancel, pause) = (metaheur::Cancel::new(), || std::thread::sleep(std::time::Duration::from_millis(200)));
+    let mut cx = Context::new(0, Budget::new().iterations(0).cancelled_by(&cancel));
+    assert!(!cx.is_overdue());
+    pause();
+    cancel.cancel();
+    assert!(cx.should_stop() && !cx.is_overdue());
+    pause();
+    assert!(cx.is_overdue());
+}
