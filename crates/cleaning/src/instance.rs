@@ -22,6 +22,8 @@ pub struct Instance {
     pub(crate) bases: Vec<usize>,
 }
 
+metaheur::common_instance!(Instance, Problem);
+
 impl Instance {
     /// Validates a problem.
     ///

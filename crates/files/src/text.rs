@@ -21,14 +21,13 @@ pub const MAX_WORDS: usize = 2_000_000;
 /// # Errors
 /// If the file cannot be read, is larger than [`MAX_BYTES`], or `parse` fails. Each error names the file.
 pub fn read<T>(path: &Path, parse: impl FnOnce(&str) -> Result<T>) -> Result<T> {
-    let text = bytes(path, MAX_BYTES).and_then(|bytes| decode(&bytes));
-    text.and_then(|text| parse(unfenced(&text))).in_file(path)
+    bytes(path, MAX_BYTES).and_then(|bytes| parse(&decode(&bytes)?)).in_file(path)
 }
 
 /// Without the fence that is left over from copying a file out of a message. Its lines keep their numbers.
-fn unfenced(text: &str) -> &str {
+fn unfenced(text: String) -> String {
     let inside = text.strip_prefix("```").and_then(|rest| rest[rest.find('\n')?..].trim_end().strip_suffix("```"));
-    inside.unwrap_or(text)
+    inside.map(String::from).unwrap_or(text)
 }
 
 /// A file's bytes.
@@ -70,7 +69,8 @@ fn is_western(bytes: &[u8]) -> bool {
     4 * in_runs < high && 2 * in_utf_8.sum::<usize>() < high
 }
 
-/// Decodes UTF-8, UTF-16, or the encoding that an XML declaration names. Every line end becomes `\n`.
+/// Decodes UTF-8, UTF-16, or the encoding that an XML declaration names. Every line end becomes `\n`, and a
+/// Markdown fence around the whole is dropped.
 ///
 /// # Errors
 /// If the bytes are in an unmarked code page, which cannot be told from another, or are no text at all.
@@ -87,7 +87,7 @@ pub fn decode(bytes: &[u8]) -> Result<String> {
         let cause = format!("a character is not in {}, and the file does not name its encoding", encoding.name());
         return Err(Error::new(cause, "save it as UTF-8").at_line(line_of(&text, at)));
     }
-    Ok(text)
+    Ok(unfenced(text))
 }
 
 /// Joins the parts in one copy, since a table may be large.

@@ -1,4 +1,4 @@
-//! The methods that every problem crate gives its `Options` and its `Solved`. They are no part of this crate's API.
+//! What every problem crate gives its `Instance`, `Options` and `Solved`. It is no part of this crate's API.
 
 /// The builders that all problems' `Options` share, for one with the fields `method`, `initial` and `settings`.
 #[doc(hidden)]
@@ -72,6 +72,26 @@ macro_rules! common_outcome {
         /// The objective of the plan, if there is one and it is valid.
         pub fn objective(&self) -> Option<$objective> {
             self.report.as_ref().filter(|report| report.is_feasible()).map(|report| report.objective())
+        }
+    };
+}
+
+/// Lets serde treat an `Instance` as its `Problem`, which is validated when it is read.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! common_instance {
+    ($instance:ty, $problem:ty) => {
+        impl serde::Serialize for $instance {
+            fn serialize<S: serde::Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
+                serde::Serialize::serialize(self.problem(), serializer)
+            }
+        }
+
+        impl<'de> serde::Deserialize<'de> for $instance {
+            fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> std::result::Result<Self, D::Error> {
+                Self::new(<$problem as serde::Deserialize>::deserialize(deserializer)?)
+                    .map_err(serde::de::Error::custom)
+            }
         }
     };
 }

@@ -1,9 +1,9 @@
 //! A validated problem.
 
 use metaheur_files::{Decimal, Error, Locate, Minutes, Names, Result, at_most, each, within};
+use metaheur_routing::travel::Roads;
 
-use crate::travel::Roads;
-use crate::{Problem, Request, Score, limits};
+use crate::{Problem, Request, Scores, limits};
 
 /// A problem that is well formed and within the [limits]. It may still have no valid plan.
 #[derive(Clone, Debug)]
@@ -32,6 +32,8 @@ pub(crate) struct Need {
     /// By period.
     pub(crate) wanted: Vec<bool>,
 }
+
+metaheur::common_instance!(Instance, Problem);
 
 impl Instance {
     /// Validates a problem.
@@ -112,19 +114,19 @@ fn need(problem: &Problem, request: &Request, roads: &Roads, periods: &Names, se
     })
 }
 
-fn scores(score: &Score, visits: u32) -> Result<Vec<Decimal>> {
+fn scores(score: &Scores, visits: u32) -> Result<Vec<Decimal>> {
     match score {
-        Score::Falling(first) => {
+        Scores::Falling(first) => {
             let first = i128::from(first.up_to(limits::SCORE)?.thousandths());
             let millionths = |later: u32| (1e6 * (-f64::from(later)).exp()).round() as i128;
             Ok((0..visits).map(|later| Decimal::ratio(first * millionths(later), 1_000_000)).collect())
         }
-        Score::Each(each) if each.len() != visits as usize => {
+        Scores::Each(each) if each.len() != visits as usize => {
             Err(Error::new(format!("it has {} numbers for {visits} visits", each.len()), "give one for each"))
         }
-        Score::Each(each) if each.windows(2).any(|pair| pair[0] < pair[1]) => {
+        Scores::Each(each) if each.windows(2).any(|pair| pair[0] < pair[1]) => {
             Err(Error::new("a later visit scores more than an earlier one", "list the highest first"))
         }
-        Score::Each(each) => each.iter().map(|score| score.up_to(limits::SCORE)).collect(),
+        Scores::Each(each) => each.iter().map(|score| score.up_to(limits::SCORE)).collect(),
     }
 }

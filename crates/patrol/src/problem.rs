@@ -146,7 +146,7 @@ pub struct Request {
     pub window: Option<[Minutes; 2]>,
     /// What its visits earn; 1 and falling if left out.
     #[serde(default)]
-    pub score: Score,
+    pub score: Scores,
     /// The service's, if left out.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub duration: Option<Decimal>,
@@ -178,14 +178,14 @@ impl Request {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(untagged, expecting = "the score is not clear; write a number, or a list with one for each visit")]
 #[non_exhaustive]
-pub enum Score {
+pub enum Scores {
     /// The first earns this, and each later one 1/e of the one before.
     Falling(Decimal),
     /// One for each visit, never rising.
     Each(Vec<Decimal>),
 }
 
-impl Default for Score {
+impl Default for Scores {
     fn default() -> Self {
         Self::Falling(1.into())
     }

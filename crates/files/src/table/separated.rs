@@ -23,8 +23,7 @@ pub(super) fn read(text: &str) -> Result<(Grid, u8)> {
         if record.as_slice().contains('\n') && source.bytes().filter(|&byte| byte == b'"').count() % 2 == 1 {
             return Err(Error::new("a quote is not closed", "close it or remove it").at_line(line));
         }
-        // A fence is left over from copying a table out of a message.
-        if !(line == 1 && source.trim_start_matches('"').starts_with("sep=") || source.starts_with("```")) {
+        if !(line == 1 && source.trim_start_matches('"').starts_with("sep=")) {
             record.iter().try_for_each(|cell| grid.push(cell))?;
             grid.end_row(line);
         }

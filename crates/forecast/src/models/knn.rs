@@ -17,6 +17,17 @@ pub(super) struct Knn {
     k: usize,
 }
 
+/// The tree of points panics at a distance that is no number.
+fn is_tame(value: &f64) -> bool {
+    value.abs() < 1e100
+}
+
+impl Knn {
+    pub(super) fn is_sound(&self) -> bool {
+        (1..=1000).contains(&self.k) && self.rows.iter().all(is_tame)
+    }
+}
+
 impl Regressor for Knn {
     fn fit(rows: &Array2<f64>, target: &[f64], k: f64, _: usize, cx: &mut Context) -> Result<Self> {
         // A tree cannot part points that are equal or a hair apart, so each is shifted by far less than any real distance.
@@ -28,7 +39,7 @@ impl Regressor for Knn {
         let known = ArrayView2::from_shape((self.target.len(), rows.ncols()), &self.rows).ok();
         let index = known.as_ref().and_then(|known| KdTree.from_batch(known, L2Dist).ok());
         let predict = |row: ArrayView1<f64>| {
-            let nearest = index.as_ref()?.k_nearest(row, self.k).ok()?;
+            let nearest = index.as_ref().filter(|_| row.iter().all(is_tame))?.k_nearest(row, self.k).ok()?;
             Some(weighted_mean(nearest.into_iter().map(|(point, at)| {
                 let distance = point.iter().zip(row).map(|(a, b)| (a - b).powi(2)).sum::<f64>().sqrt();
                 (self.target[at], 1.0 / distance.max(1e-6))

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use metaheur_files::{Decimal, Error, Lines, Locate, Result, at_most, text};
 
 use crate::travel::{Location, Travel};
-use crate::{Instance, Period, Plan, Problem, Request, Route, Score, Service, Visit, limits};
+use crate::{Instance, Period, Plan, Problem, Request, Route, Scores, Service, Visit, limits};
 
 const SITE: &str = "write index, x, y, service, score, and at the end opens and closes";
 /// The largest coordinate.
@@ -76,7 +76,7 @@ fn problem(sites: &[Site]) -> Problem {
     (problem.periods, problem.services) = (vec![Period::new("1", 0, close)], vec![Service::new("visit", 0)]);
     let request = |site: &Site| Request {
         periods: (site.window[0] > close).then(Vec::new),
-        score: Score::Falling(site.score),
+        score: Scores::Falling(site.score),
         duration: Some(site.service),
         ..Request::new(&site.id, &site.id, "visit").within(site.window[0], site.window[1])
     };

@@ -10,7 +10,7 @@ mod solving;
 
 use metaheur::{Budget, Rng};
 use metaheur_patrol::travel::{Location, Travel};
-use metaheur_patrol::{Decimal, Instance, Method, Options, Period, Problem, Request, Score, Service};
+use metaheur_patrol::{Decimal, Instance, Method, Options, Period, Problem, Request, Scores, Service};
 
 fn options(method: Method, iterations: u64) -> Options {
     Options::new().method(method).budget(Budget::new().iterations(iterations))
@@ -34,7 +34,7 @@ fn random(seed: u64, requests: usize) -> Instance {
         let mut request =
             Request::new(number.to_string(), (place + 1).to_string(), ["must", "may", "glance"][service.div_ceil(2)]);
         request = if rng.chance(0.5) { request.within(opens as i32, (opens + width + 5) as i32) } else { request };
-        (request.visits, request.score) = (1 + u32::from(number % 2 == 0), Score::Falling((score as i32).into()));
+        (request.visits, request.score) = (1 + u32::from(number % 2 == 0), Scores::Falling((score as i32).into()));
         request.periods = rng.chance(0.2).then(|| vec!["a".into()]);
         problem.requests.push(request);
     }

@@ -26,6 +26,8 @@ pub(super) struct Shifts {
     pub(super) turns: Vec<Vec<usize>>,
 }
 
+metaheur::common_instance!(Instance, Problem);
+
 impl Instance {
     /// Validates a workplace.
     ///

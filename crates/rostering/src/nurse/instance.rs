@@ -4,7 +4,6 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use metaheur_files::{Date, Error, Locate, Names, Result, at_most, text};
-use serde::{Deserialize, Serialize};
 
 use super::cover::Demands;
 use super::rules::{CustomRule, Rule, Scope};
@@ -13,8 +12,7 @@ use super::terms::{OFF, Symbol, symbol_of};
 use super::{Period, Problem, Request, Shift, limits};
 
 /// A valid ward. Nurses and shifts are numbered from 0 in the ward's order, and days from its start.
-#[derive(Clone, Debug, Serialize, Deserialize)]
-#[serde(try_from = "Problem", into = "Problem")]
+#[derive(Clone, Debug)]
 pub struct Instance {
     ward: Problem,
     period: Period,
@@ -26,6 +24,8 @@ pub struct Instance {
     pub(crate) demands: Demands,
     pub(crate) custom: Vec<Arc<dyn CustomRule>>,
 }
+
+metaheur::common_instance!(Instance, Problem);
 
 impl Instance {
     /// Validates a ward.
@@ -152,20 +152,6 @@ impl Instance {
         let mondays = (1..self.days()).filter(|&day| (self.ward.start.weekday() as usize + day).is_multiple_of(7));
         let bounds: Vec<_> = std::iter::once(0).chain(mondays).chain([self.days()]).collect();
         bounds.windows(2).map(|pair| pair[0]..pair[1]).collect()
-    }
-}
-
-impl TryFrom<Problem> for Instance {
-    type Error = Error;
-
-    fn try_from(ward: Problem) -> Result<Self> {
-        Self::new(ward)
-    }
-}
-
-impl From<Instance> for Problem {
-    fn from(instance: Instance) -> Self {
-        instance.ward
     }
 }
 

@@ -18,6 +18,8 @@ pub struct Instance {
     pub(super) forbidden: Vec<Vec<Symbol>>,
 }
 
+metaheur::common_instance!(Instance, Problem);
+
 impl Instance {
     /// Validates a workplace.
     ///

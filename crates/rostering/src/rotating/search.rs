@@ -19,3 +19,6 @@ mod swap;
 
 pub use cycle::{Cycle, Model};
 pub use swap::{BlockSwap, BlockSwaps};
+
+/// How far a roster is from valid, which it is at 0.
+pub type Score = i64;

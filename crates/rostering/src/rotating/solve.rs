@@ -88,6 +88,7 @@ pub(super) fn decide(instance: &Instance, options: &Options, settings: &Settings
 }
 
 fn admit(instance: &Instance, options: &Options) -> Result<()> {
+    options.initial.iter().try_for_each(|plan| plan.fits(instance))?;
     if options.most_free_weekends && options.method == Method::Published {
         return Err(Error::new("the published method does not count free weekends", "use the tuned or exact one"));
     }
@@ -118,7 +119,6 @@ impl Solved {
 
     /// Checks a roster, and keeps it if it breaks fewer rules, or as many and has more free weekends.
     pub(super) fn offer(&mut self, instance: &Instance, plan: Plan, said_valid: bool) -> Result<()> {
-        plan.fits(instance)?;
         let report = check(instance, &plan);
         if let Some(violation) = report.violations.first().filter(|_| said_valid) {
             return Err(Error::internal(format!("the solver calls its roster valid, but {violation}")));

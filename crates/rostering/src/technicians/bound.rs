@@ -4,7 +4,8 @@
 //! could take away, nor before their longest chain that the budget cannot cut. Priorities end in some order, and the bound
 //! is that of the cheapest.
 
-use super::search::{Model, requirements};
+use super::search::model::Model;
+use super::search::requirements;
 
 pub(super) struct Bound {
     /// By group, the last being all jobs.

@@ -5,7 +5,9 @@ use metaheur_files::{Error, Result, at_most};
 use metaheur_milp::{self as milp, Expression, Limits, Outcome, Solution, Var, sum};
 
 use super::bound::Bound;
-use super::search::{Model, OPEN, Schedule, Score};
+use super::search::model::Model;
+use super::search::schedule::Schedule;
+use super::search::{OPEN, Score};
 use super::solve::tuned;
 use super::{Booking, Plan, Team, check, limits};
 

@@ -21,6 +21,8 @@ pub struct Instance {
     pub(super) order: Vec<usize>,
 }
 
+metaheur::common_instance!(Instance, Problem);
+
 impl Instance {
     /// Validates a problem.
     ///

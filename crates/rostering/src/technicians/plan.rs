@@ -73,3 +73,10 @@ pub struct Rest {
     /// Their ids.
     pub technicians: Vec<String>,
 }
+
+impl Rest {
+    /// These technicians, on that day.
+    pub fn new(day: u32, technicians: Vec<String>) -> Self {
+        Self { day, technicians }
+    }
+}

@@ -11,7 +11,9 @@ use metaheur::{Context, Lex, Outcome, Rng, Settings, Solution, Strategy, Walk};
 use metaheur_files::Result;
 
 use super::parameters::ORDERS;
-use super::search::{Inserter, Model, OPEN, Schedule, Score, State};
+use super::search::model::Model;
+use super::search::schedule::Schedule;
+use super::search::{Inserter, OPEN, Score, State};
 
 /// How many orders of priority stay after each pass.
 const NARROWING: [usize; 3] = [12, 6, 2];

@@ -12,25 +12,23 @@
 //! assert!(check(&instance, &outcome.best.plan()).is_feasible());
 //! # Ok::<(), metaheur_rostering::Error>(())
 //! ```
-//!
-//! `W` is the number of 64-bit words that hold a set of skills and levels. The default holds any instance's.
 
 mod construct;
 mod counts;
 mod day;
 mod insert;
-mod model;
+pub(super) mod model;
 mod pool;
+mod public;
 mod rebuild;
-mod schedule;
+pub(super) mod schedule;
 mod tuned;
 
 #[cfg(feature = "milp")]
 pub(super) use insert::Inserter;
-pub use model::Model;
 pub(super) use model::{OPEN, requirements};
+pub use public::{Model, Schedule};
 pub use rebuild::RuinTeams;
-pub use schedule::Schedule;
 #[cfg(feature = "milp")]
 pub(super) use schedule::State;
 pub(super) use tuned::Tuned;

@@ -6,7 +6,9 @@ use metaheur::{Effort, Lex, Outcome, Settings, Solution, Status, Violation};
 use metaheur_files::{Error, Result};
 
 use super::bound::{Bound, bound};
-use super::search::{Model, Schedule, Score, Tuned, requirements};
+use super::search::model::{Model, WIDEST};
+use super::search::schedule::Schedule;
+use super::search::{Score, Tuned, requirements};
 use super::{Instance, Plan, Report, check};
 
 /// A way to solve.
@@ -77,7 +79,7 @@ pub fn solve(instance: &Instance, options: &Options) -> Result<Solved> {
     match requirements(instance).len() {
         0..64 => run(&Model::<1>::packed(instance), options, &settings),
         64..128 => run(&Model::<2>::packed(instance), options, &settings),
-        _ => run(&Model::new(instance), options, &settings),
+        _ => run(&Model::<WIDEST>::packed(instance), options, &settings),
     }
 }
 

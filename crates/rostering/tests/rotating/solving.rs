@@ -79,3 +79,11 @@ fn a_day_with_too_much_demand_is_named() {
     assert_eq!(solved.conflicts[0].to_string(), "Wed needs 33 employees, and there are 30");
     assert!(Model::new(&instance).is_err());
 }
+
+#[test]
+fn a_roster_of_another_size_breaks_one_rule_and_is_no_start() {
+    let (instance, other) = (crate::random(1, 5, 7), crate::random(1, 4, 7));
+    let plan = metaheur_rostering::rotating::Plan::new(&other, [None; 28]).unwrap();
+    let rules: Vec<_> = check(&instance, &plan).violations.iter().map(|it| it.rule()).collect();
+    assert!(rules == ["size"] && solve(&instance, &options(Method::Tuned).initial(plan)).is_err());
+}

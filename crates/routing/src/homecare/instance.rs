@@ -31,6 +31,8 @@ pub(super) struct Need {
     pub(super) days: Vec<Weekday>,
 }
 
+metaheur::common_instance!(Instance, Problem);
+
 impl Instance {
     /// Validates a problem.
     ///

@@ -18,6 +18,8 @@ pub struct Instance {
     pub(super) demands: Vec<Vec<Option<Decimal>>>,
 }
 
+metaheur::common_instance!(Instance, Problem);
+
 impl Instance {
     /// Validates a problem.
     ///

@@ -23,21 +23,15 @@ fn shift(instance: &Instance, cell: &str) -> Result<Option<usize>> {
 fn calendar<'a>(instance: &Instance, cells: impl Iterator<Item = &'a str>) -> Result<impl Fn(&str) -> Result<usize>> {
     let order = DateOrder::of(cells, None)?;
     Ok(move |cell: &str| {
-        let date = serial_date(cell).or_else(|| order?.read(cell));
+        let date = Date::from_serial(cell).or_else(|| order?.read(cell));
         date.map_or_else(|| instance.find_day(cell), |date| instance.day(date))
     })
-}
-
-/// A date that has lost its format in a spreadsheet is a count of days.
-fn serial_date(cell: &str) -> Option<Date> {
-    let days = cell.parse().ok().filter(|days| (20_000..100_000).contains(days))?;
-    Some(Date::new(1899, 12, 30).ok()?.plus(days))
 }
 
 /// `None` if the table has the headings of neither form.
 pub(super) fn read(instance: &Instance, table: &Table) -> Result<Option<Plan>> {
     let is_written = |cell: &str| cell.starts_with(|c: char| c.is_ascii_digit()) && cell.contains(['-', '/', '.', ' ']);
-    let dates = table.headings().cells().enumerate().filter(|it| is_written(it.1) || serial_date(it.1).is_some());
+    let dates = table.headings().cells().enumerate().filter(|it| is_written(it.1) || Date::from_serial(it.1).is_some());
     let dates: Vec<_> = dates.collect();
     // A grid's corner may say anything, or nothing.
     let unnamed = || {

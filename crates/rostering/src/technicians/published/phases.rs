@@ -2,7 +2,8 @@
 
 use metaheur::{Context, Rng, Solution};
 
-use crate::technicians::search::{Inserter, Schedule};
+use crate::technicians::search::Inserter;
+use crate::technicians::search::schedule::Schedule;
 
 /// In the waste of a team, a member's time counts as much as this many of the requirements that he meets.
 const TIME_WEIGHT: i32 = 10;

@@ -2,10 +2,11 @@
 
 use metaheur::Rng;
 
+use super::OPEN;
 use super::day::Slot;
 use super::insert::{Inserter, Taste};
-use super::schedule::State;
-use super::{Model, OPEN, Schedule};
+use super::model::Model;
+use super::schedule::{Schedule, State};
 use crate::technicians::{Plan, check};
 
 const PLAIN: Taste = Taste { idle: 0.5, noise: 1.0, tries: 4 };
@@ -13,7 +14,7 @@ const PLAIN: Taste = Taste { idle: 0.5, noise: 1.0, tries: 4 };
 impl<'a, const W: usize> Schedule<'a, W> {
     /// Outsources the largest jobs of the heaviest priority for their cost, and puts in the others by the weight of their
     /// priority, each on its first possible day.
-    pub fn greedy(model: &'a Model<'a, W>, rng: &mut Rng) -> Self {
+    pub(crate) fn greedy(model: &'a Model<'a, W>, rng: &mut Rng) -> Self {
         let (mut schedule, mut deadlines, order) =
             (Self::begun(model, rng), vec![OPEN; model.weights.len()], model.natural_order());
         schedule.outsource_largest(order[0], rng);

@@ -2,8 +2,8 @@
 
 use metaheur::Rng;
 
-use super::Model;
 use super::counts::{Counts, Mask};
+use super::model::Model;
 use crate::technicians::limits;
 
 pub(crate) const FREE: u16 = u16::MAX;

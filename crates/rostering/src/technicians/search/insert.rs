@@ -2,9 +2,8 @@
 
 use metaheur::Rng;
 
-use super::Schedule;
 use super::day::Slot;
-use super::schedule::State;
+use super::schedule::{Schedule, State};
 
 /// What the time that stays free in a team costs, so that the fuller one is chosen.
 const LOOSE_FIT: f32 = 0.02;

@@ -2,8 +2,8 @@
 
 use metaheur::Rng;
 
-use super::schedule::State;
-use super::{OPEN, Schedule};
+use super::OPEN;
+use super::schedule::{Schedule, State};
 
 /// What a waiting job gains in a step, in mean jobs; and the share of that which outlasts a burst.
 const GROWTH: f64 = 0.002;

@@ -2,10 +2,9 @@
 
 use metaheur::{Context, Perturbation, Rng, Solution};
 
-use super::Schedule;
 use super::insert::{Inserter, Taste};
 use super::pool::Pool;
-use super::schedule::State;
+use super::schedule::{Schedule, State};
 
 /// The waiting jobs that a step draws beside its seed.
 const RETRIED: usize = 6;
@@ -203,8 +202,8 @@ impl RuinTeams {
 }
 
 /// Asks one priority to end sooner, and lets those that follow it end when they can.
-impl<const W: usize> Perturbation<Schedule<'_, W>> for RuinTeams {
-    fn perturb(&mut self, schedule: &mut Schedule<W>, cx: &mut Context) {
+impl Perturbation<super::Schedule<'_>> for RuinTeams {
+    fn perturb(&mut self, super::Schedule(schedule): &mut super::Schedule, cx: &mut Context) {
         let (rng, before, mut deadlines) = (cx.rng(), schedule.clone(), schedule.ends());
         let group = rng.below(deadlines.len());
         deadlines[group] -= 1;

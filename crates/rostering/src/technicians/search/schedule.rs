@@ -4,7 +4,8 @@ use metaheur::{Journal, Lex, Rng, Solution};
 
 use super::counts::Counts;
 use super::day::{Day, Slot};
-use super::{Model, OPEN, Score};
+use super::model::Model;
+use super::{OPEN, Score};
 use crate::technicians::{Booking, Plan, Team};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -17,7 +18,7 @@ pub(crate) enum State {
 
 /// Teams that keep every rule among their jobs. Other jobs are outsourced, or wait.
 #[derive(Clone, Debug)]
-pub struct Schedule<'a, const W: usize = 8> {
+pub(crate) struct Schedule<'a, const W: usize> {
     pub(crate) model: &'a Model<'a, W>,
     pub(crate) days: Journal<Day<W>>,
     states: Vec<State>,
@@ -40,7 +41,7 @@ impl<'a, const W: usize> Schedule<'a, W> {
     }
 
     /// The plan, by day.
-    pub fn plan(&self) -> Plan {
+    pub(crate) fn plan(&self) -> Plan {
         let (problem, mut teams) = (self.model.instance.problem(), Vec::new());
         for (day, number) in self.days.iter().zip(0..) {
             let mut slots = day.slots.clone();

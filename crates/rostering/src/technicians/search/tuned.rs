@@ -5,8 +5,10 @@
 
 use metaheur::{Context, Rng, Solution, Strategy, Walk};
 
+use super::model::Model;
 use super::pool::Pool;
-use super::{Model, OPEN, RuinTeams, Schedule};
+use super::schedule::Schedule;
+use super::{OPEN, RuinTeams};
 use crate::technicians::parameters::{PATIENCE, TEMPERATURE};
 
 /// A line that is worse by this share gets e times fewer runs.
