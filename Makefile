@@ -59,8 +59,9 @@ test-install: tools
 	scripts/test-install
 
 MUTATIONS := 500
+FUZZ_SECONDS := 120
 fuzz: tools
-	MUTATIONS=$(MUTATIONS) cargo test --locked --workspace --test cli mutations
+	MUTATIONS=$(MUTATIONS) FUZZ_SECONDS=$(FUZZ_SECONDS) cargo test --locked --workspace --test cli -- mutations parsers
 
 # Compares the libraries' API with that of the commit BASE.
 semver: tools

@@ -6,7 +6,7 @@ use crate::{Folder, SAMPLES};
 
 /// Runs the command in a shell, after `setup`.
 #[cfg(target_os = "linux")]
-fn after(folder: &Folder, setup: &str, arguments: &str) -> std::process::Output {
+pub(crate) fn after(folder: &Folder, setup: &str, arguments: &str) -> std::process::Output {
     let mut shell = std::process::Command::new("sh");
     shell.args(["-c", &format!("{setup}; exec \"$0\" {arguments}"), env!("CARGO_BIN_EXE_metaheur")]);
     shell.current_dir(folder.path("")).output().unwrap()
@@ -110,6 +110,11 @@ fn a_file_copied_with_its_fence_is_read_and_a_wrong_type_is_named_plainly() {
     folder.write("fenced", format!("```json\n{}```\n", folder.read("district.json")));
     let objective = |file| folder.json(0, &format!("solve {file} --iterations 2 --threads 1"))["objective"].clone();
     assert_eq!(objective("fenced"), objective("district.json"));
+    let ward = Folder::of_version_1();
+    for plan in ["nurse/plan.json", "nurse/plan.csv"] {
+        ward.write(plan, format!("```\n{}```", ward.read(plan).trim_start_matches('\u{feff}')));
+        ward.expect(0, &format!("nurse check nurse/instance.json {plan}"));
+    }
     for (member, wanted) in [(r#""objective": "high""#, "a number;"), (r#""routes": [1]"#, "an object in { };")] {
         folder.write("plan", format!("```\n{{\"problem\": \"patrol\", \"version\": 1,\n{member}}}\n```"));
         let error = folder.error("check district.json plan");
@@ -124,4 +129,14 @@ fn a_format_is_told_by_content_whatever_the_name() {
         folder.write("instance", folder.read(sample));
         folder.json(0, "solve instance --iterations 20 --threads 1");
     }
+}
+
+#[test]
+fn a_cell_beyond_any_sheet_is_refused() {
+    let folder = Folder::of_version_1();
+    let far = |xml: &str| xml.replace("r=\"A2\"", "r=\"A4294967298\"");
+    let whole = fs::read(folder.path("nurse/plan.xlsx")).unwrap();
+    folder.write("far.xlsx", crate::damage::edit_workbook(&whole, |_| true, far));
+    let error = folder.expect(2, "nurse check nurse/instance.json far.xlsx").stderr;
+    assert!(String::from_utf8(error).unwrap().contains("the workbook cannot be read"));
 }

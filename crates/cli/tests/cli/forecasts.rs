@@ -69,3 +69,20 @@ fn a_leak_draws_a_warning() {
     let output = folder.expect(0, "forecast train leak.csv --target days --features hint --output lead.model");
     assert!(String::from_utf8(output.stderr).unwrap().starts_with("warning: hint alone explains"));
 }
+
+#[test]
+fn dates_that_a_spreadsheet_saved_as_counts_of_days_are_dates() {
+    let (folder, first) = (Folder::of("forecast"), metaheur_files::Date::new(1899, 12, 30).unwrap());
+    let count = |cell: &str| {
+        cell.parse().ok().filter(|_| cell.contains('-')).map(|date: metaheur_files::Date| date.since(first))
+    };
+    let line = |line: &str| {
+        line.split(',').map(|it| count(it).map_or(it.into(), |days| format!("{days}.25"))).collect::<Vec<_>>().join(",")
+            + "\n"
+    };
+    folder.write("counts.csv", folder.read("orders.csv").lines().map(line).collect::<String>());
+    let suppliers =
+        |file| folder.json(0, &format!("suppliers {file} --target delivered --date ordered --features supplier"));
+    assert!(folder.read("counts.csv").contains("\n46"));
+    assert_eq!(suppliers("counts.csv"), suppliers("orders.csv"));
+}

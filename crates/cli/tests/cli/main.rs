@@ -2,12 +2,15 @@
 
 mod care;
 mod contract;
+mod damage;
 mod editing;
 mod faults;
 mod forecasts;
 mod handouts;
+mod limits;
 mod manual;
 mod mutations;
+mod parsers;
 mod promises;
 mod rosters;
 mod routes;
@@ -35,6 +38,11 @@ const SAMPLES: [[&str; 3]; 9] = [
 
 fn repository() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("../..")
+}
+
+/// A number from the environment.
+fn setting(name: &str, usual: u64) -> u64 {
+    std::env::var(name).map_or(usual, |it| it.parse().unwrap())
 }
 
 fn copy_folder(from: &Path, to: &Path) {

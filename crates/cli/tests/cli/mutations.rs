@@ -6,92 +6,10 @@ use std::process::Stdio;
 use std::time::{Duration, Instant};
 
 use metaheur::Rng;
-use serde_json::{Value, json};
+use serde_json::Value;
 
-use crate::{Folder, SAMPLES};
-
-const NUMBERS: [&str; 16] = [
-    "0",
-    "1",
-    "-1",
-    "2",
-    "0.001",
-    "64",
-    "256",
-    "1000",
-    "20000",
-    "100000",
-    "1000000",
-    "2000000000",
-    "4294967295",
-    "1e10",
-    "-1e18",
-    "1e308",
-];
-const WORDS: [&str; 12] =
-    ["", "NaN", "inf", "é", "\"", "<", "[", "-", "9999-12-31", "0000-01-01", "99:99", "18446744073709551616"];
-
-/// The JSON pointer of every value.
-fn pointers(value: &Value, own: String, all: &mut Vec<String>) {
-    match value {
-        Value::Array(items) => items.iter().zip(0..4).for_each(|(it, at)| pointers(it, format!("{own}/{at}"), all)),
-        Value::Object(members) => members.iter().for_each(|(key, it)| pointers(it, format!("{own}/{key}"), all)),
-        _ => {}
-    }
-    all.push(own);
-}
-
-/// Mostly keeps the form, so that the mutation gets past the parser and into the solver.
-fn mutate_value(root: &mut Value, rng: &mut Rng) {
-    let mut all = Vec::new();
-    pointers(root, String::new(), &mut all);
-    let other = root.pointer(rng.choose(&all).unwrap()).cloned().unwrap_or_default();
-    let Some(value) = root.pointer_mut(rng.choose(&all).unwrap()) else { return };
-    match value {
-        Value::Number(_) => *value = serde_json::from_str(rng.choose(&NUMBERS).unwrap()).unwrap(),
-        Value::String(_) if other.is_string() => *value = other,
-        Value::String(_) => *value = json!(rng.choose(&WORDS)),
-        Value::Array(items) if rng.chance(0.3) => items.extend(items.first().cloned()),
-        Value::Array(items) if rng.chance(0.2) => items.reverse(),
-        Value::Array(items) => items.truncate(rng.below(3)),
-        Value::Object(members) => {
-            let gone = rng.below(members.len().max(1));
-            members.keys().nth(gone).cloned().into_iter().for_each(|key| _ = members.shift_remove(&key));
-        }
-        _ => *value = other,
-    }
-}
-
-fn mutate_text(text: &str, rng: &mut Rng) -> String {
-    let mut lines: Vec<_> = text.split_inclusive('\n').map(String::from).chain([String::new()]).collect();
-    let [at, other] = rng.below_each([lines.len(); 2]);
-    match rng.below(10) {
-        0 => _ = lines.remove(at),
-        1 => lines.insert(at, lines[other].clone()),
-        2 => lines.truncate(at),
-        3 => lines[at] = lines[at].chars().take(rng.below(30)).collect(),
-        kind => {
-            let is_part = |c: char| c.is_alphanumeric() || ".-".contains(c);
-            let mut words: Vec<_> = lines[at].split_inclusive(|c| !is_part(c)).map(String::from).collect();
-            let (word, new) = (rng.below(words.len().max(1)), rng.choose(if kind < 8 { &NUMBERS } else { &WORDS }));
-            if let Some(word) = words.get_mut(word) {
-                *word = format!("{}{}", new.unwrap(), word.trim_start_matches(is_part));
-            }
-            lines[at] = words.concat();
-        }
-    }
-    lines.concat()
-}
-
-fn mutate(text: &str, rng: &mut Rng) -> String {
-    match serde_json::from_str::<Value>(text).ok().filter(|_| rng.chance(0.9)) {
-        Some(mut value) => {
-            mutate_value(&mut value, rng);
-            format!("{value:#}")
-        }
-        None => mutate_text(text, rng),
-    }
-}
+use crate::damage::mutate;
+use crate::{Folder, SAMPLES, setting};
 
 /// What went wrong, if anything did.
 fn fault(folder: &Folder, arguments: &str) -> Option<String> {
@@ -110,8 +28,7 @@ fn fault(folder: &Folder, arguments: &str) -> Option<String> {
 
 /// Each target is a file and the commands that read it, which take turns.
 fn survive(targets: impl IntoIterator<Item = (String, Vec<String>)>) {
-    let number = |name, usual| std::env::var(name).map_or(usual, |it| it.parse::<u64>().unwrap());
-    let (folder, first, mut faults) = (Folder::of_version_1(), number("SEED", 0), Vec::new());
+    let (folder, first, mut faults) = (Folder::of_version_1(), setting("SEED", 0), Vec::new());
     for (file, commands) in targets {
         // Were the whole file refused, no mutation would show anything.
         for arguments in &commands {
@@ -119,7 +36,7 @@ fn survive(targets: impl IntoIterator<Item = (String, Vec<String>)>) {
             assert_ne!(output.status.code(), Some(2), "{arguments}: {}", String::from_utf8_lossy(&output.stderr));
         }
         let whole = folder.read(&file);
-        for (seed, arguments) in (first..first + number("MUTATIONS", 12)).zip(commands.iter().cycle()) {
+        for (seed, arguments) in (first..first + setting("MUTATIONS", 12)).zip(commands.iter().cycle()) {
             let mut rng = Rng::new(seed);
             let text = (0..rng.between(1, 3)).fold(whole.clone(), |text, _| mutate(&text, &mut rng));
             folder.write(&file, &text);

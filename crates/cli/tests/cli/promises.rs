@@ -113,3 +113,14 @@ fn a_newer_version_is_refused_by_name() {
         folder.write(&file, old);
     }
 }
+
+#[test]
+fn serde_validates_an_instance() {
+    use metaheur_rostering::rotating::{Generator, Instance};
+
+    let instance = Generator::new().generate(1).unwrap();
+    let mut value = serde_json::to_value(&instance).unwrap();
+    assert_eq!(serde_json::from_value::<Instance>(value.clone()).unwrap().problem(), instance.problem());
+    value["employees"] = json!(50_001);
+    assert!(serde_json::from_value::<Instance>(value).unwrap_err().to_string().contains("limit of 50000"));
+}
