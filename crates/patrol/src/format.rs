@@ -81,7 +81,7 @@ pub fn write_plan(instance: &Instance, plan: &Plan) -> Result<String> {
 /// Writes a plan in the format of your choice.
 ///
 /// # Errors
-/// If a line is asked of a problem that has several periods.
+/// If a line is asked of a problem that has several periods, or an id of several words.
 pub fn write_plan_as(instance: &Instance, plan: &Plan, format: PlanFormat) -> Result<String> {
     match format {
         PlanFormat::Json => Ok(JSON.write(plan)),

@@ -140,3 +140,20 @@ fn a_cell_beyond_any_sheet_is_refused() {
     let error = folder.expect(2, "nurse check nurse/instance.json far.xlsx").stderr;
     assert!(String::from_utf8(error).unwrap().contains("the workbook cannot be read"));
 }
+
+#[test]
+fn an_empty_file_is_no_plan() {
+    let folder = Folder::of_version_1();
+    folder.write("empty", "\n");
+    let instances = SAMPLES.map(|[problem, sample, _]| format!("{problem} check data/{problem}/{sample} empty"));
+    for arguments in instances.iter().map(String::as_str).chain(["patrol check patrol/instance.txt empty"]) {
+        folder.expect(2, arguments);
+    }
+}
+
+#[test]
+fn a_grid_without_ids_is_told_so() {
+    let folder = Folder::new();
+    folder.write("grid.csv", ",2027-03-01,2027-03-02,2027-03-03\n,E,E,N\n");
+    assert!(folder.error("check ward.json grid.csv").contains("no column has the nurses' ids"));
+}

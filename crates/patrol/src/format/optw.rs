@@ -102,8 +102,9 @@ pub(super) fn parse_route(instance: &Instance, source: &str) -> Result<Plan> {
         };
         routes.push(Route::new(&period.id, earliest(instance, period, text::words(ids).flat_map(|it| it.1))));
     }
-    if routes.is_empty() && !source.trim().is_empty() {
-        return Err(Error::new("this is neither JSON nor a route", "write a line such as `Route #1: 5 3 7`").at_line(1));
+    if routes.is_empty() {
+        let cause = if source.trim().is_empty() { "the file is empty" } else { "this is neither JSON nor a route" };
+        return Err(Error::new(cause, "write a line such as `Route #1: 5 3 7`").at_line(1));
     }
     routes.retain(|route| !route.visits.is_empty());
     Ok(Plan::new(routes))

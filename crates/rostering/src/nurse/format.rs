@@ -158,6 +158,7 @@ fn parse_marked_plan(instance: &Instance, text: &str) -> Result<(Plan, Wishes)> 
     let plan = match first_character(text) {
         Some('{' | '/') => return JSON.read(text, from_json),
         Some('<') => roster::read_xml(instance, text),
+        None if instance.nurses() > 0 => Err(Error::new("the file is empty", "save the roster again").at_line(1)),
         _ if mentions(text, "ASSIGNMENTS") && mentions(text, "SOLUTION") => roster::read_text(instance, text),
         _ => {
             let sheet =

@@ -50,7 +50,8 @@ fn any_roster_round_trips_in_every_format() {
         ward.requests.clear();
         (ward.name, ward.nurses[0].id, ward.nurses[1].id) = ("<&\n\"".into(), "#a,\"b\";<c>".into(), "=1+1 é".into());
         let instance = Instance::new(ward).unwrap();
-        let roster = random_plan(&instance, &mut Rng::new(seed));
+        let mut roster = random_plan(&instance, &mut Rng::new(seed));
+        (0..27).filter(|_| seed == 0).for_each(|cell| roster.set(cell / 9, cell % 9, None));
         for kind in [PlanFormat::Json, PlanFormat::InrcXml, PlanFormat::Lines] {
             let written = format::write_plan_as(&instance, &roster, kind).unwrap();
             assert_eq!(format::parse_plan(&instance, &written).as_ref(), Ok(&roster), "{written}");

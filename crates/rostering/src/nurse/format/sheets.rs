@@ -38,7 +38,11 @@ pub(super) fn read(instance: &Instance, table: &Table) -> Result<Option<Plan>> {
         let has_nurses = |&column: &usize| table.rows().any(|row| instance.find_nurse(row.get(column)).is_ok());
         (0..dates.first().filter(|_| dates.len() > 2)?.0).find(has_nurses)
     };
-    let Some(nurse) = table.find("nurse")?.or_else(unnamed) else { return Ok(None) };
+    let Some(nurse) = table.find("nurse")?.or_else(unnamed) else {
+        let has_days = dates.iter().filter(|it| it.1.parse::<Date>().is_ok()).count() > 2;
+        let error = Error::new("no column has the nurses' ids", "put them before the days, below the heading `nurse`");
+        return if has_days { Err(table.locate(error, table.headings())) } else { Ok(None) };
+    };
     match table.find("date")?.zip(table.find("shift")?) {
         Some((date, shift)) => list(instance, table, [nurse, date, shift]).map(Some),
         None if dates.is_empty() => Ok(None),
