@@ -108,11 +108,13 @@ pub fn solve(instance: &Instance, options: &Options) -> Result<Solved> {
     options.admit_parameters()?;
     let usual =
         if options.method == Method::Tuned { (2 * instance.visits() as u64).clamp(1000, 60_000) } else { 60_000 };
-    let (settings, mut model) = (options.settings.started(Duration::from_millis(usual)), Model::new(instance));
+    let settings = options.settings.started(Duration::from_millis(usual));
+    let mut cx = settings.context();
+    let mut model = Model::until(instance, || cx.is_overdue());
     let (price, conflicts) =
         (options.change_cost.up_to(1000).within("the cost of a change")?, diagnose::conflicts(&model));
     if !conflicts.is_empty() {
-        let (effort, status) = (settings.context().into_effort(true, 0, Duration::ZERO), Status::Infeasible);
+        let (effort, status) = (cx.into_effort(true, 0, Duration::ZERO), Status::Infeasible);
         return Ok(Solved { plan: None, report: None, status, conflicts, kept: None, unstaffed: None, effort });
     }
     model.memory = options.initial.as_ref().map(|plan| Memory::new(&model, plan, price.thousandths()));

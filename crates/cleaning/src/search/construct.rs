@@ -186,7 +186,8 @@ mod tests {
     #[test]
     fn an_overdue_first_plan_is_given_up() {
         let instance = crate::Generator::new().rooms(30).generate(1).unwrap();
-        let (model, cx) = (Model::new(&instance), &mut Context::new(0, Budget::new().time(Duration::ZERO)));
+        let (model, cx) = (Model::until(&instance, || true), &mut Context::new(0, Budget::new().time(Duration::ZERO)));
+        assert_eq!(Week::greedy(&model, cx.rng()).cost()[0], 0, "neighbours are a help, and no need");
         while !cx.is_overdue() {}
         let week = Week::greedy_in(&model, cx);
         assert!(week.plan().routes.is_empty() && week.cost()[0] > 0);

@@ -11,7 +11,7 @@ const NEIGHBOURS: usize = 64;
 /// For each node, the nearest others but the depot, nearest first. With `points`, not every leg is looked at.
 pub(crate) fn neighbours(costs: &Table, points: Option<Vec<[f64; 3]>>) -> Vec<Vec<Node>> {
     match points.filter(|_| costs.around(0).is_none()) {
-        Some(points) => by_distance(&points, 1),
+        Some(points) => by_distance(&points, 1).collect(),
         None => (0..costs.size as Node).map(|node| by_cost(costs, node, costs.size)).collect(),
     }
 }
@@ -32,24 +32,24 @@ fn by_cost(costs: &Table, node: Node, size: usize) -> Vec<Node> {
     others.iter().map(|other| other.2).collect()
 }
 
-/// For each point, the positions of up to 64 others, nearest first.
+/// For each point, the positions of up to 64 others, nearest first. Each is worked out when it is asked for.
 ///
 /// # Panics
 /// If a coordinate is not a number.
-pub fn nearest(points: &[[f64; 3]]) -> Vec<Vec<Node>> {
+pub fn nearest(points: &[[f64; 3]]) -> impl Iterator<Item = Vec<Node>> {
     by_distance(points, 0)
 }
 
 /// Points before `first` are nobody's neighbours.
-fn by_distance(points: &[[f64; 3]], first: usize) -> Vec<Vec<Node>> {
+fn by_distance(points: &[[f64; 3]], first: usize) -> impl Iterator<Item = Vec<Node>> {
     // A hair's shift in the third axis keeps the tree quick where many share a place.
     let hair = crate::travel::diagonal(points).max(1.0) * 1e-12;
-    let apart = |node: usize| [points[node][0], points[node][1], points[node][2] + hair * node as f64];
+    let apart = move |node: usize| [points[node][0], points[node][1], points[node][2] + hair * node as f64];
     let tree =
         RTree::bulk_load((first..points.len()).map(|node| GeomWithData::new(apart(node), node as Node)).collect());
-    let nearest = |node: usize| {
+    let nearest = move |node: usize| {
         let others = tree.nearest_neighbor_iter(&apart(node)).map(|other| other.data);
         others.filter(|&other| other as usize != node).take(NEIGHBOURS).collect()
     };
-    (0..points.len()).map(nearest).collect()
+    (0..points.len()).map(nearest)
 }
