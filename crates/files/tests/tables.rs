@@ -113,3 +113,11 @@ fn a_point_that_could_part_thousands_is_refused_between_semicolons() {
         assert_eq!(find(clear), Ok(Some(1)), "{clear}");
     }
 }
+
+#[test]
+fn a_fence_is_no_row_wherever_it_stands() {
+    for text in ["Staff:\n```csv\nname\nAnn\n```\n", "```\nname\nAnn\n", "name\nAnn\n```", "```\nname\nAnn\n```\n"] {
+        let table = Table::parse(text, &["name"]).unwrap();
+        assert_eq!(table.rows().map(|row| row.get(0)).collect::<Vec<_>>(), ["Ann"], "{text}");
+    }
+}

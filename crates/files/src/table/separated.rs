@@ -23,7 +23,9 @@ pub(super) fn read(text: &str) -> Result<(Grid, u8)> {
         if record.as_slice().contains('\n') && source.bytes().filter(|&byte| byte == b'"').count() % 2 == 1 {
             return Err(Error::new("a quote is not closed", "close it or remove it").at_line(line));
         }
-        if !(line == 1 && source.trim_start_matches('"').starts_with("sep=")) {
+        // A table copied out of a message may have a title above its fence, or only one fence.
+        let is_fence = record.len() == 1 && source.starts_with("```");
+        if !(is_fence || line == 1 && source.trim_start_matches('"').starts_with("sep=")) {
             record.iter().try_for_each(|cell| grid.push(cell))?;
             grid.end_row(line);
         }
