@@ -27,6 +27,11 @@ fn change(problem: &mut Value, change: &str) {
         );
     }
     let (pointer, value) = change.split_once('=').unwrap();
+    if let Some((list, length)) = pointer.split_once('#') {
+        let item = |number: usize| serde_json::from_str::<Value>(&value.replace('@', &number.to_string())).unwrap();
+        *problem.pointer_mut(list).expect(change) = (1..=length.parse().unwrap()).map(item).collect();
+        return;
+    }
     let (parent, key) = pointer.rsplit_once('/').unwrap();
     let (parent, value) = (problem.pointer_mut(parent).expect(change), serde_json::from_str(value).unwrap());
     match key.parse::<usize>() {
@@ -35,18 +40,43 @@ fn change(problem: &mut Value, change: &str) {
     }
 }
 
+/// What the command says, unless it refuses with the limit.
+fn fault(folder: &Folder, arguments: &str, limit: &str) -> Option<String> {
+    let output = after(folder, "ulimit -v 1000000", arguments);
+    let error = String::from_utf8(output.stderr).unwrap();
+    let is_named = error.split([' ', ';', ',', '\n']).any(|word| word == limit);
+    (output.status.code() != Some(2) || !is_named).then_some(error)
+}
+
 #[test]
 fn each_limit_is_named() {
     let (folder, mut faults) = (Folder::of_version_1(), Vec::new());
     for line in include_str!("limits.txt").lines().skip(1) {
-        let [name, changes @ .., limit] = &line.split(' ').collect::<Vec<_>>()[..] else { unreachable!() };
+        let [name, words @ .., limit] = &line.split(' ').collect::<Vec<_>>()[..] else { unreachable!() };
+        let (flags, changes): (Vec<_>, Vec<_>) = words.iter().copied().partition(|word| word.starts_with("--"));
         let mut problem = serde_json::from_str(&folder.read(&format!("{name}/instance.json"))).unwrap();
         changes.iter().for_each(|it| change(&mut problem, it));
         folder.write("past.json", problem.to_string());
-        let output = after(&folder, "ulimit -v 1000000", &format!("{name} solve past.json --iterations 0 --threads 1"));
-        let error = String::from_utf8(output.stderr).unwrap();
-        let is_named = error.split([' ', ';', ',', '\n']).any(|word| word == *limit);
-        faults.extend((output.status.code() != Some(2) || !is_named).then(|| format!("{line}: {error}")));
+        let arguments = format!("{name} solve past.json --iterations 0 --threads 1 {}", flags.join(" "));
+        faults.extend(fault(&folder, arguments.trim_end(), limit).map(|error| format!("{line}: {error}")));
     }
     assert!(faults.is_empty(), "{}", faults.join("\n"));
+}
+
+#[test]
+fn so_are_those_of_other_files() {
+    let folder = Folder::of_version_1();
+    let (vrp, night, wishes) =
+        ("vrp solve", "patrol solve", "nurse reoptimize nurse/instance.json nurse/plan.json --wishes");
+    let preferences = vec![r#""K:2027-03-22:L""#; 1000].join(",");
+    for (command, sample, old, new, limit) in [
+        (vrp, "vrp/instance.vrp", "DIMENSION : 7", "DIMENSION : 30002", "30000"),
+        (vrp, "vrp/instance.vrp", "CAPACITY : 200", "CAPACITY : 10000000001", "1e10"),
+        (vrp, "vrp/instance.vrp", "2 71 62", "2 100000100 62", "1e8"),
+        (night, "patrol/instance.txt", "1 1 3 1", "1 1 3001 1", "3000"),
+        (wishes, "nurse/wishes.json", r#""K:2027-03-22:L""#, &preferences, "1000"),
+    ] {
+        folder.write("past", folder.read(sample).replacen(old, new, 1));
+        assert_eq!(fault(&folder, &format!("{command} past"), limit), None, "{sample}");
+    }
 }
