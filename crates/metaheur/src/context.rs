@@ -103,8 +103,8 @@ impl Context {
         self.interruption().is_some()
     }
 
-    /// Like [`should_stop`](Self::should_stop), but 0.2 s later: for a construction, since a first solution is worth a
-    /// short wait.
+    /// Like [`should_stop`](Self::should_stop), but only 0.2 s after this context was first asked past the stop. It is
+    /// for a construction, since a first solution is worth a short wait.
     pub fn is_overdue(&mut self) -> bool {
         self.should_stop() && self.elapsed() >= *self.grace_until.get_or_insert(self.started.elapsed() + GRACE)
     }

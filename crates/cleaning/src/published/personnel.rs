@@ -74,13 +74,13 @@ fn duties(Day { model, mut routes }: Day) -> Vec<Duty> {
         let sites: Vec<_> = route.stops[..route.stops.len() - 1].iter().map(|stop| stop.site).collect();
         let joined =
             duties.iter().enumerate().filter(|it| it.1.0.stops[0].site == sites[0]).filter_map(|(at, (duty, most))| {
+                let limit = limit.max(*most);
                 // Most are too long together, which is far quicker told than tried.
-                if duty.span.length() + route.span.length() > limit.max(*most) {
+                if duty.span.length() + route.span.length() > limit {
                     return None;
                 }
                 let (mut longer, end) = (duty.clone(), duty.stops.len() - 1);
-                (longer.splice(model, end..end, &sites) && longer.span.length() <= limit.max(*most))
-                    .then_some((at, longer))
+                (longer.splice(model, end..end, &sites) && longer.span.length() <= limit).then_some((at, longer))
             });
         match joined.max_by_key(|it| it.1.stops.len()) {
             Some((at, longer)) => duties[at] = (longer, limit.max(duties[at].1)),

@@ -13,7 +13,8 @@ use metaheur_files::Result;
 use super::parameters::ORDERS;
 use super::search::model::Model;
 use super::search::schedule::Schedule;
-use super::search::{Inserter, OPEN, Score, State};
+use super::search::schedule::State;
+use super::search::{Inserter, OPEN, Score};
 
 /// How many orders of priority stay after each pass.
 const NARROWING: [usize; 3] = [12, 6, 2];

@@ -29,8 +29,6 @@ pub(super) use insert::Inserter;
 pub(super) use model::{OPEN, requirements};
 pub use public::{Model, Schedule};
 pub use rebuild::RuinTeams;
-#[cfg(feature = "milp")]
-pub(super) use schedule::State;
 pub(super) use tuned::Tuned;
 
 /// The jobs that are neither scheduled nor outsourced, and the objective.

@@ -23,7 +23,7 @@ fn shift(instance: &Instance, cell: &str) -> Result<Option<usize>> {
 fn calendar<'a>(instance: &Instance, cells: impl Iterator<Item = &'a str>) -> Result<impl Fn(&str) -> Result<usize>> {
     let order = DateOrder::of(cells, None)?;
     Ok(move |cell: &str| {
-        let date = Date::from_serial(cell).or_else(|| order?.read(cell));
+        let date = order.map_or_else(|| Date::from_serial(cell), |order| order.read(cell));
         date.map_or_else(|| instance.find_day(cell), |date| instance.day(date))
     })
 }
@@ -39,9 +39,11 @@ pub(super) fn read(instance: &Instance, table: &Table) -> Result<Option<Plan>> {
         (0..dates.first().filter(|_| dates.len() > 2)?.0).find(has_nurses)
     };
     let Some(nurse) = table.find("nurse")?.or_else(unnamed) else {
-        let has_days = dates.iter().filter(|it| it.1.parse::<Date>().is_ok()).count() > 2;
+        if dates.iter().filter(|it| it.1.parse::<Date>().is_ok()).count() <= 2 {
+            return Ok(None);
+        }
         let error = Error::new("no column has the nurses' ids", "put them before the days, below the heading `nurse`");
-        return if has_days { Err(table.locate(error, table.headings())) } else { Ok(None) };
+        return Err(table.locate(error, table.headings()));
     };
     match table.find("date")?.zip(table.find("shift")?) {
         Some((date, shift)) => list(instance, table, [nurse, date, shift]).map(Some),
