@@ -12,8 +12,7 @@ use metaheur_files::Result;
 
 use super::parameters::ORDERS;
 use super::search::model::Model;
-use super::search::schedule::Schedule;
-use super::search::schedule::State;
+use super::search::schedule::{Schedule, State};
 use super::search::{Inserter, OPEN, Score};
 
 /// How many orders of priority stay after each pass.

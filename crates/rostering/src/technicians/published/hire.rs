@@ -7,8 +7,7 @@ use metaheur_files::{Error, Result};
 use metaheur_milp::{self as milp, Limits, sum};
 
 use crate::technicians::search::model::Model;
-use crate::technicians::search::schedule::Schedule;
-use crate::technicians::search::schedule::State;
+use crate::technicians::search::schedule::{Schedule, State};
 
 /// A schedule in which the greedy knapsack's jobs are outsourced, and the others wait.
 pub(super) fn hire<'a, const W: usize>(model: &'a Model<'a, W>, cx: &mut Context) -> Result<Schedule<'a, W>> {
