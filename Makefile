@@ -63,7 +63,9 @@ FUZZ_SECONDS := 120
 fuzz: tools
 	MUTATIONS=$(MUTATIONS) FUZZ_SECONDS=$(FUZZ_SECONDS) cargo test --locked --workspace --test cli -- mutations parsers
 
-# Compares the libraries' API with that of the commit BASE.
+# Compares the libraries' API with that of the commit BASE. Without one folder for the builds, each library would compile
+# HiGHS for itself, and again for BASE.
+semver: export CARGO_BUILD_BUILD_DIR := $(abspath $(or $(CARGO_TARGET_DIR),target))/semver-checks/build
 semver: tools
 	@test -n "$(BASE)" || { echo "Name the commit of a release: make semver BASE=commit" >&2; exit 2; }
 	cargo semver-checks --version || cargo install --locked cargo-semver-checks
