@@ -99,8 +99,13 @@ fn main() -> ExitCode {
         Problem::Patrol(command) => command.run(started),
         Problem::Cleaning(command) => command.run(started),
     };
-    reply.and_then(reply::Reply::deliver).unwrap_or_else(|error| {
+    let status = reply.and_then(reply::Reply::deliver).unwrap_or_else(|error| {
         let _ = writeln!(io::stderr(), "error: {error}");
-        ExitCode::from(2)
-    })
+        2
+    });
+    if metaheur_milp::is_running() {
+        // All is written, and an orderly exit would wait for HiGHS, past the time limit.
+        signal_hook::low_level::exit(status.into());
+    }
+    status.into()
 }

@@ -1,7 +1,6 @@
 //! What a command prints and writes, and its exit status.
 
 use std::io::{self, Write};
-use std::process::ExitCode;
 
 use metaheur::Violation;
 use metaheur_files::{Error, Output, Result};
@@ -40,8 +39,9 @@ impl Reply {
         self
     }
 
-    /// Each file and the text goes out even if another cannot, so that a search's result is not lost.
-    pub(crate) fn deliver(self) -> Result<ExitCode> {
+    /// Each file and the text goes out even if another cannot, so that a search's result is not lost. Returns the
+    /// exit status.
+    pub(crate) fn deliver(self) -> Result<u8> {
         let written = self
             .files
             .into_iter()
@@ -55,7 +55,7 @@ impl Reply {
             Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
                 Err(Error::new(format!("cannot print: {error}"), "check where the output goes"))
             }
-            _ => Ok(ExitCode::from(u8::from(!self.success))),
+            _ => Ok(u8::from(!self.success)),
         }
     }
 }

@@ -2,14 +2,14 @@
 //! bulk, a partial start) goes through `highs-sys`.
 
 use std::ffi::{CStr, c_char, c_int, c_void};
-use std::sync::Arc;
 use std::sync::atomic::Ordering;
+use std::sync::{Arc, OnceLock};
 
 use highs::{ColProblem, HighsOptionValue};
 use highs_sys as sys;
 
-use crate::Error;
 use crate::job::{Answer, End, Job, Watch};
+use crate::{Error, exit};
 
 const HEURISTICS: [&str; 4] = ["feasibility_jump", "rens", "rins", "root_reduced_cost"];
 const CALLBACKS: [c_int; 4] = [
@@ -18,6 +18,22 @@ const CALLBACKS: [c_int; 4] = [
     sys::kHighsCallbackMipInterrupt,
     sys::kHighsCallbackMipImprovingSolution,
 ];
+
+unsafe extern "C" {
+    safe fn atexit(handler: extern "C" fn()) -> c_int;
+}
+
+/// Has the program's exit wait for HiGHS before it frees HiGHS's globals.
+pub(crate) fn guard_exit() -> Result<(), Error> {
+    static GUARDED: OnceLock<Result<(), Error>> = OnceLock::new();
+    let register = || {
+        // The exit undoes things in reverse order, so the handler must come after every global. HiGHS makes its table
+        // of extras on first use, which choosing a solver is.
+        Engine::new().set("solver", "choose")?;
+        if atexit(exit::wait) == 0 { Ok(()) } else { Err(Error("cannot make the exit wait for HiGHS".into())) }
+    };
+    GUARDED.get_or_init(register).clone()
+}
 
 pub(crate) struct Engine(highs::Model);
 
@@ -224,6 +240,6 @@ unsafe extern "C" fn callback(
         watch.news().bound = Some(state.mip_dual_bound).filter(|bound| bound.is_finite());
     }
     if let Some(reply) = reply {
-        reply.user_interrupt = c_int::from(watch.stop.load(Ordering::Relaxed));
+        reply.user_interrupt = c_int::from(watch.stop.load(Ordering::Relaxed) || exit::has_begun());
     }
 }

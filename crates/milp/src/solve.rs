@@ -20,7 +20,8 @@ pub(crate) struct Call<'a> {
 impl Model {
     /// Solves on one core, and returns within some 50 ms of a time limit or a cancellation.
     ///
-    /// If HiGHS cannot be stopped just then, its thread runs on in the background until it can.
+    /// If HiGHS cannot be stopped just then, its thread runs on in the background until it can. The program's exit
+    /// waits for that, for at most 10 s.
     ///
     /// # Errors
     /// If a mistake was made in building the model, or HiGHS fails.

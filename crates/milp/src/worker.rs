@@ -9,9 +9,9 @@ use std::sync::mpsc::{Receiver, RecvTimeoutError, Sender, channel};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use crate::Error;
-use crate::engine::Engine;
+use crate::engine::{Engine, guard_exit};
 use crate::job::{Answer, Job};
+use crate::{Error, exit};
 
 const POLL: Duration = Duration::from_millis(2);
 /// How long HiGHS is given to stop by itself.
@@ -31,10 +31,12 @@ pub(crate) struct Worker {
 
 impl Worker {
     pub(crate) fn spawn() -> Result<Self, Error> {
+        guard_exit()?;
         let ((jobs, inbox), (outbox, answers)) = (channel::<Job>(), channel());
         let serve = move || {
-            let mut engine = Engine::new();
-            inbox.iter().try_for_each(|job| outbox.send(engine.run(&job)).ok())
+            let mut engine = exit::hold(Engine::new);
+            inbox.iter().try_for_each(|job| outbox.send(exit::hold(|| engine.run(&job))).ok());
+            exit::hold(|| drop(engine));
         };
         let spawned = thread::Builder::new().name("highs".into()).stack_size(STACK).spawn(serve);
         spawned.map_err(|error| Error(format!("cannot start a thread for HiGHS: {error}")))?;

@@ -1,6 +1,9 @@
 //! The layer against enumeration, and each way in which a solve can end.
 
+use std::ffi::c_int;
+use std::process::{Command, Stdio};
 use std::time::Duration;
+use std::{env, thread};
 
 use metaheur::{Budget, Cancel, Context, Rng};
 use metaheur_milp::{Expression, Limits, Model, Outcome, Solution, Var, sum};
@@ -140,9 +143,9 @@ fn a_limit_leaves_true_values_or_none() {
     let limits =
         [Limits::new().nodes(20), Limits::new().time(Duration::from_millis(400)), Limits::new().cancelled_by(&cancel)];
     for (index, limits) in limits.iter().enumerate() {
-        std::thread::scope(|scope| {
+        thread::scope(|scope| {
             if index == 2 {
-                scope.spawn(|| (std::thread::sleep(Duration::from_millis(400)), cancel.cancel()));
+                scope.spawn(|| (thread::sleep(Duration::from_millis(400)), cancel.cancel()));
             }
             let (mut model, _, rows) = market_split(true);
             match model.solve(limits).unwrap() {
@@ -165,6 +168,39 @@ fn a_search_stops_its_model_which_can_then_be_solved_again_from_a_start() {
     x.iter().enumerate().for_each(|(at, &x)| model.start(x, at < 30));
     assert!(matches!(model.solve(&Limits::new().nodes(1)), Ok(Outcome::Optimal(_))));
     assert!(matches!(model.solve(&Limits::new().nodes(1)), Ok(Outcome::Stopped { .. })), "a start serves once");
+}
+
+#[allow(unsafe_code)]
+unsafe extern "C" {
+    safe fn atexit(handler: extern "C" fn()) -> c_int;
+}
+
+/// Returns after some milliseconds of an endless solve. It makes the exit slow, so that a HiGHS that ran on would come
+/// to use what the exit has freed.
+fn leave_solving(after: u64) {
+    extern "C" fn linger() {
+        thread::sleep(Duration::from_secs(1));
+        assert!(!metaheur_milp::is_running());
+    }
+    assert_eq!(atexit(linger), 0);
+    assert!(market_split(true).0.solve(&Limits::new().nodes(1)).is_ok());
+    thread::spawn(|| market_split(true).0.solve(&Limits::new()));
+    thread::sleep(Duration::from_millis(after));
+}
+
+#[test]
+fn a_program_may_end_while_highs_runs() {
+    const AFTER: &str = "EXIT_AFTER_MILLISECONDS";
+    if let Ok(after) = env::var(AFTER) {
+        return leave_solving(after.parse().unwrap());
+    }
+    let children = ["0", "100", "300", "900"].map(|after| {
+        let mut child = Command::new(env::current_exe().unwrap());
+        // Without glibc's caches of freed blocks, a write to one is fatal more often.
+        child.env("GLIBC_TUNABLES", "glibc.malloc.tcache_count=0:glibc.malloc.mxfast=0");
+        child.arg("a_program_may_end_while_highs_runs").env(AFTER, after).stdout(Stdio::null()).spawn().unwrap()
+    });
+    assert_eq!(children.map(|mut child| child.wait().unwrap().code()), [Some(0); 4]);
 }
 
 #[test]
