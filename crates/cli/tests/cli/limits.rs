@@ -1,7 +1,7 @@
 //! A problem that is just past a limit is refused by that number, in little memory.
 #![cfg(target_os = "linux")]
 
-use serde_json::Value;
+use serde_json::{Value, json};
 
 use crate::Folder;
 use crate::faults::after;
@@ -78,5 +78,30 @@ fn so_are_those_of_other_files() {
     ] {
         folder.write("past", folder.read(sample).replacen(old, new, 1));
         assert_eq!(fault(&folder, &format!("{command} past"), limit), None, "{sample}");
+    }
+}
+
+#[test]
+fn so_is_that_of_cover() {
+    let folder = Folder::of_version_1();
+    let mut ward = serde_json::from_str(&folder.read("nurse/instance.json")).unwrap();
+    [r#"/end="2029-02-27""#, "/shifts*50", r#"/nurses/0/skills#40="k@""#].iter().for_each(|it| change(&mut ward, it));
+    let line = |shift: usize, skill: usize| json!({ "shift": format!("x{shift}"), "skill": format!("k{skill}") });
+    ward["cover"] = (10..50).flat_map(|shift| (1..=40).map(move |skill| line(shift, skill))).collect();
+    folder.write("past.json", ward.to_string());
+    assert_eq!(fault(&folder, "nurse solve past.json", "1000000"), None);
+}
+
+#[test]
+fn so_is_that_of_features() {
+    let folder = Folder::of_version_1();
+    // A date adds three features.
+    for count in [198, 201, 401] {
+        let names = (0..count).map(|number| format!("f{number}")).collect::<Vec<_>>().join(",");
+        let row = format!("2026-01-20,5{}\n", ",1".repeat(count));
+        folder.write("past.csv", format!("ordered,days,{names}\n{}", row.repeat(20)));
+        let arguments =
+            format!("forecast train past.csv --target days --date ordered --features {names} --output model");
+        assert_eq!(fault(&folder, &arguments, "200"), None, "{count}");
     }
 }
