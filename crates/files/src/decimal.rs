@@ -120,6 +120,9 @@ impl FromStr for Decimal {
             let remedy = format!("write it as in 7.5, within the limit of {LIMIT:e}");
             Error::new(format!("{} is not a number that can be used", quoted(text)), remedy)
         })?;
+        if number.fract() == 0.0 {
+            return Ok(Self(number as i64 * 1000));
+        }
         // The digits decide, since 1.0005 times 1,000 is a float just below the half.
         let digits = number.abs().to_string();
         let (whole, fraction) = digits.split_once('.').unwrap_or((&digits, ""));

@@ -227,7 +227,7 @@ proptest! {
 fn decimals_round_halves_away_from_zero_and_print_as_read() {
     use metaheur_files::Decimal;
     for (text, thousandths) in
-        [("1.0005", 1001), ("-1.0005", -1001), ("0.00049", 0), ("2e3", 2_000_000), ("-.25", -250)]
+        [("1.0005", 1001), ("-1.0005", -1001), ("0.00049", 0), ("2e3", 2_000_000), ("-.25", -250), ("-7", -7000)]
     {
         let number: Decimal = text.parse().unwrap();
         assert_eq!((number.thousandths(), number.to_string().parse()), (thousandths, Ok(number)));

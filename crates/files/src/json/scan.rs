@@ -1,6 +1,6 @@
 //! Passes over JSON's tokens, before and after serde reads it.
 
-use std::ops::Range;
+use std::ops::{ControlFlow, Range};
 
 use jsonc_parser::tokens::Token;
 use jsonc_parser::{Scanner, ScannerOptions};
@@ -10,7 +10,7 @@ use crate::text::line_of;
 use crate::{Error, Locate, Result, at_most};
 
 /// Hands each token to `f` with its bytes and its depth, which for a bracket is that outside it.
-fn walk<'a>(text: &'a str, mut f: impl FnMut(Token<'a>, Range<usize>, usize)) -> Result<()> {
+fn walk<'a>(text: &'a str, mut f: impl FnMut(Token<'a>, Range<usize>, usize) -> ControlFlow<()>) -> Result<()> {
     let mut scanner = Scanner::new(text, &ScannerOptions::default());
     let mut depth = 0usize;
     loop {
@@ -24,7 +24,9 @@ fn walk<'a>(text: &'a str, mut f: impl FnMut(Token<'a>, Range<usize>, usize)) ->
         depth = depth.saturating_sub(usize::from(closes(&token)));
         let inner = depth + usize::from(matches!(token, Token::OpenBrace | Token::OpenBracket));
         at_most(inner, MAX_DEPTH, "levels of nesting").map_err(|error| error.at_line(line_of(text, bytes.start)))?;
-        f(token, bytes, depth);
+        if f(token, bytes, depth).is_break() {
+            return Ok(());
+        }
         depth = inner;
     }
 }
@@ -41,7 +43,7 @@ pub(super) fn plain(text: &str, outer: &[&str]) -> Result<String> {
         |bytes: Range<usize>| blanked[bytes].iter_mut().filter(|byte| **byte != b'\n').for_each(|byte| *byte = b' ');
     // The last comma that nothing kept has followed, a key that may be unwanted, and the member being dropped.
     let (mut comma, mut key, mut dropping) = (None, None, None);
-    walk(text, |token, bytes, depth| {
+    let mut take = |token: Token, bytes: Range<usize>, depth| {
         if matches!(token, Token::CommentLine(_) | Token::CommentBlock(_)) {
             return blank(bytes);
         }
@@ -70,8 +72,12 @@ pub(super) fn plain(text: &str, outer: &[&str]) -> Result<String> {
             }
             _ => comma.take().filter(|_| closes(&token)).into_iter().for_each(&mut blank),
         }
+    };
+    walk(text, |token, bytes, depth| {
+        take(token, bytes, depth);
+        ControlFlow::Continue(())
     })?;
-    Ok(String::from_utf8_lossy(&blanked).into_owned())
+    Ok(String::from_utf8(blanked).unwrap_or_else(|error| String::from_utf8_lossy(error.as_bytes()).into_owned()))
 }
 
 /// The line of the longest beginning of a path, such as `nurses[3].contract`, that the text has.
@@ -82,8 +88,11 @@ pub(super) fn line_of_path(text: &str, path: &str) -> Option<usize> {
     // The position in the list that the next step leads into; `None` in an object.
     let (mut index, mut starts_part) = (None, false);
     let _ = walk(text, |token, bytes, depth| {
-        if left || matched == wanted.len() || matches!(token, Token::CommentLine(_) | Token::CommentBlock(_)) {
-            return;
+        if left || matched == wanted.len() {
+            return ControlFlow::Break(());
+        }
+        if matches!(token, Token::CommentLine(_) | Token::CommentBlock(_)) {
+            return ControlFlow::Continue(());
         }
         if depth == matched + 1 && std::mem::take(&mut starts_part) {
             let is_next = match (&token, index) {
@@ -102,6 +111,7 @@ pub(super) fn line_of_path(text: &str, path: &str) -> Option<usize> {
             Token::Comma if depth == matched + 1 => (index, starts_part) = (index.map(|index| index + 1), true),
             _ => left = depth <= matched && (closes(&token) || token == Token::Comma),
         }
+        ControlFlow::Continue(())
     });
     found.map(|offset| line_of(text, offset))
 }
