@@ -2,6 +2,7 @@
 
 mod marks;
 mod separated;
+mod totals;
 mod workbook;
 
 use std::path::{Path, PathBuf};
@@ -69,7 +70,7 @@ pub(crate) fn key(name: &str) -> String {
     name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
 }
 
-/// The rows below a line of headings.
+/// The rows below a line of headings, without a last row that adds up the others under a word such as "Total".
 ///
 /// ```
 /// use metaheur_files::table::Table;
@@ -169,7 +170,11 @@ impl Table {
         if grid.rows.is_empty() {
             return Err(Error::new("the table is empty", "write a line of headings, and the rows below it").at_line(1));
         }
-        Ok(Self { heading: grid.heading(wanted).0, grid, mark, path: None })
+        let mut table = Self { heading: grid.heading(wanted).0, grid, mark, path: None };
+        if totals::end(&table) {
+            table.grid.rows.pop();
+        }
+        Ok(table)
     }
 
     /// The line of headings.

@@ -43,6 +43,23 @@ fn a_workbook_gives_the_sheet_with_the_wanted_headings() {
 }
 
 #[test]
+fn a_last_row_is_skipped_only_if_it_is_labelled_and_adds_up() {
+    for (rows, kept) in [
+        ("e1;8;x\ne2;5,5;y\nTotal;13,5", 2),
+        ("e1;7:30;1\ne2;5;1\nGrand total:;12:30;1", 2),
+        ("e1;0,333\ne2;0,334\ne3;10\nSUM;10,67", 3),
+        ("e1;8\ne2;5\ne3;13", 3),
+        ("e1;8\ne2;5\nTotal;12", 3),
+        ("e1;0\ne2;0\nTotal;0", 3),
+        ("e1;8;oil\ne2;5;oil\nTotal;13;oil", 3),
+        ("Total;5", 1),
+        ("", 0),
+    ] {
+        assert_eq!(Table::parse(&format!("id;hours;note\n{rows}"), &["id"]).unwrap().len(), kept, "{rows}");
+    }
+}
+
+#[test]
 fn numbers_follow_the_tables_decimal_mark() {
     let (point, comma) = (Table::parse("a,b\n1.5,2", &[]).unwrap(), Table::parse("a;b\n1,5;2", &[]).unwrap());
     for (cell, numbers) in [
