@@ -1,6 +1,7 @@
 //! The row of totals that people put below a table.
 
 use super::{Table, key};
+use crate::clock::seconds_of;
 
 const LABELS: [&str; 9] = ["total", "totals", "grandtotal", "sum", "totale", "totaal", "summe", "gesamt", "somme"];
 
@@ -24,6 +25,5 @@ pub(super) fn end(table: &Table) -> bool {
 
 /// A number, or hours as in `7:30`.
 fn amount(table: &Table, cell: &str) -> Option<f64> {
-    let mut parts = cell.split(':');
-    Some(table.number(parts.next()?)? + parts.next().map_or(Some(0.0), |minutes| table.number(minutes))? / 60.0)
+    table.number(cell).or_else(|| seconds_of(cell).map(|seconds| f64::from(seconds) / 3600.0))
 }
