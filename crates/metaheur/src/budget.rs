@@ -5,6 +5,8 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
+use crate::clock::Clock;
+
 /// The limits of a search. It stops at the first one that it reaches, and with none runs until its
 /// [target](crate::Search::target).
 #[derive(Clone, Debug, Default)]
@@ -13,7 +15,7 @@ pub struct Budget {
     pub(crate) iterations: Option<u64>,
     pub(crate) stagnation: Option<u64>,
     pub(crate) cancel: Option<Cancel>,
-    pub(crate) started: Option<Instant>,
+    pub(crate) clock: Clock,
 }
 
 impl Budget {
@@ -23,6 +25,9 @@ impl Budget {
     }
 
     /// Stops after this much wall time.
+    ///
+    /// Only this limit needs a clock. On `wasm32-unknown-unknown`, which has none, a search with it panics; one without
+    /// it runs, and reports all its times as zero.
     #[must_use]
     pub fn time(mut self, limit: Duration) -> Self {
         self.time = Some(limit);
@@ -56,21 +61,21 @@ impl Budget {
     /// Counts time from `start`, not from the start of the search, so that reading and set-up count too.
     #[must_use]
     pub fn counted_from(mut self, start: Instant) -> Self {
-        self.started = Some(start);
+        self.clock = Clock::since(start);
         self
     }
 
     /// Starts the clock now, unless it has a start already.
     #[must_use]
     pub fn started(mut self) -> Self {
-        self.started.get_or_insert_with(Instant::now);
+        self.clock = self.clock.started(self.time.is_some());
         self
     }
 
     /// The same limits, but with only this share of the time that is now left: for one phase of a method.
     #[must_use]
     pub fn share(&self, share: f64) -> Self {
-        let spent = self.started.map_or(Duration::ZERO, |started| started.elapsed());
+        let spent = self.clock.elapsed();
         let shorten = |limit: Duration| limit.min(spent + limit.saturating_sub(spent).mul_f64(share.clamp(0.0, 0.999)));
         Self { time: self.time.map(|limit| if share < 1.0 { shorten(limit) } else { limit }), ..self.clone() }
     }

@@ -1,7 +1,8 @@
 //! What every part of a search is handed.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
+use crate::clock::Clock;
 use crate::parameter::Values;
 use crate::{Budget, Cancel, Effort, Parameter, Rng, Statistics, Stop};
 
@@ -12,7 +13,7 @@ const GRACE: Duration = Duration::from_millis(200);
 #[derive(Debug)]
 pub struct Context {
     rng: Rng,
-    started: Instant,
+    clock: Clock,
     thread: usize,
     pub(crate) budget: Budget,
     pub(crate) iterations: u64,
@@ -33,7 +34,7 @@ impl Context {
     pub(crate) fn for_thread(seed: u64, budget: Budget, thread: usize) -> Self {
         Self {
             rng: Rng::with_stream(seed, thread as u64),
-            started: budget.started.unwrap_or_else(Instant::now),
+            clock: budget.clock.started(budget.time.is_some()),
             thread,
             budget,
             iterations: 0,
@@ -73,7 +74,7 @@ impl Context {
 
     /// The time since the clock started.
     pub fn elapsed(&self) -> Duration {
-        self.started.elapsed()
+        self.clock.elapsed()
     }
 
     /// The time until the limit, if there is one.
@@ -106,14 +107,14 @@ impl Context {
     /// Like [`should_stop`](Self::should_stop), but only 0.2 s after this context was first asked past the stop. It is
     /// for a construction, since a first solution is worth a short wait.
     pub fn is_overdue(&mut self) -> bool {
-        self.should_stop() && self.elapsed() >= *self.grace_until.get_or_insert(self.started.elapsed() + GRACE)
+        self.should_stop() && self.elapsed() >= *self.grace_until.get_or_insert(self.clock.elapsed() + GRACE)
     }
 
     /// A context for a step that may take only a share of the time that is left. Under a limit on iterations it has all
     /// the time, since no decision may then read the clock.
     #[must_use]
     pub fn phase(&mut self, share: f64) -> Self {
-        let budget = self.budget.clone().counted_from(self.started);
+        let budget = Budget { clock: self.clock, ..self.budget.clone() };
         let budget = if budget.iterations.is_some() { budget } else { budget.share(share) };
         Self {
             halt: self.halt.clone(),
@@ -122,7 +123,7 @@ impl Context {
     }
 
     pub(crate) fn fork(&mut self) -> Self {
-        let budget = self.budget.clone().counted_from(self.started);
+        let budget = Budget { clock: self.clock, ..self.budget.clone() };
         let fresh = Self::for_thread(self.rng.bits(), budget, self.thread).with_values(&self.values);
         Self { halt: self.halt.clone(), iterations: self.iterations, ..fresh }
     }

@@ -64,6 +64,7 @@
 pub mod accept;
 mod annealing;
 mod budget;
+mod clock;
 mod common;
 mod context;
 mod cooling;
@@ -114,3 +115,7 @@ pub use trace::{Moment, Trace};
 pub use violation::{Place, Violation};
 pub use vnd::Vnd;
 pub use walk::{Strategy, Walk};
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

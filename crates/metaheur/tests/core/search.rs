@@ -41,6 +41,7 @@ fn the_best_solution_survives_a_random_walk() {
 }
 
 #[test]
+#[allow(clippy::disallowed_methods)]
 fn each_limit_stops_the_search_and_is_reported() {
     let cancelled = Cancel::new();
     cancelled.cancel();
