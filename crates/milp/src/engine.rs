@@ -9,7 +9,8 @@ use highs::{ColProblem, HighsOptionValue};
 use highs_sys as sys;
 
 use crate::job::{Answer, End, Job, Watch};
-use crate::{Error, exit};
+use crate::version::Version;
+use crate::{Error, exit, faults};
 
 const HEURISTICS: [&str; 4] = ["feasibility_jump", "rens", "rins", "root_reduced_cost"];
 const CALLBACKS: [c_int; 4] = [
@@ -21,6 +22,13 @@ const CALLBACKS: [c_int; 4] = [
 
 unsafe extern "C" {
     safe fn atexit(handler: extern "C" fn()) -> c_int;
+}
+
+pub(crate) fn linked_version() -> Version {
+    // SAFETY: each takes nothing and returns a constant.
+    unsafe {
+        Version { major: sys::Highs_versionMajor(), minor: sys::Highs_versionMinor(), patch: sys::Highs_versionPatch() }
+    }
 }
 
 /// Has the program's exit wait for HiGHS before it frees HiGHS's globals.
@@ -69,6 +77,7 @@ impl Engine {
         self.set("mip_rel_gap", 0.0)?;
         self.set("mip_abs_gap", limits.allowed_gap())?;
         self.set("random_seed", (limits.seed % i32::MAX as u64) as i32)?;
+        self.set("presolve_rule_off", faults::faulty_presolve_rules(linked_version()))?;
         if limits.master {
             // New columns leave the basis feasible, and "choose" then takes the primal simplex.
             self.set("simplex_strategy", 0)?;
@@ -158,6 +167,9 @@ impl Engine {
         }
         if self.info(c"primal_solution_status") == sys::SOLUTION_STATUS_FEASIBLE {
             let [values, reduced_costs, _, duals] = self.solution();
+            if whole && end == End::Optimal && faults::misjudges_start(job, &values, self.objective()) {
+                answer.end = End::MisjudgedStart;
+            }
             answer.values = Some(values);
             if !whole && end == End::Optimal && self.info(c"dual_solution_status") == sys::SOLUTION_STATUS_FEASIBLE {
                 (answer.duals, answer.reduced_costs) = (duals, reduced_costs);
@@ -188,6 +200,11 @@ impl Engine {
         // SAFETY: the solver is live, the name ends in a zero, and `value` outlives the call.
         let status = unsafe { sys::Highs_getIntInfoValue(self.0.as_ptr(), name.as_ptr(), &mut value) };
         if status == sys::STATUS_OK { value } else { 0 }
+    }
+
+    fn objective(&self) -> f64 {
+        // SAFETY: the solver is live.
+        unsafe { sys::Highs_getObjectiveValue(self.0.as_ptr()) }
     }
 
     fn bound(&self) -> Option<f64> {

@@ -82,6 +82,8 @@ pub(crate) enum End {
     Infeasible,
     Unbounded,
     UnboundedOrInfeasible,
+    /// HiGHS calls the start optimal, but [wrongly](crate::faults::misjudges_start) for all we know.
+    MisjudgedStart,
     #[default]
     Stopped,
 }

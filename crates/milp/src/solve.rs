@@ -66,7 +66,7 @@ impl Model {
 
     fn dive_and_ask(&mut self, call: &mut Call) -> Result<Answer, Error> {
         if call.limits.dive == 0 || !self.columns.iter().any(|column| column.integer) {
-            return self.ask(call, false);
+            return self.ask_from_start(call);
         }
         let dived = self.dive(call.limits.dive, call)?;
         if dived.end != End::Stopped {
@@ -75,13 +75,30 @@ impl Model {
         if let Some(values) = dived.values.as_ref().filter(|_| self.start.is_empty()) {
             self.start = (0..).zip(values.iter().copied()).collect();
         }
-        let mut answer = self.ask(call, false)?;
-        let cost = |answer: &Answer| answer.values.as_ref().map_or(f64::INFINITY, |it| call.sign * self.cost_of(it));
-        answer.bound = answer.bound.into_iter().chain(dived.bound).reduce(f64::max);
-        if cost(&dived) <= cost(&answer) {
-            (answer.values, answer.found_after) = (dived.values, dived.found_after);
+        let answer = self.ask_from_start(call)?;
+        Ok(self.combined(dived, answer, call.sign))
+    }
+
+    /// Asks again without the start if HiGHS has misjudged it.
+    fn ask_from_start(&mut self, call: &mut Call) -> Result<Answer, Error> {
+        let first = self.ask(call, false)?;
+        if first.end != End::MisjudgedStart {
+            return Ok(first);
         }
-        Ok(answer)
+        self.start.clear();
+        let second = self.ask(call, false)?;
+        Ok(self.combined(first, second, call.sign))
+    }
+
+    /// The later answer, with the better bound and the better solution of the two.
+    fn combined(&self, earlier: Answer, mut later: Answer, sign: f64) -> Answer {
+        let cost = |answer: &Answer| answer.values.as_ref().map_or(f64::INFINITY, |it| sign * self.cost_of(it));
+        later.bound = later.bound.into_iter().chain(earlier.bound).reduce(f64::max);
+        if cost(&earlier) <= cost(&later) {
+            later.values = earlier.values;
+            later.found_after = earlier.found_after;
+        }
+        later
     }
 
     pub(crate) fn ask(&mut self, call: &mut Call, relaxed: bool) -> Result<Answer, Error> {

@@ -9,9 +9,9 @@ use std::sync::mpsc::{Receiver, RecvTimeoutError, Sender, channel};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use crate::engine::{Engine, guard_exit};
+use crate::engine::{Engine, guard_exit, linked_version};
 use crate::job::{Answer, Job};
-use crate::{Error, exit};
+use crate::{Error, exit, version};
 
 const POLL: Duration = Duration::from_millis(2);
 /// How long HiGHS is given to stop by itself.
@@ -31,6 +31,7 @@ pub(crate) struct Worker {
 
 impl Worker {
     pub(crate) fn spawn() -> Result<Self, Error> {
+        version::admit(linked_version())?;
         guard_exit()?;
         let ((jobs, inbox), (outbox, answers)) = (channel::<Job>(), channel());
         let serve = move || {

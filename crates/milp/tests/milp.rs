@@ -50,6 +50,23 @@ fn random_integer_programs_agree_with_enumeration() {
 }
 
 #[test]
+fn a_poor_start_is_not_called_optimal() {
+    // Left to itself, HiGHS 1.16.0 prices this start at 0 and not 16, and so finds nothing better.
+    let mut model = Model::new();
+    let all = [(); 6].map(|()| model.binary());
+    let [a, b, c, d, e, f] = all;
+    model.add((a + c + f).at_least(1));
+    model.add((4.0 * a - 2 * c + 2 * d + 2 * e - 5 * f).at_least(-3));
+    model.add((a - b + 6 * d + 3 * e).at_most(6));
+    model.minimize(6 * a + 8 * b + 9 * c + 8 * d + 5 * e);
+    for (variable, value) in all.into_iter().zip([false, true, false, true, false, true]) {
+        model.start(variable, value);
+    }
+    let best = optimum(&mut model);
+    assert_eq!(all.map(|variable| best.value(variable)), [false, false, false, false, true, true]);
+}
+
+#[test]
 fn unbounded_is_told_from_infeasible() {
     for (whole, possible) in [(false, false), (false, true), (true, false), (true, true)] {
         let mut model = Model::new();
@@ -231,6 +248,34 @@ fn mistakes_are_errors() {
         mistake(&mut model, x);
         assert!(model.solve(&Limits::new()).is_err());
     }
+}
+
+#[test]
+fn a_coefficient_that_highs_would_drop_is_refused() {
+    for tiny in [1e-9, -1e-9, 1e-300] {
+        let mut by_row = Model::new();
+        let x = by_row.continuous(0.0..=1e12);
+        by_row.add((tiny * x).at_most(1));
+
+        let mut by_column = Model::new();
+        let row = by_column.add(Expression::default().at_most(1));
+        by_column.column(0.0..=1e12, -1.0, [(row, tiny)]);
+
+        for mut model in [by_row, by_column] {
+            let error = model.solve(&Limits::new()).unwrap_err().to_string();
+            assert!(error.contains(&format!("coefficient {tiny:e} for 0")), "{error}");
+        }
+    }
+}
+
+#[test]
+fn small_coefficients_count_and_cancelled_ones_do_not() {
+    let mut model = Model::new();
+    let x = model.continuous(0.0..=1e12);
+    let y = model.continuous(0.0..=1.0);
+    model.add((2e-9 * x + 0.1 * y + 0.2 * y - 0.3 * y).at_most(1));
+    model.maximize(x + 1e-12 * y);
+    assert!((optimum(&mut model).value(x) - 5e8).abs() < 1.0);
 }
 
 #[test]
