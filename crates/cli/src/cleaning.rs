@@ -13,6 +13,7 @@ use metaheur_files::{Decimal, Error, Result};
 
 use crate::flags::{GenerateFlags, SchemaFlags, SearchFlags, json_only, json_output};
 use crate::handout::CheckFlags;
+use crate::highs::with_highs;
 use crate::reply::Reply;
 use crate::session::{Answer, Session};
 use view::Shown;
@@ -114,7 +115,7 @@ impl Solve {
                 return Err(Error::new("the published method cannot start from a plan", "leave out --method"));
             }
             MethodFlag::Tuned => Method::Tuned,
-            MethodFlag::Published => Method::Published,
+            MethodFlag::Published => with_highs!("the published method", Method::Published)?,
         };
         let session = Session::open(&self.instance, self.flags, self.method, json_only, started)?;
         let instance = format::read_instance(&self.instance)?;

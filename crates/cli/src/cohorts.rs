@@ -12,6 +12,7 @@ use metaheur_rostering::cohorts::{self, Generator, Instance, Method, Options, fo
 
 use crate::flags::{GenerateFlags, SchemaFlags, SearchFlags, json_only, json_output};
 use crate::handout::CheckFlags;
+use crate::highs::with_highs;
 use crate::reply::Reply;
 use crate::session::{Answer, Session};
 use view::Shown;
@@ -80,6 +81,16 @@ enum MethodFlag {
     Exact,
 }
 
+impl MethodFlag {
+    fn method(self) -> Result<Method> {
+        match self {
+            Self::Tuned => Ok(Method::Tuned),
+            Self::Published => with_highs!("the published method", Method::Published),
+            Self::Exact => with_highs!("the exact method", Method::Exact),
+        }
+    }
+}
+
 impl Command {
     pub(crate) fn run(self, started: Instant) -> Result<Reply> {
         match self {
@@ -102,6 +113,7 @@ impl Command {
 
 impl Solve {
     fn run(self, started: Instant) -> Result<Reply> {
+        let method = self.method.method()?;
         let instance = self.read_instance()?;
         let session = Session::open(&self.instance, self.flags, self.method, json_only, started)?;
         let initial = self.initial.map(|path| format::read_plan(&instance, path)).transpose()?;
@@ -111,11 +123,7 @@ impl Solve {
                 show::progress,
                 show::objective(self.front),
             );
-            let options = Options::new().settings(settings).method(match self.method {
-                MethodFlag::Tuned => Method::Tuned,
-                MethodFlag::Published => Method::Published,
-                MethodFlag::Exact => Method::Exact,
-            });
+            let options = Options::new().settings(settings).method(method);
             let options = initial.into_iter().fold(options, Options::initial);
             match self.front {
                 true => cohorts::front(&instance, &options).map(|front| (front.best, Some(front.caps)))?,

@@ -7,6 +7,7 @@ mod flags;
 mod forecast;
 mod handout;
 mod help;
+mod highs;
 mod homecare;
 mod nurse;
 mod patrol;
@@ -32,7 +33,7 @@ use clap::{FromArgMatches, Parser, Subcommand};
 #[derive(Parser)]
 #[command(
     name = "metaheur",
-    version,
+    version = highs::version(),
     after_help = "Exit status: 0 a valid plan, 1 no valid plan, 2 bad usage or input."
 )]
 struct Cli {
@@ -103,6 +104,7 @@ fn main() -> ExitCode {
         let _ = writeln!(io::stderr(), "error: {error}");
         2
     });
+    #[cfg(feature = "milp")]
     if metaheur_milp::is_running() {
         // All is written, and an orderly exit would wait for HiGHS, past the time limit.
         signal_hook::low_level::exit(status.into());

@@ -13,6 +13,7 @@ use metaheur_patrol::{self as patrol, Component, Generator, Instance, Method, Op
 
 use crate::flags::{GenerateFlags, SchemaFlags, SearchFlags, json_output, prepare_output};
 use crate::handout::{CheckFlags, beside};
+use crate::highs::with_highs;
 use crate::reply::Reply;
 use crate::session::{Answer, Session};
 use view::Shown;
@@ -81,6 +82,16 @@ enum MethodFlag {
     Exact,
 }
 
+impl MethodFlag {
+    fn method(self) -> Result<Method> {
+        match self {
+            Self::Tuned => Ok(Method::Tuned),
+            Self::Published => Ok(Method::Published),
+            Self::Exact => with_highs!("the exact method", Method::Exact),
+        }
+    }
+}
+
 /// In the order of the library's lists.
 #[derive(Clone, Copy, ValueEnum)]
 enum Part {
@@ -128,11 +139,7 @@ impl Solve {
         if self.method != MethodFlag::Published && !self.without.is_empty() {
             return Err(Error::new("--without is for the published method", "add --method published"));
         }
-        let options = Options::new().method(match self.method {
-            MethodFlag::Tuned => Method::Tuned,
-            MethodFlag::Published => Method::Published,
-            MethodFlag::Exact => Method::Exact,
-        });
+        let options = Options::new().method(self.method.method()?);
         let parts = [&Component::NEIGHBORHOODS[..], &Component::PERTURBATIONS].concat();
         let options = self.without.iter().map(|&part| parts[part as usize]).fold(options, Options::without);
         let initial = self.initial.as_ref().map(|path| format::read_plan(instance, path)).transpose()?;

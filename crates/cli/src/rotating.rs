@@ -13,6 +13,7 @@ use metaheur_rostering::rotating::{self, Acceptance, Generator, Method, Options,
 
 use crate::flags::{GenerateFlags, SchemaFlags, SearchFlags, json_output};
 use crate::handout::CheckFlags;
+use crate::highs::with_highs;
 use crate::reply::Reply;
 use crate::session::{Answer, Session};
 use view::Shown;
@@ -81,6 +82,16 @@ enum MethodFlag {
     Published,
     /// The flow model alone
     Exact,
+}
+
+impl MethodFlag {
+    fn method(self) -> Result<Method> {
+        match self {
+            Self::Tuned => Ok(Method::Tuned),
+            Self::Published => Ok(Method::Published),
+            Self::Exact => with_highs!("the exact method", Method::Exact),
+        }
+    }
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -153,11 +164,14 @@ impl Solve {
             let cause = "--acceptance and --perturbation belong to the published method";
             return Err(Error::new(cause, "add --method published, or leave them out"));
         }
-        let method = match self.method {
-            MethodFlag::Tuned => Method::Tuned,
-            MethodFlag::Published => Method::Published,
-            MethodFlag::Exact => Method::Exact,
-        };
+        let mut options = Options::new().method(self.method.method()?);
+        if self.most_free_weekends {
+            options = with_highs!("--most-free-weekends", options.most_free_weekends(true))?;
+        }
+        if self.flags.param.iter().any(|(name, _)| name == "short_search") {
+            // It says when the flow model takes over.
+            with_highs!("the parameter short_search", ())?;
+        }
         let acceptance = self.acceptance.map(|flag| match flag {
             AcceptanceFlag::Better => Acceptance::Better,
             AcceptanceFlag::Always => Acceptance::Always,
@@ -167,7 +181,6 @@ impl Solve {
             PerturbationFlag::Fixed => Perturbation::Fixed,
             PerturbationFlag::Adaptive => Perturbation::Adaptive,
         });
-        let options = Options::new().method(method).most_free_weekends(self.most_free_weekends);
         Ok(options.acceptance(acceptance.unwrap_or_default()).perturbation(perturbation.unwrap_or_default()))
     }
 }

@@ -12,6 +12,7 @@ use metaheur_rostering::technicians::{self, Generator, Instance, Method, Options
 
 use crate::flags::{GenerateFlags, SchemaFlags, SearchFlags, json_only, make_folder, prepare_output};
 use crate::handout::CheckFlags;
+use crate::highs::with_highs;
 use crate::reply::Reply;
 use crate::session::{Answer, Session};
 use view::Shown;
@@ -77,6 +78,16 @@ enum MethodFlag {
     Exact,
 }
 
+impl MethodFlag {
+    fn method(self) -> Result<Method> {
+        match self {
+            Self::Tuned => Ok(Method::Tuned),
+            Self::Published => with_highs!("the published method", Method::Published),
+            Self::Exact => with_highs!("the exact method", Method::Exact),
+        }
+    }
+}
+
 fn is_json(path: &Path) -> bool {
     path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("json"))
 }
@@ -122,6 +133,7 @@ impl Command {
 
 impl Solve {
     fn run(mut self, started: Instant) -> Result<Reply> {
+        let method = self.method.method()?;
         let instance = format::read_instance(&self.instance)?;
         let initial = self.initial.map(|path| format::read_plan(&instance, path)).transpose()?;
         let folder = self.flags.output.take_if(|path| !is_json(path));
@@ -131,11 +143,7 @@ impl Solve {
         files(&blank)?;
         let session = Session::open(&self.instance, self.flags, self.method, json_only, started)?;
         let settings = session.settings(10 * instance.problem().jobs.len(), show::progress, show::objective);
-        let options = Options::new().settings(settings).method(match self.method {
-            MethodFlag::Tuned => Method::Tuned,
-            MethodFlag::Published => Method::Published,
-            MethodFlag::Exact => Method::Exact,
-        });
+        let options = Options::new().settings(settings).method(method);
         let solved = technicians::solve(&instance, &initial.into_iter().fold(options, Options::initial))?;
         let (json, text) = (&|| show::solved_json(&instance, &solved), &|| show::solved(&instance, &solved));
         let answer = Answer { status: solved.status, effort: &solved.effort, json, text };

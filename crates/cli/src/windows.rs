@@ -12,6 +12,7 @@ use metaheur_routing::windows::{self, Generator, Instance, Method, Options, form
 
 use crate::flags::{GenerateFlags, SchemaFlags, SearchFlags, json_only, json_output};
 use crate::handout::CheckFlags;
+use crate::highs::with_highs;
 use crate::reply::Reply;
 use crate::session::{Answer, Session};
 use view::Shown;
@@ -83,6 +84,16 @@ enum MethodFlag {
     Exact,
 }
 
+impl MethodFlag {
+    fn method(self) -> Result<Method> {
+        match self {
+            Self::Tuned => Ok(Method::Tuned),
+            Self::Published => with_highs!("the published method", Method::Published),
+            Self::Exact => with_highs!("the exact method", Method::Exact),
+        }
+    }
+}
+
 impl Command {
     pub(crate) fn run(self, started: Instant) -> Result<Reply> {
         match self {
@@ -124,17 +135,14 @@ impl Input {
 
 impl Solve {
     fn run(self, started: Instant) -> Result<Reply> {
+        let method = self.method.method()?;
         let session = Session::open(&self.input.instance, self.flags, self.method, json_only, started)?;
         let instance = self.input.read()?;
         let initial = self.initial.map(|path| format::read_plan(&instance, path)).transpose()?;
         let visits = instance.problem().customers.len() * instance.problem().scenarios.len();
         let options = Options::new()
             .settings(session.settings(2 * visits, show::progress(&instance), show::objective(&instance)))
-            .method(match self.method {
-                MethodFlag::Tuned => Method::Tuned,
-                MethodFlag::Published => Method::Published,
-                MethodFlag::Exact => Method::Exact,
-            });
+            .method(method);
         let solved = windows::solve(&instance, &initial.into_iter().fold(options, Options::initial))?;
         let (json, text) = (&|| show::solved_json(&instance, &solved), &|| show::solved(&instance, &solved));
         let answer = Answer { status: solved.status, effort: &solved.effort, json, text };

@@ -92,3 +92,7 @@ pub fn extent(values: impl IntoIterator<Item = f64>) -> [f64; 2] {
         range => range,
     }
 }
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

@@ -2,6 +2,7 @@
 //! [`cohorts`], or teams of [`technicians`].
 //!
 //! The feature `milp`, which is on by default, adds the methods and proofs that need HiGHS.
+#![cfg_attr(docsrs, feature(doc_cfg))]
 
 pub mod cohorts;
 pub mod nurse;
@@ -13,3 +14,7 @@ pub use metaheur_files::{Clock, Date, Decimal, Error, Hours, Result, Weekday};
 // So that unit tests can share the integration tests' wards.
 #[cfg(test)]
 extern crate self as metaheur_rostering;
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

@@ -184,7 +184,7 @@ impl File {
 
     fn entrant(&self, name: &str, problem: &Problem, set: &SetFile, root: &Path) -> Result<Entrant> {
         let variant = self.method.get(name).cloned().unwrap_or_default();
-        let usual = if self.method.contains_key(name) && problem.method(name).is_err() { "tuned" } else { name };
+        let usual = if self.method.contains_key(name) && !problem.knows(name) { "tuned" } else { name };
         let (base, known) = problem.method(variant.method.as_deref().unwrap_or(usual))?;
         let settings =
             variant.parameters.iter().fold(Settings::<i64>::new(), |it, (name, &value)| it.parameter(name, value));

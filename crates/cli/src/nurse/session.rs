@@ -14,6 +14,7 @@ use serde_json::Value;
 use super::view::Shown;
 use super::{show, summary};
 use crate::flags::SearchFlags;
+use crate::highs::with_highs;
 use crate::reply::{Reply, merged};
 use crate::session::{self, Answer};
 
@@ -52,7 +53,7 @@ impl Session {
     pub(super) fn open(path: &Path, flags: Flags, started: Instant) -> Result<Self> {
         let method = match flags.method {
             MethodFlag::Tuned => Method::Tuned,
-            MethodFlag::Exact => Method::Exact,
+            MethodFlag::Exact => with_highs!("the exact method", Method::Exact)?,
             MethodFlag::Published => Method::Published,
             MethodFlag::OneSwap => Method::OneSwap,
             MethodFlag::BlockSwap => Method::BlockSwap,

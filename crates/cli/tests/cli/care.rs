@@ -4,7 +4,7 @@ use std::fs;
 
 use serde_json::{Value, json};
 
-use crate::Folder;
+use crate::{Folder, HAS_HIGHS, lacks_method};
 
 #[test]
 fn each_problem_generates_solves_by_both_methods_and_checks() {
@@ -26,10 +26,10 @@ fn each_problem_generates_solves_by_both_methods_and_checks() {
             folder.json(0, "solve small.json --iterations 0 --initial plan.json")["objective"],
             tuned["objective"]
         );
-        assert_ne!(
-            folder.json(0, "solve small.json --iterations 2 --method published")["objective"],
-            tuned["objective"]
-        );
+        if !lacks_method(problem, "published") {
+            let published = folder.json(0, "solve small.json --iterations 2 --method published");
+            assert_ne!(published["objective"], tuned["objective"]);
+        }
         assert!(folder.text(0, "check small.json plan.json").contains("Valid plan"));
     }
 }
@@ -68,7 +68,11 @@ fn patrols_have_variants_floors_parts_and_route_lines() {
 
     fs::write(folder.path("night.txt"), "1 1 2 1\n0 0\n0 0 0 0 0 0 0 0 12\n1 3 0 1 5 1 1 1 0 9\n2 0 4 1 6 1 1 1 0 9\n")
         .unwrap();
-    assert_eq!(folder.json(0, "solve night.txt --method exact --output night.sol")["status"], "optimal");
+    if HAS_HIGHS {
+        assert_eq!(folder.json(0, "solve night.txt --method exact --output night.sol")["status"], "optimal");
+    } else {
+        folder.json(0, "solve night.txt --iterations 5 --output night.sol");
+    }
     assert_eq!(folder.read("night.sol"), "Route #1: 2\n");
 }
 
@@ -123,10 +127,13 @@ fn cleaning_takes_the_papers_parameters_and_a_cost_of_change() {
             .output();
         serde_json::from_slice::<Value>(&output.unwrap().stdout).unwrap()["moves"].clone()
     };
-    assert!(moves("--eta 0") == json!({}) && moves("--eta 1") != moves("--eta 1 --xi 100%"));
+    if HAS_HIGHS {
+        assert!(moves("--eta 0") == json!({}) && moves("--eta 1") != moves("--eta 1 --xi 100%"));
+    }
     assert!(folder.error("solve hospital.json --eta 3").contains("--method published"));
 }
 
+#[cfg(feature = "milp")]
 #[test]
 fn technicians_read_and_write_the_challenges_folders() {
     let folder = Folder::of("technicians");

@@ -53,6 +53,9 @@ fn each_limit_is_named() {
     let (folder, mut faults) = (Folder::of_version_1(), Vec::new());
     for line in include_str!("limits.txt").lines().skip(1) {
         let [name, words @ .., limit] = &line.split(' ').collect::<Vec<_>>()[..] else { unreachable!() };
+        if words.contains(&"--method=exact") && crate::lacks_method(name, "exact") {
+            continue;
+        }
         let (flags, changes): (Vec<_>, Vec<_>) = words.iter().copied().partition(|word| word.starts_with("--"));
         let mut problem = serde_json::from_str(&folder.read(&format!("{name}/instance.json"))).unwrap();
         changes.iter().for_each(|it| change(&mut problem, it));

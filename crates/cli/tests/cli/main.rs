@@ -1,5 +1,6 @@
 //! The command, run as a user runs it.
 
+mod builds;
 mod care;
 mod contract;
 mod damage;
@@ -8,6 +9,8 @@ mod faults;
 mod forecasts;
 mod handouts;
 mod limits;
+// Some of its commands need HiGHS.
+#[cfg(feature = "milp")]
 mod manual;
 mod mutations;
 mod parsers;
@@ -35,6 +38,28 @@ const SAMPLES: [[&str; 3]; 9] = [
     ["patrol", "district.json", "plan.json"],
     ["cleaning", "hospital.json", "plan.json"],
 ];
+
+const HAS_HIGHS: bool = cfg!(feature = "milp");
+
+/// Each problem's flags that a build without HiGHS refuses.
+const NEEDS_HIGHS: [(&str, &str); 12] = [
+    ("nurse", "--method exact"),
+    ("rotating", "--method exact"),
+    ("rotating", "--most-free-weekends"),
+    ("rotating", "--param short_search=0"),
+    ("cohorts", "--method published"),
+    ("cohorts", "--method exact"),
+    ("technicians", "--method published"),
+    ("technicians", "--method exact"),
+    ("windows", "--method published"),
+    ("windows", "--method exact"),
+    ("patrol", "--method exact"),
+    ("cleaning", "--method published"),
+];
+
+fn lacks_method(problem: &str, method: &str) -> bool {
+    !HAS_HIGHS && NEEDS_HIGHS.contains(&(problem, &format!("--method {method}")))
+}
 
 fn repository() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("../..")

@@ -23,8 +23,9 @@ fn run(folder: &Folder, arguments: &str) {
 #[test]
 fn the_manuals_commands_succeed() {
     let pages = fs::read_dir(repository().join("docs")).unwrap().map(|page| page.unwrap().path());
+    let readmes = ["README.md", "crates/cli/README.md"].map(|name| repository().join(name));
     let mut commands = 0;
-    for page in pages.filter(|page| page.is_file()).chain([repository().join("README.md")]) {
+    for page in pages.filter(|page| page.is_file()).chain(readmes) {
         let (folder, text) = (Folder::new(), fs::read_to_string(page).unwrap().replace("\\\n", " "));
         let blocks = text.split("```sh\n").skip(1).filter_map(|block| block.split("```").next());
         for arguments in blocks.flat_map(str::lines).filter_map(|line| line.strip_prefix("metaheur ")) {

@@ -58,6 +58,7 @@ fn solving(problem: &str, instance: &str) -> Vec<String> {
     let known = methods.filter(|&it| {
         it == "tuned" || problem != "vrp" && (it != "exact" || !["homecare", "cleaning"].contains(&problem))
     });
+    let known = known.filter(|method| !crate::lacks_method(problem, method));
     known.map(|method| format!("{problem} solve {instance} --method {method} {SHORT}")).collect()
 }
 

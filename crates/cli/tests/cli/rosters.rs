@@ -4,12 +4,15 @@ use std::fs;
 
 use serde_json::json;
 
-use crate::Folder;
+use crate::{Folder, HAS_HIGHS, lacks_method};
 
 #[test]
 fn a_rotating_roster_is_written_in_either_format_and_checked() {
     let folder = Folder::of("rotating");
     for (method, output) in [("tuned", "a.txt"), ("published", "b.json"), ("exact", "c.sol")] {
+        if lacks_method("rotating", method) {
+            continue;
+        }
         let solved = folder.json(0, &format!("solve plant.dzn --method {method} --output {output}"));
         assert_eq!(
             [&solved["status"], &solved["objective"], &solved["method"]],
@@ -19,7 +22,9 @@ fn a_rotating_roster_is_written_in_either_format_and_checked() {
     }
     folder.text(0, "solve plant.json --initial a.txt --seed 5 --output again.txt");
     assert_eq!(folder.read("a.txt"), folder.read("again.txt"));
-    assert_eq!(folder.json(0, "solve plant.json --most-free-weekends")["free_weekends"], 4);
+    if HAS_HIGHS {
+        assert_eq!(folder.json(0, "solve plant.json --most-free-weekends")["free_weekends"], 4);
+    }
     assert_eq!(folder.text(0, "convert plant.txt"), folder.read("plant.json"));
     assert!(folder.text(0, "schema").contains("free_days_in_a_row"));
 
@@ -37,7 +42,7 @@ fn an_impossible_rotation_gets_a_reason_a_head_count_and_no_file() {
     assert!(!folder.path("roster.txt").exists());
     let text = folder.text(1, "solve few.json");
     assert!(text.contains("the 33 working days make at least 6 blocks"), "{text}");
-    assert!(text.contains(&format!("One exists for {} employees", solved["head_count"])), "{text}");
+    assert_eq!(text.contains(&format!("One exists for {} employees", solved["head_count"])), HAS_HIGHS, "{text}");
 }
 
 #[test]
@@ -55,6 +60,7 @@ fn the_published_methods_variants_are_its_own() {
     assert!(moves("--acceptance better") != usual && moves("--perturbation fixed") != usual);
 }
 
+#[cfg(feature = "milp")]
 #[test]
 fn cohorts_are_solved_checked_and_limited() {
     let folder = Folder::of("cohorts");

@@ -35,6 +35,7 @@ fn an_impossible_customer_is_named_and_generation_follows_its_flags() {
     assert!(!folder.path("plan.sol").exists());
 }
 
+#[cfg(feature = "milp")]
 #[test]
 fn windows_are_solved_by_each_method_and_checked() {
     let folder = Folder::of("windows");

@@ -192,6 +192,10 @@ fn every_parameter_has_an_effect_and_its_default_has_none() {
             _ => sample,
         };
         for (method, parameters) in all[problem].as_object().unwrap().iter().filter(|it| it.1[0].is_object()) {
+            if (problem, &**method) == ("rotating", "tuned") && !crate::HAS_HIGHS {
+                // Its one parameter needs HiGHS.
+                continue;
+            }
             let count = match (problem, &**method) {
                 ("nurse", "exact") => 40,
                 ("cohorts", _) => 200,
