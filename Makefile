@@ -1,34 +1,42 @@
 # `make demo` solves the sample ward, and `make test` runs every test. Each first installs what is missing.
 
-# A Rust that rustup has just installed is not on the path yet.
-export PATH := $(PATH):$(HOME)/.cargo/bin
+# A Node or Rust that scripts/install-tools has just installed is not on the path yet.
+export PATH := $(CURDIR)/.tools/node/bin:$(PATH):$(HOME)/.cargo/bin
 
-# What must also work without HiGHS.
-WITHOUT_MILP := --package metaheur-rostering --test rotating --test cohorts --test technicians \
-	--package metaheur-routing --test vrp --test windows --test homecare \
-	--package metaheur-patrol --test patrol --package metaheur-cleaning --test cleaning
+# What must also work without HiGHS. Naming the whole workspace lets Cargo keep the dependencies that it has built.
+WITHOUT_MILP := --workspace --no-default-features \
+	$(addprefix --test ,cli rotating cohorts technicians vrp windows homecare patrol cleaning)
+
+# The last release, whose API must stay.
+BASE := 91dd65f
 
 RELEASE := $(or $(CARGO_TARGET_DIR),target)/release/metaheur
 STUDIES := $(wildcard benches/studies/*.toml)
 
-.PHONY: demo test lint conformance bench criterion test-cluster test-irace test-install fuzz semver pictures release tools
+.PHONY: demo test lint conformance bench criterion test-cluster test-irace test-install test-wasm fuzz semver notices \
+	pictures release tools
 
-demo: tools
-	cargo run --locked --release --bin metaheur -- nurse solve data/nurse/ward.json
+demo:
+	@scripts/install-tools rust
+	cargo run --locked --profile demo --package metaheur-cli --no-default-features -- nurse solve data/nurse/ward.json
 
+# Both builds of the command have one path. The full one comes last, so that it is the one that stays.
 test:
 	@scripts/install-tools browser
+	scripts/test-install-tools
+	cargo test --locked $(WITHOUT_MILP)
+	npm run test-editor
 	cargo test --locked --workspace
 	npm test
-	cargo test --locked --no-default-features $(WITHOUT_MILP)
 
 lint:
 	@scripts/install-tools lint
 	cargo fmt --all --check
 	cargo clippy --locked --workspace --all-targets -- -D warnings
-	cargo clippy --locked --no-default-features $(WITHOUT_MILP) -- -D warnings
+	cargo clippy --locked $(WITHOUT_MILP) --bin metaheur -- -D warnings
 	cargo check --locked --workspace
 	RUSTDOCFLAGS="-D warnings" cargo doc --locked --workspace --no-deps
+	scripts/check-notices
 	shellcheck .ci/run scripts/*
 	npm run lint
 
@@ -58,18 +66,27 @@ test-irace: release
 test-install: tools
 	scripts/test-install
 
+test-wasm: export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUNNER := $(CURDIR)/scripts/run-wasm
+test-wasm:
+	@scripts/install-tools wasm
+	cargo test --locked --package metaheur --test wasm --target wasm32-unknown-unknown
+
 MUTATIONS := 500
 FUZZ_SECONDS := 120
 fuzz: tools
 	MUTATIONS=$(MUTATIONS) FUZZ_SECONDS=$(FUZZ_SECONDS) cargo test --locked --workspace --test cli -- mutations parsers
 
-# Compares the libraries' API with that of the commit BASE. Without one folder for the builds, each library would compile
-# HiGHS for itself, and again for BASE.
-semver: export CARGO_BUILD_BUILD_DIR := $(abspath $(or $(CARGO_TARGET_DIR),target))/semver-checks/build
-semver: tools
-	@test -n "$(BASE)" || { echo "Name the commit of a release: make semver BASE=commit" >&2; exit 2; }
-	cargo semver-checks --version || cargo install --locked cargo-semver-checks
-	cargo semver-checks --workspace --exclude metaheur-pages --release-type minor --baseline-rev "$(BASE)"
+# Compares the libraries' API with that of the commit BASE.
+semver:
+	@scripts/install-tools semver
+	scripts/compare-api "$(BASE)"
+
+# Writes the licences of all that the command links.
+notices:
+	@scripts/install-tools notices
+	cargo fetch --locked
+	cargo about generate --frozen --fail --manifest-path crates/cli/Cargo.toml --config crates/cli/notices/about.toml \
+		--output-file crates/cli/THIRD-PARTY-NOTICES.md crates/cli/notices/template.hbs
 
 # Takes the screenshots in docs/pictures again.
 pictures: release
