@@ -1,6 +1,7 @@
 //! Dates and weekdays.
 
 mod column;
+mod words;
 
 pub use column::DateOrder;
 use std::borrow::Cow;
@@ -90,7 +91,7 @@ impl<'de> Deserialize<'de> for Weekday {
 /// A day of the calendar. It prints as `2027-03-21`.
 ///
 /// It also reads `2027/3/21`, `20270321`, `21.3.2027`, `21 Mar 2027`, `March 21, 2027`, and `21/3/2027` or
-/// `3/21/2027` where only one reading is a date. A time of midnight may follow.
+/// `3/21/2027` where only one reading is a date. A weekday may stand before it, and a time of midnight may follow.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Date(civil::Date);
 
@@ -142,11 +143,24 @@ impl FromStr for Date {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
+        let (bare, weekday) = words::without_weekday(text.trim());
+        let date = Self::parse_numbers(bare, text)?;
+        if !words::falls_on(&date, weekday) {
+            let cause = format!("{} names the wrong weekday, since {date} is a {}", quoted(text), date.weekday());
+            return Err(Error::new(cause, "correct the weekday or the date"));
+        }
+        Ok(date)
+    }
+}
+
+impl Date {
+    /// `text` is the whole as it was written.
+    fn parse_numbers(bare: &str, text: &str) -> Result<Self> {
         let fail = |why| Error::new(format!("{} {why}", quoted(text)), "write the year first, as in 2027-03-21");
-        let bare = text.trim().trim_end_matches('Z');
+        let bare = bare.trim_end_matches('Z');
         let midnights = ["T00:00:00", " 00:00:00", "T00:00", " 00:00", " 0:00"];
         let bare = midnights.iter().find_map(|time| bare.strip_suffix(time)).unwrap_or(bare);
-        let parts: Vec<_> = bare.split(['-', '/', '.', ' ', ',']).filter(|part| !part.is_empty()).collect();
+        let parts: Vec<_> = words::parts(bare).collect();
         let named = |part| abbreviated(part, &MONTHS).map(|month| month as i8 + 1);
         let small = |part: &str| part.parse::<i8>().ok();
         let [year, month, day] = match parts[..] {

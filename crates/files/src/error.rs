@@ -186,7 +186,7 @@ pub fn each<T, U>(list: &str, items: &[T], mut read: impl FnMut(&T) -> Result<U>
 }
 
 /// A user's text, made fit to stand in a message: short, and without control characters.
-pub(crate) fn quoted(text: &str) -> String {
+pub fn quoted(text: &str) -> String {
     let mut shown: String = text.chars().take(60).map(|c| if c.is_control() { '\u{fffd}' } else { c }).collect();
     if text.chars().nth(60).is_some() {
         shown.push('…');

@@ -3,7 +3,13 @@
 use std::collections::HashMap;
 
 use crate::error::quoted;
+use crate::table::key;
 use crate::{Error, Locate, Result};
+
+/// The most choices that a message lists.
+const LISTED: usize = 24;
+/// The least likeness at which a word is offered for another.
+const LIKE: f64 = 0.6;
 
 /// The ids of a list of things, each with its position.
 #[derive(Clone, Debug)]
@@ -74,25 +80,43 @@ impl Names {
     }
 }
 
-/// The error for a word that is none of the known ones. It names the nearest, or else lists some.
+/// The error for a word that is none of the known ones. It lists some, unless the word is a plain slip for one.
 pub fn unknown<'a>(kind: &str, word: &str, known: impl IntoIterator<Item = &'a str>) -> Error {
     let known: Vec<_> = known.into_iter().collect();
-    let typed: String = word.to_lowercase().chars().take(60).collect();
-    let likeness = |other: &str| strsim::jaro_winkler(&typed, &other.to_lowercase());
-    let nearest = known.iter().rev().max_by(|a, b| likeness(a).total_cmp(&likeness(b)));
-    let remedy = match nearest {
-        None => "none is defined".to_owned(),
-        Some(nearest) if likeness(nearest) >= 0.75 => format!("did you mean {}?", quoted(nearest)),
-        Some(_) => {
-            let listed: Vec<_> = known.iter().take(16).map(|word| quoted(word)).collect();
-            format!("use one of {}{}", listed.join(", "), if known.len() > 16 { ", …" } else { "" })
-        }
+    let slips: Vec<_> = known.iter().filter(|known| is_slip(word, known)).take(2).collect();
+    let remedy = match (&slips[..], nearest(word, &known)) {
+        _ if known.is_empty() => "none is defined".to_owned(),
+        ([meant], _) => format!("did you mean {}?", quoted(meant)),
+        (_, Some(nearest)) => format!("did you mean {}? If not, use one of {}", quoted(nearest), listed(&known)),
+        (_, None) => format!("use one of {}", listed(&known)),
     };
     Error::new(format!("unknown {kind} {}", quoted(word)), remedy)
 }
 
+/// The first few words, for a message.
+pub(crate) fn listed(words: &[&str]) -> String {
+    let first: Vec<_> = words.iter().take(LISTED).map(|word| quoted(word)).collect();
+    first.join(", ") + if words.len() > LISTED { ", …" } else { "" }
+}
+
+/// The known word that most resembles this one, if any does.
+pub fn nearest<'a>(word: &str, known: &[&'a str]) -> Option<&'a str> {
+    let typed: String = key(word).chars().take(60).collect();
+    let rated = known.iter().rev().map(|&known| (likeness(&typed, &key(known)), known));
+    rated.filter(|rated| rated.0 >= LIKE).max_by(|a, b| a.0.total_cmp(&b.0)).map(|rated| rated.1)
+}
+
+/// From 0 to 1: the share of letters that need no change. A word that is part of the other is like it, unless it is so
+/// short that chance could put it there.
+fn likeness(one: &str, other: &str) -> f64 {
+    let [short, long] = if one.len() <= other.len() { [one, other] } else { [other, one] };
+    let unchanged = 1.0 - strsim::osa_distance(short, long) as f64 / long.chars().count().max(1) as f64;
+    let is_part = short.len() >= 4 && long.contains(short) || short.len() == 3 && long.starts_with(short);
+    if is_part { LIKE + (1.0 - LIKE) * unchanged } else { unchanged }
+}
+
 /// Whether a word is so near a known one that it was surely meant to be it. Case, spaces and punctuation do not count.
 pub fn is_slip(word: &str, known: &str) -> bool {
-    let [word, known] = [word, known].map(crate::table::key);
+    let [word, known] = [word, known].map(key);
     word.len() < 100 && strsim::osa_distance(&word, &known) <= known.len().div_ceil(7).min(known.len() / 4)
 }

@@ -1,11 +1,15 @@
 //! Files that are replaced whole or not at all.
 
+mod identity;
+
 use std::fs::{self, File, OpenOptions};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use tempfile::NamedTempFile;
 
+pub use self::identity::Identity;
+use self::identity::{Stream, resolved, stream};
 use crate::{Error, Locate, Result};
 
 /// A path that was found writable before the work began.
@@ -25,21 +29,38 @@ impl Output {
         Ok(output)
     }
 
-    /// Whether writing would replace this other file.
-    pub fn would_replace(&self, other: &Path) -> bool {
-        self.target().is_file() && fs::canonicalize(other).is_ok_and(|other| other == self.target())
+    /// The path as it was given.
+    pub fn path(&self) -> &Path {
+        &self.path
     }
 
-    /// Replaces the file. A link is followed, permissions are kept, and a device or pipe is written in place.
+    /// Whether writing would replace this other file.
+    pub fn would_replace(&self, other: &Path) -> bool {
+        other.is_file() && Identity::of(&self.path) == Identity::of(other)
+    }
+
+    /// Whether it is a file of its own, and not a device, a pipe or a stream of the process.
+    pub fn is_file(&self) -> bool {
+        stream(&self.path).is_none() && fs::metadata(&self.path).ok().is_none_or(|found| found.is_file())
+    }
+
+    /// Replaces the file. A link is followed, and permissions are kept. A device or pipe is written in place, and so is a
+    /// stream of the process, such as `/dev/stdout` or `-`, wherever it leads.
     ///
     /// # Errors
     /// If writing fails, as on a full disk. The old file is then untouched.
     pub fn write(&self, contents: impl AsRef<[u8]>) -> Result<()> {
-        self.replace(contents.as_ref()).map_err(|error| self.error(&error))
+        match self.replace(contents.as_ref()) {
+            // A reader such as `head` may leave early.
+            Err(error) if error.kind() == io::ErrorKind::BrokenPipe && stream(&self.path).is_some() => Ok(()),
+            written => written.map_err(|error| self.error(&error)),
+        }
     }
 
     fn try_out(&self) -> io::Result<()> {
         match fs::metadata(&self.path) {
+            _ if matches!(stream(&self.path), Some(Stream::Out | Stream::Error)) => Ok(()),
+            found if stream(&self.path).is_some() => found.map(drop),
             Ok(found) if found.is_dir() => Err(io::Error::other("it is a folder")),
             Ok(found) if !found.is_file() => Ok(()),
             Ok(found) if found.permissions().readonly() => Err(io::Error::other("it is read-only")),
@@ -56,6 +77,12 @@ impl Output {
     }
 
     fn replace(&self, contents: &[u8]) -> io::Result<()> {
+        match stream(&self.path) {
+            Some(Stream::Out) => return io::stdout().write_all(contents).and_then(|()| io::stdout().flush()),
+            Some(Stream::Error) => return io::stderr().write_all(contents),
+            Some(Stream::Other) => return OpenOptions::new().append(true).open(&self.path)?.write_all(contents),
+            None => {}
+        }
         let old = fs::metadata(&self.path).ok();
         if old.as_ref().is_some_and(|old| !old.is_file()) {
             return OpenOptions::new().write(true).open(&self.path)?.write_all(contents);
@@ -66,17 +93,13 @@ impl Output {
         }
         draft.write_all(contents)?;
         draft.as_file().sync_all()?;
-        draft.persist(self.target())?;
+        draft.persist(resolved(&self.path))?;
         Ok(())
-    }
-
-    fn target(&self) -> PathBuf {
-        fs::canonicalize(&self.path).unwrap_or_else(|_| self.path.clone())
     }
 
     /// A new file beside the target, with a new file's usual permissions: a rename is whole only within one disk.
     fn draft(&self) -> io::Result<NamedTempFile> {
-        let target = self.target();
+        let target = resolved(&self.path);
         let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
         tempfile::Builder::new().prefix(".metaheur-").make_in(folder, |path| File::create_new(path))
     }

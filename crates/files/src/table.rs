@@ -1,68 +1,36 @@
-//! Tables with headings, from CSV or xlsx, as people keep them.
+//! Tables with headings, from CSV, xlsx, ods or xls, as people keep them.
 
+mod footer;
+mod grid;
+#[doc(hidden)]
+pub mod import;
+mod load;
 mod marks;
+mod merges;
 mod separated;
-mod totals;
+mod units;
 mod workbook;
 
 use std::path::{Path, PathBuf};
 
+pub use self::grid::Row;
+use self::grid::{Grid, Heading};
 use self::marks::Mark;
-use crate::{Error, Locate, Result, at_most, text, unknown};
+#[doc(hidden)]
+pub use self::units::Unit;
+use crate::error::quoted;
+use crate::{Error, Locate, Result, Warning, names};
 
 /// The largest file, and the most text in a workbook, in bytes.
 pub const MAX_BYTES: usize = 256 << 20;
 /// The most cells.
 pub const MAX_CELLS: usize = 50_000_000;
-/// The rows that may stand above the headings.
-const TITLES: usize = 20;
 
-/// The text of every cell, trimmed, without the rows that are empty.
-#[derive(Clone, Debug, Default)]
-struct Grid {
-    text: String,
-    /// Where each cell ends.
-    ends: Vec<u32>,
-    /// Each row's line, and where its cells end in `ends`.
-    rows: Vec<(u32, u32)>,
-}
+/// The headings to look for, each as the [keys](key) of its names.
+type Wanted = [Vec<String>];
 
-impl Grid {
-    fn push(&mut self, cell: &str) -> Result<()> {
-        self.text.push_str(cell.trim());
-        at_most(self.text.len(), MAX_BYTES, "bytes of text")?;
-        self.ends.push(self.text.len() as u32);
-        at_most(self.ends.len(), MAX_CELLS, "cells")
-    }
-
-    fn end_row(&mut self, line: usize) {
-        let first = self.rows.last().map_or(0, |row| row.1 as usize);
-        while self.ends.len() > first && self.cell(self.ends.len() - 1).is_empty() {
-            self.ends.pop();
-        }
-        self.rows.extend((self.ends.len() > first).then_some((line as u32, self.ends.len() as u32)));
-    }
-
-    fn cell(&self, index: usize) -> &str {
-        &self.text[index.checked_sub(1).map_or(0, |before| self.ends[before] as usize)..self.ends[index] as usize]
-    }
-
-    fn row(&self, index: usize) -> Row<'_> {
-        let ((line, end), first) = (self.rows[index], index.checked_sub(1).map_or(0, |before| self.rows[before].1));
-        Row { grid: self, line: line as usize, first: first as usize, len: (end - first) as usize }
-    }
-
-    /// The row that has most of the wanted headings, and how many. Without any, the first of about the full width.
-    fn heading(&self, wanted: &[&str]) -> (usize, usize) {
-        let top = || (0..self.rows.len().min(TITLES + 1)).map(|at| (at, self.row(at)));
-        let filled = |row: Row| row.cells().filter(|cell| !cell.is_empty()).count();
-        let widest = top().map(|it| filled(it.1)).max().unwrap_or(0);
-        let rank = |(at, row): (usize, Row)| {
-            let found = wanted.iter().filter(|name| row.cells().any(|cell| key(cell) == key(name))).count();
-            (found, 2 * filled(row) > widest, std::cmp::Reverse(at))
-        };
-        top().map(rank).max().map_or((0, 0), |(found, _, at)| (at.0, found))
-    }
+fn keys(headings: &[&str]) -> Vec<Vec<String>> {
+    headings.iter().map(|heading| vec![key(heading)]).collect()
 }
 
 /// A heading without case, spaces and punctuation.
@@ -70,7 +38,7 @@ pub(crate) fn key(name: &str) -> String {
     name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
 }
 
-/// The rows below a line of headings, without a last row that adds up the others under a word such as "Total".
+/// The rows below a line of headings, without the totals and notes at their end.
 ///
 /// ```
 /// use metaheur_files::table::Table;
@@ -83,77 +51,36 @@ pub(crate) fn key(name: &str) -> String {
 #[derive(Clone, Debug)]
 pub struct Table {
     grid: Grid,
-    heading: usize,
+    heading: Heading,
+    /// Where the rows end in the grid, and the footer starts.
+    end: usize,
     mark: Mark,
     path: Option<PathBuf>,
-}
-
-/// One row of a [`Table`].
-#[derive(Clone, Copy, Debug)]
-pub struct Row<'a> {
-    grid: &'a Grid,
-    line: usize,
-    first: usize,
-    len: usize,
-}
-
-impl<'a> Row<'a> {
-    /// Its line in the file, or its number in the sheet, from 1.
-    pub fn line(self) -> usize {
-        self.line
-    }
-
-    /// A cell's text, which is empty beyond the row's end. A workbook's dates are written as `2027-03-21`.
-    pub fn get(self, column: usize) -> &'a str {
-        if column < self.len { self.grid.cell(self.first + column) } else { "" }
-    }
-
-    /// The cells up to the last that is not empty.
-    pub fn cells(self) -> impl ExactSizeIterator<Item = &'a str> + Clone {
-        (0..self.len).map(move |column| self.get(column))
-    }
+    /// Empty for a text.
+    sheet: String,
+    warnings: Vec<Warning>,
 }
 
 impl Table {
-    /// Reads an xlsx workbook, or text that commas, semicolons, tabs or bars separate, in UTF-8, UTF-16 or else
+    /// Reads an xlsx, ods or xls workbook, or text that commas, semicolons, tabs or bars separate, in UTF-8, UTF-16 or else
     /// Windows-1252. `wanted` are some of the headings: they tell which sheet and row have them. Titles may stand above.
+    /// A merged cell stands for each cell that it covers, and a hidden sheet is not read.
     ///
     /// # Errors
     /// If the file cannot be read, is beyond the limits, or is empty.
     pub fn read(path: impl AsRef<Path>, wanted: &[&str]) -> Result<Self> {
-        let mut sheets =
-            Self::load(path.as_ref(), wanted, |bytes| Ok(vec![(String::new(), workbook::read(bytes, wanted)?)]))?;
-        Ok(sheets.swap_remove(0).1)
+        let wanted = keys(wanted);
+        load::one(path.as_ref(), &wanted, &wanted)
     }
 
-    /// Like [`read`](Self::read), but every sheet that has the wanted headings, with its name. Text is one sheet,
-    /// whatever it has, and its name is empty.
+    /// Like [`read`](Self::read), but every sheet that has the wanted headings, with its name. The hidden ones of our own
+    /// exports are among them. Text is one sheet, whatever it has, and its name is empty.
     ///
     /// # Errors
     /// As [`read`](Self::read).
     #[doc(hidden)]
     pub fn sheets(path: impl AsRef<Path>, wanted: &[&str]) -> Result<Vec<(String, Self)>> {
-        Self::load(path.as_ref(), wanted, |bytes| workbook::all(bytes, wanted))
-    }
-
-    fn load(
-        path: &Path,
-        wanted: &[&str],
-        unpack: impl FnOnce(&[u8]) -> Result<Vec<(String, Grid)>>,
-    ) -> Result<Vec<(String, Self)>> {
-        let sheets = text::bytes(path, MAX_BYTES).and_then(|bytes| match &bytes[..] {
-            [b'P', b'K', 3, 4, ..] => unpack(&bytes)?
-                .into_iter()
-                .map(|(name, grid)| Ok((name, Self::of(grid, Mark::Point, wanted)?)))
-                .collect(),
-            [0xD0, 0xCF, 0x11, 0xE0, ..] => {
-                Err(Error::new("this workbook is old or has a password", "save it as xlsx or CSV"))
-            }
-            _ => Ok(vec![(String::new(), Self::parse(&text::decode_western(&bytes)?, wanted)?)]),
-        });
-        let mut sheets: Vec<_> = sheets.in_file(path)?;
-        sheets.iter_mut().for_each(|(_, table)| table.path = Some(path.to_owned()));
-        Ok(sheets)
+        Ok(load::all(path.as_ref(), &keys(wanted))?.into_iter().map(|table| (table.sheet.clone(), table)).collect())
     }
 
     /// Reads separated text.
@@ -161,30 +88,47 @@ impl Table {
     /// # Errors
     /// As [`read`](Self::read).
     pub fn parse(text: &str, wanted: &[&str]) -> Result<Self> {
-        let (grid, separator) = separated::read(text)?;
-        let mark = marks::of(&grid, separator);
-        Self::of(grid, mark, wanted)
+        Self::of_text(text, &keys(wanted))
     }
 
-    fn of(grid: Grid, mark: Mark, wanted: &[&str]) -> Result<Self> {
-        if grid.rows.is_empty() {
-            return Err(Error::new("the table is empty", "write a line of headings, and the rows below it").at_line(1));
+    fn of_text(text: &str, wanted: &Wanted) -> Result<Self> {
+        let (grid, separator) = separated::read(text)?;
+        let mark = marks::of(&grid, separator);
+        Self::of(grid, mark, wanted, "")
+    }
+
+    fn of(grid: Grid, mark: Mark, wanted: &Wanted, sheet: &str) -> Result<Self> {
+        if grid.height() == 0 {
+            let empty = Error::new("the table is empty", "write a line of headings, and the rows below it").at_line(1);
+            return Err(grid.unstored.first().map_or(empty, |&(line, column)| unstored(line, column)));
         }
-        let mut table = Self { heading: grid.heading(wanted).0, grid, mark, path: None };
-        if totals::end(&table) {
-            table.grid.rows.pop();
-        }
+        let heading = grid.heading(wanted);
+        let mut table =
+            Self { heading, end: grid.height(), grid, mark, path: None, sheet: sheet.to_owned(), warnings: Vec::new() };
+        table.admit_formulas(|line, _| line == table.headings().line())?;
+        table.warnings = footer::cut(&mut table);
         Ok(table)
+    }
+
+    fn in_file(mut self, path: &Path) -> Self {
+        self.path = Some(path.to_owned());
+        self.warnings = self.warnings.into_iter().map(|warning| warning.in_file(path)).collect();
+        self
+    }
+
+    /// What may not be read as it was meant: notes below the table, and other sheets with the same headings.
+    pub fn warnings(&self) -> &[Warning] {
+        &self.warnings
     }
 
     /// The line of headings.
     pub fn headings(&self) -> Row<'_> {
-        self.grid.row(self.heading)
+        self.grid.row(self.heading.row)
     }
 
     /// The number of rows below it.
     pub fn len(&self) -> usize {
-        self.grid.rows.len() - self.heading - 1
+        self.end - self.heading.body
     }
 
     /// Whether there are none.
@@ -197,7 +141,8 @@ impl Table {
     /// # Panics
     /// If there is no such row.
     pub fn row(&self, index: usize) -> Row<'_> {
-        self.grid.row(self.heading + 1 + index)
+        assert!(index < self.len(), "the table has no row {index}");
+        self.grid.row(self.heading.body + index)
     }
 
     /// All of them.
@@ -205,22 +150,60 @@ impl Table {
         (0..self.len()).map(|index| self.row(index))
     }
 
+    /// The totals and notes below them.
+    #[doc(hidden)]
+    pub fn footer(&self) -> impl Iterator<Item = Row<'_>> + Clone {
+        (self.end..self.grid.height()).map(|index| self.grid.row(index))
+    }
+
+    /// Each column's position and heading. A column that only repeats the one before it, as a merged one does, is left out.
+    #[doc(hidden)]
+    pub fn columns(&self) -> impl Iterator<Item = (usize, &str)> {
+        let adds_nothing = |row: Row, at: usize| row.get(at).is_empty() || row.get(at) == row.get(at - 1);
+        let repeats = move |at: usize, heading: &str| {
+            at > 0 && heading == self.headings().get(at - 1) && self.rows().all(|row| adds_nothing(row, at))
+        };
+        self.headings().cells().enumerate().filter(move |&(at, heading)| !heading.is_empty() && !repeats(at, heading))
+    }
+
     /// The position of a column, if there is one. Case, spaces and punctuation count only where they tell two apart.
     ///
     /// # Errors
-    /// If two columns have the name, or its numbers have two readings.
+    /// If two columns have the name, its numbers have two readings, or it has a formula whose value is not stored.
     pub fn find(&self, name: &str) -> Result<Option<usize>> {
-        let positions = |same: &dyn Fn(&str) -> bool| {
-            self.headings().cells().enumerate().filter(|it| same(it.1)).map(|it| it.0).collect::<Vec<_>>()
-        };
-        let exact = positions(&|cell| cell == name);
-        match if exact.is_empty() { positions(&|cell| !key(name).is_empty() && key(cell) == key(name)) } else { exact }
-            [..]
-        {
+        let wanted = key(name);
+        let mut found: Vec<_> = self.columns().filter(|column| column.1 == name).collect();
+        if found.is_empty() && !wanted.is_empty() {
+            found.extend(self.columns().filter(|column| key(column.1) == wanted));
+        }
+        match found[..] {
             [] => Ok(None),
-            [column] => self.admit_numbers(column).map(|()| Some(column)),
+            [(column, _)] => self.admit(column).map(|()| Some(column)),
             _ => Err(self.locate(Error::new(format!("two columns are called {name}"), "rename one"), self.headings())),
         }
+    }
+
+    /// Refuses a column whose cells cannot be trusted.
+    fn admit(&self, column: usize) -> Result<()> {
+        let is_body = |line| line > self.headings().line() && self.footer().all(|row| row.line() != line);
+        self.admit_formulas(|line, at| at == column && is_body(line))?;
+        self.admit_numbers(column)
+    }
+
+    /// Refuses a formula whose value is not stored, if it is at a line and column that is read.
+    ///
+    /// # Errors
+    /// If there is one.
+    #[doc(hidden)]
+    pub fn admit_formulas(&self, is_read: impl Fn(usize, usize) -> bool) -> Result<()> {
+        let first = self.grid.unstored.iter().find(|&&(line, column)| is_read(line, column));
+        first.map_or(Ok(()), |&(line, column)| {
+            Err(self.path.iter().fold(unstored(line, column), |it, path| it.in_file(path)))
+        })
+    }
+
+    fn has_unstored(&self, row: Row) -> bool {
+        self.grid.unstored.binary_search_by_key(&row.line(), |cell| cell.0).is_ok()
     }
 
     fn admit_numbers(&self, column: usize) -> Result<()> {
@@ -240,13 +223,31 @@ impl Table {
     /// # Errors
     /// Also if there is none; the message names the nearest.
     pub fn column(&self, name: &str) -> Result<usize> {
-        self.find(name)?.ok_or_else(|| self.locate(unknown("column", name, self.headings().cells()), self.headings()))
+        self.find(name)?.ok_or_else(|| self.missing(name, self.columns().map(|column| column.1)))
+    }
+
+    /// The error for a column that is none of these.
+    fn missing<'a>(&self, name: &str, headings: impl Iterator<Item = &'a str>) -> Error {
+        let headings: Vec<_> = headings.collect();
+        let remedy = match names::nearest(name, &headings) {
+            Some(nearest) => format!("did you mean {}?", quoted(nearest)),
+            None => "add it, or rename one".to_owned(),
+        };
+        let all: Vec<_> = self.headings().filled().collect();
+        let cause = format!("the column {} is missing among {}", quoted(name), names::listed(&all));
+        self.locate(Error::new(cause, remedy), self.headings())
     }
 
     /// Adds the file and a row's line to an error.
     #[doc(hidden)]
     pub fn locate(&self, error: Error, row: Row) -> Error {
-        self.path.iter().fold(error.at_line(row.line), |error, path| error.in_file(path))
+        self.place(error, row)
+    }
+
+    /// The same for a warning too.
+    #[doc(hidden)]
+    pub fn place<T: Locate>(&self, message: T, row: Row) -> T {
+        self.path.iter().fold(message.at_line(row.line()), |message, path| message.in_file(path))
     }
 
     /// A cell as a finite number, with the table's decimal mark, and any marks of thousands.
@@ -264,6 +265,17 @@ impl Table {
         };
         number.ok().filter(|number| number.is_finite())
     }
+}
+
+/// A column as a spreadsheet names it.
+fn letters(column: usize) -> String {
+    let last = char::from(b'A' + (column % 26) as u8);
+    if column < 26 { last.into() } else { format!("{}{last}", letters(column / 26 - 1)) }
+}
+
+fn unstored(line: usize, column: usize) -> Error {
+    let cause = format!("the formula in cell {}{line} has no stored value", letters(column));
+    Error::new(cause, "open the workbook in a spreadsheet, and save it again").at_line(line)
 }
 
 /// Writes cells as one line of CSV. Text that a spreadsheet would run as a formula gets an apostrophe in front.

@@ -30,12 +30,16 @@ fn unfenced(text: String) -> String {
     inside.map(String::from).unwrap_or(text)
 }
 
+/// The error for a file that cannot be opened or read.
+pub fn unreadable(error: std::io::Error) -> Error {
+    Error::new(format!("cannot read it: {error}"), "check the path and its permissions")
+}
+
 /// A file's bytes.
 ///
 /// # Errors
 /// If it cannot be read, or has more than `limit`.
 pub fn bytes(path: &Path, limit: usize) -> Result<Vec<u8>> {
-    let unreadable = |error| Error::new(format!("cannot read it: {error}"), "check the path and its permissions");
     let (file, mut bytes) = (File::open(path).map_err(unreadable)?, Vec::new());
     // A pipe does not tell its size.
     let stated = file.metadata().map_or(0, |it| it.len());
@@ -45,7 +49,11 @@ pub fn bytes(path: &Path, limit: usize) -> Result<Vec<u8>> {
     }
     match stated.max(bytes.len() as u64) <= limit as u64 {
         true => Ok(bytes),
-        false => Err(Error::new(format!("it is larger than the limit of {} MiB", limit >> 20), "split it")),
+        false => {
+            let remedy =
+                "check that it is the right file, and leave out what is not needed, such as indents or decimals";
+            Err(Error::new(format!("it is larger than the limit of {} MiB", limit >> 20), remedy))
+        }
     }
 }
 

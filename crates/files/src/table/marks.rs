@@ -1,6 +1,7 @@
 //! What the commas and points in a table's numbers mean.
 
-use super::Grid;
+use super::grid::Grid;
+use super::units;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Mark {
@@ -19,11 +20,18 @@ fn could_part_thousands(cell: &str) -> bool {
     cell.trim_start_matches('-').split_once('.').is_some_and(|(a, b)| is_lead(a) && is_digits(b) && b.len() == 3)
 }
 
+/// The number of `12,5 m²` or `€12,50`, and any other cell as it is.
+fn without_unit(cell: &str) -> &str {
+    let has_unit = |&(before, _, after): &(&str, &str, &str)| units::is_unit(before) || units::is_unit(after);
+    cell.contains([',', '.']).then(|| units::split(cell)).flatten().filter(has_unit).map_or(cell, |parts| parts.1)
+}
+
 /// The decimal mark.
 pub(super) fn of(grid: &Grid, separator: u8) -> Mark {
-    let cells = || (0..grid.ends.len()).map(|at| grid.cell(at));
+    let cells = || grid.cells().map(without_unit);
     let has_decimal_comma = |cell: &str| {
-        cell.trim_start_matches('-').split_once(',').is_some_and(|(a, b)| is_digits(a) && is_digits(b) && b.len() != 3)
+        let is_whole = |part: &str| part.trim_start_matches('-').split('.').all(is_digits);
+        cell.split_once(',').is_some_and(|(whole, rest)| is_whole(whole) && is_digits(rest) && rest.len() != 3)
     };
     let pointed = || cells().filter(|cell| cell.contains('.') && cell.parse::<f64>().is_ok());
     match separator {

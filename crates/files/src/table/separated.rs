@@ -1,6 +1,7 @@
 //! Text in which a character separates the cells.
 
-use super::{Grid, MAX_CELLS};
+use super::MAX_CELLS;
+use super::grid::Grid;
 use crate::{Error, Locate, Result, at_most};
 
 /// The cells, and the separator that most of the first lines use. Quoted cells may span lines.

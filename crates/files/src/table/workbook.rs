@@ -1,120 +1,126 @@
-//! The sheets of an xlsx workbook.
+//! The sheets of an xlsx, ods or xls workbook.
 
-use std::io::{self, Cursor, Read};
+mod archive;
+mod cells;
+mod ods;
 
-use calamine::{DataRef, ExcelDateTime, Reader, Xlsx};
-use zip::ZipArchive;
+use std::io::Cursor;
 
-use super::{Grid, MAX_BYTES, MAX_CELLS};
-use crate::{Error, Result, at_most};
+use calamine::{Data, DataRef, Dimensions, Ods, Range, Reader, SheetType, SheetVisible, Xls, XlsOptions, Xlsx};
 
-type Workbook<'a> = Xlsx<Cursor<&'a [u8]>>;
+use self::cells::Filler;
+use super::grid::Grid;
+use super::merges::{self, Merge};
+use crate::{Error, Result};
 
-/// The most bytes of XML in a workbook.
-const MAX_UNPACKED: u64 = 1 << 30;
+/// The most cells in an ods or xls workbook. Its empty cells count too, since it is held in memory whole.
+const MAX_HELD: usize = 5_000_000;
+
+pub(super) enum Workbook<'a> {
+    /// With whether any sheet has merged cells. To look for them takes a second pass over a sheet.
+    Xlsx(Box<Xlsx<Cursor<&'a [u8]>>>, bool),
+    Ods(Box<Ods<Cursor<&'a [u8]>>>, ods::Merges),
+    Xls(Box<Xls<Cursor<&'a [u8]>>>),
+}
+
+pub(super) struct Tab {
+    pub(super) name: String,
+    pub(super) is_hidden: bool,
+}
 
 fn broken(error: impl ToString) -> Error {
     let cause: String = error.to_string().chars().filter(|c| !c.is_control()).take(200).collect();
-    Error::new(format!("the workbook cannot be read: {cause}"), "save it again as xlsx or CSV")
+    Error::new(format!("the workbook cannot be read: {cause}"), "save it again as xlsx or CSV, without a password")
 }
 
-/// Unpacks all of it once without keeping any, since a small archive can hide any size, and lie about it.
-fn open(bytes: &[u8]) -> Result<Workbook<'_>> {
-    let (mut archive, mut left) = (ZipArchive::new(Cursor::new(bytes)).map_err(broken)?, MAX_UNPACKED + 1);
-    for index in 0..archive.len() {
-        let part = archive.by_index(index).map_err(broken)?;
-        let size =
-            if part.size() >= left { left } else { io::copy(&mut part.take(left), &mut io::sink()).map_err(broken)? };
-        left -= size;
-        if left == 0 {
-            let cause = format!("the workbook unpacks to more than the limit of {} MiB", MAX_UNPACKED >> 20);
-            return Err(Error::new(cause, "save the sheet as CSV, or split it"));
+impl<'a> Workbook<'a> {
+    /// `None` if the bytes are no workbook.
+    pub(super) fn open(bytes: &'a [u8]) -> Result<Option<Self>> {
+        match bytes {
+            [b'P', b'K', 3, 4, ..] => Self::unzip(bytes).map(Some),
+            [0xD0, 0xCF, 0x11, 0xE0, ..] => {
+                let mut options = XlsOptions::default();
+                options.max_cells = MAX_HELD;
+                Ok(Some(Self::Xls(Box::new(Xls::new_with_options(Cursor::new(bytes), options).map_err(broken)?))))
+            }
+            _ => Ok(None),
         }
     }
-    Xlsx::new(Cursor::new(bytes)).map_err(broken)
-}
 
-/// The first sheet that has all the wanted headings, or else the first that has the most.
-pub(super) fn read(bytes: &[u8], wanted: &[&str]) -> Result<Grid> {
-    let (mut workbook, mut best) = (open(bytes)?, (None, Grid::default()));
-    for name in names(&workbook) {
-        let grid = sheet(&mut workbook, &name)?;
-        let found = (!grid.rows.is_empty()).then(|| grid.heading(wanted).1);
-        if found > best.0 {
-            best = (found, grid);
-        }
-        if found == Some(wanted.len()) {
-            break;
+    fn unzip(bytes: &'a [u8]) -> Result<Self> {
+        let mut archive = zip::ZipArchive::new(Cursor::new(bytes)).map_err(broken)?;
+        let has_merges = archive::survey(&mut archive)?;
+        match archive.by_name("content.xml") {
+            Ok(content) => {
+                let merges = ods::survey(content)?;
+                Ok(Self::Ods(Box::new(Ods::new(Cursor::new(bytes)).map_err(broken)?), merges))
+            }
+            Err(_) => Ok(Self::Xlsx(Box::new(Xlsx::new(Cursor::new(bytes)).map_err(broken)?), has_merges)),
         }
     }
-    Ok(best.1)
-}
 
-/// Every sheet that has all the wanted headings. The limits hold for all sheets together.
-pub(super) fn all(bytes: &[u8], wanted: &[&str]) -> Result<Vec<(String, Grid)>> {
-    let (mut workbook, mut found, mut sizes) = (open(bytes)?, Vec::new(), [0; 2]);
-    for name in names(&workbook) {
-        let grid = sheet(&mut workbook, &name)?;
-        sizes = [sizes[0] + grid.text.len(), sizes[1] + grid.ends.len()];
-        at_most(sizes[0], MAX_BYTES, "bytes of text").and(at_most(sizes[1], MAX_CELLS, "cells"))?;
-        if !grid.rows.is_empty() && grid.heading(wanted).1 == wanted.len() {
-            found.push((name, grid));
+    /// The sheets that hold cells, in order.
+    pub(super) fn tabs(&self) -> Vec<Tab> {
+        let sheets = match self {
+            Self::Xlsx(book, _) => book.sheets_metadata(),
+            Self::Ods(book, _) => book.sheets_metadata(),
+            Self::Xls(book) => book.sheets_metadata(),
+        };
+        let sheets = sheets.iter().filter(|sheet| sheet.typ == SheetType::WorkSheet);
+        sheets.map(|it| Tab { name: it.name.clone(), is_hidden: it.visible != SheetVisible::Visible }).collect()
+    }
+
+    pub(super) fn sheet(&mut self, name: &str) -> Result<Grid> {
+        match self {
+            Self::Xlsx(book, has_merges) => {
+                let merged = has_merges.then(|| book.merge_cells_by_sheet_name(name)).transpose().map_err(broken)?;
+                merges::fill(streamed(book, name)?, merged.iter().flatten().map(merge).collect())
+            }
+            Self::Ods(book, merged) => {
+                let formulas = book.worksheet_formula(name).map_err(broken)?;
+                let grid = held(&book.worksheet_range(name).map_err(broken)?, &formulas)?;
+                merges::fill(grid, merged.get(name).cloned().unwrap_or_default())
+            }
+            Self::Xls(book) => {
+                // This format stores a value with every formula.
+                let grid = held(&book.worksheet_range(name).map_err(broken)?, &Range::empty())?;
+                merges::fill(grid, book.merge_cells_by_sheet_name(name).map_err(broken)?.iter().map(merge).collect())
+            }
         }
     }
-    Ok(found)
 }
 
-fn names(workbook: &Workbook) -> Vec<String> {
-    let sheets = workbook.sheets_metadata().iter().filter(|sheet| sheet.typ == calamine::SheetType::WorkSheet);
-    sheets.map(|sheet| sheet.name.clone()).collect()
+fn merge(Dimensions { start, end }: &Dimensions) -> Merge {
+    Merge { lines: start.0 as usize + 1..=end.0 as usize + 1, columns: start.1 as usize..=end.1 as usize }
 }
 
 /// Cell by cell, since a sheet may claim a million rows and columns.
-fn sheet(workbook: &mut Workbook, name: &str) -> Result<Grid> {
-    let (mut cells, mut grid) = (workbook.worksheet_cells_reader(name).map_err(broken)?, Grid::default());
-    let (mut row, mut next) = (0, 0);
-    while let Some(cell) = cells.next_cell().map_err(broken)? {
-        let ((its_row, column), text) = (cell.get_position(), text(cell.get_value()));
-        if its_row != row {
-            grid.end_row(row as usize + 1);
-            (row, next) = (its_row, 0);
-        }
-        if !text.is_empty() {
-            (next..column).try_for_each(|_| grid.push(""))?;
-            grid.push(&text)?;
-            next = column.saturating_add(1);
+fn streamed(book: &mut Xlsx<Cursor<&[u8]>>, name: &str) -> Result<Grid> {
+    let mut reader = book.worksheet_cells_reader(name).map_err(broken)?;
+    let mut filler = Filler::default();
+    while let Some(cell) = reader.next_cell_with_formula_metadata().map_err(broken)? {
+        match cell.value {
+            DataRef::Empty if cell.formula.is_some() => filler.note_unstored(cell.pos)?,
+            value => filler.put(cell.pos, &value.into())?,
         }
     }
-    grid.end_row(row as usize + 1);
-    Ok(grid)
+    Ok(filler.finish())
 }
 
-fn text(value: &DataRef) -> String {
-    match value {
-        DataRef::Int(number) => number.to_string(),
-        DataRef::Float(number) => number.to_string(),
-        DataRef::String(text) | DataRef::DateTimeIso(text) | DataRef::DurationIso(text) => text.clone(),
-        DataRef::SharedString(text) => (*text).to_owned(),
-        DataRef::Bool(truth) => truth.to_string(),
-        DataRef::DateTime(time) => moment(time),
-        DataRef::Error(error) => error.to_string(),
-        DataRef::Empty => String::new(),
+fn held(values: &Range<Data>, formulas: &Range<String>) -> Result<Grid> {
+    let position = |start: Option<(u32, u32)>, row: usize, column: usize| {
+        let (top, left) = start.unwrap_or_default();
+        (top + row as u32, left + column as u32)
+    };
+    let mut filler = Filler::default();
+    for (row, column, value) in values.used_cells() {
+        filler.put(position(values.start(), row, column), value)?;
     }
-}
-
-/// The first few days are clock times, which may run past midnight.
-fn moment(time: &ExcelDateTime) -> String {
-    if time.is_duration() || time.as_f64() < 8.0 {
-        let seconds = (86_400.0 * time.as_f64()).round() as u64;
-        return format!("{}:{:02}:{:02}", seconds / 3600, seconds / 60 % 60, seconds % 60);
-    }
-    if time.as_f64() > 3e6 {
-        return time.as_f64().to_string();
-    }
-    match time.to_ymd_hms_milli() {
-        (year, month, day, 0, 0, 0, _) => format!("{year}-{month:02}-{day:02}"),
-        (year, month, day, hour, minute, second, _) => {
-            format!("{year}-{month:02}-{day:02} {hour:02}:{minute:02}:{second:02}")
+    for (row, column, _) in formulas.used_cells() {
+        let at = position(formulas.start(), row, column);
+        if values.get_value(at).is_none_or(|value| *value == Data::Empty) {
+            filler.note_unstored(at)?;
         }
     }
+    Ok(filler.finish())
 }

@@ -1,5 +1,9 @@
 //! Tables with headings, times to a thousandth, and dates by their column.
 
+mod imports;
+mod spellings;
+mod workbooks;
+
 use std::fs;
 
 use metaheur_files::table::{self, Table};
