@@ -1,4 +1,4 @@
-//! What the benchmarks rest on: both sides do the same work, and no move allocates.
+//! What the benchmarks rest on: both sides do the same work, and the core's and the nurses' moves do not allocate.
 
 use metaheur::{Budget, Context, Descent, Improve};
 use metaheur_benches::{Map, anneal, anneal_by_hand, descend, descend_by_hand};

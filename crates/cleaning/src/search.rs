@@ -22,6 +22,7 @@ mod place;
 mod rebuild;
 mod roster;
 mod ruin;
+mod split;
 mod staffing;
 mod tuned;
 mod week;

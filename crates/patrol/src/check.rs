@@ -1,4 +1,4 @@
-//! Plain evaluation from scratch. It shares no code with the solvers.
+//! Plain evaluation from scratch. It uses none of the solvers' evaluation.
 
 use std::collections::BTreeMap;
 

@@ -1,6 +1,6 @@
 //! A validated problem.
 
-use metaheur_files::{Decimal, Error, Locate, Minutes, Names, Result, at_most, each, within};
+use metaheur_files::{Decimal, Error, Locate, Minutes, Names, Result, Warning, at_most, each, within};
 use metaheur_routing::travel::Roads;
 
 use crate::{Problem, Request, Scores, limits};
@@ -69,6 +69,15 @@ impl Instance {
     /// The visits that are requested, in all periods.
     pub fn visits(&self) -> usize {
         (0..self.problem.periods.len()).map(|period| self.visits_in(period)).sum()
+    }
+
+    /// Says so if there is nothing to plan, or if coordinates, speed or travel times seem to have another unit.
+    pub fn warnings(&self) -> Vec<Warning> {
+        let lengths = self.problem.periods.iter().map(|period| period.hours[1].0 - period.hours[0].0);
+        let half_a_period = Decimal::from_thousandths(lengths.max().unwrap_or_default().thousandths() / 2);
+        let mut warnings = self.roads.warnings_in_minutes(self.depot, &self.customers, half_a_period);
+        warnings.extend((self.visits() == 0).then(|| Warning::nothing_to_plan("no visit is requested")));
+        warnings
     }
 
     fn visits_in(&self, period: usize) -> usize {

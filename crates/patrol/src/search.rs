@@ -21,6 +21,7 @@ mod prices;
 mod rebuild;
 mod rounds;
 mod ruin;
+mod thread;
 mod tuned;
 
 #[cfg(feature = "milp")]

@@ -9,7 +9,7 @@ pub mod nurse;
 pub mod rotating;
 pub mod technicians;
 
-pub use metaheur_files::{Clock, Date, Decimal, Error, Hours, Result, Weekday};
+pub use metaheur_files::{Clock, Date, Decimal, Error, Hours, Result, Warning, Weekday};
 
 // So that unit tests can share the integration tests' wards.
 #[cfg(test)]

@@ -14,6 +14,7 @@ mod savings;
 #[cfg(feature = "milp")]
 mod select;
 mod table;
+mod thread;
 mod workshop;
 
 pub(crate) use archive::Archive;
@@ -30,6 +31,7 @@ pub use routes::Routes;
 pub(crate) use select::Selector;
 pub(crate) use table::NO_WAY;
 pub use table::Table;
+pub(crate) use thread::{FEW_HELPERS, MANY_HELPERS};
 pub(crate) use workshop::Workshop;
 
 /// The customers that are left out, and then the cost of the routes.

@@ -22,6 +22,7 @@
 
 mod check;
 mod diagnose;
+mod doubts;
 pub mod format;
 mod front;
 mod generate;

@@ -1,9 +1,14 @@
 //! Places, and the time and cost of going between them.
 
+mod doubts;
+
 use metaheur_files::{Decimal, Error, Locate, Names, Result, at_most};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+pub(crate) use self::doubts::degrees;
+#[doc(hidden)]
+pub use self::doubts::look_like_degrees;
 #[doc(hidden)]
 pub use crate::engine::{Table, nearest};
 

@@ -15,6 +15,7 @@
 //! ```
 
 mod check;
+mod doubts;
 pub mod format;
 mod generate;
 mod instance;

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::Model;
+use super::split::can_be_timed;
 
 pub(crate) const NOBODY: u16 = u16::MAX;
 
@@ -123,7 +124,7 @@ impl Duty {
         for at in changed.start - 1..changed.end {
             self.stops[at].leg = model.travel(self.stops[at].site, self.stops[at + 1].site);
         }
-        self.retime(changed) && self.keeps_routes(model, self.span, (0, 0))
+        self.retime(changed) && self.keeps_routes(model, self.span, (0, 0), || self.stops.iter().copied())
     }
 
     /// Also drops routes without a task.
@@ -157,20 +158,45 @@ impl Duty {
         true
     }
 
-    /// Whether its routes are short enough if it had this span, and that much more work after some stop. Wherever its
-    /// waiting falls, it is counted against every route and every break.
+    /// Whether its routes and breaks are short enough if it had this span, and that much more work after some stop.
+    /// `stops` would be its stops then.
     #[inline]
-    pub(super) fn keeps_routes(&self, model: &Model, span: Span, (after, added): (usize, i32)) -> bool {
+    pub(super) fn keeps_routes<S: Iterator<Item = Stop>>(
+        &self,
+        model: &Model,
+        span: Span,
+        (after, added): (usize, i32),
+        stops: impl FnOnce() -> S,
+    ) -> bool {
         if self.breaks.is_empty() {
             return span.length() <= model.longest_route;
         }
-        let (ends, mut first) = (self.breaks.iter().map(|&at| at as usize).chain([self.stops.len() - 1]), 0);
-        span.waiting() <= model.max_wait
-            && ends.into_iter().all(|last| {
-                let more = if (first..last).contains(&after) { added } else { 0 };
-                self.stops[last].work - self.stops[std::mem::replace(&mut first, last)].work + more + span.waiting()
-                    <= model.longest_route
-            })
+        let spare = model.longest_route - self.most_work((after, added));
+        // Little waiting may fall anywhere.
+        span.waiting() <= spare.min(model.max_wait) || spare >= 0 && can_be_timed(model, stops())
+    }
+
+    /// That of its fullest route, with that much more after some stop.
+    #[inline]
+    pub(super) fn most_work(&self, (after, added): (usize, i32)) -> i32 {
+        let mut first = 0;
+        let ends = self.breaks.iter().map(|&at| at as usize).chain([self.stops.len() - 1]);
+        let works = ends.map(|last| {
+            let more = if (first..last).contains(&after) { added } else { 0 };
+            self.stops[last].work - self.stops[std::mem::replace(&mut first, last)].work + more
+        });
+        works.max().unwrap_or(0)
+    }
+
+    /// Its stops, with more after one of them. `leg` leads to the first of those.
+    pub(super) fn stops_with<const N: usize>(
+        &self,
+        after: usize,
+        leg: i32,
+        more: [Stop; N],
+    ) -> impl Iterator<Item = Stop> {
+        let before = self.stops[..after].iter().copied().chain([Stop { leg, ..self.stops[after] }]);
+        before.chain(more).chain(self.stops[after + 1..].iter().copied())
     }
 
     /// Its span with one more stop, if that keeps all windows. `legs` lead into the stop and out of it.
@@ -199,16 +225,6 @@ impl Duty {
         };
         span.is_some_and(|it| {
             it.length() <= target.min(model.longest_route) && it.waiting() - self.span.waiting() <= wait
-        })
-    }
-
-    /// Each stop with its start.
-    pub(super) fn timed(&self) -> impl Iterator<Item = (u32, i32)> {
-        let mut arrival = self.begin;
-        self.stops.iter().map(move |stop| {
-            let start = arrival.max(stop.ready);
-            arrival = start + stop.service + stop.leg;
-            (stop.site, start)
         })
     }
 }

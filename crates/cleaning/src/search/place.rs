@@ -2,19 +2,22 @@
 
 use metaheur::Rng;
 
-use super::Week;
 use super::duty::{Span, Stop};
+use super::split::can_be_timed;
 use super::week::Job;
+use super::{Model, Week};
 
 /// A duty this near to the limit on a route is offered a second one.
 const NEARLY_FULL: i32 = 10_000;
+/// Up to this many tasks, a return to the base is tried at every stop.
+const TINY: usize = 20;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Way {
     /// After this stop.
     Between(usize),
-    /// As a route of its own, before this stop: the second or the last.
-    Route(usize),
+    /// The same, with a return to the base before it, after it, or both.
+    Split(usize, [bool; 2]),
     /// As the first visit of a duty that is not in use.
     Duty,
 }
@@ -78,9 +81,12 @@ impl Finder<'_, '_> {
     fn between(&mut self, index: usize, after: usize, legs: [i32; 2], rng: &mut Rng) {
         let duty = &self.week.duties[index];
         let added = legs[0] + legs[1] + self.stop.service - duty.stops[after].leg;
+        let stop = Stop { leg: legs[1], ..self.stop };
+        let stops = || duty.stops_with(after, legs[0], [stop]);
         if added - duty.span.waiting() < self.limit
             && let Some(span) = duty.with(after, &self.stop, legs)
-            && duty.keeps_routes(self.week.model, span, (after, added))
+            && (duty.breaks.is_empty() || self.price(index, span) < self.limit)
+            && duty.keeps_routes(self.week.model, span, (after, added), stops)
         {
             self.offer(index, Way::Between(after), span, rng);
         }
@@ -114,16 +120,54 @@ impl Finder<'_, '_> {
                 (a.work + b.work, a.last_begin.min(b.last_begin - a.work), b.first_end.max(a.first_end + b.work));
             (a.first_end <= b.last_begin).then_some(Span { work, last_begin, first_end })
         };
-        for (at, span) in [(1, join(alone, duty.span)), (duty.stops.len() - 1, join(duty.span, alone))] {
-            let fits = |span: &Span| {
-                let old = Span { work: duty.span.work, last_begin: 0, first_end: duty.span.work + span.waiting() };
-                span.waiting() <= model.max_wait
-                    && alone.work + span.waiting() <= model.longest_route
-                    && duty.keeps_routes(model, old, (0, 0))
-            };
-            span.filter(fits).into_iter().for_each(|span| self.offer(index, Way::Route(at), span, rng));
+        let base = duty.stops[0];
+        let walk = model.travel(base.site, self.job.0);
+        let stop = Stop { leg: walk, ..self.stop };
+        let spare = model.longest_route - alone.work.max(duty.most_work((0, 0)));
+        let is_easy = |span: &Span| span.waiting() <= spare.min(model.max_wait);
+        let first = || can_be_timed(model, duty.stops_with(0, walk, [stop, base]));
+        if let Some(span) = join(alone, duty.span).filter(|span| is_easy(span) || first()) {
+            self.offer(index, Way::Split(0, [false, true]), span, rng);
+        }
+        let last = || can_be_timed(model, duty.stops_with(duty.stops.len() - 1, walk, [stop, base]));
+        if let Some(span) = join(duty.span, alone).filter(|span| is_easy(span) || last()) {
+            self.offer(index, Way::Split(duty.stops.len() - 2, [true, false]), span, rng);
         }
     }
+
+    /// Whether the duty and the visit may be too much for one route, by their work or by the hours between them.
+    fn needs_two_routes(&self, index: usize) -> bool {
+        let span = self.week.duties[index].span;
+        let apart = (self.stop.ready - span.last_begin).max(span.first_end - self.stop.due);
+        let margin = if self.week.model.tasks <= TINY { span.work + self.walks() } else { NEARLY_FULL };
+        span.length().max(apart) + self.stop.service + margin > self.week.model.longest_route
+    }
+
+    /// To the visit from the base, and back.
+    fn walks(&self) -> i32 {
+        2 * self.week.model.travel(self.week.model.base_of(self.job.0), self.job.0)
+    }
+
+    /// Each way to part a route at the visit.
+    fn splitting(&mut self, index: usize, rng: &mut Rng) {
+        let model = self.week.model;
+        let duty = &self.week.duties[index];
+        let mut trial = duty.clone();
+        for after in 0..duty.stops.len() - 1 {
+            for returns in [[true, false], [false, true], [true, true]] {
+                trial.clone_from(duty);
+                if trial.splice(model, after + 1..after + 1, &split(model, self.job.0, returns)) {
+                    self.offer(index, Way::Split(after, returns), trial.span, rng);
+                }
+            }
+        }
+    }
+}
+
+/// A task, with the base before it, after it, or both.
+fn split(model: &Model, task: u32, [before, after]: [bool; 2]) -> Vec<u32> {
+    let base = model.base_of(task);
+    [before.then_some(base), Some(task), after.then_some(base)].into_iter().flatten().collect()
 }
 
 impl Week<'_> {
@@ -155,8 +199,11 @@ impl Week<'_> {
             };
             for index in all.clone().skip(first).chain(all.take(first)).filter(has_time).take(reach.duties) {
                 finder.throughout(index, rng);
-                if self.duties[index].span.length() + finder.stop.service + NEARLY_FULL > model.longest_route {
+                if finder.needs_two_routes(index) {
                     finder.adjoining(index, rng);
+                    if model.tasks <= TINY {
+                        finder.splitting(index, rng);
+                    }
                 }
             }
         }
@@ -175,8 +222,7 @@ impl Week<'_> {
     pub(super) fn insert(&mut self, (task, _): Job, Place { duty, way, .. }: Place, rng: &mut Rng) -> bool {
         match way {
             Way::Between(after) => self.change(duty, after + 1..after + 1, &[task]),
-            Way::Route(1) => self.change(duty, 1..1, &[task, self.model.base_of(task)]),
-            Way::Route(at) => self.change(duty, at..at, &[self.model.base_of(task), task]),
+            Way::Split(after, returns) => self.change(duty, after + 1..after + 1, &split(self.model, task, returns)),
             Way::Duty => self.splice(duty, 1..1, &[task]) && self.recruit(duty, rng),
         }
     }

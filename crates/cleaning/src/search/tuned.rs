@@ -57,7 +57,9 @@ impl Mix {
 impl<'a> Burst<Week<'a>> for Mix {
     fn run(&mut self, walk: &mut Walk<Week<'a>>, temperature: f64, cx: &mut Context) {
         let (whole, small) = (walk.cost()[0] == 0, walk.current().model.is_small());
-        self.penalty = (self.penalty * if whole { 0.99 } else { 1.01 }).clamp(2.0, 1000.0);
+        // In a small problem one visit may cost hours of waiting, which its price must soon outweigh.
+        let growth = if small { 1.2 } else { 1.01 };
+        self.penalty = (self.penalty * if whole { 0.99 } else { growth }).clamp(2.0, 1000.0);
         let tries = [1, (cx.value(EXCHANGES) * if small { 4.0 } else { 40.0 }) as u64, if whole { 3 } else { 8 }];
         // Saving a large best plan after each round would take longer than the round.
         let (stride, mut kept) = (if small { 1 } else { ROUNDS }, [0; 3]);

@@ -65,7 +65,7 @@ impl<'a> Week<'a> {
         duties.sort_by_key(|duty| (duty.day, duty.begin));
         for duty in duties {
             let crew: Vec<_> = duty.crew.iter().map(|&it| problem.employees[usize::from(it)].id.clone()).collect();
-            let stops: Vec<_> = duty.timed().collect();
+            let stops: Vec<_> = duty.stops.iter().map(|stop| stop.site).zip(duty.starts(model)).collect();
             let trips = stops.split(|stop| !model.is_task(stop.0)).filter(|trip| !trip.is_empty());
             routes.extend(
                 trips.map(|trip| Route::new(Weekday::ALL[duty.day], crew.clone(), trip.iter().map(visit).collect())),

@@ -4,7 +4,10 @@ mod checking;
 #[path = "../../../../benches/sets.rs"]
 mod common;
 mod conformance;
+#[path = "../../../../benches/tiny.rs"]
+mod enumerable;
 mod solving;
+mod tiny;
 
 use metaheur::{Budget, Rng};
 use metaheur_cleaning::{Building, Employee, Factors, Instance, Location, Options, Problem, Task, Weekday};

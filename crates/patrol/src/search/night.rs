@@ -22,7 +22,7 @@ pub(super) struct Stop {
     /// To the next stop.
     pub(super) leg: i32,
     pub(super) start: i32,
-    latest: i32,
+    pub(super) latest: i32,
     /// The least time from its start to the return.
     tail: i32,
 }

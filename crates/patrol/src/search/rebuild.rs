@@ -17,6 +17,8 @@ const IDLE_PAID: f64 = 0.5;
 const BOOST: f64 = 0.2;
 const FORCED: f64 = 0.15;
 const BLINK: f64 = 0.02;
+/// The chance that an optional visit without a place looks for a way through others, where there are detours.
+const THREADED: f64 = 0.05;
 /// The most visits by lot in a new route.
 const ANCHORS: usize = 3;
 
@@ -130,6 +132,12 @@ impl RuinVisits {
             let Some(gain) = prices.gain(night, job) else { continue };
             let mandatory = night.shift.jobs[job as usize].mandatory;
             let Some(place) = night.place(job, mood.tariff, || !mandatory && rng.chance(BLINK)) else {
+                let is_worth_a_way = night.model.has_detours && (mandatory || mood.forced || rng.chance(THREADED));
+                if is_worth_a_way && night.thread(job, rng) {
+                    mood.forced = false;
+                    self.queue.push_back((job, put_off));
+                    continue;
+                }
                 if mandatory && strict {
                     return false;
                 }

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use metaheur_files::{Error, Locate, Names, Result, at_most, each};
+use metaheur_files::{Error, Locate, Names, Result, Warning, at_most, each};
 
 use super::{Employee, Plan, Problem, Sector, Shift, limits};
 
@@ -52,6 +52,12 @@ impl Instance {
         at_most(contracts.len() * ways, limits::COMBINATIONS, "combinations of contract and shifts")
             .within("sectors")?;
         Ok(Self { workplace, rotation, sector_ids, employee_ids, shifts, qualified })
+    }
+
+    /// Says so if there is nothing to plan.
+    pub fn warnings(&self) -> Vec<Warning> {
+        let is_empty = self.problem().employees.is_empty();
+        is_empty.then(|| Warning::nothing_to_plan("there is no employee")).into_iter().collect()
     }
 
     /// The workplace.

@@ -1,4 +1,4 @@
-//! Judges a roster from scratch, plainly and slowly. It shares no code with the search.
+//! Judges a roster from scratch, plainly and slowly. It uses none of the search's evaluation.
 
 use std::fmt::Arguments;
 use std::ops::Range;

@@ -3,10 +3,11 @@
 //! | | Read | Written |
 //! | --- | --- | --- |
 //! | Ward | our JSON; INRC-2010 XML and text; Curtois and Qu's text | JSON; INRC XML |
-//! | Roster | our JSON; INRC XML and text; `nurse,day,shift` lines; a list or grid in CSV or xlsx | JSON; INRC XML; lines |
+//! | Roster | our JSON; INRC XML and text; `nurse,day,shift` lines; a list or grid in CSV or a workbook | JSON; INRC XML; lines |
 
 mod curtois;
 mod inrc;
+mod inrc_ids;
 mod inrc_text;
 mod inrc_write;
 mod inrc_xml;
@@ -23,7 +24,7 @@ use metaheur_files::{Error, Lines, Locate, Result, by_extension, text};
 
 use super::{Instance, Plan, Problem, Wishes, check};
 #[doc(hidden)]
-pub use sheets::ORIGINAL_SHEET;
+pub use {inrc_ids::renamed_for_inrc, sheets::ORIGINAL_SHEET};
 
 const JSON: Format = Format::new("nurse", 1);
 

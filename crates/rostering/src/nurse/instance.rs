@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use metaheur_files::{Date, Error, Locate, Names, Result, at_most, text};
+use metaheur_files::{Date, Error, Locate, Names, Result, Warning, at_most, text};
 
 use super::cover::Demands;
 use super::rules::{CustomRule, Rule, Scope};
@@ -63,6 +63,12 @@ impl Instance {
         at_most(self.custom.len() + 1, limits::RULES, "rules of your own")?;
         self.custom.push(Arc::new(rule));
         Ok(self)
+    }
+
+    /// Says so if there is nothing to plan.
+    pub fn warnings(&self) -> Vec<Warning> {
+        let is_empty = self.nurses() == 0 || self.problem().cover.is_empty() && self.problem().requests.is_empty();
+        is_empty.then(|| Warning::nothing_to_plan("the ward has no nurse, or asks for no cover")).into_iter().collect()
     }
 
     /// The ward as it was given.

@@ -1,6 +1,6 @@
 //! A validated workplace.
 
-use metaheur_files::{Error, Locate, Names, Result, Weekday, at_most};
+use metaheur_files::{Error, Locate, Names, Result, Warning, Weekday, at_most};
 
 use super::{Problem, Shift, automaton, limits};
 
@@ -49,6 +49,12 @@ impl Instance {
         let instance = Self { forbidden: forbidden.collect::<Result<_>>()?, workplace, ids };
         at_most(days * automaton::most_steps(&instance), limits::STEPS, "steps between days").within("shifts")?;
         Ok(instance)
+    }
+
+    /// Says so if there is nothing to plan.
+    pub fn warnings(&self) -> Vec<Warning> {
+        let is_empty = self.problem().shifts.iter().flat_map(|shift| &shift.required).all(|&count| count == 0);
+        is_empty.then(|| Warning::nothing_to_plan("no shift needs anyone")).into_iter().collect()
     }
 
     /// The workplace.

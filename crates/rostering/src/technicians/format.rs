@@ -6,7 +6,7 @@ mod challenge;
 mod fields;
 mod solution;
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 pub use challenge::instance_files;
 pub use json::{instance_schema, parse_instance, parse_plan, plan_schema, write_instance, write_plan};
@@ -36,6 +36,13 @@ fn folder<'a>(path: &'a Path, files: &[&str]) -> Option<&'a Path> {
 /// If it cannot be read or is no valid problem. The error gives file, line, cause and remedy.
 pub fn read_instance(path: impl AsRef<Path>) -> Result<Instance> {
     folder(path.as_ref(), &challenge::FILES).map_or_else(|| json::read_instance(&path), challenge::read)
+}
+
+/// The files that [`read_instance`] reads for a path.
+#[doc(hidden)]
+pub fn instance_paths(path: &Path) -> Vec<PathBuf> {
+    folder(path, &challenge::FILES)
+        .map_or(vec![path.to_owned()], |it| challenge::FILES.map(|file| it.join(file)).into())
 }
 
 /// Reads a plan from a JSON file, or from a folder with `interv_dates` and `tech_teams`.

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use metaheur_files::{Error, Locate, Names, Result, at_most, each, within};
+use metaheur_files::{Error, Locate, Names, Result, Warning, at_most, each, within};
 
 use super::{Job, Problem, Technician, limits};
 
@@ -40,6 +40,12 @@ impl Instance {
         let before = each("jobs", &problem.jobs, |job| each("after", &job.after, |id| job_ids.find(id)))?;
         let order = order(&problem, &before)?;
         Ok(Self { problem, technician_ids, job_ids, levels, needs, before, order })
+    }
+
+    /// Says so if there is nothing to plan.
+    pub fn warnings(&self) -> Vec<Warning> {
+        let is_empty = self.problem().jobs.is_empty();
+        is_empty.then(|| Warning::nothing_to_plan("there is no job")).into_iter().collect()
     }
 
     /// The problem.

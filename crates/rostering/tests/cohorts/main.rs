@@ -4,9 +4,12 @@ mod checking;
 #[path = "../../../../benches/sets.rs"]
 mod common;
 mod conformance;
+#[path = "../../../../benches/tiny.rs"]
+mod enumerable;
 #[cfg(feature = "milp")]
 mod exact;
 mod solving;
+mod tiny;
 
 use metaheur::{Budget, Rng};
 use metaheur_rostering::cohorts::{Employee, Instance, Method, Options, Problem, Sector, Shift};

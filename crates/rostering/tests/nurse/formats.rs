@@ -205,3 +205,27 @@ fn the_stored_schema_is_that_of_the_types() {
         "run: metaheur nurse schema > data/nurse/ward.schema.json"
     );
 }
+
+#[test]
+fn inrc_xml_has_only_ids_that_its_schema_allows() {
+    let mut ward = format::parse_instance(&text("inrc.txt")).unwrap().problem().clone();
+    ward.requests.clear();
+    ward.nurses[0].id = "Zoë B".into();
+    ward.nurses[1].id = "Zo__B".into();
+    ward.nurses[0].skills.push("Head-nurse".into());
+    ward.shifts[0].skills.push("head-Nurse".into());
+    let instance = Instance::new(ward).unwrap();
+    let copy = through(&instance, InstanceFormat::InrcXml);
+    assert_eq!([0, 1].map(|at| &*copy.problem().nurses[at].id), ["Zo__B_2", "Zo__B"]);
+    assert!(copy.problem().nurses[0].skills.contains(&"head_Nurse".into()));
+    let roster = random_plan(&instance, &mut Rng::new(1));
+    assert_eq!(check(&copy, &roster).by_rule(), check(&instance, &roster).by_rule());
+    assert!(format::renamed_for_inrc(&instance).is_some() && format::renamed_for_inrc(&copy).is_none());
+}
+
+#[test]
+fn the_lines_of_an_empty_roster_are_one_comment() {
+    let instance = Dice::ward(1, 2, 3, 1);
+    let empty = metaheur_rostering::nurse::Plan::new(&instance);
+    assert_eq!(format::write_plan_as(&instance, &empty, PlanFormat::Lines).unwrap(), "# Nobody works.\n");
+}

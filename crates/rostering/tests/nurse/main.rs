@@ -5,9 +5,12 @@ mod common;
 mod conformance;
 mod deltas;
 mod diagnosis;
+#[path = "../../../../benches/tiny.rs"]
+mod enumerable;
 mod formats;
 mod planner;
 mod proving;
 mod rules;
 mod solving;
+mod tiny;
 mod wards;

@@ -1,36 +1,10 @@
 //! Proofs against enumeration.
 
 use metaheur::Status;
-use metaheur_rostering::rotating::{HeadCount, Instance, Method, Plan, Problem, Report, Shift, check, solve};
+use metaheur_rostering::rotating::{HeadCount, Instance, Method, Problem, Shift, solve};
 
+use crate::tiny::valid_rosters;
 use crate::{options, random};
-
-/// The reports of all valid rosters.
-fn valid_rosters(instance: &Instance) -> Vec<Report> {
-    fn fill(instance: &Instance, left: &mut [Vec<i64>], cells: &mut Vec<Option<usize>>, found: &mut Vec<Report>) {
-        if cells.len() == instance.employees() * instance.days() {
-            let report = check(instance, &Plan::new(instance, cells.clone()).unwrap());
-            return found.extend(Some(report).filter(Report::is_feasible));
-        }
-        let day = cells.len() % instance.days();
-        for symbol in 0..3 {
-            if left[day][symbol] > 0 {
-                left[day][symbol] -= 1;
-                cells.push((symbol < 2).then_some(symbol));
-                fill(instance, left, cells, found);
-                cells.pop();
-                left[day][symbol] += 1;
-            }
-        }
-    }
-    let column = |day: usize| {
-        let [a, b] = [0, 1].map(|shift| i64::from(instance.problem().shifts[shift].required[day]));
-        vec![a, b, instance.employees() as i64 - a - b]
-    };
-    let mut found = Vec::new();
-    fill(instance, &mut (0..instance.days()).map(column).collect::<Vec<_>>(), &mut Vec::new(), &mut found);
-    found
-}
 
 fn with_staff(instance: &Instance, employees: usize) -> Instance {
     let mut workplace = instance.problem().clone();
@@ -92,4 +66,20 @@ fn separate_cycles_are_no_roster() {
 fn free_weekends_need_whole_weeks_and_the_flow_model() {
     assert!(solve(&random(1, 3, 5), &options(Method::Tuned).most_free_weekends(true)).is_err());
     assert!(solve(&random(1, 3, 7), &options(Method::Published).most_free_weekends(true)).is_err());
+}
+
+#[test]
+fn loose_limits_take_few_solves() {
+    for scale in [1, 1000] {
+        let mut workplace = Problem::new(5 * scale, [1, 100], [1, 7]);
+        let required = [[1; 7], [2, 2, 2, 2, 2, 1, 1], [1, 1, 1, 1, 1, 1, 0]];
+        for ((id, counts), most) in ["D", "A", "N"].into_iter().zip(required).zip([3, 100, 4]) {
+            let mut shift = Shift::new(id, counts.map(|count| scale * count).to_vec());
+            shift.days_in_a_row = Some([1, most]);
+            workplace.shifts.push(shift);
+        }
+        workplace.forbidden.push(["N", "-", "D"].map(String::from).into());
+        let few = options(Method::Exact).budget(metaheur::Budget::new().iterations(10));
+        assert_eq!(solve(&Instance::new(workplace).unwrap(), &few).unwrap().status, Status::Optimal);
+    }
 }

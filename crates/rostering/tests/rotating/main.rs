@@ -5,10 +5,13 @@
 mod common;
 #[cfg(feature = "milp")]
 mod conformance;
+#[path = "../../../../benches/tiny.rs"]
+mod enumerable;
 #[cfg(feature = "milp")]
 mod exact;
 mod formats;
 mod solving;
+mod tiny;
 
 use metaheur::{Budget, Rng};
 use metaheur_rostering::rotating::{Instance, Method, Options, Problem, Shift};

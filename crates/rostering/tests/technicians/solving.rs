@@ -2,40 +2,10 @@
 
 use metaheur::{Budget, Context, Perturbation, Solution};
 use metaheur_rostering::technicians::search::{Model, RuinTeams, Schedule};
-use metaheur_rostering::technicians::{Booking, Generator, Instance, Method, Plan, Team, Technician, check, solve};
+use metaheur_rostering::technicians::{Generator, Instance, Method, Plan, Technician, check, solve};
 
+use crate::tiny::enumerate;
 use crate::{options, random};
-
-/// The least cost over every order of the jobs, each with every day and set of technicians, at its earliest start.
-fn enumerate(instance: &Instance, teams: &[Team], best: &mut Option<i64>) {
-    let (problem, report) = (instance.problem(), check(instance, &Plan::new(teams.to_vec())));
-    if report.violations.iter().any(|it| !["budget", "missing"].contains(&it.rule()))
-        || best.is_some_and(|best| report.cost >= best)
-    {
-        return;
-    }
-    *best = report.is_feasible().then_some(report.cost).or(*best);
-    let duration = |id: &str| problem.jobs[id.parse::<usize>().unwrap()].duration as i32;
-    let ends =
-        || teams.iter().flat_map(|team| team.jobs.iter().map(move |it| (team, it, it.start + duration(&it.job))));
-    let last = teams.iter().map(|team| team.day).max().unwrap_or(1);
-    for (job, day) in
-        report.outsourced.iter().flat_map(|&job| (last..=last.max(2) + 1).map(move |day| (&problem.jobs[job], day)))
-    {
-        for set in 1..1 << problem.technicians.len() {
-            let members: Vec<_> =
-                (0..problem.technicians.len()).filter(|it| set >> it & 1 == 1).map(|it| it.to_string()).collect();
-            let before =
-                ends().filter(|it| it.0.day == day && (it.0.technicians == members || job.after.contains(&it.1.job)));
-            let (booking, mut more) = (Booking::new(&job.id, before.map(|it| it.2).max().unwrap_or(0)), teams.to_vec());
-            match more.iter_mut().find(|team| team.day == day && team.technicians == members) {
-                Some(team) => team.jobs.push(booking),
-                None => more.push(Team::new(day, members, vec![booking])),
-            }
-            enumerate(instance, &more, best);
-        }
-    }
-}
 
 #[test]
 fn the_bound_and_the_methods_agree_with_enumeration() {

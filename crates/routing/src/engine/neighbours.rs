@@ -19,7 +19,8 @@ pub(crate) fn neighbours(costs: &Table, points: Option<Vec<[f64; 3]>>) -> Vec<Ve
 fn by_cost(costs: &Table, node: Node, size: usize) -> Vec<Node> {
     let nearness = |other| match costs.around(node) {
         Some([into, out]) => into[other as usize].min(out[other as usize]),
-        None => costs.get(node, other).min(costs.get(other, node)),
+        // A large matrix is read by rows, since a column lies in as many cache lines as it has cells.
+        None => costs.get(node, other),
     };
     // Ties are broken round the node, or all who share a place would have the same few neighbours.
     let others = (1..size as Node).filter(|&other| other != node);

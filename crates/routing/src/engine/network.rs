@@ -19,7 +19,12 @@ pub(crate) struct Network<'a> {
     times: Option<Table<'a>>,
     /// For each node, the nearest other customers, nearest first.
     pub(super) neighbours: Vec<Vec<Node>>,
+    /// Whether a customer may need others to be reached at all, or cheaply.
+    pub(crate) has_detours: bool,
 }
+
+/// Up to this many nodes, any matrix is searched as if it had detours. That costs time, of which there is plenty.
+const TINY: usize = 20;
 
 impl<'a> Network<'a> {
     /// With `points`, neighbours are found without looking at every leg.
@@ -29,8 +34,27 @@ impl<'a> Network<'a> {
         times: Option<Table<'a>>,
         points: Option<Vec<[f64; 3]>>,
     ) -> Self {
+        let is_matrix = points.is_none();
         let neighbours = neighbours(&costs, points);
-        Self { sites, costs, times, neighbours }
+        let mut network = Self { sites, costs, times, neighbours, has_detours: false };
+        network.has_detours = is_matrix && network.is_tiny() || !network.serves_each_alone();
+        network
+    }
+
+    pub(crate) fn is_tiny(&self) -> bool {
+        self.sites.len() <= TINY
+    }
+
+    fn serves_each_alone(&self) -> bool {
+        (1..self.sites.len() as Node).all(|node| {
+            let start = self.site(node).ready.max(self.site(0).ready + self.gap(0, node));
+            start <= self.site(node).due && start + self.gap(node, 0) <= self.site(0).due
+        })
+    }
+
+    /// The cheaper of the legs between two nodes.
+    pub(super) fn nearness(&self, one: Node, other: Node) -> i32 {
+        self.costs.get(one, other).min(self.costs.get(other, one))
     }
 
     #[inline]

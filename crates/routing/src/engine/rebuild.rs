@@ -2,7 +2,7 @@
 
 use metaheur::{Burst, Context, Rng, Solution, Walk};
 
-use super::{Node, Routes, Score, Workshop};
+use super::{FEW_HELPERS, Node, Routes, Score, Workshop};
 
 /// The first and last temperature for routes like these, from their mean leg.
 pub(crate) fn temperatures(routes: &Routes) -> (f64, f64) {
@@ -46,17 +46,29 @@ impl<W: FnMut(&Routes, Score)> Rebuild<W> {
         self.workshop.order(routes, &mut self.removed, rng);
         let limit = |routes: &Routes| before[1].saturating_add((allowance + bias * (used - routes.used as f64)) as i64);
         let mut alone = Workshop::opens_route(rng);
+        let has_detours = routes.network.has_detours;
+        // A later customer may yet make a way for an earlier one, or shorten it.
+        let may_give_up = before[0] == 0 && !(has_detours && routes.network.is_tiny());
         for &node in &self.removed {
-            match self.workshop.place(routes, node, std::mem::take(&mut alone), rng, |_, _| true) {
-                Some(place) => routes.insert(node, place),
-                None if before[0] == 0 => return false,
-                None => routes.unplaced.push(node),
+            if has_detours && routes.route_of(node).is_some() {
+                continue;
             }
-            if before[0] == 0 && routes.cost()[1] > limit(routes) {
+            let place = self.workshop.place(routes, node, std::mem::take(&mut alone), rng, |_, _| true);
+            let wants_thread = Workshop::wants_thread(routes, place.is_some(), rng);
+            match (wants_thread.then(|| routes.find_thread(node, &self.removed, FEW_HELPERS, rng)).flatten(), place) {
+                (Some(thread), _) => routes.insert_thread(&thread),
+                (None, Some(place)) => routes.insert(node, place),
+                (None, None) if before[0] == 0 && !has_detours => return false,
+                (None, None) => routes.unplaced.push(node),
+            }
+            if may_give_up && routes.cost()[1] > limit(routes) {
                 return false;
             }
         }
         let (after, now_absent) = (routes.cost(), self.absence(routes));
+        if before[0] == 0 && after[0] > 0 {
+            return false;
+        }
         routes.unplaced.iter().for_each(|&node| self.absences[node as usize] += 1);
         after[0] < before[0] || now_absent < absent || now_absent == absent && after[1] <= limit(routes)
     }

@@ -80,8 +80,14 @@ impl Ruin {
             removed.extend(routes.routes[route].stops[range.clone()].iter().map(|stop| stop.node));
             range.is_empty() || routes.splice(route, range, &[])
         };
-        self.gaps.push((route, first));
-        take(middle + spared..first + span) && take(first..middle)
+        if take(middle + spared..first + span) && take(first..middle) {
+            self.gaps.push((route, first));
+            return true;
+        }
+        // The rest of the route depended on what is gone.
+        self.gaps.push((route, 1));
+        removed.extend(routes.routes[route].customers());
+        routes.network.has_detours && routes.splice(route, 1..routes.routes[route].len() + 1, &[])
     }
 
     /// Exchanges what follows the gaps of two routes, if that keeps the rules. Insertions alone would take many steps

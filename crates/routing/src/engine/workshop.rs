@@ -3,7 +3,7 @@
 use metaheur::Rng;
 
 use super::ruin::Ruin;
-use super::{Node, Place, Route, Routes};
+use super::{MANY_HELPERS, Node, Place, Route, Routes};
 
 /// One in this many places is overlooked, so that the same ruin can end differently.
 const BLINK: usize = 100;
@@ -11,6 +11,10 @@ const BLINK: usize = 100;
 const NEAR: usize = 24;
 /// The chance that a step opens a route.
 const ALONE: f64 = 0.01;
+/// The chance that a customer who has a place is threaded all the same, where there are detours.
+const THREADED: f64 = 0.1;
+/// The tries after which a first plan leaves a thread, or all of them, to the search.
+const HOPELESS: usize = 4;
 /// Unplaced customers that one step tries to place.
 const RETRIED: usize = 5;
 
@@ -75,6 +79,12 @@ impl Workshop {
         rng.chance(ALONE)
     }
 
+    /// Whether to look for a way through other customers, given whether there is a place without them.
+    #[inline]
+    pub(crate) fn wants_thread(routes: &Routes, has_place: bool, rng: &mut Rng) -> bool {
+        routes.network.has_detours && (!has_place || routes.network.is_tiny() && rng.chance(THREADED))
+    }
+
     /// The cheapest place that `allows` agrees to: in the routes of the node's neighbours, those just changed, or a new one.
     /// Only if there is none are all routes tried.
     #[inline]
@@ -121,6 +131,21 @@ impl Workshop {
                 None => routes.unplaced.push(node),
             }
             routes.keep();
+        }
+        if routes.network.has_detours {
+            self.fill_by_threads(routes, rng);
+        }
+    }
+
+    fn fill_by_threads(&mut self, routes: &mut Routes, rng: &mut Rng) {
+        let mut failures = 0;
+        for node in routes.unplaced.clone() {
+            if routes.route_of(node).is_none() && failures < HOPELESS {
+                let thread = (0..HOPELESS).find_map(|_| routes.find_thread(node, &[], MANY_HELPERS, rng));
+                failures += usize::from(thread.is_none());
+                thread.inspect(|thread| routes.insert_thread(thread));
+                routes.keep();
+            }
         }
     }
 }

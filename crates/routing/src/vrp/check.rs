@@ -1,4 +1,4 @@
-//! Plans, and their plain evaluation from scratch. It shares no code with the search.
+//! Plans, and their plain evaluation from scratch. It uses none of the search's evaluation.
 
 use metaheur::{Place, Violation};
 use metaheur_files::Decimal;

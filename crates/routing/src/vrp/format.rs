@@ -8,19 +8,47 @@
 mod matrix;
 mod solomon;
 mod vrplib;
+mod weights;
 
+use std::fs::File;
+use std::io::{BufReader, Read};
 use std::path::Path;
 
 use metaheur_files::{Error, Lines, Locate, Result, text};
 
-use super::{Instance, Plan};
+use super::{Instance, Plan, Problem};
 
 /// Reads a problem from a file.
 ///
 /// # Errors
 /// If the file cannot be read or is no valid problem. The error gives file, line, cause and remedy.
 pub fn read_instance(path: impl AsRef<Path>) -> Result<Instance> {
-    text::read(path.as_ref(), parse_instance)
+    read_instance_while(path.as_ref(), &mut || Ok(()))
+}
+
+/// Like [`read_instance`]. A file that is larger than other problems may be takes seconds, so `goes_on` is asked on the way.
+///
+/// # Errors
+/// Also that of `goes_on`.
+#[doc(hidden)]
+pub fn read_instance_while(path: &Path, goes_on: &mut dyn FnMut() -> Result<()>) -> Result<Instance> {
+    read_file(path, goes_on).in_file(path)
+}
+
+fn read_file(path: &Path, goes_on: &mut dyn FnMut() -> Result<()>) -> Result<Instance> {
+    let mut file = File::open(path).map_err(text::unreadable)?;
+    let mut start = Vec::new();
+    file.by_ref().take(text::MAX_BYTES as u64 + 1).read_to_end(&mut start).map_err(text::unreadable)?;
+    if start.len() <= text::MAX_BYTES {
+        return parse_instance(&text::decode(&start)?);
+    }
+    let (rest, weights) = weights::part(BufReader::with_capacity(1 << 16, start.as_slice().chain(file)), goes_on)?;
+    validate(|lines| vrplib::read(&text::decode(&rest)?, weights, lines))
+}
+
+fn validate(read: impl FnOnce(&mut Lines) -> Result<Problem>) -> Result<Instance> {
+    let mut lines = Lines::default();
+    Instance::new(read(&mut lines)?).map_err(|error| lines.place(error))
 }
 
 /// Reads a problem from text.
@@ -28,8 +56,11 @@ pub fn read_instance(path: impl AsRef<Path>) -> Result<Instance> {
 /// # Errors
 /// As [`read_instance`].
 pub fn parse_instance(text: &str) -> Result<Instance> {
-    let (read, mut lines) = (if solomon::is_solomon(text) { solomon::read } else { vrplib::read }, Lines::default());
-    Instance::new(read(text, &mut lines)?).map_err(|error| lines.place(error))
+    if solomon::is_solomon(text) {
+        return validate(|lines| solomon::read(text, lines));
+    }
+    let (rest, weights) = weights::part(text.as_bytes(), &mut || Ok(()))?;
+    validate(|lines| vrplib::read(&String::from_utf8_lossy(&rest), weights, lines))
 }
 
 /// Writes a problem as VRPLIB, which has no place for the rounding.

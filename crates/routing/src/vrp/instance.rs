@@ -69,17 +69,23 @@ impl Instance {
     /// If there is no such node.
     #[inline]
     pub fn leg(&self, from: usize, to: usize) -> f64 {
-        let (a, b) = (&self.problem.nodes[from], &self.problem.nodes[to]);
-        let length = match &self.problem.matrix {
-            Some(_) if from == to => 0.0,
-            Some(matrix) => matrix[from][to],
-            None => ((a.x - b.x).powi(2) + (a.y - b.y).powi(2)).sqrt(),
-        };
+        let length = self.length(from, to);
         match self.rounding {
             // The margin keeps a length of whole tenths that a float falls just short of.
             Rounding::Dimacs => (10.0 * length + 1e-9) as i64 as f64 / 10.0,
             Rounding::Nearest => (length + 0.5) as i64 as f64,
             Rounding::Exact => length,
+        }
+    }
+
+    /// Before it is rounded.
+    #[inline]
+    pub(super) fn length(&self, from: usize, to: usize) -> f64 {
+        let [a, b] = [from, to].map(|node| &self.problem.nodes[node]);
+        match &self.problem.matrix {
+            Some(_) if from == to => 0.0,
+            Some(matrix) => matrix[from][to],
+            None => ((a.x - b.x).powi(2) + (a.y - b.y).powi(2)).sqrt(),
         }
     }
 
@@ -92,7 +98,7 @@ pub(super) fn points(nodes: &[Node]) -> Vec<[f64; 3]> {
     nodes.iter().map(|node| [node.x, node.y, 0.0]).collect()
 }
 
-fn amount(number: f64, limit: f64) -> Result<f64> {
+pub(super) fn amount(number: f64, limit: f64) -> Result<f64> {
     let fail =
         || Error::new(format!("{number} is not from 0 to the limit of {limit:e}"), "correct it, or use a larger unit");
     (0.0..=limit).contains(&number).then_some(number).ok_or_else(fail)
@@ -117,6 +123,13 @@ fn longest_of(matrix: &[Vec<f64>], size: usize) -> Result<f64> {
             Error::new(format!("it is not {size} by {size}"), "give a row and a column for each node").within("matrix")
         );
     }
-    let legs = (0..size).flat_map(|from| (0..size).filter(move |&to| to != from).map(move |to| matrix[from][to]));
-    legs.map(|leg| amount(leg, limits::LEG)).try_fold(0.0, |longest, leg| Ok(leg?.max(longest))).within("matrix")
+    let mut longest = 0.0;
+    for (from, row) in matrix.iter().enumerate() {
+        for (to, &leg) in row.iter().enumerate() {
+            if !(0.0..=longest).contains(&leg) && to != from {
+                longest = amount(leg, limits::LEG).within(format_args!("matrix[{from}][{to}]"))?;
+            }
+        }
+    }
+    Ok(longest)
 }

@@ -6,3 +6,5 @@ pub const CUSTOMERS: usize = 30_000;
 pub const LEG: f64 = 1e8;
 /// The size of any other number: a coordinate, a time, a demand or the capacity.
 pub const NUMBER: f64 = 1e10;
+/// Nodes of a matrix in a file.
+pub const MATRIX: usize = 12_000;

@@ -1,6 +1,6 @@
 //! A validated problem.
 
-use metaheur_files::{Decimal, Error, Locate, Names, Result, at_most, each};
+use metaheur_files::{Decimal, Error, Locate, Names, Result, Warning, at_most, each};
 
 use super::{Customer, Problem, Promise, Scenario, limits};
 use crate::travel::Roads;
@@ -47,6 +47,13 @@ impl Instance {
     /// The problem.
     pub fn problem(&self) -> &Problem {
         &self.problem
+    }
+
+    /// Says so if there is nothing to plan, or if the coordinates look like degrees.
+    pub fn warnings(&self) -> Vec<Warning> {
+        let is_empty = self.demands.iter().flatten().all(Option::is_none);
+        let empty = is_empty.then(|| Warning::nothing_to_plan("no scenario has a demand"));
+        empty.into_iter().chain(self.roads.warnings()).collect()
     }
 
     /// The same problem, but with these promises already given.

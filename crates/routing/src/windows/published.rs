@@ -36,7 +36,8 @@ pub(super) fn solve<'a>(model: &'a Model<'a>, initial: Option<Days<'a>>, mut cx:
     for run in 0..runs {
         let (day, budget) = (run % pools.len(), searching.share(1.0 / (runs - run) as f64).stagnation(PATIENCE));
         let search = Search::new(budget).seed(cx.rng().bits());
-        let spent = ils(model, &model.fleets[day], &mut pools[day], search, cx.value(ALPHA));
+        let Some(start) = Tours::greedy(&model.network, &model.fleets[day], &mut cx) else { break };
+        let spent = ils(start, &model.fleets[day], &mut pools[day], search, cx.value(ALPHA));
         effort = Some(effort.into_iter().fold(spent, |later, earlier| earlier.then(later, true)));
     }
     let (best, finished) = select(model, &pools, &mut cx)?;
@@ -48,7 +49,7 @@ pub(super) fn solve<'a>(model: &'a Model<'a>, initial: Option<Days<'a>>, mut cx:
 }
 
 /// Algorithm 4.
-fn ils<'a>(model: &'a Model<'a>, fleet: &'a Fleet, pool: &mut Pool, search: Search<i64>, alpha: f64) -> Effort {
+fn ils<'a>(start: Tours<'a>, fleet: &'a Fleet, pool: &mut Pool, search: Search<i64>, alpha: f64) -> Effort {
     let mut local_search = local_search();
     let collect_and_descend = |tours: &mut Tours<'a>, cx: &mut Context| {
         tours.add_to(pool);
@@ -61,7 +62,7 @@ fn ils<'a>(model: &'a Model<'a>, fleet: &'a Fleet, pool: &mut Pool, search: Sear
             RandomMove(Between::ALL[cx.rng().below(Between::ALL.len())]).perturb(tours, cx);
         }
     };
-    search.run(Tours::greedy(&model.network, fleet), Ils::new(collect_and_descend, perturb, Better)).effort
+    search.run(start, Ils::new(collect_and_descend, perturb, Better)).effort
 }
 
 /// Algorithm 3: each gain between routes is followed by a search within them.
@@ -85,7 +86,10 @@ fn select<'a>(model: &'a Model<'a>, pools: &[Pool], cx: &mut Context) -> Result<
     let y: Vec<_> = network.sites.iter().zip(&model.widths).map(|it| selector.milp.continuous(promise(it))).collect(); // (1.5)
     for (day, pool) in pools.iter().enumerate() {
         let mut starts = vec![Expression::default(); network.sites.len()];
-        for column in &pool.columns {
+        for (column, count) in pool.columns.iter().zip(0..) {
+            if count % 256 == 0 && cx.should_stop() {
+                return Ok((None, false));
+            }
             let (u, mut last, mut f) = (selector.offer(day, column), 0, open);
             for &node in &column.nodes {
                 f = network.site(node).ready.max(f + network.gap(std::mem::replace(&mut last, node), node));
@@ -96,6 +100,10 @@ fn select<'a>(model: &'a Model<'a>, pools: &[Pool], cx: &mut Context) -> Result<
             selector.milp.add(starts[j].clone().at_least(y[j])); // (1.3)
             selector.milp.add(starts[j].clone().at_most(y[j] + units(model.widths[j]))); // (1.4)
         }
+    }
+    // A pool that was cut short would be blamed for having no choice.
+    if cx.should_stop() {
+        return Ok((None, false));
     }
     let limits =
         cx.budget().iteration_limit().into_iter().fold(Limits::new(), |it, most| it.nodes(most.saturating_mul(NODES)));

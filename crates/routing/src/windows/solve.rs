@@ -95,12 +95,12 @@ pub fn solve(instance: &Instance, options: &Options) -> Result<Solved> {
         return Ok(Solved { plan: None, report: None, status, conflicts, bound: None, pool: None, effort });
     }
     let model = Model::new(instance);
-    let initial = options.initial.as_ref().map(|plan| Days::near(&model, plan, cx.rng()));
+    let initial = options.initial.as_ref().map(|plan| Days::near_in(&model, plan, &mut cx));
     let fallback = initial.as_ref().map(Days::plan);
     let found = match options.method {
         Method::Tuned => {
             let outcome = settings.search(Some(Score::ZERO), |cx| {
-                let start = initial.clone().unwrap_or_else(|| Days::savings(&model, cx.rng()));
+                let start = initial.clone().unwrap_or_else(|| Days::savings_in(&model, cx));
                 let strategy = Tuned::new(&start, cx);
                 (start, strategy)
             });

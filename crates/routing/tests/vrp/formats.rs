@@ -102,3 +102,37 @@ fn faults_are_named_with_their_line_and_none_panics() {
         }
     }
 }
+
+#[test]
+fn a_bad_number_in_a_matrix_is_blamed_on_its_own_line() {
+    let read = |numbers: &str| {
+        let explicit = format!("EXPLICIT\nEDGE_WEIGHT_FORMAT : FULL_MATRIX\nEDGE_WEIGHT_SECTION\n{numbers}");
+        let text = VRPLIB.replace("EUC_2D", &explicit);
+        let first = 2 + text.lines().position(|line| line == "EDGE_WEIGHT_SECTION").unwrap();
+        format::parse_instance(&text).map_err(|error| (error.line().unwrap() - first, error.to_string()))
+    };
+    for (numbers, words) in [("0 1 2\n1 0 3\n2 -3 0", "from node 3 to node 2: -3"), ("0 1 2\n\n1 0 3 2 x 0", "`x`")] {
+        let (line, error) = read(numbers).unwrap_err();
+        assert!(line == 2 && error.contains(words), "{error}");
+    }
+    assert_eq!(read("-1 1 2.125 # a remark\n1 1e10 3\n2 3 -1").unwrap().leg(0, 2), 2.125);
+    assert_eq!(read("0 1 2\n1 0 3\n2 3 0\nVEHICLES : some").unwrap_err().0, 3);
+}
+
+/// Its one line of numbers is longer than any other problem's file may be.
+#[test]
+fn a_large_matrix_is_read_in_pieces() {
+    let size = 1500;
+    let leg = |from: usize, to: usize| (from * size + to) as f64 / 7.0;
+    let numbers: String = (0..size * size).map(|at| format!("{} ", leg(at / size, at % size))).collect();
+    let demands: String = (1..=size).map(|node| format!("{node} 1\n")).collect();
+    let head =
+        format!("DIMENSION : {size}\nCAPACITY : 9\nEDGE_WEIGHT_TYPE : EXPLICIT\nEDGE_WEIGHT_FORMAT : FULL_MATRIX");
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, format!("{head}\nEDGE_WEIGHT_SECTION\n{numbers}\nDEMAND_SECTION\n{demands}")).unwrap();
+    assert!(numbers.len() > 32 << 20);
+    let instance = format::read_instance(&file).unwrap();
+    assert!((0..size).all(|from| (0..size).all(|to| from == to || instance.leg(from, to) == leg(from, to))));
+    let hurried = format::read_instance_while(file.path(), &mut || Err(metaheur_routing::Error::new("late", "wait")));
+    assert_eq!(hurried.unwrap_err().cause(), "late");
+}

@@ -3,8 +3,11 @@
 #[path = "../../../../benches/sets.rs"]
 mod common;
 mod conformance;
+#[path = "../../../../benches/tiny.rs"]
+mod enumerable;
 mod formats;
 mod solving;
+mod tiny;
 
 use metaheur::{Budget, Rng};
 use metaheur_routing::vrp::{Instance, Node, Options, Problem, Rounding};

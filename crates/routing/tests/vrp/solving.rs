@@ -2,25 +2,10 @@
 
 use metaheur::{Budget, Context, Perturbation, Solution, Status};
 use metaheur_routing::vrp::search::{Model, RuinStrings};
-use metaheur_routing::vrp::{Generator, Instance, Node, Plan, Problem, Rounding, check, solve};
+use metaheur_routing::vrp::{Generator, Instance, Node, Problem, Rounding, check, solve};
 
+use crate::tiny::optimum;
 use crate::{iterations, random};
-
-/// The least distance of all ways to put the customers from `next` on into the routes.
-fn optimum(instance: &Instance, routes: Vec<Vec<usize>>, next: usize) -> Option<f64> {
-    if next > instance.customers() {
-        return Some(check(instance, &Plan::new(routes))).filter(|it| it.is_feasible()).map(|it| it.objective());
-    }
-    let places =
-        (0..=routes.len()).flat_map(|route| (0..=routes.get(route).map_or(0, Vec::len)).map(move |at| (route, at)));
-    let with = |(route, at): (usize, usize)| {
-        let mut routes = routes.clone();
-        routes.resize(routes.len().max(route + 1), Vec::new());
-        routes[route].insert(at, next);
-        optimum(instance, routes, next + 1)
-    };
-    places.filter_map(with).reduce(f64::min)
-}
 
 #[test]
 fn tiny_problems_get_their_optimum_and_only_impossible_ones_a_proof() {

@@ -55,8 +55,14 @@ fn shortage(model: &Model, day: usize, skill: u64, allowed: &[u64]) -> Option<St
     let skilled = instance.members.iter().zip(allowed).filter(|(member, _)| member.skills & skill == skill);
     let mut nurses: Vec<_> = skilled.map(|(_, &mask)| (mask, None)).collect();
     let shifts = 1..instance.symbols() as Symbol;
-    let mut open = shifts.clone().flat_map(|symbol| (0..places(symbol)).map(move |_| symbol));
-    let (symbol, short) = open.find_map(|symbol| {
+    // Most places have a free nurse at once, and need no search.
+    let mut open = Vec::new();
+    for symbol in shifts.clone() {
+        let free = nurses.iter_mut().filter(|(mask, given)| has(*mask, symbol) && given.is_none());
+        let filled = free.take(places(symbol) as usize).map(|nurse| nurse.1 = Some(symbol)).count();
+        open.extend(std::iter::repeat_n(symbol, (places(symbol) as usize - filled).min(instance.nurses() + 1)));
+    }
+    let (symbol, short) = open.into_iter().find_map(|symbol| {
         let mut seen = 0;
         (!staff(&mut nurses, symbol, &mut seen)).then_some((symbol, seen))
     })?;

@@ -7,6 +7,7 @@ use metaheur_files::xml::escape;
 use metaheur_files::{Error, Locate, Result, Weekday};
 
 use super::inrc::{self, BOUNDED};
+use super::inrc_ids::Ids;
 use crate::nurse::rules::Rule;
 use crate::nurse::staff::Weekend;
 use crate::nurse::terms::{Symbol, WORK};
@@ -41,8 +42,10 @@ fn block(head: &str, children: impl IntoIterator<Item = String>) -> String {
     inline(head, &[format!("\n{}", children.join("\n")).replace('\n', "\n  "), "\n".into()])
 }
 
-fn skills<'a>(skills: impl IntoIterator<Item = &'a String>) -> String {
-    block("Skills", skills.into_iter().map(|skill| leaf("Skill", skill)))
+fn skills<'a>(skills: impl IntoIterator<Item = &'a String>, ids: &Ids) -> String {
+    let mut seen = BTreeSet::new();
+    let written = skills.into_iter().map(|skill| ids.skill(skill)).filter(|&skill| seen.insert(skill));
+    block("Skills", written.map(|skill| leaf("Skill", skill)))
 }
 
 pub(super) fn write(instance: &Instance) -> Result<String> {
@@ -50,27 +53,34 @@ pub(super) fn write(instance: &Instance) -> Result<String> {
     if !ward.even_shares.is_empty() {
         return refuse("even shares");
     }
+    if ward.nurses.is_empty() || ward.shifts.is_empty() {
+        return refuse("a ward without nurses or shifts");
+    }
+    let ids = &Ids::of(instance);
     let mut patterns = Vec::new();
-    let contracts =
-        (0..ward.contracts.len()).map(|index| contract(instance, index, &mut patterns).within_item("contracts", index));
+    let contracts = (0..ward.contracts.len())
+        .map(|index| contract(instance, ids, index, &mut patterns).within_item("contracts", index));
     let contracts: Vec<_> = contracts.collect::<Result<_>>()?;
-    let nurses =
-        ward.nurses.iter().enumerate().map(|(index, one)| nurse(instance, index, one).within_item("nurses", index));
+    let nurses = ward
+        .nurses
+        .iter()
+        .enumerate()
+        .map(|(index, one)| nurse(instance, ids, index, one).within_item("nurses", index));
     let all_skills =
         ward.shifts.iter().flat_map(|shift| &shift.skills).chain(ward.nurses.iter().flat_map(|nurse| &nurse.skills));
     let mut parts = vec![
         leaf("StartDate", ward.start),
         leaf("EndDate", ward.end),
-        skills(all_skills.collect::<BTreeSet<_>>()),
-        block("ShiftTypes", ward.shifts.iter().map(shift)),
+        skills(all_skills.collect::<BTreeSet<_>>(), ids),
+        block("ShiftTypes", ward.shifts.iter().map(|one| shift(one, ids))),
         block("Patterns", patterns),
         block("Contracts", contracts),
         block("Employees", nurses.collect::<Result<Vec<_>>>()?),
-        block("CoverRequirements", cover(instance).within("cover")?),
+        block("CoverRequirements", cover(instance, ids).within("cover")?),
     ];
     let mut requests = BTreeMap::<_, Vec<_>>::new();
     for (index, one) in ward.requests.iter().enumerate() {
-        let (kind, element) = request(instance, one).within_item("requests", index)?;
+        let (kind, element) = request(instance, ids, one).within_item("requests", index)?;
         requests.entry(kind).or_default().push(element);
     }
     parts.extend(requests.into_iter().map(|(kind, elements)| block(&format!("{kind}Requests"), elements)));
@@ -78,15 +88,15 @@ pub(super) fn write(instance: &Instance) -> Result<String> {
     Ok(format!("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n{root}\n"))
 }
 
-fn shift(shift: &Shift) -> String {
+fn shift(shift: &Shift, ids: &Ids) -> String {
     let (start, end) = shift.span().unwrap_or_default();
     let time = |name, minutes: u32| leaf(name, format_args!("{:02}:{:02}:00", minutes / 60 % 24, minutes % 60));
     let children =
-        [time("StartTime", start), time("EndTime", end), leaf("Description", &shift.name), skills(&shift.skills)];
-    block(&format!("Shift ID=\"{}\"", escape(&shift.id)), children)
+        [time("StartTime", start), time("EndTime", end), leaf("Description", &shift.name), skills(&shift.skills, ids)];
+    block(&format!("Shift ID=\"{}\"", ids.shifts.written(&shift.id)), children)
 }
 
-fn contract(instance: &Instance, index: usize, patterns: &mut Vec<String>) -> Result<String> {
+fn contract(instance: &Instance, ids: &Ids, index: usize, patterns: &mut Vec<String>) -> Result<String> {
     let contract = &instance.problem().contracts[index];
     let weekend = Weekend::new(&contract.weekend)?;
     let Some(weekend) = inrc::weekend_name(weekend.first, weekend.length) else { return refuse("this weekend") };
@@ -97,7 +107,7 @@ fn contract(instance: &Instance, index: usize, patterns: &mut Vec<String>) -> Re
         let weight = soft(rule.weight())?;
         let Some(names) = inrc::names_of(rule) else {
             unwanted.push(leaf("Pattern", patterns.len()));
-            let entries = block("PatternEntries", pattern(instance, rule)?);
+            let entries = block("PatternEntries", pattern(instance, ids, rule)?);
             patterns.push(block(&format!("Pattern ID=\"{}\" weight=\"{weight}\"", patterns.len()), [entries]));
             continue;
         };
@@ -112,7 +122,7 @@ fn contract(instance: &Instance, index: usize, patterns: &mut Vec<String>) -> Re
         }
     }
     children.push(block("UnwantedPatterns", unwanted));
-    Ok(block(&format!("Contract ID=\"{}\"", escape(&contract.id)), children))
+    Ok(block(&format!("Contract ID=\"{}\"", ids.contracts.written(&contract.id)), children))
 }
 
 /// The competition's word for a choice.
@@ -125,7 +135,7 @@ fn word<'a>(instance: &'a Instance, choice: &Choice) -> Result<&'a str> {
     }
 }
 
-fn pattern(instance: &Instance, rule: &Rule) -> Result<Vec<String>> {
+fn pattern(instance: &Instance, ids: &Ids, rule: &Rule) -> Result<Vec<String>> {
     let (words, on): (Vec<_>, _) = match rule {
         Rule::WorkAfterFreeDay(rule) => {
             ((0..=rule.within).map(|day| if day == 0 { "None" } else { "Any" }).collect(), rule.on)
@@ -147,30 +157,34 @@ fn pattern(instance: &Instance, rule: &Rule) -> Result<Vec<String>> {
     };
     let entry = |(index, word)| {
         let day = on.map_or("Any".into(), |first: Weekday| first.plus(index).to_string());
-        inline(&format!("PatternEntry index=\"{index}\""), &[leaf("ShiftType", word), leaf("Day", day)])
+        inline(
+            &format!("PatternEntry index=\"{index}\""),
+            &[leaf("ShiftType", ids.shifts.written(word)), leaf("Day", day)],
+        )
     };
     Ok((0..).zip(words).map(entry).collect())
 }
 
-fn nurse(instance: &Instance, index: usize, nurse: &Nurse) -> Result<String> {
+fn nurse(instance: &Instance, ids: &Ids, index: usize, nurse: &Nurse) -> Result<String> {
     let Some(contract) = instance.members[index].contract else { return refuse("a nurse without a contract") };
     if !(nurse.history.is_empty() && nurse.leave.is_empty() && nurse.rules.is_empty()) {
         return refuse("history, leave, or a nurse's own rules");
     }
     let children = [
-        leaf("ContractID", &instance.problem().contracts[contract].id),
+        leaf("ContractID", ids.contracts.written(&instance.problem().contracts[contract].id)),
         leaf("Name", &nurse.name),
-        skills(&nurse.skills),
+        skills(&nurse.skills, ids),
     ];
-    Ok(block(&format!("Employee ID=\"{}\"", escape(&nurse.id)), children))
+    Ok(block(&format!("Employee ID=\"{}\"", ids.nurses.written(&nurse.id)), children))
 }
 
 /// The first week gives the weekdays' cover, and later days that differ have their own.
-fn cover(instance: &Instance) -> Result<Vec<String>> {
+fn cover(instance: &Instance, ids: &Ids) -> Result<Vec<String>> {
     let of_day = |day| {
         let line = |symbol| match instance.demands.on(day, symbol) {
             [demand] if demand.most == Some(demand.least) && demand.weight == Weight::Hard => {
-                Ok(inline("Cover", &[leaf("Shift", instance.word(symbol)), leaf("Preferred", demand.least)]))
+                let shift = ids.shifts.written(instance.word(symbol));
+                Ok(inline("Cover", &[leaf("Shift", shift), leaf("Preferred", demand.least)]))
             }
             _ => refuse("cover that is a range, weighted, or by skill"),
         };
@@ -189,14 +203,14 @@ fn cover(instance: &Instance) -> Result<Vec<String>> {
     Ok(days.iter().enumerate().filter(|&(day, lines)| day < 7 || *lines != days[day % 7]).map(element).collect())
 }
 
-fn request(instance: &Instance, request: &Request) -> Result<(&'static str, String)> {
+fn request(instance: &Instance, ids: &Ids, request: &Request) -> Result<(&'static str, String)> {
     let Some(choice) = request.wanted.as_ref().or(request.unwanted.as_ref()) else { return refuse("an empty request") };
     let (kind, shift) = match (word(instance, choice)?, request.wanted.is_some()) {
         ("Any", true) | ("None", false) => ("DayOn", String::new()),
         ("Any", false) | ("None", true) => ("DayOff", String::new()),
-        (shift, on) => (if on { "ShiftOn" } else { "ShiftOff" }, leaf("ShiftTypeID", shift)),
+        (shift, on) => (if on { "ShiftOn" } else { "ShiftOff" }, leaf("ShiftTypeID", ids.shifts.written(shift))),
     };
     let nurse = &instance.problem().nurses[instance.find_nurse(&request.nurse)?].id;
     let head = format!("{kind} weight=\"{}\"", soft(request.weight)?);
-    Ok((kind, inline(&head, &[shift, leaf("EmployeeID", nurse), leaf("Date", request.date)])))
+    Ok((kind, inline(&head, &[shift, leaf("EmployeeID", ids.nurses.written(nurse)), leaf("Date", request.date)])))
 }

@@ -9,7 +9,6 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::sections::Sections;
-use crate::nurse::terms::OFF;
 use crate::nurse::{Instance, Plan, Report};
 
 /// A shift or "off" for each nurse and day. What is derived from the shifts is written, and ignored when read.
@@ -169,6 +168,6 @@ pub(super) fn write_lines(instance: &Instance, plan: &Plan) -> String {
         records::join([&*instance.problem().nurses[nurse].id, &day.to_string(), instance.word(symbol)])
     };
     // An empty file would be taken for a failed save.
-    let free = (plan.assignments().next().is_none() && instance.nurses() > 0).then_some((0, 0, OFF));
-    plan.assignments().chain(free).map(line).collect()
+    let text: String = plan.assignments().map(line).collect();
+    if text.is_empty() { "# Nobody works.\n".to_owned() } else { text }
 }

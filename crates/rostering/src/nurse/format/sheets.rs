@@ -1,7 +1,7 @@
 //! A roster that has been through a spreadsheet: a row for each shift, or a grid with a column for each date.
 
 use metaheur_files::table::{Row, Table};
-use metaheur_files::{Date, DateOrder, Error, Locate, Result};
+use metaheur_files::{Date, DateOrder, Error, Locate, Result, quoted};
 
 use crate::nurse::{Instance, Plan};
 
@@ -21,18 +21,33 @@ fn shift(instance: &Instance, cell: &str) -> Result<Option<usize>> {
 
 /// Reads days in the order that all the cells together show.
 fn calendar<'a>(instance: &Instance, cells: impl Iterator<Item = &'a str>) -> Result<impl Fn(&str) -> Result<usize>> {
-    let order = DateOrder::of(cells, None)?;
+    let order = DateOrder::near(cells, None, Some(instance.date(0)))?;
     Ok(move |cell: &str| {
-        let date = order.map_or_else(|| Date::from_serial(cell), |order| order.read(cell));
+        let date = DateOrder::read_in(order, cell);
         date.map_or_else(|| instance.find_day(cell), |date| instance.day(date))
     })
 }
 
+fn is_meant_as_date(heading: &str) -> bool {
+    let is_written = heading.starts_with(|c: char| c.is_ascii_digit()) && heading.contains(['-', '/', '.', ' ']);
+    is_written
+        || Date::from_serial(heading).is_some()
+        || heading.len() > 8 && DateOrder::read_in(None, heading).is_some()
+}
+
+/// The error for a grid that has a column for each day, and dates on none.
+fn undated(instance: &Instance, table: &Table) -> Option<Error> {
+    let headings: Vec<_> = table.columns().map(|column| column.1).collect();
+    let first_day = headings.len().checked_sub(instance.days()).filter(|&at| at > 0 && headings.len() > 3)?;
+    let has_shifts = table.rows().any(|row| row.cells().any(|cell| matches!(shift(instance, cell), Ok(Some(_)))));
+    let cause = format!("the heading {} is not a date with a year", quoted(headings[first_day]));
+    let error = Error::new(cause, format!("head each day's column with its date, as in {}", instance.date(0)));
+    has_shifts.then(|| table.locate(error, table.headings()))
+}
+
 /// `None` if the table has the headings of neither form.
 pub(super) fn read(instance: &Instance, table: &Table) -> Result<Option<Plan>> {
-    let is_written = |cell: &str| cell.starts_with(|c: char| c.is_ascii_digit()) && cell.contains(['-', '/', '.', ' ']);
-    let dates = table.headings().cells().enumerate().filter(|it| is_written(it.1) || Date::from_serial(it.1).is_some());
-    let dates: Vec<_> = dates.collect();
+    let dates: Vec<_> = table.columns().filter(|column| is_meant_as_date(column.1)).collect();
     // A grid's corner may say anything, or nothing.
     let unnamed = || {
         let has_nurses = |&column: &usize| table.rows().any(|row| instance.find_nurse(row.get(column)).is_ok());
@@ -47,7 +62,7 @@ pub(super) fn read(instance: &Instance, table: &Table) -> Result<Option<Plan>> {
     };
     match table.find("date")?.zip(table.find("shift")?) {
         Some((date, shift)) => list(instance, table, [nurse, date, shift]).map(Some),
-        None if dates.is_empty() => Ok(None),
+        None if dates.is_empty() => undated(instance, table).map_or(Ok(None), Err),
         None => grid(instance, table, nurse, &dates).map(Some),
     }
 }
@@ -85,12 +100,15 @@ fn grid(instance: &Instance, table: &Table, who: usize, dates: &[(usize, &str)])
             Err(_) if !shifts().any(|shift| matches!(shift, Ok(Some(_)))) => return Ok(()),
             nurse => nurse?,
         };
+        table.admit_formulas(|line, column| line == row.line() && columns.contains(&column))?;
         if std::mem::replace(&mut seen[nurse], true) {
             return Err(Error::new(format!("nurse {} has two rows", row.get(who)), "keep one"));
         }
         shifts().enumerate().try_for_each(|(day, it)| it.within(instance.date(day)).map(|it| plan.add(nurse, day, it)))
     };
-    table.rows().try_for_each(|row| add(row).map_err(|error| table.locate(error, row)))?;
+    // The row of a nurse who never works can look like a note.
+    let is_nurse = |row: &Row| instance.find_nurse(row.get(who)).is_ok();
+    table.rows().chain(table.footer().filter(is_nurse)).try_for_each(|row| table.place(add(row), row))?;
     match seen.iter().position(|&seen| !seen) {
         Some(nurse) => Err(Error::new(
             format!("nurse {} has no row", instance.problem().nurses[nurse].id),

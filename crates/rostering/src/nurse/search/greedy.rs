@@ -7,13 +7,54 @@ use super::model::Model;
 use super::roster::{Edit, Numbers, Roster};
 use crate::nurse::terms::{OFF, Symbol};
 
+/// The days in a row that a nurse works in a roster for which there is no time.
+const HASTY_BLOCK: usize = 4;
+
 impl<'a> Roster<'a> {
     /// Staffs each shift of each day with the free nurses who cost least there, ties at random. It meets the cover
     /// if enough nurses are free, and may break other hard rules.
     pub fn greedy(model: &'a Model<'a>, cx: &mut Context) -> Self {
         let mut roster = Self::from_cells(model, &vec![OFF; model.nurses * model.days]);
-        (0..model.days).for_each(|day| roster.fill(day, |_| true, cx));
+        for day in 0..model.days {
+            if cx.is_overdue() {
+                return roster.finished_in_haste(day);
+            }
+            roster.fill(day, |_| true, cx);
+        }
         roster
+    }
+
+    /// Staffs the days from `first` on without pricing anything, since the roster must still be whole. The nurses stand in a
+    /// ring that turns a little each day, so each works a few days and moves forwards through the shifts.
+    fn finished_in_haste(mut self, first: usize) -> Self {
+        let model = self.model;
+        let needed: i32 = open_demands(model, first).iter().map(|open| model.rules.needs[open.0].least).sum();
+        let turn = (needed as usize).div_ceil(HASTY_BLOCK);
+        for day in first..model.days {
+            let start = model.nurses - (day - first) * turn % model.nurses.max(1);
+            for open in open_demands(model, day) {
+                self.staff_in_turn(day, open, (start..model.nurses).chain(0..start));
+            }
+        }
+        Self::from_cells(model, &self.cells)
+    }
+
+    /// Changes the cells alone, and none of the caches.
+    fn staff_in_turn(
+        &mut self,
+        day: usize,
+        (demand, symbol): (usize, Symbol),
+        ring: impl Iterator<Item = usize> + Clone,
+    ) {
+        let model = self.model;
+        let able =
+            ring.filter(|&nurse| model.instance.demands.all[demand].counts(model.instance.members[nurse].skills));
+        let present = able.clone().filter(|&nurse| self.row(nurse)[day] == symbol).count();
+        let lacking = (model.rules.needs[demand].least as usize).saturating_sub(present);
+        let free = able.filter(|&nurse| self.row(nurse)[day] == OFF && model.fixed(nurse, day).is_none());
+        for nurse in free.take(lacking).collect::<Vec<_>>() {
+            self.cells[nurse * model.days + day] = symbol;
+        }
     }
 
     /// Staffs the gaps of some days, as far as that makes the roster better.
@@ -24,12 +65,7 @@ impl<'a> Roster<'a> {
     /// Brings each shift up to its least and then to its wanted number, scarce skills first.
     fn fill(&mut self, day: usize, accept: fn(Score) -> bool, cx: &mut Context) {
         let (model, demands) = (self.model, &self.model.instance.demands);
-        let shifts = 1..model.symbols as Symbol;
-        let mut open: Vec<_> =
-            shifts.flat_map(|symbol| demands.range(day, symbol).map(move |demand| (demand, symbol))).collect();
-        open.sort_by_key(|&(demand, symbol)| {
-            (demands.all[demand].skill == 0, model.instance.needs[usize::from(symbol)] == 0)
-        });
+        let open = open_demands(model, day);
         for wanted in [false, true] {
             for &(demand, symbol) in &open {
                 let (need, symbols) = (&model.rules.needs[demand], [symbol]);
@@ -43,8 +79,7 @@ impl<'a> Roster<'a> {
                 let mut free: Vec<_> =
                     (0..model.nurses).filter(|&nurse| self.row(nurse)[day] == OFF && qualified(nurse)).collect();
                 cx.rng().shuffle(&mut free);
-                // Out of time, any free nurse will do: the roster must still be whole.
-                if !cx.should_stop() {
+                if !cx.is_overdue() {
                     free.sort_by_cached_key(|&nurse| self.delta(&edit(nurse), Numbers::Changed));
                 }
                 for nurse in free {
@@ -55,4 +90,16 @@ impl<'a> Roster<'a> {
             }
         }
     }
+}
+
+/// A day's demands, each with its shift, scarce skills first.
+fn open_demands(model: &Model, day: usize) -> Vec<(usize, Symbol)> {
+    let demands = &model.instance.demands;
+    let shifts = 1..model.symbols as Symbol;
+    let mut open: Vec<_> =
+        shifts.flat_map(|symbol| demands.range(day, symbol).map(move |demand| (demand, symbol))).collect();
+    open.sort_by_key(|&(demand, symbol)| {
+        (demands.all[demand].skill == 0, model.instance.needs[usize::from(symbol)] == 0)
+    });
+    open
 }

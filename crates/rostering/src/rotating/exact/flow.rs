@@ -99,10 +99,12 @@ impl Flow {
         self.model.maximize(weekends);
     }
 
-    pub(super) fn solve(&mut self, cx: &mut Context) -> Result<Answer> {
-        let most_solves = cx.budget().iteration_limit();
+    /// Gives up after `patience` solves, or after as many as the budget has iterations.
+    pub(super) fn solve(&mut self, patience: Option<u64>, cx: &mut Context) -> Result<Answer> {
+        let iterations = cx.budget().iteration_limit();
+        let most_solves = iterations.into_iter().chain(patience).min();
         let limits = Limits::new().tolerance(0.99).seed(cx.rng().bits()).dive_first(DIVE);
-        let limits = if most_solves.is_some() { limits.nodes(NODES) } else { limits };
+        let limits = if iterations.is_some() { limits.nodes(NODES) } else { limits };
         while most_solves.is_none_or(|most| self.solves < most) {
             self.solves += 1;
             let outcome = self.model.solve_in(cx, &limits).map_err(Error::internal)?;

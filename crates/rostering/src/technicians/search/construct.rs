@@ -25,6 +25,52 @@ impl<'a, const W: usize> Schedule<'a, W> {
         schedule
     }
 
+    /// Outsources by lot, and puts in the other jobs in an order by lot, each on its first possible day.
+    pub(super) fn by_lot(model: &'a Model<'a, W>, rng: &mut Rng) -> Self {
+        let mut schedule = Self::begun(model, rng);
+        let mut jobs: Vec<_> = model.jobs().collect();
+        let mut followers = Vec::new();
+        rng.shuffle(&mut jobs);
+        for &job in &jobs {
+            if schedule.followers(job, &mut followers).is_some_and(|it| it <= schedule.budget_left()) && rng.chance(0.8)
+            {
+                schedule.outsource(&followers, rng);
+            }
+        }
+        rng.shuffle(&mut jobs);
+        let dues = schedule.dues(&vec![OPEN; model.weights.len()]);
+        let taste = Taste { idle: rng.unit() as f32, noise: (4.0 * rng.unit()) as f32 * model.length as f32, tries: 4 };
+        let mut inserter = Inserter::default();
+        while let Some(at) = jobs.iter().position(|&job| schedule.is_ready(job)) {
+            let job = jobs.remove(at);
+            Inserter::days(&schedule, job, &dues)
+                .any(|day| inserter.place(&mut schedule, job, day..day + 1, (&dues, taste), rng));
+        }
+        schedule.compact();
+        schedule.keep();
+        schedule
+    }
+
+    /// Whether a job waits, and all before it are scheduled.
+    fn is_ready(&self, job: u16) -> bool {
+        self.state(job) == State::Waiting && self.model.task(job).before.iter().all(|&it| self.start(it).is_some())
+    }
+
+    /// Outsources a job that misses a group's deadline, if the budget allows. It then binds those before it no more.
+    pub(super) fn outsource_late(&mut self, group: usize, deadline: i32, rng: &mut Rng) {
+        let model = self.model;
+        let is_in_group = |job: u16| model.task(job).group == group || group == model.weights.len() - 1;
+        let is_late = |job: u16| self.end(job).is_some_and(|end| end > deadline);
+        let mut followers = Vec::new();
+        let mut late =
+            model.jobs().filter(|&job| is_in_group(job) && is_late(job) && !model.task(job).before.is_empty());
+        if late.any(|job| self.followers(job, &mut followers).is_some_and(|it| it <= self.budget_left()))
+            && rng.chance(0.5)
+        {
+            self.outsource(&followers, rng);
+        }
+    }
+
     /// With only the jobs outsourced that no team can do.
     pub(crate) fn begun(model: &'a Model<'a, W>, rng: &mut Rng) -> Self {
         let (mut schedule, mut all) = (Self::empty(model), Vec::new());
@@ -78,7 +124,7 @@ impl<'a, const W: usize> Schedule<'a, W> {
             std::cmp::Reverse((chains[usize::from(job)], model.task(job).size, model.task(job).duration))
         });
         for job in jobs {
-            if self.state(job) == State::Waiting && model.task(job).before.iter().all(|&it| self.start(it).is_some()) {
+            if self.is_ready(job) {
                 Inserter::days(self, job, &dues)
                     .any(|day| inserter.place(self, job, day..day + 1, (&dues, PLAIN), rng));
                 self.keep();

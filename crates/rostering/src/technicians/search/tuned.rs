@@ -20,6 +20,9 @@ const FRESH: f64 = 0.25;
 const RELAX: f64 = 0.3;
 /// The chance that the later priorities keep their deadlines too, which they may not reach again once given up.
 const HOLD: f64 = 0.3;
+/// Up to this many jobs, an iteration also draws so many schedules by lot. They trade priorities in ways that no order does.
+const TINY: usize = 15;
+const LOTS: usize = 100;
 /// Steps in an iteration, and between two looks at the clock.
 const STEPS: u64 = 2000;
 const BURST: u64 = 100;
@@ -78,6 +81,16 @@ impl<'a, const W: usize> Tuned<'a, W> {
         let ends = schedule.ends();
         if let Some(line) = self.lines.iter_mut().find(|line| line.order.is_sorted_by_key(|&group| ends[group])) {
             (line.best, line.runs) = (Some(schedule.clone()), line.runs.max(1));
+        }
+    }
+
+    fn draw_lots(&mut self, walk: &mut Walk<Schedule<'a, W>>, rng: &mut Rng) {
+        for _ in 0..LOTS {
+            let schedule = Schedule::by_lot(walk.best().model, rng);
+            if schedule.cost()[0] == 0 && schedule.cost() < walk.best_cost() {
+                walk.offer(&schedule, schedule.cost());
+                self.take_in(&schedule);
+            }
         }
     }
 
@@ -140,6 +153,7 @@ impl<'a, const W: usize> Tuned<'a, W> {
         run.deadlines[group] = run.met.ends()[group];
         deadlines[group] = run.deadlines[group] - 1;
         run.trial.copy_from(&run.met);
+        run.trial.outsource_late(group, deadlines[group], rng);
         run.pool = Pool::new(&mut run.trial, &deadlines, rng);
         run.left = if deadlines[group] < self.floors[group] { 0 } else { run.patience };
     }
@@ -171,6 +185,9 @@ impl<'a, const W: usize> Tuned<'a, W> {
 impl<'a, const W: usize> Strategy<Schedule<'a, W>> for Tuned<'a, W> {
     fn iterate(&mut self, walk: &mut Walk<Schedule<'a, W>>, cx: &mut Context) {
         let (mut done, mut kept, temperature) = (0, 0, cx.value(TEMPERATURE));
+        if walk.best().model.tasks.len() <= TINY {
+            self.draw_lots(walk, cx.rng());
+        }
         while done < STEPS && !cx.should_stop() {
             let mut run = self.run.take().unwrap_or_else(|| self.begin(walk.best(), cx));
             for _ in 0..BURST {

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use metaheur_files::{Error, Lines, Locate, Result, at_most, text, unknown};
 
+use super::weights::Weights;
 use super::{matrix, numbered_row};
 use crate::vrp::{Node, Problem, limits};
 
@@ -39,10 +40,13 @@ struct Entry<'t> {
 struct File<'t>(BTreeMap<&'static str, Entry<'t>>);
 
 impl<'t> File<'t> {
-    fn parse(text: &'t str) -> Result<Self> {
+    /// The text lacks the lines of the `weights`.
+    fn parse(text: &'t str, weights: &Weights) -> Result<Self> {
         let (mut entries, mut section) = (BTreeMap::<_, Entry>::new(), None);
         let padding = |c: char| c.is_whitespace() || ",;:\"".contains(c);
-        for (whole, line) in text.lines().map(|line| line.trim_matches(padding)).zip(1..) {
+        for (whole, line) in
+            text.lines().map(|line| line.trim_matches(padding)).zip((1..).map(|line| weights.true_line(line)))
+        {
             let (word, value) = whole.split_once(padding).unwrap_or((whole, ""));
             if word.eq_ignore_ascii_case("EOF") {
                 break;
@@ -99,7 +103,7 @@ impl<'t> File<'t> {
         Ok(())
     }
 
-    fn matrix(&self, size: usize) -> Result<Option<Vec<Vec<f64>>>> {
+    fn matrix(&self, size: usize, weights: Weights) -> Result<Option<Vec<Vec<f64>>>> {
         let explicit = self.value("EDGE_WEIGHT_TYPE", |kind| match &*kind.to_uppercase() {
             "EXPLICIT" => Ok(true),
             "EUC_2D" if !self.0.contains_key("EDGE_WEIGHT_SECTION") => Ok(false),
@@ -108,10 +112,7 @@ impl<'t> File<'t> {
         })?;
         let read = || {
             let entry = self.entry("EDGE_WEIGHT_SECTION")?;
-            let numbers =
-                entry.rows.iter().flat_map(|(line, words)| words.iter().map(|word| text::number(word).at_line(*line)));
-            matrix::unfold(self.entry("EDGE_WEIGHT_FORMAT")?.value, size, numbers.collect::<Result<_>>()?)
-                .at_line(entry.line)
+            matrix::unfold(self.entry("EDGE_WEIGHT_FORMAT")?.value, size, weights).at_line(entry.line)
         };
         explicit.then(read).transpose()
     }
@@ -135,8 +136,8 @@ impl<'t> File<'t> {
     }
 }
 
-pub(super) fn read(text: &str, lines: &mut Lines) -> Result<Problem> {
-    let file = File::parse(text)?;
+pub(super) fn read(text: &str, weights: Weights, lines: &mut Lines) -> Result<Problem> {
+    let file = File::parse(text, &weights)?;
     let customers = |word| {
         (text::whole(word)? as usize).checked_sub(1).ok_or_else(|| Error::new("there is no depot", "count it too"))
     };
@@ -148,7 +149,7 @@ pub(super) fn read(text: &str, lines: &mut Lines) -> Result<Problem> {
     let mut problem = Problem { nodes: vec![node; size], ..Problem::new(node, file.value("CAPACITY", text::number)?) };
     problem.name = file.optional("NAME", Ok)?.unwrap_or_default().to_owned();
     problem.vehicles = file.optional("VEHICLES", text::whole)?.map(|count| count as usize);
-    problem.matrix = file.matrix(size)?;
+    problem.matrix = file.matrix(size, weights)?;
     let nodes = &mut problem.nodes;
     if problem.matrix.is_none() || has("NODE_COORD_SECTION") {
         file.section(("NODE_COORD_SECTION", ""), ["x", "y"], (nodes, lines), |node, [x, y]| Node { x, y, ..node })?;

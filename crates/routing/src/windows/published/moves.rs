@@ -136,7 +136,9 @@ mod tests {
     fn deltas_agree_with_evaluation() {
         let instance = Generator::new().customers(25).generate(1).unwrap();
         let model = Model::new(&instance);
-        let mut tours = Tours::greedy(&model.network, &model.fleets[0]);
+        let mut tours =
+            Tours::greedy(&model.network, &model.fleets[0], &mut metaheur::Context::new(0, metaheur::Budget::new()))
+                .unwrap();
         for (within, between) in Within::ALL.into_iter().zip(Between::ALL) {
             check_moves(&within, &mut tours, 100, 1).unwrap();
             check_moves(&between, &mut tours, 50, 1).unwrap();

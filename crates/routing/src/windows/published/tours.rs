@@ -1,6 +1,6 @@
 //! One scenario's routes as the paper's search has them.
 
-use metaheur::Solution;
+use metaheur::{Context, Solution};
 
 use crate::Segment;
 use crate::engine::{Fleet, Network, Node, Pool};
@@ -28,11 +28,14 @@ pub(super) struct Tours<'a> {
 
 impl<'a> Tours<'a> {
     /// Algorithm 2: fills one route after another, in the order of the windows' starts. A customer who fits on none is
-    /// left out.
-    pub(super) fn greedy(network: &'a Network<'a>, fleet: &'a Fleet) -> Self {
+    /// left out. `None` if the search must stop first.
+    pub(super) fn greedy(network: &'a Network<'a>, fleet: &'a Fleet, cx: &mut Context) -> Option<Self> {
         let (mut this, mut waiting) = (Self { network, fleet, tours: Vec::new() }, fleet.customers.clone());
         waiting.sort_by_key(|&node| network.site(node).ready);
         while this.tours.last().is_none_or(|tour| !tour.nodes.is_empty()) {
+            if cx.should_stop() {
+                return None;
+            }
             let mut head = this.depot();
             let fits = |node: &mut Node| {
                 this.join(head, [*node], this.depot()).map(|_| head = this.extended(head, *node)).is_some()
@@ -40,7 +43,7 @@ impl<'a> Tours<'a> {
             let nodes = waiting.extract_if(.., fits).collect();
             this.tours.push(this.tour(nodes));
         }
-        this
+        Some(this)
     }
 
     fn depot(&self) -> Part {

@@ -2,12 +2,12 @@
 
 use std::iter::{empty, once};
 
-use metaheur::{Lex, Rng, Solution};
+use metaheur::{Budget, Context, Lex, Rng, Solution};
 use metaheur_files::Decimal;
 
 use super::timetable::Timetable;
 use super::{Model, Score};
-use crate::engine::{Node, Route as Stops, Routes, Workshop};
+use crate::engine::{MANY_HELPERS, Node, Route as Stops, Routes, Workshop};
 use crate::windows::{Plan, Promise, Route, Visit};
 
 /// Routes for each scenario, for which promises exist that hold in all.
@@ -21,12 +21,20 @@ pub struct Days<'a> {
 impl<'a> Days<'a> {
     /// Clarke and Wright's routes for each scenario, mended where they conflict.
     pub fn savings(model: &'a Model<'a>, rng: &mut Rng) -> Self {
-        let alone = model.fleets.iter().map(|fleet| Routes::by_savings(&model.network, fleet, rng).lists().collect());
-        Self::of(model, alone.collect()).filled(rng)
+        Self::savings_in(model, &mut Context::new(rng.bits(), Budget::new()))
+    }
+
+    pub(in crate::windows) fn savings_in(model: &'a Model<'a>, cx: &mut Context) -> Self {
+        let alone = |fleet| Routes::by_savings(&model.network, fleet, cx.rng()).lists().collect();
+        Self::mended(model, model.fleets.iter().map(alone).collect(), cx)
     }
 
     /// The routes of a plan, as far as they fit the instance and each other, with the other visits put in.
     pub fn near(model: &'a Model<'a>, plan: &Plan, rng: &mut Rng) -> Self {
+        Self::near_in(model, plan, &mut Context::new(rng.bits(), Budget::new()))
+    }
+
+    pub(in crate::windows) fn near_in(model: &'a Model<'a>, plan: &Plan, cx: &mut Context) -> Self {
         let (instance, mut lists) = (model.instance, vec![Vec::new(); model.fleets.len()]);
         for route in &plan.routes {
             let nodes =
@@ -35,15 +43,26 @@ impl<'a> Days<'a> {
                 lists[day].push(nodes.collect());
             }
         }
-        Self::of(model, lists).filled(rng)
+        Self::of(model, lists).filled(cx)
+    }
+
+    /// The routes that fit each other, with the other visits put in. That can take seconds, so once it is overdue, each
+    /// visit that is left gets a route of its own.
+    pub(super) fn mended(model: &'a Model<'a>, lists: Vec<Vec<Vec<Node>>>, cx: &mut Context) -> Self {
+        Self::of_while(model, lists, || !cx.is_overdue()).filled(cx)
     }
 
     /// Takes each route that fits those before it, if need be in reverse. The visits of the others are unplaced.
     pub(in crate::windows) fn of(model: &'a Model<'a>, lists: Vec<Vec<Vec<Node>>>) -> Self {
+        Self::of_while(model, lists, || true)
+    }
+
+    fn of_while(model: &'a Model<'a>, lists: Vec<Vec<Vec<Node>>>, mut goes_on: impl FnMut() -> bool) -> Self {
         let (network, mut timetable) = (&model.network, Timetable::new(model));
         let day = |(day, (fleet, lists))| {
             let fitting = Routes::of(network, fleet, lists)
                 .lists()
+                .take_while(|_| goes_on())
                 .filter_map(|mut nodes| {
                     timetable.keep();
                     let mut fits = |nodes: &[Node]| timetable.replace(day, empty(), once(nodes.iter().copied()));
@@ -57,12 +76,18 @@ impl<'a> Days<'a> {
         Self { model, routes, timetable }
     }
 
-    pub(super) fn filled(mut self, rng: &mut Rng) -> Self {
+    fn filled(mut self, cx: &mut Context) -> Self {
         let mut workshop = Workshop::new();
         for day in 0..self.routes.len() {
-            for node in std::mem::take(&mut self.routes[day].unplaced) {
+            let waiting = std::mem::take(&mut self.routes[day].unplaced);
+            for &node in &waiting {
+                let alone = cx.is_overdue();
+                let rng = cx.rng();
                 // A second try makes up for a place that was overlooked.
-                if !(0..2).any(|_| self.place(day, node, false, &mut workshop, rng)) {
+                let is_placed = self.routes[day].route_of(node).is_some()
+                    || (0..2).any(|_| self.place(day, node, alone, &mut workshop, rng))
+                    || self.model.network.has_detours && self.thread(day, node, (&waiting, MANY_HELPERS), rng);
+                if !is_placed {
                     self.routes[day].unplaced.push(node);
                 }
                 self.routes[day].keep();
@@ -100,6 +125,20 @@ impl<'a> Days<'a> {
             found = found.filter(|it| timetable.insert(day, between(&routes.routes[it.route], it.after)));
         }
         found.map(|place| routes.insert(node, place)).is_some()
+    }
+
+    /// Puts a visit in together with up to `most` that are `waiting`, if that leaves promises possible.
+    pub(super) fn thread(&mut self, day: usize, node: Node, (waiting, most): (&[Node], usize), rng: &mut Rng) -> bool {
+        let routes = &mut self.routes[day];
+        let Some(thread) = routes.find_thread(node, waiting, most, rng) else { return false };
+        let old = routes.routes[thread.route].customers();
+        let new =
+            old.clone().take(thread.after).chain(thread.nodes.iter().copied()).chain(old.clone().skip(thread.after));
+        let fits = self.timetable.replace(day, old, once(new));
+        if fits {
+            routes.insert_thread(&thread);
+        }
+        fits
     }
 
     /// The routes at their earliest, with the earliest promises that hold them.

@@ -1,9 +1,9 @@
 //! Ruin and recreate in one scenario, or around the same customer in all, so that promises can move.
 
-use metaheur::{Burst, Context, Perturbation, Rng, Solution, Walk};
+use metaheur::{Burst, Context, Lex, Perturbation, Rng, Solution, Walk};
 
 use super::{Days, Score};
-use crate::engine::{Node, Workshop};
+use crate::engine::{FEW_HELPERS, Node, Workshop};
 
 /// The chance that a step changes all scenarios.
 const JOINT: f64 = 0.35;
@@ -37,18 +37,26 @@ impl RuinStrings {
         let weight = chosen.iter().map(|&day| model.weights[day]).max().unwrap_or(0);
         let (limit, mut alone) =
             (before[1].saturating_add((allowance * weight as f64) as i64), Workshop::opens_route(rng));
+        let has_detours = model.network.has_detours;
+        // A later visit may yet make a way for an earlier one, or shorten it.
+        let may_give_up = before[0] == 0 && !(has_detours && model.network.is_tiny());
         for &day in chosen {
             self.workshop.order(&days.routes[day], &mut self.removed[day], rng);
             for &node in &self.removed[day] {
-                if !days.place(day, node, std::mem::take(&mut alone), &mut self.workshop, rng) {
+                let helpers = (&self.removed[day][..], FEW_HELPERS);
+                let is_placed = has_detours && days.routes[day].route_of(node).is_some()
+                    || Workshop::wants_thread(&days.routes[day], true, rng) && days.thread(day, node, helpers, rng)
+                    || days.place(day, node, std::mem::take(&mut alone), &mut self.workshop, rng)
+                    || has_detours && days.thread(day, node, helpers, rng);
+                if !is_placed {
                     days.routes[day].unplaced.push(node);
                 }
-                if before[0] == 0 && days.cost() > metaheur::Lex([0, limit]) {
+                if may_give_up && days.cost() > Lex([if has_detours { days.cost()[0] } else { 0 }, limit]) {
                     return false;
                 }
             }
         }
-        days.cost()[0] <= before[0]
+        if before[0] == 0 { days.cost() <= Lex([0, limit]) } else { days.cost()[0] <= before[0] }
     }
 
     fn ruin(&mut self, days: &mut Days, rng: &mut Rng) -> bool {

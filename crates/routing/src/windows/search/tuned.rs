@@ -63,7 +63,7 @@ impl<'a> Strategy<Days<'a>> for Tuned<'a> {
         match &mut self.phase {
             Phase::Alone(days) if days.iter().any(|day| day.1.is_cold()) => {
                 let lists = days.iter().map(|day| day.0.best().lists().collect()).collect();
-                let mended = Days::of(walk.current().model, lists).filled(cx.rng());
+                let mended = Days::mended(walk.current().model, lists, cx);
                 walk.change(|days| days.copy_from(&mended));
                 self.phase = self.together(&mended, true, cx);
             }
