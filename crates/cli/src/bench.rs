@@ -16,6 +16,7 @@ use metaheur::Cancel;
 use metaheur_files::{Error, Locate, Result};
 use metaheur_study::{Runner, Tally};
 
+use crate::call::Call;
 use crate::progress;
 use crate::reply::Reply;
 use file::Plan;
@@ -117,6 +118,13 @@ impl Source {
         file::read(&self.study, &self.root()?)
     }
 
+    /// Reads the study, and keeps the call's outputs off the files that it names.
+    fn read_for(&self, call: &mut Call) -> Result<Plan> {
+        let plan = self.read()?;
+        plan.sets.iter().flat_map(|set| &set.files).for_each(|file| call.files.reads(file));
+        Ok(plan)
+    }
+
     /// The start of a shell command that runs a verb on this study from any folder.
     fn command(&self, verb: &str) -> Result<String> {
         let [program, study, root] = [this_program()?, absolute(&self.study)?, self.root()?].map(quoted);
@@ -126,17 +134,17 @@ impl Source {
 
 impl Places {
     fn results(&self) -> PathBuf {
-        self.results.clone().unwrap_or_else(|| crate::handout::beside(&self.source.study.with_extension(""), "results"))
+        self.results.clone().unwrap_or_else(|| crate::files::beside(&self.source.study.with_extension(""), "results"))
     }
 }
 
 impl Command {
-    pub(crate) fn run(self) -> Result<Reply> {
+    pub(crate) fn run(self, call: &mut Call) -> Result<Reply> {
         match self {
             Self::Run(run) => run.run(),
-            Self::Report(flags) => flags.run(),
-            Self::Slurm(flags) => flags.run(),
-            Self::Irace(flags) => flags.run(),
+            Self::Report(flags) => flags.run(call),
+            Self::Slurm(flags) => flags.run(call),
+            Self::Irace(flags) => flags.run(call),
             Self::Parameters(flags) => flags.run(),
             Self::Schema { file: File::Study } => Ok(Reply::text(file::schema(), true)),
             Self::Schema { file: File::Manifest } => Ok(Reply::text(metaheur_study::manifest_schema(), true)),
@@ -154,7 +162,7 @@ impl Run {
             .timeout
             .into_iter()
             .fold(self.jobs.map(usize::from).into_iter().fold(runner, Runner::jobs), Runner::timeout);
-        let _ = ctrlc::set_handler(move || cancel.cancel());
+        crate::signals::on_stop(move || cancel.cancel());
         if std::io::stderr().is_terminal() {
             runner = runner.observer(progress::runs());
         }

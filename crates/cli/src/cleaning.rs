@@ -4,13 +4,13 @@ mod import;
 mod show;
 mod view;
 
-use std::path::PathBuf;
-use std::time::Instant;
+use std::path::{Path, PathBuf};
 
 use clap::{Args, Subcommand, ValueEnum};
-use metaheur_cleaning::{self as cleaning, Change, Generator, Method, Options, format};
+use metaheur_cleaning::{self as cleaning, Change, Generator, Instance, Method, Options, format};
 use metaheur_files::{Decimal, Error, Result};
 
+use crate::call::Call;
 use crate::flags::{GenerateFlags, SchemaFlags, SearchFlags, json_only, json_output};
 use crate::handout::CheckFlags;
 use crate::highs::with_highs;
@@ -31,7 +31,7 @@ pub(crate) enum Command {
         #[command(flatten)]
         flags: CheckFlags,
     },
-    /// Build a problem from CSV or xlsx tables of rooms, tasks and staff
+    /// Build a problem from tables of rooms, tasks and staff
     Import(import::Import),
     /// Make a random problem that has a valid plan
     Generate {
@@ -84,20 +84,26 @@ enum MethodFlag {
     Published,
 }
 
+fn read(path: &Path, call: &mut Call) -> Result<Instance> {
+    let instance = format::read_instance(path)?;
+    call.warn_of(path, instance.warnings());
+    Ok(instance)
+}
+
 impl Command {
-    pub(crate) fn run(self, started: Instant) -> Result<Reply> {
+    pub(crate) fn run(self, call: &mut Call) -> Result<Reply> {
         match self {
-            Self::Solve(solve) => solve.run(started),
+            Self::Solve(solve) => solve.run(call),
             Self::Check { instance: source, plan: path, flags } => {
-                let instance = format::read_instance(&source)?;
+                let instance = read(&source, call)?;
                 let plan = format::read_plan(&instance, &path)?;
                 let report = &cleaning::check(&instance, &plan);
-                flags.reply([&source, &path], &Shown { instance: &instance, plan: &plan, report })
+                flags.reply(&source, &Shown { instance: &instance, plan: &plan, report }, call)
             }
-            Self::Import(import) => import.run(),
+            Self::Import(import) => import.run(call),
             Self::Generate { rooms, flags } => {
                 let (output, instance) =
-                    (json_output(flags.output, None)?, Generator::new().rooms(rooms).generate(flags.seed)?);
+                    (json_output(flags.output, call)?, Generator::new().rooms(rooms).generate(flags.seed)?);
                 Ok(Reply::document(format::write_instance(&instance), output))
             }
             Self::Schema(flags) => Ok(flags.reply(format::instance_schema, format::plan_schema)),
@@ -106,7 +112,7 @@ impl Command {
 }
 
 impl Solve {
-    fn run(self, started: Instant) -> Result<Reply> {
+    fn run(self, call: &mut Call) -> Result<Reply> {
         let method = match self.method {
             MethodFlag::Tuned if self.eta.is_some() || self.xi.is_some() => {
                 return Err(Error::new("--eta and --xi are for the published method", "add --method published"));
@@ -117,8 +123,8 @@ impl Solve {
             MethodFlag::Tuned => Method::Tuned,
             MethodFlag::Published => with_highs!("the published method", Method::Published)?,
         };
-        let session = Session::open(&self.instance, self.flags, self.method, json_only, started)?;
-        let instance = format::read_instance(&self.instance)?;
+        let session = Session::open::<Shown>(&self.instance, self.flags, self.method, json_only, call)?;
+        let instance = read(&self.instance, call)?;
         let initial = self.initial.map(|path| format::read_plan(&instance, path)).transpose()?;
         let options = Options::new().method(method).settings(session.settings(
             2 * instance.visits(),
@@ -134,6 +140,6 @@ impl Solve {
         let (json, text) = (&|| show::solved_json(&instance, &solved), &|| show::solved(&instance, &solved));
         let answer = Answer { status: solved.status, effort: &solved.effort, json, text };
         let view = Shown::of(&instance, &solved.plan, &solved.report);
-        session.reply(answer, view, |()| Some(format::write_plan(&instance, solved.plan.as_ref()?)))
+        session.reply(answer, view, call, |()| Some(format::write_plan(&instance, solved.plan.as_ref()?)))
     }
 }

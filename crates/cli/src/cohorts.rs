@@ -3,13 +3,13 @@
 mod show;
 mod view;
 
-use std::path::PathBuf;
-use std::time::Instant;
+use std::path::{Path, PathBuf};
 
 use clap::{Args, Subcommand, ValueEnum};
 use metaheur_files::{Locate, Result};
 use metaheur_rostering::cohorts::{self, Generator, Instance, Method, Options, format};
 
+use crate::call::Call;
 use crate::flags::{GenerateFlags, SchemaFlags, SearchFlags, json_only, json_output};
 use crate::handout::CheckFlags;
 use crate::highs::with_highs;
@@ -91,20 +91,26 @@ impl MethodFlag {
     }
 }
 
+fn read(path: &Path, call: &mut Call) -> Result<Instance> {
+    let instance = format::read_instance(path)?;
+    call.warn_of(path, instance.warnings());
+    Ok(instance)
+}
+
 impl Command {
-    pub(crate) fn run(self, started: Instant) -> Result<Reply> {
+    pub(crate) fn run(self, call: &mut Call) -> Result<Reply> {
         match self {
-            Self::Solve(solve) => solve.run(started),
+            Self::Solve(solve) => solve.run(call),
             Self::Check { instance: source, plan: path, flags } => {
-                let instance = format::read_instance(&source)?;
+                let instance = read(&source, call)?;
                 let plan = format::read_plan(&instance, &path)?;
                 let report = &cohorts::check(&instance, &plan);
-                flags.reply([&source, &path], &Shown { instance: &instance, plan: &plan, report })
+                flags.reply(&source, &Shown { instance: &instance, plan: &plan, report }, call)
             }
             Self::Generate { employees, sectors, skill_density, flags } => {
                 let generator = Generator::new().employees(employees).sectors(sectors).skill_density(skill_density);
                 let text = format::write_instance(&generator.generate(flags.seed)?);
-                Ok(Reply::document(text, json_output(flags.output, None)?))
+                Ok(Reply::document(text, json_output(flags.output, call)?))
             }
             Self::Schema(flags) => Ok(flags.reply(format::instance_schema, format::plan_schema)),
         }
@@ -112,10 +118,10 @@ impl Command {
 }
 
 impl Solve {
-    fn run(self, started: Instant) -> Result<Reply> {
+    fn run(self, call: &mut Call) -> Result<Reply> {
         let method = self.method.method()?;
-        let instance = self.read_instance()?;
-        let session = Session::open(&self.instance, self.flags, self.method, json_only, started)?;
+        let instance = self.read_instance(call)?;
+        let session = Session::open::<Shown>(&self.instance, self.flags, self.method, json_only, call)?;
         let initial = self.initial.map(|path| format::read_plan(&instance, path)).transpose()?;
         let (solved, caps) = {
             let settings = session.settings(
@@ -137,11 +143,11 @@ impl Solve {
             text: &|| show::solved(&instance, &solved, caps.as_deref().unwrap_or_default()),
         };
         let view = Shown::of(&instance, &solved.plan, &solved.report);
-        session.reply(answer, view, |()| Some(format::write_plan(&instance, solved.plan.as_ref()?)))
+        session.reply(answer, view, call, |()| Some(format::write_plan(&instance, solved.plan.as_ref()?)))
     }
 
-    fn read_instance(&self) -> Result<Instance> {
-        let mut instance = format::read_instance(&self.instance)?;
+    fn read_instance(&self, call: &mut Call) -> Result<Instance> {
+        let mut instance = read(&self.instance, call)?;
         if let Some(path) = &self.keep_sectors {
             instance = instance.with_sectors_of(&format::read_plan(&instance, path)?).in_file(path)?;
         }

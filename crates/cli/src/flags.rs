@@ -5,19 +5,20 @@ use std::time::{Duration, Instant};
 
 use clap::{Args, ValueEnum};
 use metaheur::{Budget, Cancel};
-use metaheur_files::{Error, Locate, Output, Result, by_extension};
+use metaheur_files::{Output, Result, by_extension};
 
+use crate::call::Call;
 use crate::handout::HandoutFlags;
 use crate::reply::Reply;
 
 #[derive(Args)]
 pub(crate) struct SearchFlags {
-    /// Write the plan to this file, in the format that its extension names
+    /// Write the plan to this file, in the format that its extension names; - is standard output
     #[arg(long, short, value_name = "PATH")]
     pub(crate) output: Option<PathBuf>,
     /// Wall time for the whole command
     #[arg(long, short, value_name = "SECONDS", value_parser = seconds)]
-    time_limit: Option<Duration>,
+    pub(crate) time_limit: Option<Duration>,
     /// Stop after this many iterations of each thread; the same seed and threads then give the same plan
     #[arg(long, value_name = "N")]
     iterations: Option<u64>,
@@ -89,38 +90,24 @@ impl SearchFlags {
         threads(self.threads)
     }
 
-    /// The limits, with Ctrl-C and SIGTERM. `reserve` is the time that checking and writing the plan will take.
+    /// The limits, with Ctrl-C and SIGTERM. `reserve` is the time that checking and writing the plan may take, and
+    /// gets at most half.
     pub(crate) fn budget(&self, started: Instant, reserve: Duration) -> Budget {
         let (cancel, mut budget) = (Cancel::new(), Budget::new().counted_from(started));
         budget = budget.cancelled_by(&cancel);
-        // Should the system refuse a handler, a signal ends the process as it would have.
-        let _ = ctrlc::set_handler(move || cancel.cancel());
+        crate::signals::on_stop(move || cancel.cancel());
         if let Some(limit) = self.time_limit {
-            budget = budget.time(limit.saturating_sub(reserve));
+            budget = budget.time(limit - reserve.min(limit / 2));
         }
         self.iterations.into_iter().fold(budget, Budget::iterations)
     }
-}
-
-/// Checks an output path before the work begins. It must not be the file that the problem was read from.
-pub(crate) fn prepare_output(path: &Path, instance: Option<&Path>) -> Result<Output> {
-    let output = Output::prepare(path)?;
-    if instance.is_some_and(|instance| output.would_replace(instance)) {
-        return Err(Error::new("the output would replace the instance", "choose another name").in_file(path));
-    }
-    Ok(output)
 }
 
 pub(crate) fn json_only(path: &Path) -> Result<()> {
     by_extension(path, &[("json", ())])
 }
 
-/// [`prepare_output`] for a file that can only be JSON.
-pub(crate) fn json_output(path: Option<PathBuf>, instance: Option<&Path>) -> Result<Option<Output>> {
-    path.map(|path| json_only(&path).and_then(|()| prepare_output(&path, instance))).transpose()
-}
-
-pub(crate) fn make_folder(path: &Path) -> Result<()> {
-    let refusal = |error| Error::new(format!("cannot make the folder: {error}"), "choose another").in_file(path);
-    std::fs::create_dir_all(path).map_err(refusal)
+/// Claims an output that can only be JSON.
+pub(crate) fn json_output(path: Option<PathBuf>, call: &mut Call) -> Result<Option<Output>> {
+    path.map(|path| json_only(&path).and_then(|()| call.files.claim(&path))).transpose()
 }

@@ -5,18 +5,17 @@ mod predict;
 mod show;
 mod view;
 
-use std::io::Write;
 use std::path::PathBuf;
 
 use clap::Subcommand;
 use flags::{Data, ModelFlag, SplitFlag, Training, share};
-use metaheur_files::{Result, by_extension};
+use metaheur_files::{Output, Result, by_extension};
 use metaheur_forecast::{self as forecast, Generator, Model, Study};
 
-use crate::flags::{GenerateFlags, prepare_output};
-use crate::handout::prepare_report;
+use crate::call::Call;
+use crate::flags::GenerateFlags;
+use crate::handout::claim_report;
 use crate::reply::Reply;
-use crate::table::printable;
 
 #[derive(Subcommand)]
 pub(crate) enum Command {
@@ -77,45 +76,43 @@ pub(crate) enum Command {
     },
 }
 
-/// On stderr, so that it is seen wherever the output goes.
-fn warn(text: &str) {
-    let _ = writeln!(std::io::stderr(), "warning: {}", printable(text));
-}
-
-fn csv_only(path: &std::path::Path) -> Result<()> {
-    by_extension(path, &[("csv", ())])
+fn csv_output(path: Option<PathBuf>, call: &mut Call) -> Result<Option<Output>> {
+    path.map(|path| by_extension(&path, &[("csv", ())]).and_then(|()| call.files.claim(&path))).transpose()
 }
 
 impl Command {
-    pub(crate) fn run(self) -> Result<Reply> {
+    pub(crate) fn run(self, call: &mut Call) -> Result<Reply> {
         match self {
             Self::Train { data, training, model, output } => {
-                let (file, options) = (prepare_output(&output, Some(&data.orders))?, training.options(&[model])?);
-                let orders = data.read(None, true)?;
-                let model = Model::train(&orders, &options.kind(model.into()))?;
-                Ok(data.reply(&orders, show::trained(&model)).writing([(file, model.to_bytes())]))
+                let file = call.files.claim(&output)?;
+                let options = training.options(&[model])?.kind(model.into());
+                let orders = data.read(None, true, call)?;
+                let model = Model::train(&orders, &options)?;
+                call.warn_of(&data.orders, model.warnings().to_vec());
+                Ok(data.reply(&orders, show::trained(&model), call).writing([(file, model.to_bytes())]))
             }
-            Self::Predict(predict) => predict.run(),
+            Self::Predict(predict) => predict.run(call),
             Self::Evaluate { data, training, model, split, by, coverage, report } => {
-                let report = report.map(|path| prepare_report(&path, &[&data.orders])).transpose()?;
-                let (study, orders) = (Study::new(training.options(&model)?).coverage(coverage), data.read(by, true)?);
+                let report = report.map(|path| claim_report(&path, call)).transpose()?;
+                let study = Study::new(training.options(&model)?).coverage(coverage);
                 let study = if model.is_empty() { study } else { study.kinds(model.into_iter().map(Into::into)) };
+                let orders = data.read(by, true, call)?;
                 let evaluation = split.into_iter().map(Into::into).fold(study, Study::split).evaluate(&orders)?;
+                call.warn_of(&data.orders, evaluation.warnings());
                 let name = data.orders.file_name().unwrap_or_default().to_string_lossy();
                 let page = report.map(|output| (output, view::page(&name, &evaluation, &orders, coverage)));
-                Ok(data.reply(&orders, show::evaluated(&evaluation, &orders)).writing(page))
+                Ok(data.reply(&orders, show::evaluated(&evaluation, &orders), call).writing(page))
             }
             Self::Suppliers(data) => {
-                let orders = data.read(None, false)?;
-                Ok(data.reply(&orders, show::suppliers(&forecast::suppliers(&orders)?)))
+                let orders = data.read(None, false, call)?;
+                Ok(data.reply(&orders, show::suppliers(&forecast::suppliers(&orders)?), call))
             }
             Self::Late { data, promise } => {
-                let orders = data.read(None, true)?;
-                Ok(data.reply(&orders, show::lateness(&forecast::lateness(&orders, promise)?, promise)))
+                let orders = data.read(None, true, call)?;
+                Ok(data.reply(&orders, show::lateness(&forecast::lateness(&orders, promise)?, promise), call))
             }
             Self::Generate { lines, flags } => {
-                let output =
-                    flags.output.map(|path| csv_only(&path).and_then(|()| prepare_output(&path, None))).transpose()?;
+                let output = csv_output(flags.output, call)?;
                 Ok(Reply::document(Generator::new().lines(lines).generate(flags.seed)?, output))
             }
         }

@@ -5,10 +5,12 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use maud::Markup;
 use metaheur::Trace;
-use metaheur_files::{Error, Locate, Output, Result, by_extension};
+use metaheur_files::{Locate, Output, Result, Warning, by_extension};
 use serde_json::Value;
 
-use crate::reply::Reply;
+use crate::call::Call;
+use crate::files::beside;
+use crate::reply::{Reply, merged};
 use crate::report;
 use crate::sheet::{self, Sheet};
 
@@ -28,6 +30,9 @@ impl<'a, I, P, R> Checked<'a, I, P, R> {
 
 /// The forms in which a problem shows a checked plan.
 pub(crate) trait View {
+    /// The names of the visible [sheets](Self::sheets) after the first, each of which is a CSV file of its own.
+    const FURTHER_SHEETS: &'static [&'static str] = &[];
+
     /// What `check --json` prints.
     fn json(&self) -> Value;
 
@@ -41,6 +46,11 @@ pub(crate) trait View {
 
     /// The first has a row for each assignment or visit.
     fn sheets(&self) -> Vec<Sheet>;
+
+    /// Doubts about the input that only a plan shows.
+    fn warnings(&self) -> Vec<Warning> {
+        Vec::new()
+    }
 }
 
 #[derive(Args)]
@@ -64,51 +74,63 @@ pub(crate) struct CheckFlags {
 
 /// Files that were found writable.
 pub(crate) struct Handouts {
-    inputs: Vec<PathBuf>,
+    /// The instance's file.
+    source: PathBuf,
     report: Option<Output>,
-    /// Each with whether it is a workbook.
-    exports: Vec<(PathBuf, bool)>,
+    exports: Vec<Export>,
 }
 
-fn prepare(path: &Path, inputs: &[impl AsRef<Path>]) -> Result<Output> {
-    let output = Output::prepare(path)?;
-    match inputs.iter().any(|input| output.would_replace(input.as_ref())) {
-        true => Err(Error::new("this would replace a file that is being read", "choose another name").in_file(path)),
-        false => Ok(output),
+enum Export {
+    Workbook(Output),
+    /// A file for each sheet, in their order.
+    Csv(Vec<Output>),
+}
+
+pub(crate) fn claim_report(path: &Path, call: &mut Call) -> Result<Output> {
+    by_extension(path, &[("html", ()), ("htm", ())]).and_then(|()| call.files.claim(path))
+}
+
+impl Export {
+    fn claim(path: &Path, further_sheets: &[&str], call: &mut Call) -> Result<Self> {
+        let is_workbook = by_extension(path, &[("csv", false), ("xlsx", true)])?;
+        let first = call.files.claim(path)?;
+        if is_workbook {
+            return Ok(Self::Workbook(first));
+        }
+        // Nothing can be put beside a stream or a device.
+        let further_sheets = if first.is_file() { further_sheets } else { &[] };
+        let further = further_sheets.iter().map(|name| call.files.claim(&beside(path, name.to_lowercase())));
+        [Ok(first)].into_iter().chain(further).collect::<Result<_>>().map(Self::Csv)
+    }
+
+    fn files(&self, sheets: &[Sheet]) -> Vec<Result<(Output, Vec<u8>)>> {
+        match self {
+            Self::Workbook(output) => {
+                vec![sheet::workbook(sheets).in_file(output.path()).map(|bytes| (output.clone(), bytes))]
+            }
+            Self::Csv(outputs) => {
+                let visible = sheets.iter().filter(|sheet| !sheet.hidden);
+                outputs.iter().zip(visible).map(|(output, sheet)| Ok((output.clone(), sheet.csv()))).collect()
+            }
+        }
     }
 }
 
-pub(crate) fn prepare_report(path: &Path, inputs: &[&Path]) -> Result<Output> {
-    by_extension(path, &[("html", ()), ("htm", ())]).and_then(|()| prepare(path, inputs))
-}
-
-/// `plan.json` and `2` give `plan-2.json`.
-pub(crate) fn beside(path: &Path, suffix: impl std::fmt::Display) -> PathBuf {
-    let mut name = path.file_stem().unwrap_or_default().to_owned();
-    name.push(format!("-{suffix}"));
-    path.extension().into_iter().for_each(|extension| name.extend([".".as_ref(), extension]));
-    path.with_file_name(name)
-}
-
 impl HandoutFlags {
-    /// The first input is the instance.
-    pub(crate) fn prepare(&self, inputs: &[&Path]) -> Result<Handouts> {
-        let export = |path: &PathBuf| {
-            prepare(path, inputs)?;
-            Ok((path.clone(), by_extension(path, &[("csv", false), ("xlsx", true)])?))
-        };
-        Ok(Handouts {
-            inputs: inputs.iter().map(|&input| input.to_owned()).collect(),
-            report: self.report.as_deref().map(|path| prepare_report(path, inputs)).transpose()?,
-            exports: self.export.iter().map(export).collect::<Result<_>>()?,
-        })
+    /// `source` is the instance's file, and `V` the view of its plans.
+    pub(crate) fn claim<V: View>(&self, source: &Path, call: &mut Call) -> Result<Handouts> {
+        let report = self.report.as_deref().map(|path| claim_report(path, call)).transpose()?;
+        let exports = self.export.iter().map(|path| Export::claim(path, V::FURTHER_SHEETS, call));
+        Ok(Handouts { source: source.to_owned(), report, exports: exports.collect::<Result<_>>()? })
     }
 }
 
 impl CheckFlags {
-    /// The answer of `check`. `inputs` are the instance and the plan.
-    pub(crate) fn reply(&self, inputs: [&Path; 2], view: &dyn View) -> Result<Reply> {
-        let (handouts, json) = (self.handouts.prepare(&inputs)?, view.json());
+    /// The answer of `check`. `source` is the instance's file.
+    pub(crate) fn reply<V: View>(&self, source: &Path, view: &V, call: &mut Call) -> Result<Reply> {
+        let handouts = self.handouts.claim::<V>(source, call)?;
+        call.warn_of(source, view.warnings());
+        let json = merged([view.json(), call.warnings()]);
         let valid = json["feasible"] == true;
         let reply = if self.json { Reply::json(&json, valid) } else { Reply::text(view.text(), valid) };
         Ok(reply.trying(handouts.files(Some(view), &json, &Trace::new())))
@@ -123,27 +145,17 @@ impl Handouts {
     /// Without a plan there is a report that says why, and no export. `summary` is what `--json` prints.
     pub(crate) fn files(
         &self,
-        view: Option<&dyn View>,
+        view: Option<&impl View>,
         summary: &Value,
         trace: &Trace,
     ) -> Vec<Result<(Output, Vec<u8>)>> {
-        let file = self.inputs[0].file_name().unwrap_or_default().to_string_lossy();
+        let file = self.source.file_name().unwrap_or_default().to_string_lossy();
         let [kind, name] = view.map_or(["No plan", ""], View::title);
         let title = format!("{kind}: {}", if name.is_empty() { &file } else { name });
         let page = || report::page(&title, summary, trace, view.map(View::pictures).unwrap_or_default());
         let mut files: Vec<_> = self.report.iter().map(|output| Ok((output.clone(), page().into_bytes()))).collect();
         let Some(sheets) = view.filter(|_| !self.exports.is_empty()).map(View::sheets) else { return files };
-        for (path, is_workbook) in &self.exports {
-            let file = |path: &Path, bytes: Result<Vec<u8>>| Ok((prepare(path, &self.inputs)?, bytes.in_file(path)?));
-            if *is_workbook {
-                files.push(file(path, sheet::workbook(&sheets)));
-                continue;
-            }
-            files.extend(sheets.iter().filter(|sheet| !sheet.hidden).enumerate().map(|(at, sheet)| {
-                let path = if at == 0 { path.clone() } else { beside(path, sheet.name.to_lowercase()) };
-                file(&path, Ok(sheet.csv()))
-            }));
-        }
+        files.extend(self.exports.iter().flat_map(|export| export.files(&sheets)));
         files
     }
 }

@@ -4,12 +4,12 @@ mod show;
 mod view;
 
 use std::path::PathBuf;
-use std::time::Instant;
 
 use clap::{Args, Subcommand, ValueEnum};
 use metaheur_files::{Decimal, Locate, Result};
 use metaheur_routing::homecare::{self, Generator, Instance, Method, Options, format, limits};
 
+use crate::call::Call;
 use crate::flags::{GenerateFlags, SchemaFlags, SearchFlags, json_only, json_output};
 use crate::handout::CheckFlags;
 use crate::reply::Reply;
@@ -80,18 +80,18 @@ enum MethodFlag {
 }
 
 impl Command {
-    pub(crate) fn run(self, started: Instant) -> Result<Reply> {
+    pub(crate) fn run(self, call: &mut Call) -> Result<Reply> {
         match self {
-            Self::Solve(solve) => solve.run(started),
+            Self::Solve(solve) => solve.run(call),
             Self::Check { input, plan: path, flags } => {
-                let instance = input.read()?;
+                let instance = input.read(call)?;
                 let plan = format::read_plan(&instance, &path)?;
                 let report = &homecare::check(&instance, &plan);
-                flags.reply([&input.instance, &path], &Shown { instance: &instance, plan: &plan, report, front: &[] })
+                flags.reply(&input.instance, &Shown { instance: &instance, plan: &plan, report, front: &[] }, call)
             }
             Self::Generate { patients, flags } => {
                 let instance = Generator::new().patients(patients).generate(flags.seed)?;
-                Ok(Reply::document(format::write_instance(&instance), json_output(flags.output, None)?))
+                Ok(Reply::document(format::write_instance(&instance), json_output(flags.output, call)?))
             }
             Self::Schema(flags) => Ok(flags.reply(format::instance_schema, format::plan_schema)),
         }
@@ -99,8 +99,9 @@ impl Command {
 }
 
 impl Input {
-    fn read(&self) -> Result<Instance> {
+    fn read(&self, call: &mut Call) -> Result<Instance> {
         let instance = format::read_instance(&self.instance)?;
+        call.warn_of(&self.instance, instance.warnings());
         let Some(spread) = self.max_spread else { return Ok(instance) };
         let mut problem = instance.problem().clone();
         problem.max_spread = Some(spread.up_to(limits::MINUTES).within("--max-spread")?);
@@ -109,11 +110,11 @@ impl Input {
 }
 
 impl Solve {
-    fn run(self, started: Instant) -> Result<Reply> {
-        let session = Session::open(&self.input.instance, self.flags, self.method, json_only, started)?;
-        let instance = self.input.read()?;
+    fn run(self, call: &mut Call) -> Result<Reply> {
+        let session = Session::open::<Shown>(&self.input.instance, self.flags, self.method, json_only, call)?;
+        let instance = self.input.read(call)?;
         let initial = self.initial.map(|path| format::read_plan(&instance, path)).transpose()?;
-        let series = self.front.map(|folder| Series::prepare(folder, "front.csv", &self.input.instance)).transpose()?;
+        let series = self.front.map(|folder| Series::prepare(folder, "front.csv", &mut call.files)).transpose()?;
         let items = instance.visits() * if series.is_some() { 100 } else { 2 };
         let objective = show::objective(&instance, series.is_none() && initial.is_none());
         let options =
@@ -141,7 +142,8 @@ impl Solve {
             report,
             front: &front,
         });
-        let reply = session.reply(answer, view, |()| Some(format::write_plan(&instance, solved.plan.as_ref()?)))?;
+        let reply =
+            session.reply(answer, view, call, |()| Some(format::write_plan(&instance, solved.plan.as_ref()?)))?;
         Ok(reply.writing(files.into_iter().flatten()))
     }
 }

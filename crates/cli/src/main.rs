@@ -1,8 +1,10 @@
 //! The `metaheur` command.
 
 mod bench;
+mod call;
 mod cleaning;
 mod cohorts;
+mod files;
 mod flags;
 mod forecast;
 mod handout;
@@ -18,6 +20,7 @@ mod rotating;
 mod series;
 mod session;
 mod sheet;
+mod signals;
 mod table;
 mod technicians;
 mod vrp;
@@ -85,20 +88,22 @@ enum Problem {
 
 fn main() -> ExitCode {
     let started = Instant::now();
-    let cli = Cli::from_arg_matches(&help::command().get_matches()).unwrap_or_else(|error| error.exit());
+    let arguments = help::command().get_matches();
+    let cli = Cli::from_arg_matches(&arguments).unwrap_or_else(|error| error.exit());
+    let call = &mut call::Call::new(started, &arguments);
     let reply = match cli.problem {
         Problem::Completions { shell } => Ok(reply::Reply::text(help::completions(shell), true)),
-        Problem::Nurse(command) => command.run(started),
-        Problem::Rotating(command) => command.run(started),
-        Problem::Cohorts(command) => command.run(started),
-        Problem::Technicians(command) => command.run(started),
-        Problem::Forecast(command) => command.run(),
-        Problem::Bench(command) => command.run(),
-        Problem::Vrp(command) => command.run(started),
-        Problem::Windows(command) => command.run(started),
-        Problem::Homecare(command) => command.run(started),
-        Problem::Patrol(command) => command.run(started),
-        Problem::Cleaning(command) => command.run(started),
+        Problem::Nurse(command) => command.run(call),
+        Problem::Rotating(command) => command.run(call),
+        Problem::Cohorts(command) => command.run(call),
+        Problem::Technicians(command) => command.run(call),
+        Problem::Forecast(command) => command.run(call),
+        Problem::Bench(command) => command.run(call),
+        Problem::Vrp(command) => command.run(call),
+        Problem::Windows(command) => command.run(call),
+        Problem::Homecare(command) => command.run(call),
+        Problem::Patrol(command) => command.run(call),
+        Problem::Cleaning(command) => command.run(call),
     };
     let status = reply.and_then(reply::Reply::deliver).unwrap_or_else(|error| {
         let _ = writeln!(io::stderr(), "error: {error}");

@@ -10,14 +10,14 @@ mod view;
 
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
-use std::time::Instant;
 
 use clap::{Subcommand, ValueEnum};
 use metaheur_files::{Locate, Result};
 use metaheur_rostering::nurse::format::{self, InstanceFormat};
 use metaheur_rostering::nurse::{self, Generator, Instance};
 
-use crate::flags::{GenerateFlags, prepare_output};
+use crate::call::Call;
+use crate::flags::GenerateFlags;
 use crate::handout::CheckFlags;
 use crate::reply::Reply;
 use session::{Flags, Session};
@@ -110,38 +110,42 @@ pub(crate) enum File {
     Wishes,
 }
 
+fn read(path: &Path, call: &mut Call) -> Result<Instance> {
+    let instance = format::read_instance(path)?;
+    call.warn_of(path, instance.warnings());
+    Ok(instance)
+}
+
 impl Command {
-    pub(crate) fn run(self, started: Instant) -> Result<Reply> {
+    pub(crate) fn run(self, call: &mut Call) -> Result<Reply> {
         match self {
             Self::Solve { instance, flags, initial, ranked } => {
-                let (session, instance) =
-                    (Session::open(&instance, flags, started)?, format::read_instance(&instance)?);
+                let session = Session::open(&instance, flags, call)?;
+                let instance = read(&instance, call)?;
                 let initial = initial.map(|path| format::read_plan(&instance, path)).transpose()?;
                 let options =
                     initial.into_iter().fold(session.options(&instance).ranked(ranked), nurse::Options::initial);
                 let solved = nurse::solve(&instance, &options)?;
-                session.reply(&instance, &solved, ranked, Default::default())
+                session.reply(&instance, &solved, ranked, Default::default(), call)
             }
             Self::Reoptimize { instance, roster, wishes, flags } => {
-                let session = Session::open(&instance, flags, started)?;
-                edit::reoptimize(format::read_instance(instance)?, &roster, &wishes, session)
+                let session = Session::open(&instance, flags, call)?;
+                edit::reoptimize(read(&instance, call)?, &roster, &wishes, session, call)
             }
             Self::Replace { instance, roster, shift, top, json } => {
                 edit::replace(&instance, &roster, &shift, top.get(), json)
             }
-            Self::Edit(edit) => edit.run(),
+            Self::Edit(edit) => edit.run(call),
             Self::Check { instance: source, roster, flags } => {
-                let instance = format::read_instance(&source)?;
+                let instance = read(&source, call)?;
                 let plan = format::read_plan(&instance, &roster)?;
                 let report = &nurse::check(&instance, &plan);
-                flags.reply([&source, &roster], &Shown { instance: &instance, plan: &plan, report })
+                flags.reply(&source, &Shown { instance: &instance, plan: &plan, report }, call)
             }
             Self::Generate { nurses, days, flags } => {
-                write_ward(&Generator::new().nurses(nurses).days(days).generate(flags.seed)?, flags.output, None)
+                write_ward(&Generator::new().nurses(nurses).days(days).generate(flags.seed)?, flags.output, call)
             }
-            Self::Convert { instance, output } => {
-                write_ward(&format::read_instance(&instance)?, output, Some(&instance)).in_file(&instance)
-            }
+            Self::Convert { instance, output } => write_ward(&read(&instance, call)?, output, call).in_file(&instance),
             Self::Schema { file: File::Instance } => Ok(Reply::text(format::instance_schema(), true)),
             Self::Schema { file: File::Plan } => Ok(Reply::text(format::plan_schema(), true)),
             Self::Schema { file: File::Wishes } => Ok(Reply::text(format::wishes_schema(), true)),
@@ -149,8 +153,12 @@ impl Command {
     }
 }
 
-fn write_ward(instance: &Instance, path: Option<PathBuf>, source: Option<&Path>) -> Result<Reply> {
-    let output = path.as_deref().map(|path| prepare_output(path, source)).transpose()?;
+fn write_ward(instance: &Instance, path: Option<PathBuf>, call: &mut Call) -> Result<Reply> {
+    let output = path.as_deref().map(|path| call.files.claim(path)).transpose()?;
     let format = path.as_deref().map_or(Ok(InstanceFormat::Json), InstanceFormat::of_path)?;
-    Ok(Reply::document(format::write_instance_as(instance, format)?, output))
+    let text = format::write_instance_as(instance, format)?;
+    if format == InstanceFormat::InrcXml {
+        call.warn(format::renamed_for_inrc(instance));
+    }
+    Ok(Reply::document(text, output))
 }

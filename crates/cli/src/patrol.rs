@@ -4,15 +4,16 @@ mod show;
 mod view;
 
 use std::path::PathBuf;
-use std::time::Instant;
 
 use clap::{Args, Subcommand, ValueEnum};
-use metaheur_files::{Decimal, Error, Locate, Result};
+use metaheur_files::{Decimal, Error, Locate, Output, Result};
 use metaheur_patrol::format::{self, PlanFormat};
 use metaheur_patrol::{self as patrol, Component, Generator, Instance, Method, Options, Plan};
 
-use crate::flags::{GenerateFlags, SchemaFlags, SearchFlags, json_output, prepare_output};
-use crate::handout::{CheckFlags, beside};
+use crate::call::Call;
+use crate::files::beside;
+use crate::flags::{GenerateFlags, SchemaFlags, SearchFlags, json_output};
+use crate::handout::CheckFlags;
 use crate::highs::with_highs;
 use crate::reply::Reply;
 use crate::session::{Answer, Session};
@@ -106,18 +107,18 @@ enum Part {
 }
 
 impl Command {
-    pub(crate) fn run(self, started: Instant) -> Result<Reply> {
+    pub(crate) fn run(self, call: &mut Call) -> Result<Reply> {
         match self {
-            Self::Solve(solve) => solve.run(started),
+            Self::Solve(solve) => solve.run(call),
             Self::Check { input, plan: path, flags } => {
-                let instance = input.read()?;
+                let instance = input.read(call)?;
                 let plan = format::read_plan(&instance, &path)?;
                 let report = &patrol::check(&instance, &plan);
-                flags.reply([&input.instance, &path], &Shown { instance: &instance, plan: &plan, report })
+                flags.reply(&input.instance, &Shown { instance: &instance, plan: &plan, report }, call)
             }
             Self::Generate { customers, flags } => {
                 let instance = Generator::new().customers(customers).generate(flags.seed)?;
-                Ok(Reply::document(format::write_instance(&instance), json_output(flags.output, None)?))
+                Ok(Reply::document(format::write_instance(&instance), json_output(flags.output, call)?))
             }
             Self::Schema(flags) => Ok(flags.reply(format::instance_schema, format::plan_schema)),
         }
@@ -125,8 +126,9 @@ impl Command {
 }
 
 impl Input {
-    fn read(&self) -> Result<Instance> {
+    fn read(&self, call: &mut Call) -> Result<Instance> {
         let instance = format::read_instance(&self.instance)?;
+        call.warn_of(&self.instance, instance.warnings());
         let Some(share) = self.min_customer_quality else { return Ok(instance) };
         let mut problem = instance.problem().clone();
         problem.min_customer_quality = share.up_to(1).within("--min-customer-quality")?;
@@ -146,17 +148,23 @@ impl Solve {
         Ok(initial.into_iter().fold(options, Options::initial))
     }
 
-    fn run(self, started: Instant) -> Result<Reply> {
-        let (instance, count) = (self.input.read()?, usize::from(self.variants));
-        let (options, mut further) = (self.options(&instance)?, Vec::new());
-        if let Some(path) = &self.flags.output {
-            let kind = PlanFormat::of_path(path)?;
-            format::write_plan_as(&instance, &Plan::default(), kind).in_file(path)?;
-            for number in 2..=count {
-                further.push((prepare_output(&beside(path, number), Some(&self.input.instance))?, kind));
-            }
+    /// The outputs of the plans after the first.
+    fn claim_variants(&self, instance: &Instance, call: &mut Call) -> Result<Vec<(Output, PlanFormat)>> {
+        let Some(path) = &self.flags.output else { return Ok(Vec::new()) };
+        let kind = PlanFormat::of_path(path)?;
+        format::write_plan_as(instance, &Plan::default(), kind).in_file(path)?;
+        if self.variants > 1 && !Output::prepare(path)?.is_file() {
+            return Err(Error::new("each variant needs a file of its own", "name a file").in_file(path));
         }
-        let session = Session::open(&self.input.instance, self.flags, self.method, PlanFormat::of_path, started)?;
+        (2..=self.variants).map(|number| Ok((call.files.claim_plan(&beside(path, number))?, kind))).collect()
+    }
+
+    fn run(self, call: &mut Call) -> Result<Reply> {
+        let instance = self.input.read(call)?;
+        let count = usize::from(self.variants);
+        let options = self.options(&instance)?;
+        let further = self.claim_variants(&instance, call)?;
+        let session = Session::open::<Shown>(&self.input.instance, self.flags, self.method, PlanFormat::of_path, call)?;
         let options =
             options.settings(session.settings(instance.visits() * count, show::progress, show::objective(count)));
         let variants = patrol::variants(&instance, &options, count)?;
@@ -167,6 +175,6 @@ impl Solve {
         let (json, text) = (&|| show::solved_json(&instance, &variants), &|| show::solved(&variants, count));
         let answer = Answer { status: solved.status, effort: &solved.effort, json, text };
         let view = Shown::of(&instance, &solved.plan, &solved.report);
-        Ok(session.reply(answer, view, |kind| Some(write(solved.plan.as_ref()?, kind)))?.writing(files))
+        Ok(session.reply(answer, view, call, |kind| Some(write(solved.plan.as_ref()?, kind)))?.writing(files))
     }
 }

@@ -12,6 +12,11 @@ pub(crate) struct Reply {
     files: Vec<Result<(Output, Vec<u8>)>>,
 }
 
+/// Whether an output is `-`. Standard output then holds that file alone, so that it can be piped.
+pub(crate) fn is_dash(path: &std::path::Path) -> bool {
+    path.as_os_str() == "-"
+}
+
 impl Reply {
     pub(crate) fn text(text: String, success: bool) -> Self {
         Self { text, success, files: Vec::new() }
@@ -29,6 +34,12 @@ impl Reply {
         }
     }
 
+    /// A document as [`document`](Self::document), and then a remark for a person, which must not mix with it.
+    pub(crate) fn document_with_remark(text: String, output: Option<Output>, remark: String) -> Result<Self> {
+        let output = output.map_or_else(|| Output::prepare("-".as_ref()), Ok)?;
+        Ok(Self::text(remark, true).writing(Some((output, text))))
+    }
+
     pub(crate) fn writing(self, files: impl IntoIterator<Item = (Output, impl Into<Vec<u8>>)>) -> Self {
         self.trying(files.into_iter().map(|(output, contents)| Ok((output, contents.into()))))
     }
@@ -42,13 +53,14 @@ impl Reply {
     /// Each file and the text goes out even if another cannot, so that a search's result is not lost. Returns the
     /// exit status.
     pub(crate) fn deliver(self) -> Result<u8> {
+        let is_piped = self.files.iter().flatten().any(|(output, _)| is_dash(output.path()));
         let written = self
             .files
             .into_iter()
             .map(|file| file.and_then(|(output, contents)| output.write(contents)))
             .fold(Ok(()), Result::and);
-        let mut stdout = io::stdout().lock();
-        let printed = stdout.write_all(self.text.as_bytes()).and_then(|()| stdout.flush());
+        let stream: &mut dyn Write = if is_piped { &mut io::stderr() } else { &mut io::stdout() };
+        let printed = stream.write_all(self.text.as_bytes()).and_then(|()| stream.flush());
         written?;
         match printed {
             // A reader such as `head` may leave early.

@@ -21,6 +21,7 @@ pub(crate) fn page(title: &str, summary: &Value, trace: &Trace, pictures: Markup
     let sentences = |key: &str| summary[key].as_array().into_iter().flatten().filter_map(Value::as_str);
     let body = html! {
         (headline(summary))
+        (list("Warnings", sentences("warnings")))
         (list("Why no valid plan exists", sentences("conflicts")))
         (list("Rules broken", sentences("violations")))
         div.side { (costs(summary)) (progress(&trace.moments(), summary["seconds"].as_f64().unwrap_or(0.0))) }

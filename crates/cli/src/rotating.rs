@@ -3,14 +3,14 @@
 mod show;
 mod view;
 
-use std::path::PathBuf;
-use std::time::Instant;
+use std::path::{Path, PathBuf};
 
 use clap::{Args, Subcommand, ValueEnum};
 use metaheur_files::{Error, Result};
 use metaheur_rostering::rotating::format::{self, PlanFormat};
-use metaheur_rostering::rotating::{self, Acceptance, Generator, Method, Options, Perturbation};
+use metaheur_rostering::rotating::{self, Acceptance, Generator, Instance, Method, Options, Perturbation};
 
+use crate::call::Call;
 use crate::flags::{GenerateFlags, SchemaFlags, SearchFlags, json_output};
 use crate::handout::CheckFlags;
 use crate::highs::with_highs;
@@ -112,23 +112,29 @@ enum PerturbationFlag {
     Adaptive,
 }
 
+fn read(path: &Path, call: &mut Call) -> Result<Instance> {
+    let instance = format::read_instance(path)?;
+    call.warn_of(path, instance.warnings());
+    Ok(instance)
+}
+
 impl Command {
-    pub(crate) fn run(self, started: Instant) -> Result<Reply> {
+    pub(crate) fn run(self, call: &mut Call) -> Result<Reply> {
         match self {
-            Self::Solve(solve) => solve.run(started),
+            Self::Solve(solve) => solve.run(call),
             Self::Check { instance: source, roster: path, flags } => {
-                let instance = format::read_instance(&source)?;
+                let instance = read(&source, call)?;
                 let plan = format::read_plan(&instance, &path)?;
                 let report = &rotating::check(&instance, &plan);
-                flags.reply([&source, &path], &Shown { instance: &instance, plan: &plan, report })
+                flags.reply(&source, &Shown { instance: &instance, plan: &plan, report }, call)
             }
             Self::Generate { employees, flags } => {
                 let instance = Generator::new().employees(employees).generate(flags.seed)?;
-                Ok(Reply::document(format::write_instance(&instance), json_output(flags.output, None)?))
+                Ok(Reply::document(format::write_instance(&instance), json_output(flags.output, call)?))
             }
             Self::Convert { instance, output } => {
-                let text = format::write_instance(&format::read_instance(&instance)?);
-                Ok(Reply::document(text, json_output(output, Some(&instance))?))
+                let text = format::write_instance(&read(&instance, call)?);
+                Ok(Reply::document(text, json_output(output, call)?))
             }
             Self::Schema(flags) => Ok(flags.reply(format::instance_schema, format::plan_schema)),
         }
@@ -136,14 +142,14 @@ impl Command {
 }
 
 impl Solve {
-    fn run(self, started: Instant) -> Result<Reply> {
+    fn run(self, call: &mut Call) -> Result<Reply> {
         let options = self.options()?;
-        let session = Session::open(&self.instance, self.flags, self.method, PlanFormat::of_path, started)?;
-        let instance = format::read_instance(&self.instance)?;
+        let session = Session::open::<Shown>(&self.instance, self.flags, self.method, PlanFormat::of_path, call)?;
+        let instance = read(&self.instance, call)?;
         let initial = self.initial.map(|path| format::read_plan(&instance, path)).transpose()?;
-        let cells = instance.employees() * instance.days();
+        // A cell is one letter, so a row takes about as long to check and write as another plan's visit.
         let settings = session.settings(
-            cells,
+            instance.employees(),
             |progress| format!("rules broken by {} days", progress.best),
             |broken| (broken == 0).then_some(0.0),
         );
@@ -156,7 +162,7 @@ impl Solve {
             text: &|| show::solved(&instance, &solved, self.most_free_weekends),
         };
         let view = Shown::of(&instance, &solved.plan, &solved.report);
-        session.reply(answer, view, |kind| Some(format::write_plan_as(&instance, solved.plan.as_ref()?, kind)))
+        session.reply(answer, view, call, |kind| Some(format::write_plan_as(&instance, solved.plan.as_ref()?, kind)))
     }
 
     fn options(&self) -> Result<Options> {

@@ -1,21 +1,23 @@
 //! What the commands that search have in common: limits, an output file and a reply.
 
 use std::io::IsTerminal;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use clap::ValueEnum;
 use metaheur::{Cost, Effort, Progress, Settings, Status, Stop, Trace};
-use metaheur_files::{Output, Result};
+use metaheur_files::{Error, Output, Result};
 use serde_json::{Map, Value, json};
 
-use crate::flags::{SearchFlags, prepare_output};
+use crate::call::Call;
+use crate::flags::SearchFlags;
 use crate::handout::{Handouts, View};
 use crate::progress;
 use crate::reply::{Reply, merged};
 
 /// `F` is the format of the output file.
 pub(crate) struct Session<F> {
+    source: PathBuf,
     flags: SearchFlags,
     method: String,
     output: Option<(Output, F)>,
@@ -35,19 +37,28 @@ pub(crate) struct Answer<'a> {
 }
 
 impl<F> Session<F> {
-    /// Refuses an output that cannot be written, or that would replace the instance.
-    pub(crate) fn open(
-        instance: &Path,
+    /// Claims the outputs. `source` is the instance's file, and `V` the view of its plans.
+    pub(crate) fn open<V: View>(
+        source: &Path,
         flags: SearchFlags,
         method: impl ValueEnum,
         format_of: fn(&Path) -> Result<F>,
-        started: Instant,
+        call: &mut Call,
     ) -> Result<Self> {
-        let prepare = |path| Ok((prepare_output(path, Some(instance))?, format_of(path)?));
-        let output = flags.output.as_deref().map(prepare).transpose()?;
+        let claim = |path| Ok((call.files.claim_plan(path)?, format_of(path)?));
+        let output = flags.output.as_deref().map(claim).transpose()?;
         let method = method.to_possible_value().map(|value| value.get_name().to_owned()).unwrap_or_default();
-        let handouts = flags.handouts.prepare(&[instance])?;
-        Ok(Self { flags, method, output, handouts, trace: Trace::new(), started })
+        let handouts = flags.handouts.claim::<V>(source, call)?;
+        let source = source.to_owned();
+        Ok(Self { source, flags, method, output, handouts, trace: Trace::new(), started: call.started })
+    }
+
+    /// For a reader that takes seconds.
+    pub(crate) fn has_time_to_read(&self) -> Result<()> {
+        match self.flags.time_limit.filter(|&limit| self.started.elapsed() > limit) {
+            Some(_) => Err(Error::new("the time limit has passed while it is being read", "allow more time")),
+            None => Ok(()),
+        }
     }
 
     /// `items` are the cells or visits of a plan, each of which takes time to check and write. `objective` turns the
@@ -75,13 +86,15 @@ impl<F> Session<F> {
         mut self,
         answer: Answer,
         view: Option<impl View>,
+        call: &mut Call,
         write: impl FnOnce(F) -> Option<Result<String>>,
     ) -> Result<Reply> {
+        call.warn_of(&self.source, view.iter().flat_map(View::warnings).collect());
         let file = self.output.take().and_then(|(output, format)| Some(write(format)?.map(|text| (output, text))));
         let (file, seconds) = (file.transpose()?, self.started.elapsed().as_secs_f64());
         let valid = matches!(answer.status, Status::Optimal | Status::Feasible);
-        let summary =
-            if self.flags.json || self.handouts.are_wanted() { self.summary(&answer, seconds) } else { Value::Null };
+        let is_wanted = self.flags.json || self.handouts.are_wanted();
+        let summary = if is_wanted { merged([self.summary(&answer, seconds), call.warnings()]) } else { Value::Null };
         let reply = match self.flags.json {
             true => Reply::json(&summary, valid),
             false => {
@@ -89,7 +102,7 @@ impl<F> Session<F> {
                 Reply::text(format!("{} {times}\n", (answer.text)().trim_start_matches('\n')), valid)
             }
         };
-        Ok(reply.writing(file).trying(self.handouts.files(view.as_ref().map(|it| it as _), &summary, &self.trace)))
+        Ok(reply.writing(file).trying(self.handouts.files(view.as_ref(), &summary, &self.trace)))
     }
 
     /// What `--json` prints. It also ends the trace with the result, which an exact model does not report on its way.

@@ -4,13 +4,14 @@ mod show;
 mod view;
 
 use std::path::{Path, PathBuf};
-use std::time::Instant;
 
 use clap::{Args, Subcommand, ValueEnum};
 use metaheur_files::{Locate, Output, Result};
 use metaheur_rostering::technicians::{self, Generator, Instance, Method, Options, Plan, format};
 
-use crate::flags::{GenerateFlags, SchemaFlags, SearchFlags, json_only, make_folder, prepare_output};
+use crate::call::Call;
+use crate::files::make_folder;
+use crate::flags::{GenerateFlags, SchemaFlags, SearchFlags, json_only, json_output};
 use crate::handout::CheckFlags;
 use crate::highs::with_highs;
 use crate::reply::Reply;
@@ -88,43 +89,54 @@ impl MethodFlag {
     }
 }
 
-fn is_json(path: &Path) -> bool {
-    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("json"))
+/// Whether an output is a folder of the challenge's files, and not JSON.
+fn is_folder(path: &Path) -> bool {
+    let is_json = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("json"));
+    let is_stream = Output::prepare(path).is_ok_and(|output| !output.is_file());
+    !is_json && !is_stream
 }
 
-fn in_folder(folder: &Path, files: Vec<(&str, String)>) -> Result<Vec<(Output, String)>> {
+/// Makes a folder, and claims these files in it.
+fn claim_folder(folder: &Path, files: &[(&str, String)], call: &mut Call) -> Result<Vec<Output>> {
     make_folder(folder)?;
-    files.into_iter().map(|(name, contents)| Ok((Output::prepare(&folder.join(name))?, contents))).collect()
+    files.iter().map(|(name, _)| call.files.claim_plan(&folder.join(name))).collect()
 }
 
-fn write_instance(instance: &Instance, output: Option<PathBuf>, source: Option<&Path>) -> Result<Reply> {
-    match output {
-        Some(folder) if !is_json(&folder) => Ok(Reply::text(String::new(), true)
-            .writing(in_folder(&folder, format::instance_files(instance).in_file(&folder)?)?)),
-        _ => Ok(Reply::document(
-            format::write_instance(instance),
-            output.map(|it| prepare_output(&it, source)).transpose()?,
-        )),
-    }
+fn contents(files: Vec<(&str, String)>) -> impl Iterator<Item = String> {
+    files.into_iter().map(|file| file.1)
+}
+
+fn write_instance(instance: &Instance, output: Option<PathBuf>, call: &mut Call) -> Result<Reply> {
+    let Some(folder) = output.as_deref().filter(|path| is_folder(path)) else {
+        return Ok(Reply::document(format::write_instance(instance), json_output(output, call)?));
+    };
+    let files = format::instance_files(instance).in_file(folder)?;
+    let outputs = claim_folder(folder, &files, call)?;
+    Ok(Reply::text(String::new(), true).writing(outputs.into_iter().zip(contents(files))))
+}
+
+fn read(path: &Path, call: &mut Call) -> Result<Instance> {
+    format::instance_paths(path).iter().for_each(|file| call.files.reads(file));
+    let instance = format::read_instance(path)?;
+    call.warn_of(path, instance.warnings());
+    Ok(instance)
 }
 
 impl Command {
-    pub(crate) fn run(self, started: Instant) -> Result<Reply> {
+    pub(crate) fn run(self, call: &mut Call) -> Result<Reply> {
         match self {
-            Self::Solve(solve) => solve.run(started),
+            Self::Solve(solve) => solve.run(call),
             Self::Check { instance: source, plan: path, flags } => {
-                let instance = format::read_instance(&source)?;
+                let instance = read(&source, call)?;
                 let plan = format::read_plan(&instance, &path)?;
                 let report = &technicians::check(&instance, &plan);
-                flags.reply([&source, &path], &Shown { instance: &instance, plan: &plan, report })
+                flags.reply(&source, &Shown { instance: &instance, plan: &plan, report }, call)
             }
-            Self::Convert { instance, output } => {
-                write_instance(&format::read_instance(&instance)?, output, Some(&instance))
-            }
+            Self::Convert { instance, output } => write_instance(&read(&instance, call)?, output, call),
             Self::Generate { jobs, technicians, flags } => write_instance(
                 &Generator::new().jobs(jobs).technicians(technicians).generate(flags.seed)?,
                 flags.output,
-                None,
+                call,
             ),
             Self::Schema(flags) => Ok(flags.reply(format::instance_schema, format::plan_schema)),
         }
@@ -132,23 +144,25 @@ impl Command {
 }
 
 impl Solve {
-    fn run(mut self, started: Instant) -> Result<Reply> {
+    fn run(mut self, call: &mut Call) -> Result<Reply> {
         let method = self.method.method()?;
-        let instance = format::read_instance(&self.instance)?;
+        let instance = read(&self.instance, call)?;
         let initial = self.initial.map(|path| format::read_plan(&instance, path)).transpose()?;
-        let folder = self.flags.output.take_if(|path| !is_json(path));
-        let files =
-            |plan| folder.iter().map(|it| in_folder(it, format::plan_files(&instance, plan)?)).next().transpose();
-        let blank = Plan::default();
-        files(&blank)?;
-        let session = Session::open(&self.instance, self.flags, self.method, json_only, started)?;
+        let folder = self.flags.output.take_if(|path| is_folder(path));
+        let outputs = match &folder {
+            Some(folder) => claim_folder(folder, &format::plan_files(&instance, &Plan::default())?, call)?,
+            None => Vec::new(),
+        };
+        let session = Session::open::<Shown>(&self.instance, self.flags, self.method, json_only, call)?;
         let settings = session.settings(10 * instance.problem().jobs.len(), show::progress, show::objective);
         let options = Options::new().settings(settings).method(method);
         let solved = technicians::solve(&instance, &initial.into_iter().fold(options, Options::initial))?;
         let (json, text) = (&|| show::solved_json(&instance, &solved), &|| show::solved(&instance, &solved));
         let answer = Answer { status: solved.status, effort: &solved.effort, json, text };
         let view = Shown::of(&instance, &solved.plan, &solved.report);
-        let reply = session.reply(answer, view, |()| Some(format::write_plan(&instance, solved.plan.as_ref()?)))?;
-        Ok(reply.writing(solved.plan.as_ref().map(files).transpose()?.into_iter().flatten().flatten()))
+        let reply =
+            session.reply(answer, view, call, |()| Some(format::write_plan(&instance, solved.plan.as_ref()?)))?;
+        let files = folder.and(solved.plan.as_ref()).map(|plan| format::plan_files(&instance, plan)).transpose()?;
+        Ok(reply.writing(outputs.into_iter().zip(contents(files.unwrap_or_default()))))
     }
 }

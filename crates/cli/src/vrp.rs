@@ -4,13 +4,13 @@ mod show;
 mod view;
 
 use std::path::{Path, PathBuf};
-use std::time::Instant;
 
 use clap::{Args, Subcommand, ValueEnum};
 use metaheur_files::{Result, by_extension};
 use metaheur_routing::vrp::{self, Generator, Instance, Options, Rounding, format};
 
-use crate::flags::{GenerateFlags, SearchFlags, prepare_output};
+use crate::call::Call;
+use crate::flags::{GenerateFlags, SearchFlags};
 use crate::handout::CheckFlags;
 use crate::reply::Reply;
 use crate::session::{Answer, Session};
@@ -79,23 +79,26 @@ enum RoundFlag {
 }
 
 impl Input {
-    fn read(&self) -> Result<Instance> {
+    fn read(&self, call: &mut Call, goes_on: &mut dyn FnMut() -> Result<()>) -> Result<Instance> {
         let rounding = self.round.map(|flag| match flag {
             RoundFlag::Dimacs => Rounding::Dimacs,
             RoundFlag::Nearest => Rounding::Nearest,
             RoundFlag::Exact => Rounding::Exact,
         });
-        Ok(rounding.into_iter().fold(format::read_instance(&self.instance)?, Instance::with_rounding))
+        let instance =
+            rounding.into_iter().fold(format::read_instance_while(&self.instance, goes_on)?, Instance::with_rounding);
+        call.warn_of(&self.instance, instance.warnings());
+        Ok(instance)
     }
 }
 
 impl Command {
-    pub(crate) fn run(self, started: Instant) -> Result<Reply> {
+    pub(crate) fn run(self, call: &mut Call) -> Result<Reply> {
         match self {
             Self::Solve { input, flags, method, initial } => {
                 let format_of = |path: &Path| by_extension(path, &[("sol", ()), ("txt", ())]);
-                let (session, instance) =
-                    (Session::open(&input.instance, flags, method, format_of, started)?, input.read()?);
+                let session = Session::open::<Shown>(&input.instance, flags, method, format_of, call)?;
+                let instance = input.read(call, &mut || session.has_time_to_read())?;
                 let initial = initial.map(|path| format::read_plan(&instance, path)).transpose()?;
                 let settings =
                     session.settings(instance.customers(), show::progress(&instance), show::objective(&instance));
@@ -106,19 +109,19 @@ impl Command {
                 let (json, text) = (&|| show::solved_json(&instance, &solved), &|| show::solved(&instance, &solved));
                 let answer = Answer { status: solved.status, effort: &solved.effort, json, text };
                 let view = Shown::of(&instance, &solved.plan, &solved.report);
-                session.reply(answer, view, |()| Some(format::write_plan(&instance, solved.plan.as_ref()?)))
+                session.reply(answer, view, call, |()| Some(format::write_plan(&instance, solved.plan.as_ref()?)))
             }
             Self::Check { input, plan: path, flags } => {
-                let instance = input.read()?;
+                let instance = input.read(call, &mut || Ok(()))?;
                 let plan = format::read_plan(&instance, &path)?;
                 let report = &vrp::check(&instance, &plan);
-                flags.reply([&input.instance, &path], &Shown { instance: &instance, plan: &plan, report })
+                flags.reply(&input.instance, &Shown { instance: &instance, plan: &plan, report }, call)
             }
             Self::Generate { customers, no_windows, flags } => {
                 let instance = Generator::new().customers(customers).windows(!no_windows).generate(flags.seed)?;
                 Ok(Reply::document(
                     format::write_instance(&instance),
-                    flags.output.map(|path| prepare_output(&path, None)).transpose()?,
+                    flags.output.map(|path| call.files.claim(&path)).transpose()?,
                 ))
             }
         }

@@ -4,12 +4,12 @@ mod show;
 mod view;
 
 use std::path::PathBuf;
-use std::time::Instant;
 
 use clap::{Args, Subcommand, ValueEnum};
 use metaheur_files::{Locate, Names, Result};
 use metaheur_routing::windows::{self, Generator, Instance, Method, Options, format};
 
+use crate::call::Call;
 use crate::flags::{GenerateFlags, SchemaFlags, SearchFlags, json_only, json_output};
 use crate::handout::CheckFlags;
 use crate::highs::with_highs;
@@ -55,7 +55,7 @@ pub(crate) struct Input {
     /// Keep only these customers' promises
     #[arg(long, value_name = "ID,...", value_delimiter = ',', requires = "promises")]
     only: Vec<String>,
-    /// Route this demand, given as lines of customer,demand, in place of the scenarios
+    /// Route this demand, a table with the columns customer and demand, in place of the scenarios
     #[arg(long, value_name = "TABLE", requires = "promises")]
     day: Option<PathBuf>,
 }
@@ -95,18 +95,18 @@ impl MethodFlag {
 }
 
 impl Command {
-    pub(crate) fn run(self, started: Instant) -> Result<Reply> {
+    pub(crate) fn run(self, call: &mut Call) -> Result<Reply> {
         match self {
-            Self::Solve(solve) => solve.run(started),
+            Self::Solve(solve) => solve.run(call),
             Self::Check { input, plan: path, flags } => {
-                let instance = input.read()?;
+                let instance = input.read(call)?;
                 let plan = format::read_plan(&instance, &path)?;
                 let report = &windows::check(&instance, &plan);
-                flags.reply([&input.instance, &path], &Shown { instance: &instance, plan: &plan, report })
+                flags.reply(&input.instance, &Shown { instance: &instance, plan: &plan, report }, call)
             }
             Self::Generate { customers, scenarios, flags } => {
                 let instance = Generator::new().customers(customers).scenarios(scenarios).generate(flags.seed)?;
-                Ok(Reply::document(format::write_instance(&instance), json_output(flags.output, None)?))
+                Ok(Reply::document(format::write_instance(&instance), json_output(flags.output, call)?))
             }
             Self::Schema(flags) => Ok(flags.reply(format::instance_schema, format::plan_schema)),
         }
@@ -114,7 +114,7 @@ impl Command {
 }
 
 impl Input {
-    fn read(&self) -> Result<Instance> {
+    fn read(&self, call: &mut Call) -> Result<Instance> {
         let mut instance = format::read_instance(&self.instance)?;
         if let Some(path) = &self.promises {
             let all = format::read_plan(&instance, path)?.promises;
@@ -126,18 +126,21 @@ impl Input {
                 .collect::<Result<Vec<_>>>()?;
             instance = instance.with_promises(if self.only.is_empty() { &all } else { &some }).in_file(path)?;
         }
-        match &self.day {
-            Some(path) => instance.with_day(format::read_day(&instance, path)?).in_file(path),
-            None => Ok(instance),
+        if let Some(path) = &self.day {
+            let day = format::import_day(&instance, path)?;
+            call.warn(day.warnings);
+            instance = instance.with_day(day.value).in_file(path)?;
         }
+        call.warn_of(&self.instance, instance.warnings());
+        Ok(instance)
     }
 }
 
 impl Solve {
-    fn run(self, started: Instant) -> Result<Reply> {
+    fn run(self, call: &mut Call) -> Result<Reply> {
         let method = self.method.method()?;
-        let session = Session::open(&self.input.instance, self.flags, self.method, json_only, started)?;
-        let instance = self.input.read()?;
+        let session = Session::open::<Shown>(&self.input.instance, self.flags, self.method, json_only, call)?;
+        let instance = self.input.read(call)?;
         let initial = self.initial.map(|path| format::read_plan(&instance, path)).transpose()?;
         let visits = instance.problem().customers.len() * instance.problem().scenarios.len();
         let options = Options::new()
@@ -147,6 +150,6 @@ impl Solve {
         let (json, text) = (&|| show::solved_json(&instance, &solved), &|| show::solved(&instance, &solved));
         let answer = Answer { status: solved.status, effort: &solved.effort, json, text };
         let view = Shown::of(&instance, &solved.plan, &solved.report);
-        session.reply(answer, view, |()| Some(format::write_plan(&instance, solved.plan.as_ref()?)))
+        session.reply(answer, view, call, |()| Some(format::write_plan(&instance, solved.plan.as_ref()?)))
     }
 }

@@ -104,6 +104,8 @@ pub(super) struct Set {
     /// Of `solve` and `check`.
     pub(super) flags: Vec<String>,
     pub(super) entrants: Vec<Entrant>,
+    /// Those of its instances and its references.
+    pub(super) files: Vec<PathBuf>,
 }
 
 #[derive(Clone)]
@@ -232,7 +234,11 @@ impl File {
             .limits(limits.clone());
         let study = study.methods(entrants.iter().map(|it| it.method.clone())).maximize(problem.maximizes());
         let study = study.target(set.target.or(self.target).unwrap_or(0.0));
-        Ok(Set { problem, study, cases, limits, flags: set.flags.clone(), entrants })
+        let mut files: Vec<_> = cases.iter().filter_map(Case::path).map(Path::to_owned).collect();
+        if let Some(References::File(path)) = &set.references {
+            files.push(root.join(path));
+        }
+        Ok(Set { problem, study, cases, limits, flags: set.flags.clone(), entrants, files })
     }
 }
 

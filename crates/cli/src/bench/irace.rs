@@ -5,12 +5,14 @@ use std::time::{Duration, Instant};
 
 use clap::Args;
 use metaheur::{Parameter, Trace};
-use metaheur_files::{Error, Output, Result, unknown};
+use metaheur_files::{Error, Result, unknown};
 
 use super::file::{Entrant, Set};
 use super::solver::Job;
 use super::{Source, quoted};
-use crate::flags::{make_folder, parameter};
+use crate::call::Call;
+use crate::files::make_folder;
+use crate::flags::parameter;
 use crate::reply::Reply;
 
 /// The cost of a run without a plan. Irace would drop a configuration for good if it were infinite.
@@ -62,9 +64,23 @@ fn open(entrant: &Entrant) -> Result<Vec<&Parameter>> {
     if open.is_empty() { Err(nothing()) } else { Ok(open) }
 }
 
+/// The least `maxExperiments` that irace accepts under its default settings: each of its races must start with more
+/// configurations than survive, and a later race has more instances.
+fn fewest_experiments(parameters: usize) -> u32 {
+    let races = 2 + parameters.ilog2();
+    let survivors = races;
+    let instances = if races > 5 { 6 + races } else { 5 + races };
+    races * (survivors + 1) * instances
+}
+
 impl Flags {
     fn files(&self, set: &Set, entrant: &Entrant) -> Result<[(&'static str, String); 5]> {
         let (open, experiments) = (open(entrant)?, self.experiments);
+        let fewest = fewest_experiments(open.len());
+        if experiments < fewest {
+            let cause = format!("irace refuses {experiments} experiments for this method");
+            return Err(Error::new(cause, format!("give --experiments {fewest} or more")));
+        }
         let line = |Parameter { name, about, range: [least, most], is_whole, is_scale, .. }: &Parameter| {
             let kind = [if *is_whole { "i" } else { "r" }, if *is_scale { ",log" } else { "" }].concat();
             format!("# {about}\n{name} \"--param={name}=\" {kind} ({least}, {most})\n")
@@ -93,12 +109,14 @@ impl Flags {
         ])
     }
 
-    pub(super) fn run(self) -> Result<Reply> {
-        let plan = self.choice.source.read()?;
+    pub(super) fn run(self, call: &mut Call) -> Result<Reply> {
+        let plan = self.choice.source.read_for(call)?;
         let (set, entrant) = plan.entrant(self.choice.set.as_deref(), self.choice.method.as_deref())?;
         let files = self.files(set, entrant)?;
         make_folder(&self.output)?;
-        files.iter().try_for_each(|(name, contents)| Output::prepare(&self.output.join(name))?.write(contents))?;
+        let outputs = files.iter().map(|(name, _)| call.files.claim(&self.output.join(name)));
+        let outputs = outputs.collect::<Result<Vec<_>>>()?;
+        outputs.iter().zip(&files).try_for_each(|(output, (_, contents))| output.write(contents))?;
         make_runnable(&self.output.join("target-runner"))
             .map_err(|error| Error::new(error.to_string(), "choose another folder"))?;
         Ok(Reply::text(format!("Run irace in {}. Each run has {}.\n", self.output.display(), set.limits[0]), true))

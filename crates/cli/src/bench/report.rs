@@ -3,11 +3,12 @@
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use metaheur_files::{Error, Locate, Output, Result, by_extension, text, unknown};
+use metaheur_files::{Error, Locate, Result, by_extension, text, unknown};
 use metaheur_study::{Report, Table};
 
 use super::Places;
-use crate::handout::beside;
+use crate::call::Call;
+use crate::files::beside;
 use crate::reply::Reply;
 
 const OPEN: &str = "<!-- table ";
@@ -88,12 +89,12 @@ fn renewed(page: &str, report: &Report) -> Result<String> {
 }
 
 impl Flags {
-    pub(super) fn run(self) -> Result<Reply> {
+    pub(super) fn run(self, call: &mut Call) -> Result<Reply> {
         let (writers, study) = (self.output.iter().map(|path| by_extension(path, &WRITERS)), &self.places.source.study);
         let writers = writers.collect::<Result<Vec<_>>>()?;
         let report = match study.is_dir() {
             true => Report::open(study)?,
-            false => Report::of(self.places.results(), &self.places.source.read()?.studies())?,
+            false => Report::of(self.places.results(), &self.places.source.read_for(call)?.studies())?,
         };
         let mut files: Vec<_> =
             self.output.iter().zip(writers).flat_map(|(path, write)| write(&report, path)).collect();
@@ -105,7 +106,7 @@ impl Flags {
             0 => String::new(),
             missing => format!("{missing} runs are missing.\n"),
         };
-        let files = files.into_iter().map(|(path, contents)| Ok((Output::prepare(&path)?, contents.into_bytes())));
-        Ok(Reply::text(text, report.missing() == 0).trying(files))
+        let files = files.into_iter().map(|(path, contents)| Ok((call.files.claim(&path)?, contents)));
+        Ok(Reply::text(text, report.missing() == 0).writing(files.collect::<Result<Vec<_>>>()?))
     }
 }

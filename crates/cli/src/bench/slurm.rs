@@ -4,12 +4,16 @@ use std::path::PathBuf;
 use std::process::Command;
 
 use clap::Args;
-use metaheur_files::{Error, Output, Result};
+use metaheur_files::{Error, Result, Warning};
 
 use super::file::Plan;
 use super::{Places, absolute, quoted};
-use crate::flags::{make_folder, prepare_output};
+use crate::call::Call;
+use crate::files::make_folder;
 use crate::reply::Reply;
+
+/// Slurm refuses a larger index, unless a cluster has raised its `MaxArraySize`.
+const USUAL_LAST_INDEX: usize = 1000;
 
 #[derive(Args)]
 pub(crate) struct Flags {
@@ -41,10 +45,17 @@ fn minutes(plan: &Plan, shards: usize) -> Option<u64> {
 }
 
 impl Flags {
-    fn script(&self) -> Result<String> {
-        let (source, plan) = (&self.places.source, self.places.source.read()?);
+    fn script(&self, call: &mut Call) -> Result<String> {
+        let source = &self.places.source;
+        let plan = source.read_for(call)?;
         let runs: usize = plan.sets.iter().map(|set| set.study.runs()).sum();
         let shards = self.shards.map_or(100, |shards| shards as usize).min(runs);
+        if shards > USUAL_LAST_INDEX {
+            call.warn([Warning::new(
+                format!("the array has {shards} tasks, and Slurm by default allows no index above {USUAL_LAST_INDEX}"),
+                format!("use --shards {USUAL_LAST_INDEX}, unless `scontrol show config` has a larger MaxArraySize"),
+            )]);
+        }
         let threads = plan.sets.iter().flat_map(|set| &set.limits).map(|it| it.thread_count()).max().unwrap_or(1);
         let time = minutes(&plan, shards).map(|minutes| format!("#SBATCH --time={minutes}\n")).unwrap_or_default();
         let (command, results) = (source.command("run")?, quoted(absolute(&self.places.results())?)?);
@@ -55,14 +66,15 @@ impl Flags {
         ))
     }
 
-    pub(super) fn run(self) -> Result<Reply> {
-        let (script, folder) = (self.script()?, self.places.results());
+    pub(super) fn run(self, call: &mut Call) -> Result<Reply> {
+        let script = self.script(call)?;
+        let folder = self.places.results();
         if !self.submit {
-            let output = self.output.map(|path| prepare_output(&path, Some(&self.places.source.study)));
+            let output = self.output.map(|path| call.files.claim(&path));
             return Ok(Reply::document(script, output.transpose()?));
         }
         make_folder(&folder)?;
-        Output::prepare(&folder.join("array.sh"))?.write(script)?;
+        call.files.claim(&folder.join("array.sh"))?.write(script)?;
         let status = Command::new("sbatch").args(&self.options).arg("array.sh").current_dir(&folder).status();
         let remedy = "run this where Slurm is, or write the script with --output";
         let status = status.map_err(|error| Error::new(format!("cannot run sbatch: {error}"), remedy))?;

@@ -3,11 +3,13 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use metaheur_cleaning::{Factors, format};
+use metaheur_cleaning::{Factors, Instance, Location, Problem, format, import_tables};
 use metaheur_files::{Decimal, Minutes, Result};
 
+use crate::call::Call;
 use crate::flags::json_output;
 use crate::reply::Reply;
+use crate::table::printable;
 
 #[derive(Args)]
 pub(crate) struct Import {
@@ -51,16 +53,45 @@ pub(crate) struct Import {
 }
 
 impl Import {
-    pub(super) fn run(self) -> Result<Reply> {
-        let output = json_output(self.output, Some(&self.rooms))?;
-        let instance = metaheur_cleaning::import(&self.rooms, &self.tasks, &self.staff, |problem| {
-            (problem.weeks, problem.travel.speed) = (self.weeks, self.speed);
-            (problem.max_route_duration, problem.max_wait) = (self.max_route_duration, self.max_wait);
-            problem.duration_factors = Factors::weekend(self.weekend_factor);
-            for building in &mut problem.buildings {
-                (building.hours, building.elevator_time) = ([self.opens, self.closes], self.elevator_time);
-            }
-        })?;
-        Ok(Reply::document(format::write_instance(&instance), output))
+    pub(super) fn run(self, call: &mut Call) -> Result<Reply> {
+        let output = json_output(self.output.clone(), call)?;
+        let imported = import_tables(&self.rooms, &self.tasks, &self.staff, |problem| self.adjust(problem))?;
+        call.warn(imported.warnings);
+        call.warn(imported.value.warnings());
+        let tables: String = imported.accounts.iter().map(|it| printable(&it.to_string()) + "\n").collect();
+        Reply::document_with_remark(format::write_instance(&imported.value), output, tables + &totals(&imported.value))
     }
+
+    fn adjust(&self, problem: &mut Problem) {
+        problem.weeks = self.weeks;
+        problem.travel.speed = self.speed;
+        problem.max_route_duration = self.max_route_duration;
+        problem.max_wait = self.max_wait;
+        problem.duration_factors = Factors::weekend(self.weekend_factor);
+        for building in &mut problem.buildings {
+            building.hours = [self.opens, self.closes];
+            building.elevator_time = self.elevator_time;
+        }
+    }
+}
+
+/// Figures that a planner knows, and so can check.
+fn totals(instance: &Instance) -> String {
+    let Problem { locations, employees, .. } = instance.problem();
+    let cleaned = locations.iter().filter(|room| !room.tasks.is_empty()).count();
+    let weekly = |room: &Location| {
+        room.tasks.iter().map(|task| task.duration.to_f64()).sum::<f64>() * room.frequency.unwrap_or(7) as f64
+    };
+    let needed = locations.iter().map(weekly).fold(0.0, |sum, minutes| sum + minutes) / 60.0;
+    let limits: Vec<_> = employees.iter().filter_map(|employee| employee.max_weekly_time).collect();
+    format!(
+        "Rooms that are cleaned: {cleaned} of {}, in {} visits and {:.1} hours a week.\n\
+         Employees with a weekly limit: {} of {}, with {:.1} hours in all.\n",
+        locations.len(),
+        instance.visits(),
+        needed,
+        limits.len(),
+        employees.len(),
+        limits.iter().copied().sum::<Decimal>().to_f64() / 60.0,
+    )
 }

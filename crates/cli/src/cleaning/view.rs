@@ -117,6 +117,8 @@ impl Shown<'_> {
 }
 
 impl View for Shown<'_> {
+    const FURTHER_SHEETS: &'static [&'static str] = &["Grid"];
+
     fn json(&self) -> serde_json::Value {
         show::checked_json(self.instance, self.report)
     }
@@ -161,7 +163,7 @@ impl View for Shown<'_> {
         });
         vec![
             Sheet::new("Visits", headings.collect(), visits),
-            Sheet::new("Grid", row!["employee"].into_iter().chain(days).collect(), duties),
+            Sheet::new(Self::FURTHER_SHEETS[0], row!["employee"].into_iter().chain(days).collect(), duties),
         ]
     }
 }

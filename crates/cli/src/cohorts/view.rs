@@ -107,6 +107,8 @@ impl Shown<'_> {
 }
 
 impl View for Shown<'_> {
+    const FURTHER_SHEETS: &'static [&'static str] = &["Grid"];
+
     fn json(&self) -> serde_json::Value {
         show::checked_json(self.instance, self.report)
     }
@@ -139,7 +141,11 @@ impl View for Shown<'_> {
         let weeks = (1..=self.instance.weeks()).map(|week| format!("week {week}").into());
         vec![
             Sheet::new("Shifts", row!["employee", "sector", "first shift", "week", "shift", "hours"], shifts),
-            Sheet::new("Grid", row!["employee", "sector", "first shift"].into_iter().chain(weeks).collect(), grid),
+            Sheet::new(
+                Self::FURTHER_SHEETS[0],
+                row!["employee", "sector", "first shift"].into_iter().chain(weeks).collect(),
+                grid,
+            ),
         ]
     }
 }

@@ -7,13 +7,14 @@ use metaheur_files::{Error, Result};
 use metaheur_forecast::{Columns, Encoding, Kind, Loss, Options, Orders, Split, Table};
 use serde_json::Value;
 
-use super::{show, warn};
+use super::show;
+use crate::call::Call;
 use crate::flags::threads;
 use crate::reply::{Reply, merged};
 
 #[derive(Args)]
 pub(crate) struct Data {
-    /// Past order lines, as CSV or xlsx
+    /// Past order lines, as CSV or a workbook
     pub(super) orders: PathBuf,
     /// The lead time in days, or the date of delivery
     #[arg(long, value_name = "COLUMN")]
@@ -63,7 +64,7 @@ pub(super) fn share(text: &str) -> std::result::Result<f64, &'static str> {
 }
 
 impl Data {
-    pub(super) fn read(&self, group: Option<String>, needs_features: bool) -> Result<Orders> {
+    pub(super) fn read(&self, group: Option<String>, needs_features: bool, call: &mut Call) -> Result<Orders> {
         let named = |names: &[String]| {
             names.iter().map(|it| it.trim().to_owned()).filter(|it| !it.is_empty()).collect::<Vec<_>>()
         };
@@ -81,14 +82,19 @@ impl Data {
         columns = if self.drop_duplicates { columns.without_duplicates() } else { columns };
         columns = if self.drop_outliers { columns.without_outliers() } else { columns };
         let orders = Orders::read(&Table::read(&self.orders, &columns.headings())?, &columns)?;
-        orders.leaks().iter().for_each(|leak| warn(&leak.to_string()));
+        call.warn(orders.leaks());
+        call.warn(orders.warnings());
         Ok(orders)
     }
 
     /// An account of the rows, and then a verb's own answer.
-    pub(super) fn reply(&self, orders: &Orders, (json, text): (Value, String)) -> Reply {
+    pub(super) fn reply(&self, orders: &Orders, (json, text): (Value, String), call: &Call) -> Reply {
         let (rows_json, rows_text) = show::rows(orders);
-        if self.json { Reply::json(&merged([rows_json, json]), true) } else { Reply::text(rows_text + &text, true) }
+        if self.json {
+            Reply::json(&merged([rows_json, call.warnings(), json]), true)
+        } else {
+            Reply::text(rows_text + &text, true)
+        }
     }
 }
 

@@ -3,20 +3,20 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use metaheur_files::table::{self, Row};
-use metaheur_files::{Error, Locate, Result};
+use metaheur_files::Result;
+use metaheur_files::table::{self, Row, Unit};
 use metaheur_forecast::{Forecast, Model, Table};
 
+use super::csv_output;
 use super::flags::{days, share};
-use super::{csv_only, warn};
-use crate::flags::prepare_output;
+use crate::call::Call;
 use crate::reply::Reply;
 
 #[derive(Args)]
 pub(crate) struct Predict {
     /// A file that `train` has written
     model: PathBuf,
-    /// New order lines, as CSV or xlsx
+    /// New order lines, as CSV or a workbook
     orders: PathBuf,
     /// Write the lines and their forecasts to this CSV file [default: print them]
     #[arg(long, short, value_name = "CSV")]
@@ -30,22 +30,16 @@ pub(crate) struct Predict {
 }
 
 impl Predict {
-    pub(super) fn run(self) -> Result<Reply> {
-        let output = self
-            .output
-            .as_ref()
-            .map(|path| csv_only(path).and_then(|()| prepare_output(path, Some(&self.orders))))
-            .transpose()?;
-        if output.as_ref().is_some_and(|output| output.would_replace(&self.model)) {
-            return Err(Error::new("the output would replace the model", "choose another name").in_file(&self.model));
-        }
+    pub(super) fn run(self, call: &mut Call) -> Result<Reply> {
+        let output = csv_output(self.output, call)?;
         let model = Model::read(&self.model)?;
         let table = Table::read(&self.orders, &model.headings())?;
         let promise =
             self.promise.as_ref().map(|it| days(it).map(Ok).or_else(|_| table.column(it).map(Err))).transpose()?;
         let forecasts = model.predict(&table)?;
-        forecasts.notes.reasons().iter().for_each(|(reason, count)| warn(&format!("{count} {reason}")));
-        model.filters().iter().for_each(|filter| warn(&format!("the model was trained on a filtered table: {filter}")));
+        call.warn(&forecasts.warnings);
+        call.warn(forecasts.notes.reasons().iter().map(|(reason, count)| format!("{count} {reason}")));
+        call.warn(model.filters().iter().map(|filter| format!("the model was trained on a filtered table: {filter}")));
         let dated = forecasts.lines.iter().any(|line| line.date.is_some());
         let titles = ["prediction", "low", "high"].into_iter().chain(dated.then_some("expected_date"));
         let titles: Vec<_> =
@@ -55,7 +49,8 @@ impl Predict {
             let mut cells = [line.days, low, high].map(|days| ((1000.0 * days).round() / 1000.0).to_string()).to_vec();
             cells.extend(dated.then(|| line.date.map(|date| date.to_string()).unwrap_or_default()));
             let chance = promise.map(|it| {
-                it.map_or_else(|column| table.number(row.get(column)), Some).map(|days| line.chance_over(days))
+                it.map_or_else(|column| table.measure(row.get(column), Unit::Days, ""), Some)
+                    .map(|days| line.chance_over(days))
             });
             cells.extend(chance.into_iter().flat_map(|it| {
                 it.map(|it| [format!("{it:.3}"), if it > 0.5 { "yes" } else { "no" }.into()]).unwrap_or_default()

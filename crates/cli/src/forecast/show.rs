@@ -3,7 +3,6 @@
 use metaheur_forecast::{Evaluation, Lateness, Model, Orders, Score, Supplier, Tally};
 use serde_json::{Map, Value, json};
 
-use crate::reply::sentences;
 use crate::table::{printable, section, table};
 
 pub(super) const SCORES: [&str; 6] = ["", "MSE", "RMSE", "MAE", "in range", "seconds"];
@@ -24,15 +23,23 @@ pub(super) fn rows(orders: &Orders) -> (Value, String) {
         "incomplete": counts(orders.notes()),
         "filters": orders.filters(),
         "features": features,
-        "warnings": sentences(orders.leaks()),
+        "unused": orders.unused(),
     });
     let all = orders.lines() + orders.dropped().total();
     let text =
         format!("{} of {all} rows are used, with the features {}.\n", orders.lines(), printable(&features.join(", ")))
+            + &unused(orders)
             + &section("Rows left out", lines(orders.dropped()))
             + &section("Taken as typical", lines(orders.notes()))
             + &section("Filters", orders.filters());
     (json, text)
+}
+
+fn unused(orders: &Orders) -> String {
+    match orders.unused() {
+        [] => String::new(),
+        columns => format!("Columns that are not used: {}.\n", printable(&columns.join(", "))),
+    }
 }
 
 pub(super) fn trained(model: &Model) -> (Value, String) {
@@ -61,7 +68,10 @@ pub(super) fn score_row(it: &Score) -> Vec<String> {
         .collect()
 }
 
-pub(super) fn evaluated(Evaluation { split, groups, mean, .. }: &Evaluation, orders: &Orders) -> (Value, String) {
+pub(super) fn evaluated(
+    Evaluation { split, groups, mean, coverage, .. }: &Evaluation,
+    orders: &Orders,
+) -> (Value, String) {
     let each = groups.iter().map(|it| json!({ "group": it.name, "trained": it.trained, "judged": it.actual.len(), "scores": scores_json(&it.scores) }));
     let json = json!({ "split": split.to_string(), "scores": scores_json(mean), "groups": each.collect::<Vec<_>>() });
     let filters: String = orders.filters().iter().map(|filter| format!("; {filter}")).collect();
@@ -80,7 +90,8 @@ pub(super) fn evaluated(Evaluation { split, groups, mean, .. }: &Evaluation, ord
         _ => "Errors in days, as the mean over the groups".to_owned(),
     };
     let text = table(&format!("Mean squared error of each group{filters}"), &titles, by_group)
-        + &table(&format!("{heading}; split by {split}{filters}"), &SCORES, mean.iter().map(score_row));
+        + &table(&format!("{heading}; split by {split}{filters}"), &SCORES, mean.iter().map(score_row))
+        + &format!("\nThe ranges aim to hold {}.\n", percent(*coverage));
     (json, text)
 }
 

@@ -59,6 +59,10 @@ impl View for Shown<'_> {
         show::checked_json(self.instance, self.report)
     }
 
+    fn warnings(&self) -> Vec<metaheur_files::Warning> {
+        self.report.warnings(self.instance)
+    }
+
     fn text(&self) -> String {
         show::checked(self.instance, self.plan, self.report)
     }

@@ -8,6 +8,7 @@ use metaheur_rostering::nurse::{Instance, Planner, Wishes, format};
 
 use super::session::Session;
 use super::{changes, summary};
+use crate::call::Call;
 use crate::reply::Reply;
 use crate::table::printable;
 
@@ -56,13 +57,19 @@ fn planner(instance: Instance, roster: &Path) -> Result<Planner> {
     Planner::new(instance, plan).in_file(roster)
 }
 
-pub(super) fn reoptimize(instance: Instance, roster: &Path, flags: &WishFlags, session: Session) -> Result<Reply> {
+pub(super) fn reoptimize(
+    instance: Instance,
+    roster: &Path,
+    flags: &WishFlags,
+    session: Session,
+    call: &mut Call,
+) -> Result<Reply> {
     let wishes = flags.read(&instance)?;
     let planner = planner(instance, roster)?;
     let instance = planner.instance();
     let answer = planner.reoptimize(&wishes, &session.options(instance))?;
     let details = (summary::reoptimized(instance, &wishes, &answer), changes::reoptimized(instance, &wishes, &answer));
-    session.reply(instance, &answer.solved, true, details)
+    session.reply(instance, &answer.solved, true, details, call)
 }
 
 pub(super) fn replace(instance: &Path, roster: &Path, cell: &str, top: usize, json: bool) -> Result<Reply> {

@@ -14,7 +14,8 @@ use metaheur_files::{Error, Locate, Result};
 use metaheur_rostering::nurse::format::{self, PlanFormat};
 use metaheur_rostering::nurse::{self, Options, Planner, Wishes};
 
-use crate::flags::{prepare_output, seconds, threads};
+use crate::call::Call;
+use crate::flags::{seconds, threads};
 use crate::reply::Reply;
 use desk::{Desk, File};
 use server::Server;
@@ -48,7 +49,7 @@ pub(crate) struct Edit {
 impl Edit {
     /// The file to read, if there is one, and that to write.
     fn paths(&self) -> Result<(Option<PathBuf>, PathBuf)> {
-        let usual = || crate::handout::beside(&self.instance, "roster").with_extension("json");
+        let usual = || crate::files::beside(&self.instance, "roster").with_extension("json");
         let target = self.output.clone().or(self.roster.clone()).unwrap_or_else(usual);
         let is_target = |path: &Path| {
             path == target || path.canonicalize().is_ok_and(|it| target.canonicalize().is_ok_and(|to| it == to))
@@ -64,12 +65,13 @@ impl Edit {
         }
     }
 
-    pub(super) fn run(self) -> Result<Reply> {
-        let (instance, (source, path)) = (format::read_instance(&self.instance)?, self.paths()?);
+    pub(super) fn run(self, call: &mut Call) -> Result<Reply> {
+        let instance = super::read(&self.instance, call)?;
+        let (source, path) = self.paths()?;
         let unwritable =
             |_| Error::new("the editor saves .json, .xml or .sol", "name such a file with --output").in_file(&path);
-        let (kind, output) =
-            (PlanFormat::of_path(&path).map_err(unwritable)?, prepare_output(&path, Some(&self.instance))?);
+        let kind = PlanFormat::of_path(&path).map_err(unwritable)?;
+        let output = call.files.claim_plan(&path)?;
         let (server, cancel) = (Server::bind(self.port.unwrap_or(0))?, Cancel::new());
         server.stop_on_signal(cancel.clone());
         let budget = self.time_limit.into_iter().fold(Budget::new().cancelled_by(&cancel), Budget::time);

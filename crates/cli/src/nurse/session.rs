@@ -1,7 +1,6 @@
 //! What `solve` and `reoptimize` have in common.
 
 use std::path::Path;
-use std::time::Instant;
 
 use clap::{Args, ValueEnum};
 use metaheur::Progress;
@@ -13,6 +12,7 @@ use serde_json::Value;
 
 use super::view::Shown;
 use super::{show, summary};
+use crate::call::Call;
 use crate::flags::SearchFlags;
 use crate::highs::with_highs;
 use crate::reply::{Reply, merged};
@@ -49,8 +49,8 @@ pub(super) struct Session {
 }
 
 impl Session {
-    /// `path` is the ward's, which the output must not replace.
-    pub(super) fn open(path: &Path, flags: Flags, started: Instant) -> Result<Self> {
+    /// `path` is the ward's.
+    pub(super) fn open(path: &Path, flags: Flags, call: &mut Call) -> Result<Self> {
         let method = match flags.method {
             MethodFlag::Tuned => Method::Tuned,
             MethodFlag::Exact => with_highs!("the exact method", Method::Exact)?,
@@ -59,7 +59,7 @@ impl Session {
             MethodFlag::BlockSwap => Method::BlockSwap,
         };
         Ok(Self {
-            common: session::Session::open(path, flags.search, flags.method, PlanFormat::of_path, started)?,
+            common: session::Session::open::<Shown>(path, flags.search, flags.method, PlanFormat::of_path, call)?,
             method,
         })
     }
@@ -80,6 +80,7 @@ impl Session {
         solved: &Solved,
         ranked: bool,
         details: (Value, String),
+        call: &mut Call,
     ) -> Result<Reply> {
         let answer = Answer {
             status: solved.status,
@@ -88,7 +89,7 @@ impl Session {
             text: &|| show::solved(instance, solved, &details.1, ranked),
         };
         let view = Shown::of(instance, &solved.plan, &solved.report);
-        self.common.reply(answer, view, |kind| Some(format::write_plan_as(instance, solved.plan.as_ref()?, kind)))
+        self.common.reply(answer, view, call, |kind| Some(format::write_plan_as(instance, solved.plan.as_ref()?, kind)))
     }
 }
 

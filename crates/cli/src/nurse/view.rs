@@ -94,6 +94,8 @@ impl Shown<'_> {
 }
 
 impl View for Shown<'_> {
+    const FURTHER_SHEETS: &'static [&'static str] = &["Grid"];
+
     fn json(&self) -> serde_json::Value {
         summary::checked(self.instance, self.report)
     }
@@ -129,7 +131,7 @@ impl View for Shown<'_> {
         let rows = nurses()
             .map(|(at, it)| row![&it.id, &it.name].into_iter().chain(days().map(|day| cell(at, day))).collect());
         let headings = row!["nurse", "name"].into_iter().chain(days().map(|day| self.instance.date(day).into()));
-        let grid = Sheet::new("Grid", headings.collect(), rows);
+        let grid = Sheet::new(Self::FURTHER_SHEETS[0], headings.collect(), rows);
         let original = grid.hidden_as(ORIGINAL_SHEET);
         vec![
             Sheet::new("Shifts", row!["nurse", "name", "date", "weekday", "shift", "start", "end"], shifts),

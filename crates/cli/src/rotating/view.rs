@@ -58,6 +58,8 @@ impl Shown<'_> {
 }
 
 impl View for Shown<'_> {
+    const FURTHER_SHEETS: &'static [&'static str] = &["Grid"];
+
     fn json(&self) -> serde_json::Value {
         show::checked_json(self.report)
     }
@@ -92,7 +94,7 @@ impl View for Shown<'_> {
         let headings = row!["row"].into_iter().chain(days().map(|day| self.instance.day_name(day).into()));
         vec![
             Sheet::new("Shifts", row!["row", "day", "shift", "shift name", "start", "end"], shifts),
-            Sheet::new("Grid", headings.collect(), grid),
+            Sheet::new(Self::FURTHER_SHEETS[0], headings.collect(), grid),
         ]
     }
 }

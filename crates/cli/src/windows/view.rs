@@ -73,6 +73,8 @@ impl Shown<'_> {
 }
 
 impl View for Shown<'_> {
+    const FURTHER_SHEETS: &'static [&'static str] = &["Promises"];
+
     fn json(&self) -> serde_json::Value {
         show::checked_json(self.instance, self.report)
     }
@@ -98,6 +100,6 @@ impl View for Shown<'_> {
                 row![&tour.group.1, tour.itinerary.route + 1, number, &customer.id, &customer.location]
             });
         let promises = self.plan.promises.iter().map(|it| row![&it.customer, it.window[0], it.window[1]]);
-        vec![visits, Sheet::new("Promises", row!["customer", "from", "to"], promises)]
+        vec![visits, Sheet::new(Self::FURTHER_SHEETS[0], row!["customer", "from", "to"], promises)]
     }
 }

@@ -80,7 +80,8 @@ fn patrols_have_variants_floors_parts_and_route_lines() {
 fn tables_become_a_hospital_and_their_faults_are_placed() {
     let (folder, tables) = (Folder::of("cleaning"), "import --rooms rooms.csv --tasks tasks.csv --staff staff.csv");
     let flags = "--weeks 2 --speed 40 --opens 6:00 --closes 22:00 --elevator-time 1.5 --weekend-factor 0.5 --max-route-duration 200 --max-wait 9";
-    let problem: Value = serde_json::from_str(&folder.text(0, &format!("{tables} {flags}"))).unwrap();
+    let problem: Value =
+        serde_json::from_slice(&folder.expect(0, &format!("cleaning {tables} {flags}")).stdout).unwrap();
     assert_eq!(
         problem["buildings"],
         json!([{ "id": "main", "base": "store", "hours": [360, 1320], "elevator_time": 1.5 }])

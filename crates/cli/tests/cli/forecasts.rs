@@ -32,7 +32,11 @@ fn forecasts_follow_the_inputs_columns_and_stay_text() {
 #[test]
 fn an_evaluation_has_the_means_and_states_its_filters() {
     let folder = Folder::of("forecast");
-    let run = |flags: &str| folder.json(0, &format!("evaluate {DATA} --model knn {flags}"));
+    // Some of these make knn worse than the mean, which draws a warning.
+    let run = |flags: &str| -> Value {
+        let output = folder.expect(0, &format!("forecast evaluate {DATA} --model knn {flags} --json"));
+        serde_json::from_slice(&output.stdout).unwrap()
+    };
     let (plain, figure) = (run(""), |found: &Value| ["mse", "covered"].map(|it| found["scores"]["knn"][it].clone()));
     assert_eq!(plain["scores"].as_object().unwrap().keys().collect::<Vec<_>>(), ["mean", "supplier-mean", "knn"]);
     for flags in [

@@ -13,11 +13,13 @@ mod limits;
 #[cfg(feature = "milp")]
 mod manual;
 mod mutations;
+mod outputs;
 mod parsers;
 mod promises;
 mod rosters;
 mod routes;
 mod studies;
+mod warnings;
 
 use std::fs;
 use std::path::{Path, PathBuf};

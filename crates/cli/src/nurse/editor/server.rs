@@ -66,7 +66,7 @@ impl Server {
 
     pub(super) fn stop_on_signal(&self, cancel: Cancel) {
         let stop = Arc::clone(&self.stop);
-        let _ = ctrlc::set_handler(move || {
+        crate::signals::on_stop(move || {
             cancel.cancel();
             stop.notify_one();
         });
@@ -95,10 +95,16 @@ impl Server {
 }
 
 impl Gate {
+    /// A browser leaves out HTTP's own port.
+    fn is_at(&self, place: &str) -> bool {
+        let (host, port) = place.split_once(':').unwrap_or((place, "80"));
+        ["127.0.0.1", "localhost"].contains(&host) && port == self.port.to_string()
+    }
+
     /// The host stops a name that is made to point here, and the origin another site's script.
     fn admits(&self, request: &Request) -> bool {
         let is_ours = |value: &HeaderValue, scheme| {
-            ["127.0.0.1", "localhost"].iter().any(|host| *value == *format!("{scheme}{host}:{}", self.port))
+            value.to_str().ok().and_then(|text| text.strip_prefix(scheme)).is_some_and(|place| self.is_at(place))
         };
         let (headers, token) = (request.headers(), request.uri().path().split('/').nth(1).unwrap_or_default());
         headers.get(header::HOST).is_some_and(|host| is_ours(host, ""))
@@ -137,4 +143,19 @@ async fn step(State(desk): State<Shared>, Json(step): Json<Step>) -> Response {
 
 async fn export(State(desk): State<Shared>, Path((_, name)): Path<(String, String)>) -> Response {
     with(desk, move |desk| Ok(page::export(desk, &name)?.ok_or(StatusCode::NOT_FOUND))).await
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_port_80_may_be_left_out() {
+        let admits = |port, place: &str| {
+            let request = Request::get("/secret/").header("host", place).header("origin", format!("http://{place}"));
+            Gate { port, token: "secret".into() }.admits(&request.body(Default::default()).unwrap())
+        };
+        assert!(admits(80, "127.0.0.1") && admits(80, "localhost:80") && admits(8080, "localhost:8080"));
+        assert!(!admits(8080, "127.0.0.1") && !admits(80, "localhost:8080") && !admits(80, "elsewhere.test"));
+    }
 }

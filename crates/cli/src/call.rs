@@ -1,0 +1,42 @@
+//! One call of the command: when it began, its files, and its warnings.
+
+use std::io::Write;
+use std::path::Path;
+use std::time::Instant;
+
+use clap::ArgMatches;
+use metaheur_files::{Locate, Warning};
+
+use crate::files::Files;
+use crate::table::printable;
+
+pub(crate) struct Call {
+    pub(crate) started: Instant,
+    pub(crate) files: Files,
+    warnings: Vec<String>,
+}
+
+impl Call {
+    pub(crate) fn new(started: Instant, arguments: &ArgMatches) -> Self {
+        Self { started, files: Files::named_in(arguments), warnings: Vec::new() }
+    }
+
+    /// Prints them at once, so that a user need not wait for a search on the wrong input.
+    pub(crate) fn warn(&mut self, warnings: impl IntoIterator<Item = impl ToString>) {
+        for warning in warnings {
+            let text = printable(&warning.to_string());
+            let _ = writeln!(std::io::stderr(), "warning: {text}");
+            self.warnings.push(text);
+        }
+    }
+
+    /// The same for warnings about an input that do not know its name.
+    pub(crate) fn warn_of(&mut self, file: &Path, warnings: Vec<Warning>) {
+        self.warn(warnings.into_iter().map(|warning| warning.in_file(file)));
+    }
+
+    /// The key `warnings` of `--json`.
+    pub(crate) fn warnings(&self) -> serde_json::Value {
+        serde_json::json!({ "warnings": self.warnings })
+    }
+}
