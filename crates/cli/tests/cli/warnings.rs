@@ -120,7 +120,8 @@ fn a_forecast_reads_short_years_long_dates_and_units_alike() {
     };
     let expected = forecasts();
     let date = |cell: &str| cell.parse::<metaheur_files::Date>().unwrap();
-    let spellings: [&dyn Fn(&[&str]) -> [String; 3]; 3] = [
+    type Spelling<'a> = &'a dyn Fn(&[&str]) -> [String; 3];
+    let spellings: [Spelling; 3] = [
         &|row| [row[0][2..].into(), row[1][2..].into(), row[5].into()],
         &|row| [format!("\"{}, {}\"", date(row[0]).weekday(), row[0]), row[1].into(), format!("€{}", row[5])],
         &|row| [row[0].into(), format!("{} days", date(row[1]).since(date(row[0]))), format!("{} pcs", row[5])],
