@@ -7,6 +7,9 @@ export PATH := $(CURDIR)/.tools/node/bin:$(PATH):$(HOME)/.cargo/bin
 WITHOUT_MILP := --workspace --no-default-features \
 	$(addprefix --test ,cli rotating cohorts technicians vrp windows homecare patrol cleaning)
 
+# Slow tests of the command that HiGHS has no part in. They run in the full build alone.
+SAME_IN_BOTH := mutations:: parsers:: studies:: forecasts:: warnings:: outputs:: limits::
+
 # The last release, whose API must stay.
 BASE := 91dd65f
 
@@ -24,7 +27,7 @@ demo:
 test:
 	@scripts/install-tools browser
 	scripts/test-install-tools
-	cargo test --locked $(WITHOUT_MILP)
+	cargo test --locked $(WITHOUT_MILP) -- $(addprefix --skip ,$(SAME_IN_BOTH))
 	npm run test-editor
 	cargo test --locked --workspace
 	npm test

@@ -11,8 +11,8 @@ use crate::{Evaluation, Kind, Loss, Score};
 const USUAL_COVERAGE: f64 = 0.8;
 /// A range fails if it holds less than this share of what it aims at.
 const FAR_LESS: f64 = 0.75;
-/// The mean does better if its error is below this share of a model's. Anything nearer is chance.
-const BETTER: f64 = 0.98;
+/// The mean does better if its error is below this share of a model's. Anything nearer is a tie.
+const BETTER: f64 = 0.999;
 
 /// The shortfall must also be more than three standard errors.
 fn poor_range(model: Kind, held: f64, aim: f64, lines: usize) -> Option<Warning> {

@@ -58,7 +58,7 @@ fn tight(seed: u64) -> Instance {
 fn tight_instances_are_solved() {
     assert_solved(|seed| {
         let instance = tight(seed);
-        [enumerate(&instance), solve(&instance, &options(Method::Tuned, 200)).unwrap().objective()]
+        [enumerate(&instance), solve(&instance, &options(Method::Tuned, 100)).unwrap().objective()]
     });
 }
 

@@ -1,6 +1,8 @@
 //! An integer model. A team is known by the first of its jobs, which removes the symmetry between teams.
 
-use metaheur::{Effort, Settings};
+use std::time::Duration;
+
+use metaheur::{Context, Effort, Settings};
 use metaheur_files::{Error, Result, at_most};
 use metaheur_milp::{self as milp, Expression, Limits, Outcome, Solution, Var, sum};
 
@@ -44,8 +46,11 @@ pub(super) fn solve<const W: usize>(
     };
     let deadlines: Vec<_> = bound.ends.iter().zip(&model.weights).map(latest).collect();
     let (mut milp, mut cx) = (milp::Model::new(), settings.context());
-    let crews = crews(&mut milp, model, &deadlines)?;
-    let starts = times(&mut milp, model, &crews, bound, cost - 1);
+    let crews = crews(&mut milp, model, &deadlines, &mut cx)?;
+    let starts = crews.as_ref().and_then(|crews| times(&mut milp, model, crews, bound, cost - 1, &mut cx));
+    let Some((crews, starts)) = crews.zip(starts) else {
+        return Ok((plan, cost, bound.cost, warm.effort.then(cx.into_effort(false, 0, Duration::ZERO), false)));
+    };
     let limits = budget.iteration_limit().into_iter().fold(Limits::new(), |it, n| it.nodes(n.saturating_mul(NODES)));
     let outcome = milp.solve_in(&mut cx, &limits).map_err(Error::internal)?;
     let better = outcome.solution().map(|solution| read(model, &crews, &starts, solution));
@@ -61,19 +66,38 @@ pub(super) fn solve<const W: usize>(
     Ok((better.or(plan), new_cost, least, effort))
 }
 
-fn crews<const W: usize>(milp: &mut milp::Model, model: &Model<W>, deadlines: &[i32]) -> Result<Vec<Crew>> {
-    let (instance, jobs, mut crews, mut binaries) = (model.instance, model.tasks.len(), Vec::new(), 0);
+/// `None` if the search must stop first.
+fn crews<const W: usize>(
+    milp: &mut milp::Model,
+    model: &Model<W>,
+    deadlines: &[i32],
+    cx: &mut Context,
+) -> Result<Option<Vec<Crew>>> {
+    let instance = model.instance;
+    let jobs = model.tasks.len();
+    let staff = &instance.problem().technicians;
     let allows = |job: usize, day: usize| {
         let (task, dawn) = (&model.tasks[job], day as i32 * model.length);
         let due = deadlines[task.group].min(deadlines[deadlines.len() - 1]).min(dawn + model.length);
         task.size > 0 && task.head.max(dawn) + task.duration <= due
     };
+    let present = |day: usize| (0..staff.len()).filter(move |&it| !staff[it].days_off.contains(&(day as u32 + 1)));
+    let leaders = |day: usize| (0..jobs).filter(move |&job| allows(job, day));
+    // Counted first, since building even the allowed part of a large model takes many seconds.
+    let mut binaries = 0;
     for day in 0..model.days {
-        let (staff, first) = (&instance.problem().technicians, crews.len());
-        let present: Vec<_> = (0..staff.len()).filter(|&it| !staff[it].days_off.contains(&(day as u32 + 1))).collect();
-        for leader in (0..jobs).filter(|&job| allows(job, day)) {
-            binaries += jobs - leader + present.len();
-            at_most(binaries, limits::BINARIES, "binaries of the exact model")?;
+        let present = present(day).count();
+        binaries += leaders(day).map(|leader| jobs - leader + present).sum::<usize>();
+        at_most(binaries, limits::BINARIES, "binaries of the exact model")?;
+    }
+    let mut crews = Vec::new();
+    for day in 0..model.days {
+        let first = crews.len();
+        let present: Vec<_> = present(day).collect();
+        for leader in leaders(day) {
+            if cx.should_stop() {
+                return Ok(None);
+            }
             let jobs: Vec<_> = (leader..jobs).filter(|&job| allows(job, day)).map(|job| (job, milp.binary())).collect();
             let members: Vec<_> = present.iter().map(|&it| (it, milp.binary())).collect();
             milp.add(sum(jobs.iter().map(|&(job, x)| model.tasks[job].duration * x)).at_most(model.length * jobs[0].1));
@@ -92,17 +116,19 @@ fn crews<const W: usize>(milp: &mut milp::Model, model: &Model<W>, deadlines: &[
             milp.add(sum(crews[first..].iter().map(|crew| crew.members[at].1)).at_most(1));
         }
     }
-    Ok(crews)
+    Ok(Some(crews))
 }
 
 /// Adds outsourcing, times and the objective, and returns each job's start. That of an outsourced job is 0.
+/// `None` if the search must stop first.
 fn times<const W: usize>(
     milp: &mut milp::Model,
     model: &Model<W>,
     crews: &[Crew],
     bound: &Bound,
     most: i64,
-) -> Vec<Var<i64>> {
+    cx: &mut Context,
+) -> Option<Vec<Var<i64>>> {
     let (jobs, horizon) = (model.tasks.len(), crews.last().map_or(0, |crew| crew.day as i32 + 1) * model.length);
     let (mut done, mut dawn) = (vec![Expression::default(); jobs], vec![Expression::default(); jobs]);
     for (crew, &(job, x)) in crews.iter().flat_map(|crew| crew.jobs.iter().map(move |job| (crew, job))) {
@@ -129,23 +155,40 @@ fn times<const W: usize>(
         .zip(&done)
         .map(|(task, done)| task.cost.unwrap_or(0) as f64 * (Expression::from(1) - done.clone()));
     milp.add(sum(spent).at_most(f64::from(model.instance.problem().budget)));
-    let mut orders = std::collections::BTreeMap::new();
-    for (&(a, x), &(b, y)) in crews.iter().flat_map(|crew| {
-        (0..crew.jobs.len()).flat_map(move |at| crew.jobs[..at].iter().map(move |it| (it, &crew.jobs[at])))
-    }) {
-        let [first, second] = *orders.entry((a, b)).or_insert_with(|| {
-            [(a, b), (b, a)].map(|(first, second)| {
-                let precedes = milp.binary();
-                milp.add((end(first) - horizon + horizon * precedes).at_most(starts[second]));
-                precedes
-            })
-        });
-        milp.add((x + y - 1).at_most(first + second));
-    }
+    keep_apart(milp, crews, &starts, &end, horizon, cx)?;
     let objective = sum(ends.iter().zip(&model.weights).map(|(&end, &weight)| weight as f64 * end));
     milp.add(objective.clone().at_most(most as f64));
     milp.minimize(objective);
-    starts
+    Some(starts)
+}
+
+/// Of two jobs of one crew, one ends before the other starts. `None` if the search must stop first.
+fn keep_apart(
+    milp: &mut milp::Model,
+    crews: &[Crew],
+    starts: &[Var<i64>],
+    end: &impl Fn(usize) -> Expression,
+    horizon: i32,
+    cx: &mut Context,
+) -> Option<()> {
+    let mut orders = std::collections::BTreeMap::new();
+    for (crew, at) in crews.iter().flat_map(|crew| (0..crew.jobs.len()).map(move |at| (crew, at))) {
+        if cx.should_stop() {
+            return None;
+        }
+        let (b, y) = crew.jobs[at];
+        for &(a, x) in &crew.jobs[..at] {
+            let [first, second] = *orders.entry((a, b)).or_insert_with(|| {
+                [(a, b), (b, a)].map(|(first, second)| {
+                    let precedes = milp.binary();
+                    milp.add((end(first) - horizon + horizon * precedes).at_most(starts[second]));
+                    precedes
+                })
+            });
+            milp.add((x + y - 1).at_most(first + second));
+        }
+    }
+    Some(())
 }
 
 fn read<const W: usize>(model: &Model<W>, crews: &[Crew], starts: &[Var<i64>], solution: &Solution) -> Plan {

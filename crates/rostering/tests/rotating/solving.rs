@@ -45,7 +45,7 @@ fn each_variant_of_the_published_method_takes_its_own_course() {
     for acceptance in [Acceptance::Better, Acceptance::Always, Acceptance::Threshold] {
         for perturbation in [Perturbation::Fixed, Perturbation::Adaptive] {
             let options = options(Method::Published).acceptance(acceptance).perturbation(perturbation);
-            let solved = solve(&instance, &options).unwrap();
+            let solved = solve(&instance, &options.budget(metaheur::Budget::new().iterations(40))).unwrap();
             assert!(solved.status == Status::Unknown && !solved.report.unwrap().is_feasible());
             moves.insert(solved.effort.statistics.tried());
         }

@@ -74,3 +74,13 @@ fn a_search_repeats_improves_and_keeps_an_initial_plan() {
         assert!((0..15).all(|seed| solve(&random(seed, 15, 6), &options(Method::Published, 20)).is_ok()));
     }
 }
+
+#[cfg(feature = "milp")]
+#[test]
+fn exact_builds_no_model_once_it_is_cancelled() {
+    let cancel = metaheur::Cancel::new();
+    cancel.cancel();
+    let cancelled = options(Method::Exact, 0).budget(Budget::new().cancelled_by(&cancel));
+    let solved = solve(&Generator::new().jobs(40).generate(1).unwrap(), &cancelled).unwrap();
+    assert_eq!((solved.status, solved.effort.iterations), (metaheur::Status::Feasible, 0));
+}

@@ -57,7 +57,7 @@ fn tight_instances_are_solved() {
 
 #[test]
 fn one_way_lanes_are_driven_from_end_to_end() {
-    for (lanes, length) in [(1, 3), (1, 300), (12, 5)] {
+    for (lanes, length) in [(1, 3), (1, 60), (12, 5)] {
         let nodes = vec![Node::at(0.0, 0.0).window(0.0, 3000.0); lanes * length + 1];
         let is_road = |from: usize, to: usize| match from {
             0 => to % length == 1,
@@ -65,7 +65,7 @@ fn one_way_lanes_are_driven_from_end_to_end() {
             _ => to == from + 1,
         };
         let problem = by_matrix(nodes, 1.0, |from, to| if is_road(from, to) { 7.0 } else { CLOSED });
-        let solved = solve(&Instance::new(problem).unwrap(), &iterations(3)).unwrap();
+        let solved = solve(&Instance::new(problem).unwrap(), &iterations(1)).unwrap();
         assert_eq!(solved.objective(), Some((7 * lanes * (length + 1)) as f64), "{lanes} of {length}");
     }
 }

@@ -94,3 +94,15 @@ fn a_hundred_scenarios_get_a_first_plan() {
     let instance = metaheur_routing::windows::Generator::new().customers(150).scenarios(100).generate(0).unwrap();
     assert!(solve(&instance, &options(Method::Tuned, 0)).unwrap().objective().is_some());
 }
+
+#[test]
+fn a_search_that_is_out_of_time_builds_no_more_than_it_must() {
+    let instance = Generator::new().customers(60).generate(1).unwrap();
+    let hurried = |method| options(method, 0).budget(metaheur::Budget::new().time(std::time::Duration::ZERO));
+    assert_eq!(solve(&instance, &hurried(Method::Tuned)).unwrap().status, Status::Feasible);
+    #[cfg(feature = "milp")]
+    {
+        let published = solve(&instance, &hurried(Method::Published)).unwrap();
+        assert_eq!((published.status, published.pool, published.conflicts.len()), (Status::Unknown, Some(0), 0));
+    }
+}

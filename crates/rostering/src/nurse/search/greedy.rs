@@ -103,3 +103,23 @@ fn open_demands(model: &Model, day: usize) -> Vec<(usize, Symbol)> {
     });
     open
 }
+
+#[cfg(test)]
+mod tests {
+    use std::time::Duration;
+
+    use metaheur::Budget;
+
+    use super::*;
+    use crate::nurse::{Generator, check};
+
+    #[test]
+    fn an_overdue_first_roster_is_priced_nowhere_and_covers_every_shift() {
+        let instance = Generator::new().nurses(50).generate(1).unwrap();
+        let model = Model::new(&instance);
+        let cx = &mut Context::new(0, Budget::new().time(Duration::ZERO));
+        while !cx.is_overdue() {}
+        let [one, other] = [(); 2].map(|()| Roster::greedy(&model, cx).plan());
+        assert!(one == other && check(&instance, &one).violations().all(|breach| breach.rule != "least_cover"));
+    }
+}

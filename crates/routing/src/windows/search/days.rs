@@ -185,3 +185,22 @@ impl Solution for Days<'_> {
         self.timetable.copy_from(&source.timetable);
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use std::time::Duration;
+
+    use super::*;
+    use crate::windows::{Generator, check};
+
+    #[test]
+    fn an_overdue_first_plan_gives_each_visit_its_own_route() {
+        let instance = Generator::new().customers(30).generate(1).unwrap();
+        let model = Model::new(&instance);
+        let cx = &mut Context::new(0, Budget::new().time(Duration::ZERO));
+        while !cx.is_overdue() {}
+        let plan = Days::savings_in(&model, cx).plan();
+        let lone = plan.routes.iter().filter(|route| route.visits.len() == 1).count();
+        assert!(check(&instance, &plan).is_feasible() && 10 * lone > 9 * plan.routes.len());
+    }
+}
