@@ -17,7 +17,7 @@ const LONGEST: usize = 20;
 pub(super) fn cut(table: &mut Table) -> Vec<Warning> {
     let start = (table.len().saturating_sub(LONGEST)..table.len()).find(|&start| is_footer_from(table, start));
     let start = start.unwrap_or(table.len());
-    let notes = (start..table.len()).map(|at| table.row(at)).filter(|&row| !is_total(table, row, start));
+    let notes = (start..table.len()).map(|at| table.row(at)).filter(|&row| !sums_up(table, row, start));
     let mut warnings: Vec<_> = notes.map(|row| table.place(note_warning(row), row)).collect();
     table.end = table.heading.body + start;
     warnings.extend(start.checked_sub(1).and_then(|last| last_row_warning(table, last)));
@@ -26,8 +26,10 @@ pub(super) fn cut(table: &mut Table) -> Vec<Warning> {
 
 /// Whether all rows from this one on are totals or notes of the rows above it.
 fn is_footer_from(table: &Table, start: usize) -> bool {
-    let is_note = |row| is_note(table, row, start);
-    start > 0 && (start..table.len()).map(|at| table.row(at)).all(|row| is_total(table, row, start) || is_note(row))
+    let is_labelled = |row| label(row, &SUMS).or(label(row, &MEANS)).is_some();
+    let belongs =
+        |row| sums_up(table, row, start) || is_labelled(row) && is_set_off(table, start) || is_note(table, row, start);
+    start > 0 && (start..table.len()).map(|at| table.row(at)).all(belongs)
 }
 
 /// Whether more empty lines stand above a row than above the one before it.
@@ -51,7 +53,7 @@ fn label<'a>(row: Row<'a>, labels: &[&str]) -> Option<&'a str> {
 }
 
 /// Whether a row sums up the first `above` rows. The word alone could be a supplier's name.
-fn is_total(table: &Table, row: Row, above: usize) -> bool {
+fn sums_up(table: &Table, row: Row, above: usize) -> bool {
     let amounts = || row.cells().enumerate().filter_map(|(column, cell)| Some((column, amount(table, cell)?)));
     let amounts_above = |column| table.rows().take(above).filter_map(move |row| amount(table, row.get(column)));
     // A sheet shows rounded numbers, and adds the true ones.
@@ -61,10 +63,10 @@ fn is_total(table: &Table, row: Row, above: usize) -> bool {
         (amounts_above(column).sum::<f64>() / amounts_above(column).count() as f64 - shown).abs() <= 0.5
     };
     if label(row, &SUMS).is_some() {
-        return is_set_off(table, above) || amounts().any(is_sum) || table.has_unstored(row);
+        return amounts().any(is_sum) || table.has_unstored(row);
     }
     if label(row, &MEANS).is_some() {
-        return is_set_off(table, above) || amounts().any(is_mean) || table.has_unstored(row);
+        return amounts().any(is_mean) || table.has_unstored(row);
     }
     let first_column = table.headings().cells().position(|cell| !cell.is_empty()).unwrap_or(0);
     let has_only_numbers = amounts().count() == row.filled().count();
@@ -112,7 +114,10 @@ fn is_sentence(text: &str) -> bool {
 
 fn note_warning(row: Row) -> Warning {
     let text = quoted(row.filled().next().unwrap_or_default());
-    Warning::new(format!("{text} is taken for a note below the table"), "if it is a row, move it up among the others")
+    Warning::new(
+        format!("{text} is taken for a note or a total below the table"),
+        "if it is a row, move it up among the others",
+    )
 }
 
 fn last_row_warning(table: &Table, last: usize) -> Option<Warning> {

@@ -15,6 +15,7 @@ fn a_note_below_a_table_is_no_row_but_a_bare_name_is() {
         ("Anna van den Berg", 3, 0),
         ("\ne3", 3, 1),
         ("Total,12", 3, 1),
+        ("\nTotal,12", 2, 1),
         ("\nthe new one,4,4", 3, 0),
     ] {
         let table = Table::parse(&format!("name,hours,days\ne1,8,5\ne2,5,4\n{below}"), &["name"]).unwrap();

@@ -9,7 +9,8 @@ use crate::{options, random};
 
 /// Every order of a period's visits that keeps its times, with earliest starts.
 fn routes(instance: &Instance, period: usize, visits: Vec<Visit>, found: &mut Vec<Route>) {
-    let (problem, open) = (instance.problem(), instance.problem().periods[period].hours[0].0);
+    let problem = instance.problem();
+    let open = problem.periods[period].hours[0].0;
     let route = Route::new(&problem.periods[period].id, visits.clone());
     let violations = check(instance, &Plan::new(vec![route.clone()])).violations;
     if violations.iter().any(|it| ["window", "too-many-visits", "not-requested"].contains(&it.rule())) {

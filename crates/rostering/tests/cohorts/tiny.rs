@@ -38,13 +38,15 @@ fn best_week(sector: &Sector, main: &str, members: &[&Employee]) -> Option<i64> 
 }
 
 pub(crate) fn optimum(instance: &Instance) -> Option<Decimal> {
-    let (workplace, weeks) = (instance.problem(), instance.weeks());
-    let (groups, staff) = (workplace.sectors.len() * weeks, workplace.employees.len() as u32);
+    let workplace = instance.problem();
+    let weeks = instance.weeks();
+    let groups = workplace.sectors.len() * weeks;
+    let staff = workplace.employees.len() as u32;
     let mut known = HashMap::new();
     let mut cost = |sector: usize, chosen: Vec<u32>| -> Option<i64> {
         *known.entry((sector, chosen.clone())).or_insert_with(|| {
-            let (sector, members) =
-                (&workplace.sectors[sector], chosen.iter().map(|&it| &workplace.employees[it as usize]));
+            let sector = &workplace.sectors[sector];
+            let members = chosen.iter().map(|&it| &workplace.employees[it as usize]);
             let members: Vec<_> = members.collect();
             let qualified = members.iter().all(|it| it.sectors.as_ref().is_none_or(|own| own.contains(&sector.id)));
             let fits = qualified && sector.max_group_size.is_none_or(|most| members.len() <= most as usize);

@@ -7,7 +7,8 @@ use crate::{options, random};
 
 /// The least cost over every order of the jobs, each with every day and set of technicians, at its earliest start.
 pub(crate) fn enumerate(instance: &Instance, teams: &[Team], best: &mut Option<i64>) {
-    let (problem, report) = (instance.problem(), check(instance, &Plan::new(teams.to_vec())));
+    let problem = instance.problem();
+    let report = check(instance, &Plan::new(teams.to_vec()));
     if report.violations.iter().any(|it| !["budget", "missing"].contains(&it.rule()))
         || best.is_some_and(|best| report.cost >= best)
     {
@@ -26,7 +27,8 @@ pub(crate) fn enumerate(instance: &Instance, teams: &[Team], best: &mut Option<i
                 (0..problem.technicians.len()).filter(|it| set >> it & 1 == 1).map(|it| it.to_string()).collect();
             let before =
                 ends().filter(|it| it.0.day == day && (it.0.technicians == members || job.after.contains(&it.1.job)));
-            let (booking, mut more) = (Booking::new(&job.id, before.map(|it| it.2).max().unwrap_or(0)), teams.to_vec());
+            let booking = Booking::new(&job.id, before.map(|it| it.2).max().unwrap_or(0));
+            let mut more = teams.to_vec();
             match more.iter_mut().find(|team| team.day == day && team.technicians == members) {
                 Some(team) => team.jobs.push(booking),
                 None => more.push(Team::new(day, members, vec![booking])),

@@ -31,7 +31,8 @@ fn all_routes(problem: &Problem, scenario: &Scenario) -> Vec<(i64, Routes)> {
             ways.push([routes, vec![vec![node]]].concat());
         }
     }
-    let (times, costs) = (problem.travel.times.as_ref().unwrap(), problem.travel.costs.as_ref().unwrap());
+    let times = problem.travel.times.as_ref().unwrap();
+    let costs = problem.travel.costs.as_ref().unwrap();
     let cost = |route: &Vec<usize>| {
         let load: Decimal =
             scenario.demands.iter().filter(|it| route.contains(&it.0.parse().unwrap())).map(|it| it.1).sum();
@@ -70,7 +71,8 @@ fn promises_exist(problem: &Problem, routes: &[&Vec<usize>]) -> bool {
 pub(crate) fn optimum(instance: &Instance) -> Option<(Decimal, bool)> {
     let problem = instance.problem();
     let days: Vec<_> = problem.scenarios.iter().map(|scenario| all_routes(problem, scenario)).collect();
-    let (mut plans, mut alone) = (vec![(0, Vec::new())], 0);
+    let mut plans = vec![(0, Vec::new())];
+    let mut alone = 0;
     for (ways, weight) in days.iter().zip(problem.scenarios.iter().map(|scenario| whole(scenario.weight))) {
         let ways: Vec<_> =
             ways.iter().filter(|way| promises_exist(problem, &way.1.iter().collect::<Vec<_>>())).collect();
@@ -80,8 +82,8 @@ pub(crate) fn optimum(instance: &Instance) -> Option<(Decimal, bool)> {
             .map(|(plan, way)| (plan.0 + weight * way.0, plan.1.iter().copied().chain(&way.1).collect::<Vec<_>>()));
         plans = joined.filter(|plan| promises_exist(problem, &plan.1)).collect();
     }
-    let (best, weights) =
-        (plans.iter().map(|plan| plan.0).min()?, problem.scenarios.iter().map(|it| whole(it.weight)).sum::<i64>());
+    let best = plans.iter().map(|plan| plan.0).min()?;
+    let weights: i64 = problem.scenarios.iter().map(|it| whole(it.weight)).sum();
     Some((Decimal::from_thousandths((2000 * best / weights + 1) / 2), best > alone))
 }
 
