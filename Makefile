@@ -7,7 +7,7 @@ export PATH := $(CURDIR)/.tools/node/bin:$(PATH):$(HOME)/.cargo/bin
 WITHOUT_MILP := --workspace --no-default-features \
 	$(addprefix --test ,cli rotating cohorts technicians vrp windows homecare patrol cleaning)
 
-# Slow tests of the command that HiGHS has no part in. They run in the full build alone.
+# Slow tests of the command that HiGHS has no part in. They run in the full build alone, and so do most tiny instances.
 SAME_IN_BOTH := mutations:: parsers:: studies:: forecasts:: warnings:: outputs:: limits::
 
 # The last release, whose API must stay.
@@ -27,7 +27,7 @@ demo:
 test:
 	@scripts/install-tools browser
 	scripts/test-install-tools
-	cargo test --locked $(WITHOUT_MILP) -- $(addprefix --skip ,$(SAME_IN_BOTH))
+	TINY_INSTANCES=50 cargo test --locked $(WITHOUT_MILP) -- $(addprefix --skip ,$(SAME_IN_BOTH))
 	npm run test-editor
 	cargo test --locked --workspace
 	npm test

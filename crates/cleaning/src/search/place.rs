@@ -149,6 +149,7 @@ impl Finder<'_, '_> {
     }
 
     /// Each way to part a route at the visit.
+    #[cold]
     fn splitting(&mut self, index: usize, rng: &mut Rng) {
         let model = self.week.model;
         let duty = &self.week.duties[index];

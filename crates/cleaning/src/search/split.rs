@@ -36,6 +36,7 @@ impl Trip {
 
 /// Whether stops that can keep their windows can also keep the limits on routes and on waits. Each has its leg to the next,
 /// and the base stands first, last, and between two routes.
+#[inline(never)]
 pub(super) fn can_be_timed(model: &Model, mut stops: impl Iterator<Item = Stop>) -> bool {
     let Some(mut base) = stops.next() else { return true };
     // When the next route may leave.
