@@ -23,7 +23,7 @@ pub(crate) fn search<'a>(
     settings: &Settings<Score>,
 ) -> Result<(Outcome<Week<'a>>, u64)> {
     let (unstaffed, failure) = (AtomicU64::new(0), OnceLock::new());
-    let outcome = settings.clone().threads(1).search(None, |_| {
+    let outcome = options.search(model.instance, &settings.clone().threads(1), None, Week::plan, |_| {
         let patterns = Patterns::new(model, options.xi);
         let steps = Steps {
             patterns,

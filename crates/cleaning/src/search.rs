@@ -1,4 +1,4 @@
-//! The state and step of the search, for methods of your own.
+//! The state, operators and default method of the search, for changing that method or building your own.
 //!
 //! ```
 //! use metaheur::{Budget, Ils, Rng, Search, accept::Annealed};
@@ -13,13 +13,14 @@
 //! # Ok::<(), metaheur_cleaning::Error>(())
 //! ```
 
+mod access;
 mod construct;
 mod duty;
 mod exchange;
 mod memory;
 mod model;
 mod place;
-mod rebuild;
+mod repair;
 mod roster;
 mod ruin;
 mod split;
@@ -32,8 +33,9 @@ pub(crate) use duty::{Duty, NOBODY};
 pub(crate) use memory::Memory;
 pub use model::Model;
 pub(crate) use model::{Room, minutes};
-pub use rebuild::RuinVisits;
-pub(crate) use tuned::annealing;
+pub use repair::{Cheapest, RuinVisits};
+pub use ruin::Ruin;
+pub use tuned::{Tuned, tuned};
 pub use week::Week;
 
 /// The visits of a week that have no place; and the working time of all weeks, with the cost of any changes to an

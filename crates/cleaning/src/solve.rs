@@ -2,10 +2,10 @@
 
 use std::time::Duration;
 
-use metaheur::{Cost, Effort, Settings, Solution, Status, Violation};
+use metaheur::{Cost, Effort, Outcome, Settings, Solution, Status, Violation};
 use metaheur_files::{Decimal, Error, Locate, Result};
 
-use crate::search::{Memory, Model, Score, Week, annealing};
+use crate::search::{Memory, Model, Score, Tuned, Week, tuned};
 use crate::{Instance, Plan, Report, check, diagnose};
 
 /// A way to solve.
@@ -39,6 +39,7 @@ pub struct Options {
     method: Method,
     settings: Settings<Score>,
     initial: Option<Plan>,
+    service: Service,
     change_cost: Decimal,
     #[cfg_attr(not(feature = "milp"), allow(dead_code))]
     pub(crate) eta: u32,
@@ -48,10 +49,12 @@ pub struct Options {
 
 impl Default for Options {
     fn default() -> Self {
-        let (method, settings, initial) = Default::default();
-        Self { method, settings, initial, change_cost: 1.into(), eta: 40, xi: Change::Variables(1) }
+        let (method, settings, initial, service) = Default::default();
+        Self { method, settings, initial, service, change_cost: 1.into(), eta: 40, xi: Change::Variables(1) }
     }
 }
+
+metaheur::common_service!();
 
 impl Options {
     metaheur::common_options!(Method, Plan, Score);
@@ -118,21 +121,15 @@ pub fn solve(instance: &Instance, options: &Options) -> Result<Solved> {
         return Ok(Solved { plan: None, report: None, status, conflicts, kept: None, unstaffed: None, effort });
     }
     model.memory = options.initial.as_ref().map(|plan| Memory::new(&model, plan, price.thousandths()));
+    options.admit_changes(|| tuned(&model))?;
     let (outcome, unstaffed) = match options.method {
-        Method::Tuned => {
-            let outcome =
-                settings.search(Some(Score::ZERO), |cx| match model.memory.as_ref().zip(options.initial.as_ref()) {
-                    Some((memory, plan)) => (Week::near(&model, memory, plan, cx), annealing(&model)),
-                    None => (Week::greedy_in(&model, cx), annealing(&model)),
-                });
-            (outcome, None)
-        }
+        Method::Tuned => (anneal(&model, options, &settings), None),
         #[cfg(feature = "milp")]
         Method::Published => {
             crate::published::search(&model, options, &settings).map(|(outcome, failures)| (outcome, Some(failures)))?
         }
     };
-    let (plan, report) = better_of(&outcome.best, options.initial.as_ref())?;
+    let (plan, report) = better_of(&outcome.best, options.start())?;
     let status = match report.is_feasible() {
         true if report.working_time.is_zero() => Status::Optimal,
         true => Status::Feasible,
@@ -145,6 +142,16 @@ pub fn solve(instance: &Instance, options: &Options) -> Result<Solved> {
     let (conflicts, kept) =
         (conflicts.into_iter().collect(), model.memory.as_ref().map(|memory| memory.kept(&model, &plan)));
     Ok(Solved { plan: Some(plan), report: Some(report), status, conflicts, kept, unstaffed, effort: outcome.effort })
+}
+
+fn anneal<'a>(model: &'a Model<'a>, options: &Options, settings: &Settings<Score>) -> Outcome<Week<'a>> {
+    options.search(model.instance, settings, Some(Score::ZERO), Week::plan, |cx| {
+        let start = match options.start() {
+            Some(plan) => Week::near(model, plan, cx),
+            None => Week::greedy_in(model, cx),
+        };
+        (start, options.changed(tuned(model)))
+    })
 }
 
 /// The search's plan, or an initial one that is valid and better. The search cannot hold every valid plan.

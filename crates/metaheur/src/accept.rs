@@ -8,6 +8,62 @@ use crate::{Context, Cost};
 pub trait Acceptance<C: Cost> {
     /// `best` is the lowest cost before this candidate. A new best is kept whatever the answer.
     fn accept(&mut self, candidate: C, current: C, best: C, cx: &mut Context) -> bool;
+
+    /// The highest cost that it will accept next, if it knows that before it sees the candidate. A search that gets one
+    /// decides by it and does not call [`accept`](Self::accept), so it can give up on a candidate early.
+    fn ceiling(&mut self, _current: C, _best: C, _cx: &mut Context) -> Option<Ceiling<C>> {
+        None
+    }
+
+    /// Is called before each batch of ceilings, for work that is too slow for each, such as reading the clock.
+    fn prepare(&mut self, _cx: &mut Context) {}
+}
+
+/// The costs that a rule will accept.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Ceiling<C> {
+    base: C,
+    rise: f64,
+    is_strict: bool,
+}
+
+impl<C: Cost> Ceiling<C> {
+    /// Those that are lower than this.
+    pub fn below(cost: C) -> Self {
+        Self { is_strict: true, ..Self::at(cost) }
+    }
+
+    /// Those that are no higher than this.
+    pub fn at(cost: C) -> Self {
+        Self::above(cost, 0.0)
+    }
+
+    /// Those that are higher by a [magnitude](Cost::magnitude) of at most `rise`.
+    pub fn above(cost: C, rise: f64) -> Self {
+        Self { base: cost, rise, is_strict: false }
+    }
+
+    /// Whether a cost is one of them.
+    #[inline]
+    pub fn admits(self, cost: C) -> bool {
+        cost < self.base || !self.is_strict && self.room(cost) >= 0.0
+    }
+
+    /// How far a cost is below the ceiling.
+    #[inline]
+    pub fn room(self, cost: C) -> f64 {
+        self.rise - (cost - self.base).magnitude()
+    }
+
+    /// Whether it admits a move. A rise at a temperature is measured as the move's neighbourhood weighs it.
+    pub(crate) fn admits_weighed(self, current: C, delta: C, weight: f64) -> bool {
+        if self.rise > 0.0 { weight <= self.room(current) } else { self.admits(current + delta) }
+    }
+
+    #[inline]
+    pub(crate) fn scaled(self, factor: f64) -> Self {
+        Self { rise: self.rise * factor, ..self }
+    }
 }
 
 impl<C: Cost, F: FnMut(C, C, C, &mut Context) -> bool> Acceptance<C> for F {
@@ -23,6 +79,10 @@ pub struct Better;
 impl<C: Cost> Acceptance<C> for Better {
     fn accept(&mut self, candidate: C, current: C, _: C, _: &mut Context) -> bool {
         candidate < current
+    }
+
+    fn ceiling(&mut self, current: C, _: C, _: &mut Context) -> Option<Ceiling<C>> {
+        Some(Ceiling::below(current))
     }
 }
 
@@ -59,9 +119,35 @@ impl<C: Cost> Acceptance<C> for Threshold<C> {
     fn accept(&mut self, candidate: C, current: C, best: C, _: &mut Context) -> bool {
         candidate - if self.from_best { best } else { current } <= self.margin
     }
+
+    fn ceiling(&mut self, current: C, best: C, _: &mut Context) -> Option<Ceiling<C>> {
+        Some(Ceiling::at(if self.from_best { best } else { current } + self.margin))
+    }
 }
 
-/// Accepts a rise with probability `exp(-rise / temperature)`, and cools as [`Annealing`](crate::Annealing) does.
+/// Accepts a rise with probability `exp(-rise / temperature)`, at the [temperature](Context::temperature) that the
+/// search's schedule sets.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Metropolis;
+
+impl Metropolis {
+    #[inline]
+    fn draw<C: Cost>(current: C, cx: &mut Context) -> Ceiling<C> {
+        Ceiling::above(current, cx.temperature() * cx.rng().exponential())
+    }
+}
+
+impl<C: Cost> Acceptance<C> for Metropolis {
+    fn accept(&mut self, candidate: C, current: C, _: C, cx: &mut Context) -> bool {
+        Self::draw(current, cx).admits(candidate)
+    }
+
+    fn ceiling(&mut self, current: C, _: C, cx: &mut Context) -> Option<Ceiling<C>> {
+        Some(Self::draw(current, cx))
+    }
+}
+
+/// The [`Metropolis`] rule with temperatures of its own. It cools as [`Annealing`](crate::Annealing) does.
 #[derive(Clone, Debug)]
 pub struct Annealed {
     temperatures: Option<(f64, f64)>,
@@ -83,7 +169,7 @@ impl Annealed {
     }
 
     fn learn(&mut self, rise: f64) {
-        self.rises.push(rise);
+        self.rises.extend(Some(rise).filter(|rise| rise.is_finite()));
         if self.rises.len() == Self::RISES_TO_FIT {
             self.rises.sort_by(f64::total_cmp);
             let hot = self.rises[Self::RISES_TO_FIT / 2] / 2.0;
@@ -103,6 +189,16 @@ impl<C: Cost> Acceptance<C> for Annealed {
             return false;
         };
         rise <= self.cooling.temperature(range, cx) * cx.rng().exponential()
+    }
+
+    fn ceiling(&mut self, current: C, _: C, cx: &mut Context) -> Option<Ceiling<C>> {
+        self.temperatures.map(|_| Metropolis::draw(current, cx))
+    }
+
+    fn prepare(&mut self, cx: &mut Context) {
+        if let Some(range) = self.temperatures {
+            cx.set_temperature(self.cooling.temperature(range, cx));
+        }
     }
 }
 
@@ -130,5 +226,14 @@ impl<C: Cost> Acceptance<C> for LateAcceptance<C> {
         self.history[self.next] = if accepted { candidate } else { current };
         self.next = (self.next + 1) % self.length;
         accepted
+    }
+
+    fn ceiling(&mut self, current: C, _: C, _: &mut Context) -> Option<Ceiling<C>> {
+        self.history.resize(self.length, current);
+        // Only now is it known how the last decision ended.
+        self.history[self.next.checked_sub(1).unwrap_or(self.length - 1)] = current;
+        let late = self.history[self.next];
+        self.next = (self.next + 1) % self.length;
+        Some(Ceiling::at(current.max(late)))
     }
 }

@@ -2,12 +2,10 @@
 
 use std::fmt::{self, Debug};
 
-use crate::context::Pace;
 use crate::cooling::Cooling;
-use crate::{Context, Rng, Sample, Solution, Strategy, Walk};
-
-/// Moves drawn from each neighbourhood to fit the temperatures.
-const PROBES: usize = 500;
+use crate::parts::{Mistake, Part};
+use crate::random_moves::RandomMoves;
+use crate::{Acceptance, Context, ParameterError, Restarts, Sample, Solution, Strategy, Walk};
 
 /// A stretch of work at one temperature. [`Annealing::moves`] makes one from a neighbourhood; write your own for
 /// changes that are no small move, such as re-planning a part by dynamic programming.
@@ -17,6 +15,27 @@ pub trait Burst<S: Solution> {
 
     /// Adds the sizes of some uphill moves to `rises`, from which temperatures are fitted.
     fn probe(&mut self, _solution: &S, _rises: &mut Vec<f64>, _cx: &mut Context) {}
+
+    /// Moves the walk as an [acceptance rule](Annealing::acceptance) allows. By default it heeds only the temperature.
+    fn run_under(&mut self, _rule: &mut dyn Acceptance<S::Cost>, walk: &mut Walk<S>, cx: &mut Context) {
+        self.run(walk, cx.temperature(), cx);
+    }
+
+    /// The name by which it is [weighed](Annealing::reweigh). By default, the type's.
+    fn name(&self) -> &'static str {
+        crate::neighborhood::type_name::<Self>()
+    }
+}
+
+/// Holds an acceptance rule without naming the cost, which `Annealing`'s own bounds cannot.
+trait Rule<S: Solution> {
+    fn get(&mut self) -> &mut dyn Acceptance<S::Cost>;
+}
+
+impl<S: Solution, A: Acceptance<S::Cost>> Rule<S> for A {
+    fn get(&mut self) -> &mut dyn Acceptance<S::Cost> {
+        self
+    }
 }
 
 /// Simulated annealing over one or more neighbourhoods.
@@ -28,28 +47,67 @@ pub trait Burst<S: Solution> {
 /// Unless they are given, the temperatures are fitted to moves drawn at the start: it begins where a small rise
 /// (the tenth percentile) is accepted six times in ten, and ends where the smallest is accepted once in 3,000.
 pub struct Annealing<'a, S> {
-    bursts: Vec<Box<dyn Burst<S> + Send + 'a>>,
+    bursts: Vec<Part<dyn Burst<S> + Send + 'a>>,
     rounds: usize,
     temperatures: Option<(f64, f64)>,
     cooling: Cooling,
+    restarts: Option<Restarts<'a, S>>,
+    rule: Option<Box<dyn Rule<S> + Send + 'a>>,
+    mistake: Mistake,
 }
 
 impl<'a, S: Solution> Annealing<'a, S> {
     /// An annealing without moves.
     pub fn new() -> Self {
-        Self { bursts: Vec::new(), rounds: 1, temperatures: None, cooling: Cooling::default() }
+        Self {
+            bursts: Vec::new(),
+            rounds: 1,
+            temperatures: None,
+            cooling: Cooling::default(),
+            restarts: None,
+            rule: None,
+            mistake: Mistake::default(),
+        }
     }
 
     /// Adds a burst of `draws` random moves of a neighbourhood.
     #[must_use]
     pub fn moves(self, neighborhood: impl Sample<S> + Send + 'a, draws: u64) -> Self {
-        self.burst(Metropolis { neighborhood, draws, pace: Pace::new() })
+        self.burst(RandomMoves::new(neighborhood, draws))
     }
 
     /// Adds a burst of your own.
     #[must_use]
     pub fn burst(mut self, burst: impl Burst<S> + Send + 'a) -> Self {
-        self.bursts.push(Box::new(burst));
+        self.bursts.push(Part::new(burst.name(), Box::new(burst)));
+        self
+    }
+
+    /// Multiplies how often the [parts](Self::parts) of this name run.
+    #[must_use]
+    pub fn reweigh(mut self, name: &str, factor: f64) -> Self {
+        let between = self.restarts.iter_mut().flat_map(Restarts::handles);
+        self.mistake.reweigh(self.bursts.iter_mut().map(Part::handle).chain(between), name, factor);
+        self
+    }
+
+    /// Takes the parts of this name out.
+    #[must_use]
+    pub fn without(self, name: &str) -> Self {
+        self.reweigh(name, 0.0)
+    }
+
+    /// Lets another rule than Metropolis's decide on the [moves](Self::moves). That is a dynamic call for each.
+    #[must_use]
+    pub fn acceptance(mut self, rule: impl Acceptance<S::Cost> + Send + 'a) -> Self {
+        self.rule = Some(Box::new(rule));
+        self
+    }
+
+    /// Follows these restarts, in place of its own temperatures and lengths.
+    #[must_use]
+    pub fn restarts(mut self, restarts: Restarts<'a, S>) -> Self {
+        self.restarts = Some(restarts);
         self
     }
 
@@ -83,13 +141,47 @@ impl<'a, S: Solution> Annealing<'a, S> {
 
     /// Whether the last iteration ended a cooling.
     pub fn is_cold(&self) -> bool {
-        self.cooling.done >= 1.0
+        self.restarts.as_ref().map_or(self.cooling.done >= 1.0, Restarts::is_cold)
+    }
+
+    /// The name and weight of each neighbourhood, burst, and work between runs.
+    pub fn parts(&self) -> Vec<(&'static str, f64)> {
+        let bursts = self.bursts.iter().map(|burst| (burst.name, burst.weight));
+        bursts.chain(self.restarts.iter().flat_map(Restarts::weights)).collect()
+    }
+
+    /// # Errors
+    /// If a call has named no part or given a number out of range, and so has been ignored.
+    pub fn validate(&self) -> Result<(), ParameterError> {
+        self.mistake.clone().into_result()?;
+        self.restarts.iter().try_for_each(Restarts::validate)
+    }
+
+    /// This iteration's temperature, or `None` if it was spent between two runs.
+    fn advance(&mut self, walk: &mut Walk<S>, cx: &mut Context) -> Option<f64> {
+        if let Some(restarts) = &mut self.restarts {
+            return restarts.advance(walk, cx);
+        }
+        let range = self.temperatures.unwrap_or_else(|| self.fit(walk.current(), cx));
+        self.temperatures = Some(range);
+        Some(self.cooling.temperature(range, cx))
+    }
+
+    fn round(&mut self, walk: &mut Walk<S>, temperature: f64, cx: &mut Context) {
+        for burst in &mut self.bursts {
+            for _ in 0..burst.turns(1.0) {
+                match &mut self.rule {
+                    Some(rule) => burst.inner.run_under(rule.get(), walk, cx),
+                    None => burst.inner.run(walk, temperature, cx),
+                }
+            }
+        }
     }
 
     fn fit(&mut self, solution: &S, cx: &mut Context) -> (f64, f64) {
         let mut rises = Vec::new();
-        for burst in &mut self.bursts {
-            burst.probe(solution, &mut rises, cx);
+        for burst in self.bursts.iter_mut().filter(|burst| burst.weight > 0.0) {
+            burst.inner.probe(solution, &mut rises, cx);
         }
         rises.retain(|&rise| rise > 0.0);
         rises.sort_by(f64::total_cmp);
@@ -108,13 +200,11 @@ impl<S: Solution> Default for Annealing<'_, S> {
 
 impl<S: Solution> Strategy<S> for Annealing<'_, S> {
     fn iterate(&mut self, walk: &mut Walk<S>, cx: &mut Context) {
-        let range = self.temperatures.unwrap_or_else(|| self.fit(walk.current(), cx));
-        self.temperatures = Some(range);
-        let temperature = self.cooling.temperature(range, cx);
+        let Some(temperature) = self.advance(walk, cx) else { return };
+        cx.set_temperature(temperature);
+        self.rule.iter_mut().for_each(|rule| rule.get().prepare(cx));
         for _ in 0..self.rounds {
-            for burst in &mut self.bursts {
-                burst.run(walk, temperature, cx);
-            }
+            self.round(walk, temperature, cx);
             if cx.should_stop() {
                 return;
             }
@@ -129,59 +219,5 @@ impl<S> Debug for Annealing<'_, S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut fields = f.debug_struct("Annealing");
         fields.field("bursts", &self.bursts.len()).field("temperatures", &self.temperatures).finish_non_exhaustive()
-    }
-}
-
-struct Metropolis<N> {
-    neighborhood: N,
-    draws: u64,
-    pace: Pace,
-}
-
-impl<N> Metropolis<N> {
-    /// The hot loop. Returns the number of blank draws and of moves made.
-    #[inline(never)]
-    fn draw<S: Solution>(&self, draws: u64, walk: &mut Walk<S>, temperature: f64, rng: &mut Rng) -> (u64, u64)
-    where
-        N: Sample<S>,
-    {
-        let neighborhood = &self.neighborhood;
-        let (mut blank, mut applied) = (0, 0);
-        for _ in 0..draws {
-            let Some(step) = neighborhood.sample(walk.current(), rng) else {
-                blank += 1;
-                continue;
-            };
-            let limit = temperature * rng.exponential();
-            if let Some(delta) = neighborhood.delta_within(walk.current(), step, limit) {
-                walk.step(delta, |solution| neighborhood.apply(solution, step));
-                applied += 1;
-            }
-        }
-        (blank, applied)
-    }
-}
-
-impl<S: Solution, N: Sample<S>> Burst<S> for Metropolis<N> {
-    fn run(&mut self, walk: &mut Walk<S>, temperature: f64, cx: &mut Context) {
-        let mut left = self.draws;
-        while left > 0 && !(self.pace.left == 0 && self.pace.poll(cx)) {
-            let draws = left.min(self.pace.left);
-            let (blank, applied) = self.draw(draws, walk, temperature, cx.rng());
-            cx.count_moves(self.neighborhood.name(), draws - blank, applied);
-            left -= draws;
-            self.pace.left -= draws;
-        }
-    }
-
-    fn probe(&mut self, solution: &S, rises: &mut Vec<f64>, cx: &mut Context) {
-        for _ in 0..PROBES {
-            if cx.should_stop() {
-                return;
-            }
-            let step = self.neighborhood.sample(solution, cx.rng());
-            let delta = step.and_then(|step| self.neighborhood.delta(solution, step));
-            rises.extend(delta.map(|delta| self.neighborhood.weigh(solution, delta)));
-        }
     }
 }

@@ -15,6 +15,7 @@ pub struct Budget {
     pub(crate) iterations: Option<u64>,
     pub(crate) stagnation: Option<u64>,
     pub(crate) cancel: Option<Cancel>,
+    pub(crate) is_endless: bool,
     pub(crate) clock: Clock,
 }
 
@@ -51,7 +52,13 @@ impl Budget {
         self
     }
 
-    /// Stops when the token is cancelled.
+    /// Runs until the token is cancelled. Unless another limit is set, no solver then stops at its default time.
+    #[must_use]
+    pub fn until_cancelled(self, token: &Cancel) -> Self {
+        Self { is_endless: true, ..self.cancelled_by(token) }
+    }
+
+    /// Stops early if the token is cancelled. With no other limit, a problem's solver still stops at its default time.
     #[must_use]
     pub fn cancelled_by(mut self, token: &Cancel) -> Self {
         self.cancel = Some(token.clone());
@@ -88,6 +95,11 @@ impl Budget {
     /// Whether time, iterations or stagnation will end a search.
     pub fn is_limited(&self) -> bool {
         self.time.is_some() || self.iterations.is_some() || self.stagnation.is_some()
+    }
+
+    /// Whether it runs [until it is cancelled](Self::until_cancelled), with no other limit.
+    pub fn is_endless(&self) -> bool {
+        self.is_endless && !self.is_limited()
     }
 }
 

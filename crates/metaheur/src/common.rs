@@ -1,6 +1,7 @@
 //! What every problem crate gives its `Instance`, `Options` and `Solved`. It is no part of this crate's API.
 
-/// The builders that all problems' `Options` share, for one with the fields `method`, `initial` and `settings`.
+/// The builders that all problems' `Options` share, for one with the fields `method`, `initial`, `settings` and
+/// `service`.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! common_options {
@@ -28,7 +29,7 @@ macro_rules! common_options {
             Self { settings, ..self }
         }
 
-        /// Sets the limits. A budget with none gets the default time.
+        /// Sets the limits. A budget with none gets the default time, unless it runs until it is cancelled.
         #[must_use]
         pub fn budget(self, budget: $crate::Budget) -> Self {
             Self { settings: self.settings.budget(budget), ..self }
@@ -47,7 +48,14 @@ macro_rules! common_options {
         }
 
         pub(crate) fn admit_parameters(&self) -> metaheur_files::Result<()> {
-            self.settings.admit(self.method.parameters()).map_err(|it| metaheur_files::Error::new(it.cause, it.remedy))
+            if self.method != <$method>::Tuned && !self.service.changes.is_empty() {
+                return Err(metaheur_files::Error::new("only the tuned method can be changed", "choose that one"));
+            }
+            Self::admit(self.settings.admit(self.method.parameters()))
+        }
+
+        pub(crate) fn admit(verdict: std::result::Result<(), $crate::ParameterError>) -> metaheur_files::Result<()> {
+            verdict.map_err(|it| metaheur_files::Error::new(it.cause, it.remedy))
         }
 
         /// Sets the number of threads.

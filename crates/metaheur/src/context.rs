@@ -23,6 +23,7 @@ pub struct Context {
     values: Values,
     interrupted: Option<Stop>,
     grace_until: Option<Duration>,
+    temperature: f64,
 }
 
 impl Context {
@@ -43,6 +44,7 @@ impl Context {
             values: Values::default(),
             interrupted: None,
             grace_until: None,
+            temperature: 0.0,
         }
     }
 
@@ -70,6 +72,22 @@ impl Context {
     /// The iterations that this thread has finished.
     pub fn iterations(&self) -> u64 {
         self.iterations
+    }
+
+    /// The iterations of the searches that this one [resumes](crate::Settings::resuming).
+    pub fn earlier_iterations(&self) -> u64 {
+        self.values.earlier_iterations
+    }
+
+    /// The temperature of the annealing or large neighbourhood search that is under way, and otherwise 0.
+    #[inline]
+    pub fn temperature(&self) -> f64 {
+        self.temperature
+    }
+
+    /// Sets it, for a strategy that has a schedule of its own.
+    pub fn set_temperature(&mut self, temperature: f64) {
+        self.temperature = temperature;
     }
 
     /// The time since the clock started.
@@ -184,6 +202,16 @@ impl Pace {
         self.stride = if hasty { self.stride * 2 } else { self.stride / 2 }.clamp(1, 1 << 16);
         self.last = now;
         self.renew(cx)
+    }
+
+    /// Counts one move, unless it is time to stop.
+    #[inline]
+    pub(crate) fn may_go_on(&mut self, cx: &mut Context) -> bool {
+        if self.left == 0 && self.poll(cx) {
+            return false;
+        }
+        self.left -= 1;
+        true
     }
 
     /// Like `poll`, but keeps the stride.

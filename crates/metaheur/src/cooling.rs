@@ -3,7 +3,7 @@
 use crate::{Context, Parameter};
 
 /// Iterations of the first cooling when the budget has no end to aim at. Each later one takes twice as many.
-const OPEN_ENDED: u64 = 16;
+pub(crate) const OPEN_ENDED: u64 = 16;
 
 /// Follows one cooling after another. Each lasts a given number of iterations, or to the end of the budget.
 #[derive(Clone, Debug, Default)]
@@ -19,6 +19,10 @@ pub(crate) struct Cooling {
 }
 
 impl Cooling {
+    pub(crate) fn lasting(iterations: u64, until: f64) -> Self {
+        Self { length: Some(iterations), until: Some(until), ..Self::default() }
+    }
+
     /// The temperature of this iteration, on a geometric path from `hot` to `cold`.
     pub(crate) fn temperature(&mut self, (hot, cold): (f64, f64), cx: &Context) -> f64 {
         let (done, hot, cold) = (self.advance(cx), hot * cx.value(Parameter::HEAT), cold * cx.value(Parameter::COLD));

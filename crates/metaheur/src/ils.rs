@@ -5,8 +5,7 @@ use crate::{Acceptance, Context, Improve, Perturbation, Solution, Strategy, Walk
 
 /// Iterated local search: descend; then, over and over, perturb a copy, descend, and decide whether to go on from it.
 ///
-/// See Lourenço, Martin and Stützle, "Iterated local search" (2003). With `()` to descend and a
-/// [`RuinRecreate`](crate::perturb::RuinRecreate) to perturb, it is large neighbourhood search.
+/// See Lourenço, Martin and Stützle, "Iterated local search" (2003).
 #[derive(Clone, Debug)]
 pub struct Ils<S, I, P, A> {
     descent: I,

@@ -1,4 +1,5 @@
-//! Iterated local search, annealing and descents over moves that know their own change in cost.
+//! Iterated local search, annealing, large neighbourhood search and descents, over moves that know their own change in
+//! cost.
 //!
 //! You write a [`Solution`] and a [`Neighborhood`]; the crate supplies the loops, the stopping rules and the
 //! threads. Here is the travelling salesman, with 2-opt deltas and a double-bridge kick:
@@ -56,13 +57,16 @@
 //! | reach a local optimum | [`Descent`], [`Vnd`], or your own [`Improve`] |
 //! | leave it again | [`Ils`] with a [`Perturbation`] (see [`perturb`]) and an [`Acceptance`] (see [`accept`]) |
 //! | anneal | [`Annealing`] over neighbourhoods that can [`Sample`] |
+//! | destroy and repair | [`Lns`] over a solution that is [`Reversible`] (see [`lns`]) |
+//! | cool again and again | [`Restarts`] |
 //! | rank goals, or keep their trade-off | [`Lex`], [`Pareto`] |
 //! | take a refused step back | [`Journal`] |
-//! | stop, watch, run on threads | [`Budget`], [`Observer`], [`Search::run_parallel`] |
+//! | stop, watch, run on threads | [`Budget`], [`Observer`], [`Feed`], [`Search::run_parallel`] |
 //! | find a wrong delta | [`testing`] |
 
 pub mod accept;
 mod annealing;
+mod board;
 mod budget;
 mod clock;
 mod common;
@@ -70,20 +74,27 @@ mod context;
 mod cooling;
 mod cost;
 mod descent;
+mod feed;
 mod ils;
 mod journal;
+pub mod lns;
 mod neighborhood;
 mod observer;
 mod outcome;
 mod parallel;
 mod parameter;
 mod pareto;
+mod parts;
 pub mod perturb;
+mod random_moves;
+mod restarts;
 mod rng;
 mod search;
+mod service;
 mod settings;
 mod solution;
 mod spread;
+mod statistics;
 mod tabu;
 pub mod testing;
 mod trace;
@@ -98,18 +109,22 @@ pub use budget::{Budget, Cancel, Stop};
 pub use context::Context;
 pub use cost::{Cost, Lex};
 pub use descent::{Descent, Improve};
+pub use feed::{Feed, Improvement};
 pub use ils::Ils;
 pub use journal::Journal;
+pub use lns::{Destroy, Lns, Price, Repair, Reversible};
 pub use neighborhood::{Neighborhood, Sample};
 pub use observer::{Observer, Progress};
-pub use outcome::{Effort, MoveCount, Outcome, Statistics, Status};
+pub use outcome::{Effort, Outcome, Status};
 pub use parameter::{Parameter, ParameterError};
 pub use pareto::Pareto;
 pub use perturb::Perturbation;
+pub use restarts::Restarts;
 pub use rng::Rng;
 pub use search::Search;
 pub use settings::Settings;
 pub use solution::{Solution, Stamps};
+pub use statistics::{MoveCount, OperatorCount, Statistics};
 pub use tabu::TabuList;
 pub use trace::{Moment, Trace};
 pub use violation::{Place, Violation};

@@ -29,10 +29,15 @@ pub trait Neighborhood<S: Solution> {
 
     /// The name under which [`Statistics`](crate::Statistics) count these moves. By default, the type's.
     fn name(&self) -> &'static str {
-        let path = std::any::type_name::<Self>();
-        let path = path.split('<').next().unwrap_or(path);
-        path.rsplit("::").next().unwrap_or(path)
+        type_name::<Self>()
     }
+}
+
+/// Without its module and its parameters.
+pub(crate) fn type_name<T: ?Sized>() -> &'static str {
+    let path = std::any::type_name::<T>();
+    let path = path.split('<').next().unwrap_or(path);
+    path.rsplit("::").next().unwrap_or(path)
 }
 
 /// A neighbourhood whose moves can be drawn at random, as [`Annealing`](crate::Annealing) needs.

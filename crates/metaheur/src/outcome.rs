@@ -3,7 +3,7 @@
 use std::fmt::{self, Display};
 use std::time::Duration;
 
-use crate::{Solution, Stop};
+use crate::{Solution, Statistics, Stop};
 
 /// The best solution of a search, and how it went.
 #[derive(Clone, Debug)]
@@ -68,49 +68,5 @@ impl Display for Status {
             Self::Infeasible => "infeasible",
             Self::Unknown => "unknown",
         })
-    }
-}
-
-/// How often one kind of move was tried and made.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct MoveCount {
-    /// The neighbourhood's [name](crate::Neighborhood::name).
-    pub kind: &'static str,
-    /// Moves that were priced.
-    pub tried: u64,
-    /// Moves that were made.
-    pub applied: u64,
-}
-
-/// Counts for each kind of move.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Statistics(Vec<MoveCount>);
-
-impl Statistics {
-    /// Each kind, in the order of first use.
-    pub fn kinds(&self) -> &[MoveCount] {
-        &self.0
-    }
-
-    /// The moves of all kinds that were priced.
-    pub fn tried(&self) -> u64 {
-        self.0.iter().map(|count| count.tried).sum()
-    }
-
-    pub(crate) fn add(&mut self, kind: &'static str, tried: u64, applied: u64) {
-        match self.0.iter_mut().find(|count| count.kind == kind) {
-            Some(count) => {
-                count.tried += tried;
-                count.applied += applied;
-            }
-            None => self.0.push(MoveCount { kind, tried, applied }),
-        }
-    }
-
-    pub(crate) fn merge(&mut self, other: &Self) {
-        for count in &other.0 {
-            self.add(count.kind, count.tried, count.applied);
-        }
     }
 }

@@ -1,10 +1,9 @@
 //! Threads that share their best solution.
 
-use std::sync::atomic::{AtomicU64, Ordering};
-use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
+use std::sync::{Mutex, OnceLock};
 use std::thread;
-use std::time::Duration;
 
+use crate::board::{Board, lock};
 use crate::worker::{Audience, Worker};
 use crate::{Cancel, Context, Cost, Observer, Outcome, Solution, Stop, Strategy};
 
@@ -38,9 +37,9 @@ impl<C: Cost, O: Observer<C> + Send> Team<C, O> {
             let (mut gained, mut seen) = (true, 0);
             loop {
                 if gained {
-                    board.post(&worker);
+                    board.post(&worker.walk, worker.time_to_best);
                 }
-                board.deliver(&mut worker, &mut seen);
+                board.read(&mut seen, |best, cost, found| worker.receive(best, cost, found));
                 if let Some(stop) = worker.stop() {
                     first_stop.get_or_init(|| stop);
                     self.halt.cancel();
@@ -65,8 +64,10 @@ impl<C: Cost, O: Observer<C> + Send> Team<C, O> {
         let board = Board::new();
         let mut workers = self.on_threads(contexts, |cx| self.hire(cx, &setup));
         loop {
-            workers.iter().for_each(|worker| board.post(worker));
-            workers.iter_mut().for_each(|worker| board.deliver(worker, &mut 0));
+            workers.iter().for_each(|worker| board.post(&worker.walk, worker.time_to_best));
+            for worker in &mut workers {
+                board.read(&mut 0, |best, cost, found| worker.receive(best, cost, found));
+            }
             if let Some(stop) = workers.iter_mut().find_map(Worker::stop) {
                 return conclude(workers, stop);
             }
@@ -122,46 +123,6 @@ impl Drop for HaltOnPanic<'_> {
     fn drop(&mut self) {
         if thread::panicking() {
             self.0.cancel();
-        }
-    }
-}
-
-/// A poisoned lock means that a sibling has panicked, which `on_threads` passes on.
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
-}
-
-/// The best solution of all threads, with its cost and when it was found.
-struct Board<S: Solution> {
-    best: Mutex<Option<(S, S::Cost, Duration)>>,
-    /// Lets a thread see that there is no news without taking the lock.
-    posts: AtomicU64,
-}
-
-impl<S: Solution> Board<S> {
-    fn new() -> Self {
-        Self { best: Mutex::new(None), posts: AtomicU64::new(0) }
-    }
-
-    fn post<M>(&self, worker: &Worker<S, M>) {
-        let (solution, cost) = (worker.walk.best(), worker.walk.best_cost());
-        match &mut *lock(&self.best) {
-            Some((_, best, _)) if *best <= cost => return,
-            Some((kept, best, found)) => {
-                kept.copy_from(solution);
-                (*best, *found) = (cost, worker.time_to_best);
-            }
-            empty => *empty = Some((solution.clone(), cost, worker.time_to_best)),
-        }
-        self.posts.fetch_add(1, Ordering::Release);
-    }
-
-    fn deliver<M: Strategy<S>>(&self, worker: &mut Worker<S, M>, seen: &mut u64) {
-        let posts = self.posts.load(Ordering::Acquire);
-        if std::mem::replace(seen, posts) != posts
-            && let Some((solution, cost, found)) = &*lock(&self.best)
-        {
-            worker.receive(solution, *cost, *found);
         }
     }
 }

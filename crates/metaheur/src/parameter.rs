@@ -37,6 +37,8 @@ impl Parameter {
     pub const HEAT: Self = Self::scale("heat", 1.0, [0.05, 20.0], "A factor on the first temperature of each cooling");
     /// Every cooling of the core reads this.
     pub const COLD: Self = Self::scale("cold", 1.0, [0.05, 20.0], "A factor on the last temperature of each cooling");
+    /// [`Restarts`](crate::Restarts) read this.
+    pub const LENGTH: Self = Self::scale("length", 1.0, [0.01, 20.0], "A factor on the steps of each cooling");
 
     /// Any number in a range.
     pub const fn real(name: &'static str, default: f64, range: [f64; 2], about: &'static str) -> Self {
@@ -54,7 +56,7 @@ impl Parameter {
     }
 }
 
-/// A parameter that the method lacks, or a value outside its range.
+/// A parameter or a part that the method lacks, or a value outside its range.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct ParameterError {
@@ -72,24 +74,28 @@ impl Display for ParameterError {
 
 impl std::error::Error for ParameterError {}
 
-/// The parameters that are set.
+/// What the settings hand down to every context.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Values(Arc<Vec<(String, f64)>>);
+pub(crate) struct Values {
+    /// The parameters that are set.
+    parameters: Arc<Vec<(String, f64)>>,
+    pub(crate) earlier_iterations: u64,
+}
 
 impl Values {
     pub(crate) fn set(&mut self, name: String, value: f64) {
-        let values = Arc::make_mut(&mut self.0);
+        let values = Arc::make_mut(&mut self.parameters);
         values.retain(|other| other.0 != name);
         values.push((name, value));
     }
 
     #[inline]
     pub(crate) fn get(&self, parameter: Parameter) -> f64 {
-        self.0.iter().find(|it| it.0 == parameter.name).map_or(parameter.default, |it| it.1)
+        self.parameters.iter().find(|it| it.0 == parameter.name).map_or(parameter.default, |it| it.1)
     }
 
     pub(crate) fn admit(&self, known: &[Parameter]) -> Result<(), ParameterError> {
-        self.0.iter().try_for_each(|(name, value)| {
+        self.parameters.iter().try_for_each(|(name, value)| {
             let (cause, remedy) = match known.iter().find(|it| it.name == name) {
                 None if known.is_empty() => ("the method has no parameters".into(), format!("leave out {name:?}")),
                 None => {

@@ -1,6 +1,9 @@
 //! Ways to leave a local optimum.
 
-use crate::{Context, Sample, Solution};
+use std::fmt::{self, Debug};
+
+use crate::parts::{Mistake, Part};
+use crate::{Context, ParameterError, Sample, Solution};
 
 /// Changes a solution, for better or worse. A closure `|solution: &mut S, cx: &mut Context|` is one.
 pub trait Perturbation<S: Solution> {
@@ -100,7 +103,78 @@ impl<S: Solution, P: Perturbation<S>> Perturbation<S> for Strength<P> {
     }
 }
 
+/// One of several named perturbations, drawn by weight.
+pub struct Mix<'a, S> {
+    parts: Vec<Part<dyn Perturbation<S> + Send + 'a>>,
+    last: Option<usize>,
+    mistake: Mistake,
+}
+
+impl<'a, S: Solution> Mix<'a, S> {
+    /// With none, it changes nothing.
+    pub fn new() -> Self {
+        Self { parts: Vec::new(), last: None, mistake: Mistake::default() }
+    }
+
+    /// Adds one of weight 1, in place of any that has the name.
+    #[must_use]
+    pub fn with(mut self, name: &'static str, perturbation: impl Perturbation<S> + Send + 'a) -> Self {
+        Part::<dyn Perturbation<S> + Send + 'a>::new(name, Box::new(perturbation)).join(&mut self.parts);
+        self
+    }
+
+    /// Multiplies the weight of one. A factor of 0 takes it out.
+    #[must_use]
+    pub fn reweigh(mut self, name: &str, factor: f64) -> Self {
+        self.mistake.reweigh(self.parts.iter_mut().map(Part::handle), name, factor);
+        self
+    }
+
+    /// The name and weight of each.
+    pub fn parts(&self) -> Vec<(&'static str, f64)> {
+        self.parts.iter().map(|part| (part.name, part.weight)).collect()
+    }
+
+    /// # Errors
+    /// If a call has named no part or given a number out of range, and so has been ignored.
+    pub fn validate(&self) -> Result<(), ParameterError> {
+        self.mistake.clone().into_result()
+    }
+}
+
+impl<S: Solution> Default for Mix<'_, S> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<S: Solution> Perturbation<S> for Mix<'_, S> {
+    fn perturb(&mut self, solution: &mut S, cx: &mut Context) {
+        self.last = match &self.parts[..] {
+            [only] => (only.weight > 0.0).then_some(0),
+            parts => cx.rng().weighted(parts.iter().map(|part| part.weight)),
+        };
+        if let Some(last) = self.last {
+            self.parts[last].inner.perturb(solution, cx);
+        }
+    }
+
+    fn learn(&mut self, verdict: Verdict) {
+        if let Some(last) = self.last {
+            self.parts[last].inner.learn(verdict);
+        }
+    }
+}
+
+impl<S: Solution> Debug for Mix<'_, S> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Mix").field(&self.parts()).finish()
+    }
+}
+
 /// Takes parts out of a solution and puts them back one by one, in the order in which the ruin lists them.
+///
+/// It works on a copy of any solution. [`Lns`](crate::Lns) works in place, and is faster on a large one.
 #[derive(Clone, Debug)]
 pub struct RuinRecreate<T, R, C> {
     ruin: R,

@@ -82,6 +82,21 @@ impl Rng {
         items.get(self.below(items.len()))
     }
 
+    /// The position of one of the weights, with a chance in proportion to it. `None` if none is above 0.
+    #[inline]
+    pub fn weighted(&mut self, weights: impl Iterator<Item = f64> + Clone) -> Option<usize> {
+        let mut left = self.unit() * weights.clone().filter(|&weight| weight > 0.0).sum::<f64>();
+        let mut chosen = None;
+        for (position, weight) in weights.enumerate().filter(|it| it.1 > 0.0) {
+            chosen = Some(position);
+            left -= weight;
+            if left < 0.0 {
+                break;
+            }
+        }
+        chosen
+    }
+
     /// Puts the items in random order.
     pub fn shuffle<T>(&mut self, items: &mut [T]) {
         for last in (1..items.len()).rev() {

@@ -50,12 +50,33 @@ impl<C: Cost> Settings<C> {
         self
     }
 
+    /// For a search that goes on from the best solution of earlier ones, which took so many iterations. It draws other
+    /// numbers than they did, and its [`Restarts`](crate::Restarts) take up their pace.
+    #[must_use]
+    pub fn resuming(mut self, iterations: u64) -> Self {
+        self.values.earlier_iterations = iterations;
+        self.seed ^= iterations.wrapping_mul(0x9E37_79B9_7F4A_7C15);
+        self
+    }
+
     /// Checks the parameters that are set against those that a method has.
     ///
     /// # Errors
     /// If it lacks one, or a value is outside its range.
     pub fn admit(&self, known: &[Parameter]) -> Result<(), ParameterError> {
         self.values.admit(known)
+    }
+
+    /// For a job whose searches share one budget.
+    ///
+    /// # Errors
+    /// If the budget is [endless](Budget::is_endless), so that the first search would take it all.
+    pub fn admit_sharing(&self) -> Result<(), ParameterError> {
+        if self.budget.is_endless() {
+            let cause = "several searches cannot share a budget that has no end".into();
+            return Err(ParameterError { cause, remedy: "limit the time or the iterations".into() });
+        }
+        Ok(())
     }
 
     /// Calls `observer` after every iteration of every thread.
@@ -74,11 +95,11 @@ impl<C: Cost> Settings<C> {
         self.threads
     }
 
-    /// A copy whose clock is running, and which stops after `default` if it has no other limit.
+    /// A copy whose clock is running, and which stops after `default` if it has no other limit and is not endless.
     #[must_use]
     pub fn started(&self, default: Duration) -> Self {
         let budget = self.budget.clone().started();
-        self.clone().budget(if budget.is_limited() { budget } else { budget.time(default) })
+        self.clone().budget(if budget.is_limited() || budget.is_endless() { budget } else { budget.time(default) })
     }
 
     /// A context for work that is no search, such as one exact model.

@@ -1,10 +1,10 @@
 //! The current and best solutions, and the trait for methods that move them.
 
-use crate::{Context, Solution};
+use crate::{Context, Reversible, Solution};
 
 /// A search method, cut into iterations so that [`Search`](crate::Search) can stop, watch and parallelise it.
 ///
-/// [`Ils`](crate::Ils) and [`Annealing`](crate::Annealing) are two.
+/// [`Ils`](crate::Ils), [`Annealing`](crate::Annealing) and [`Lns`](crate::Lns) are three.
 pub trait Strategy<S: Solution> {
     /// Prepares for the first iteration, for instance by a descent.
     fn start(&mut self, _walk: &mut Walk<S>, _cx: &mut Context) {}
@@ -120,6 +120,26 @@ impl<S: Solution> Walk<S> {
     fn save(&mut self) {
         if std::mem::take(&mut self.unsaved) {
             self.best.copy_from(&self.current);
+        }
+    }
+}
+
+impl<S: Reversible> Walk<S> {
+    /// Like [`change`](Self::change), for one that says whether it has left the solution changed. It is handed a way to
+    /// offer what it is about to roll back.
+    #[inline]
+    pub(crate) fn attempt(&mut self, change: impl FnOnce(&mut S, &mut dyn FnMut(&S)) -> bool) {
+        self.save();
+        let mut offer = |candidate: &S| {
+            let cost = candidate.cost();
+            if cost < self.best_cost {
+                self.best.copy_from(candidate);
+                self.best.commit();
+                self.best_cost = cost;
+            }
+        };
+        if change(&mut self.current, &mut offer) {
+            self.arrive(self.current.cost());
         }
     }
 }

@@ -23,7 +23,12 @@ enum Proof {
     Open { best: Option<Vec<Round>>, bound: Option<i64> },
 }
 
-pub(crate) fn solve(model: &Model, initial: Option<Rounds>, settings: &Settings<Score>) -> Result<Solved> {
+pub(crate) fn solve(
+    model: &Model,
+    initial: Option<Rounds>,
+    options: &crate::Options,
+    settings: &Settings<Score>,
+) -> Result<Solved> {
     let arcs = model.shifts.iter().map(|shift| shift.visits.pow(2));
     at_most(
         if model.floors.is_empty() { arcs.max().unwrap_or(0) } else { arcs.sum() },
@@ -32,7 +37,7 @@ pub(crate) fn solve(model: &Model, initial: Option<Rounds>, settings: &Settings<
     )?;
     let budget = settings.limits();
     let brief = if budget.iteration_limit().is_some() { budget.clone() } else { budget.share(WARM_UP.1) };
-    let warm = anneal(model, initial, &settings.clone().budget(brief.iterations(WARM_UP.0)));
+    let warm = anneal(model, initial, options, &settings.clone().budget(brief.iterations(WARM_UP.0)));
     let mut prover = Prover { model, start: &warm.best, cx: settings.context(), solves: 0 };
     let proof = if model.floors.is_empty() { prover.night_by_night()? } else { prover.all_nights()? };
     let (finished, now) = (!matches!(proof, Proof::Open { .. }), prover.cx.elapsed());

@@ -6,6 +6,7 @@ use metaheur::accept::Better;
 use metaheur::{Context, Descent, Ils, Improve, Outcome, Settings, Solution, Vnd};
 use moves::{Moves, Period};
 
+use crate::Options;
 use crate::parameters::STRENGTH;
 use crate::search::{Model, Round, Rounds, Score, Shift};
 
@@ -45,13 +46,13 @@ impl Component {
 pub(crate) fn search<'a>(
     model: &'a Model<'a>,
     initial: Option<Rounds<'a>>,
-    without: &[Component],
+    options: &Options,
     settings: &Settings<Score>,
 ) -> Outcome<Rounds<'a>> {
-    let on = |all: &[Component]| all.iter().copied().filter(|it| !without.contains(it)).collect::<Vec<_>>();
+    let on = |all: &[Component]| all.iter().copied().filter(|it| !options.without.contains(it)).collect::<Vec<_>>();
     let budget = settings.limits().clone();
     let budget = if budget.iteration_limit().is_some() { budget } else { budget.stagnation(PATIENCE) };
-    settings.clone().budget(budget).search(None, |_| {
+    options.search(model.instance, &settings.clone().budget(budget), None, Rounds::plan, |_| {
         let start = Rounds { model, rounds: model.shifts.iter().map(|shift| construct(model, shift)).collect() };
         let (kicks, mut turn) = (on(&Component::PERTURBATIONS), 0);
         let perturbation = move |rounds: &mut Rounds, cx: &mut Context| {

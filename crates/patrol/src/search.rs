@@ -1,4 +1,4 @@
-//! The state and step of the search, for methods of your own.
+//! The state, operators and default method of the search, for changing that method or building your own.
 //!
 //! ```
 //! use metaheur::{Budget, Ils, Rng, Search, accept::Annealed};
@@ -13,25 +13,33 @@
 //! # Ok::<(), metaheur_patrol::Error>(())
 //! ```
 
+mod access;
+mod draft;
 mod knapsack;
 mod lab;
 mod model;
 mod night;
+mod nights;
+mod perturb;
 mod prices;
-mod rebuild;
+mod repair;
 mod rounds;
 mod ruin;
 mod thread;
 mod tuned;
 
+pub use draft::Draft;
 #[cfg(feature = "milp")]
 pub(crate) use knapsack::{Shelf, choose};
 pub use model::Model;
 pub(crate) use model::{Job, Shift};
-pub use rebuild::RuinVisits;
+pub(crate) use nights::Nights;
+pub use perturb::RuinVisits;
+pub use repair::Paying;
 pub use rounds::Rounds;
 pub(crate) use rounds::{Needs, Round};
-pub(crate) use tuned::Tuned;
+pub use ruin::Ruin;
+pub use tuned::{Tuned, tuned};
 
 /// The mandatory visits that are missing; the visits that the floors lack; and the objective, negated, in millionths.
 pub type Score = metaheur::Lex<3>;

@@ -5,7 +5,7 @@ use std::time::Duration;
 use metaheur::{Effort, Lex, Outcome, Settings, Solution, Status, Violation};
 use metaheur_files::{Error, Result};
 
-use crate::search::{Model, Rounds, Score, Tuned};
+use crate::search::{Model, Nights, Rounds, Score, Tuned, tuned};
 use crate::{Component, Instance, Plan, Report, check, diagnose, published};
 
 /// A way to solve.
@@ -28,8 +28,11 @@ pub struct Options {
     pub(crate) method: Method,
     settings: Settings<Score>,
     initial: Option<Plan>,
-    without: Vec<Component>,
+    service: Service,
+    pub(crate) without: Vec<Component>,
 }
+
+metaheur::common_service!();
 
 impl Options {
     metaheur::common_options!(Method, Plan, Score);
@@ -108,12 +111,13 @@ pub(crate) fn solve_model(model: &Model, options: &Options, settings: &Settings<
     if !conflicts.is_empty() {
         return Ok(Solved::impossible(conflicts, settings.context().into_effort(true, 0, Duration::ZERO)));
     }
-    let initial = options.initial.as_ref().map(|plan| Rounds::near(model, plan));
+    options.admit_changes(|| tuned(model, 0))?;
+    let initial = options.start().map(|plan| Rounds::near(model, plan));
     let outcome = match options.method {
-        Method::Tuned => anneal(model, initial, settings),
-        Method::Published => published::search(model, initial, &options.without, settings),
+        Method::Tuned => anneal(model, initial, options, settings),
+        Method::Published => published::search(model, initial, options, settings),
         #[cfg(feature = "milp")]
-        Method::Exact => return crate::exact::solve(model, initial, settings),
+        Method::Exact => return crate::exact::solve(model, initial, options, settings),
     };
     Solved::checked(&outcome.best, Some(everything(model)).filter(|&all| all == outcome.cost[2]), outcome.effort)
 }
@@ -126,14 +130,16 @@ pub(crate) fn everything(model: &Model) -> i64 {
 pub(crate) fn anneal<'a>(
     model: &'a Model<'a>,
     initial: Option<Rounds<'a>>,
+    options: &Options,
     settings: &Settings<Score>,
 ) -> Outcome<Rounds<'a>> {
     // Threads share out the nights, unless customers' floors make those take turns.
     let (searches, threads) =
         if model.floors.is_empty() { (1, settings.thread_count()) } else { (settings.thread_count(), 1) };
-    settings.clone().threads(searches).search(Some(Lex([0, 0, everything(model)])), |cx| {
+    let target = Some(Lex([0, 0, everything(model)]));
+    options.search(model.instance, &settings.clone().threads(searches), target, Rounds::plan, |cx| {
         let start = initial.clone().unwrap_or_else(|| Rounds::greedy(model, cx.rng()));
-        let strategy = Tuned::new(&start, threads);
+        let strategy = Nights::new(&start, threads, |tuned| options.changed(tuned));
         (start, strategy)
     })
 }

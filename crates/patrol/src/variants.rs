@@ -1,6 +1,6 @@
 //! Several good plans whose visits come at different times.
 
-use metaheur::Stop;
+use metaheur::{Feed, Stop};
 use metaheur_files::{Result, at_most};
 
 use crate::search::{Model, Rounds};
@@ -28,11 +28,15 @@ pub struct Variant {
 /// the whole of a limit on iterations.
 ///
 /// # Errors
-/// As [`solve`](crate::solve), or if `count` is above [`limits::VARIANTS`].
+/// As [`solve`](crate::solve), if `count` is above [`limits::VARIANTS`], or if several plans are to share a budget
+/// that runs until it is cancelled.
 pub fn variants(instance: &Instance, options: &Options, count: usize) -> Result<Vec<Variant>> {
     options.admit_parameters()?;
     at_most(count, limits::VARIANTS, "variants")?;
     let (settings, mut model) = (options.started(instance, count.max(1)), Model::new(instance));
+    if count > 1 {
+        Options::admit(settings.admit_sharing())?;
+    }
     let part =
         |done: usize| settings.clone().budget(settings.limits().share(1.0 / count.saturating_sub(done).max(1) as f64));
     let mut found = vec![Variant { solved: solve_model(&model, options, &part(0))?, novelty: 1.0 }];
@@ -40,11 +44,12 @@ pub fn variants(instance: &Instance, options: &Options, count: usize) -> Result<
     let score = instance.problem().weights.score.millionths_times(report.total.score);
     model.repeat_price = ((SACRIFICE * score as f64 / report.total.made.max(1) as f64) as i64).max(1);
     model.remember(&best);
+    let unfed = options.clone().feed(Feed::default());
     for done in (1..count).filter(|_| report.is_feasible()) {
         if found[0].solved.effort.stop == Stop::Cancelled {
             break;
         }
-        let outcome = anneal(&model, Some(Rounds::near(&model, &best)), &part(done));
+        let outcome = anneal(&model, Some(Rounds::near(&model, &best)), &unfed, &part(done));
         found[0].solved.effort = found[0].solved.effort.clone().then(outcome.effort.clone(), false);
         let (plan, solved) = (outcome.best.plan(), Solved::checked(&outcome.best, None, outcome.effort)?);
         let novelty = novelty(&model, &plan);

@@ -42,7 +42,7 @@ pub use check::check;
 pub use front::{Front, front};
 pub use generate::Generator;
 pub use instance::Instance;
-pub use options::{Method, Options};
+pub use options::{Method, Options, Solver};
 pub use plan::{Assignment, Plan, Week};
 pub use problem::{Employee, Problem, Sector, Shift};
 pub use report::{Report, SectorReport};

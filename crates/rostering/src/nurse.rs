@@ -53,7 +53,7 @@ pub use check::check;
 pub use diagnose::Conflict;
 pub use generate::Generator;
 pub use instance::Instance;
-pub use options::{Method, Options};
+pub use options::{Method, Options, Solver};
 pub use plan::Plan;
 pub use planner::{Change, Planner, Reoptimized};
 pub use problem::{Contract, Cover, Nurse, Problem, Request, Shift};

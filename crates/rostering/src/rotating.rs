@@ -33,7 +33,7 @@ mod solve;
 pub use check::{Report, check};
 pub use generate::Generator;
 pub use instance::Instance;
-pub use options::{Acceptance, Method, Options, Perturbation};
+pub use options::{Acceptance, Method, Options, Perturbation, Solver};
 pub use plan::Plan;
 pub use problem::{Problem, Shift};
 pub use solve::{HeadCount, Solved, solve};

@@ -37,4 +37,4 @@ pub use generate::Generator;
 pub use instance::Instance;
 pub use plan::{Booking, Plan, Rest, Team};
 pub use problem::{Job, Need, Problem, Technician};
-pub use solve::{Method, Options, Solved, solve};
+pub use solve::{Method, Options, Solved, Solver, solve};

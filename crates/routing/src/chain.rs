@@ -5,6 +5,10 @@
 
 use metaheur::Rng;
 
+/// The gaps that are tried for one stop.
+pub const GAPS: usize = 3;
+/// Up to this many nodes, any matrix is searched as if it had detours. That costs time, of which there is plenty.
+pub const TINY: usize = 20;
 /// The chances that a search overlooks some of the free stops, and that one of them is overlooked then.
 const CHOOSY: f64 = 0.5;
 const OVERLOOKED: f64 = 0.3;

@@ -41,4 +41,4 @@ pub use generate::Generator;
 pub use instance::Instance;
 pub use plan::{Plan, Route, Visit};
 pub use problem::{Hospital, Nurse, Patient, Problem, Request, Service, Weights};
-pub use solve::{Method, Options, Solved, solve};
+pub use solve::{Method, Options, Solved, Solver, solve};

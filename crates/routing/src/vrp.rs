@@ -24,10 +24,9 @@ mod parameters;
 mod problem;
 pub mod search;
 mod solve;
-mod tuned;
 
 pub use check::{Plan, Report, RouteReport, check};
 pub use generate::Generator;
 pub use instance::Instance;
 pub use problem::{Node, Problem, Rounding};
-pub use solve::{Method, Options, Solved, solve};
+pub use solve::{Method, Options, Solved, Solver, solve};

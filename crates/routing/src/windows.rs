@@ -40,4 +40,4 @@ pub use generate::Generator;
 pub use instance::Instance;
 pub use plan::{Plan, Promise, Route, Visit};
 pub use problem::{Customer, Depot, Problem, Scenario};
-pub use solve::{Method, Options, Solved, solve};
+pub use solve::{Method, Options, Solved, Solver, solve};

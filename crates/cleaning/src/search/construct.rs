@@ -22,15 +22,16 @@ impl<'a> Week<'a> {
 
     pub(crate) fn greedy_in(model: &'a Model<'a>, cx: &mut Context) -> Self {
         let mut week = Self::empty(model);
-        week.choose_patterns();
+        week.choose_patterns(model.memory.as_ref());
         week.fill(cx);
         week
     }
 
     /// Keeps what it can of a plan, and puts in the rest.
-    pub(crate) fn near(model: &'a Model<'a>, memory: &Memory, plan: &Plan, cx: &mut Context) -> Self {
+    pub(crate) fn near(model: &'a Model<'a>, plan: &Plan, cx: &mut Context) -> Self {
+        let memory = &Memory::new(model, plan, 0);
         let mut week = Self::empty(model);
-        week.choose_patterns();
+        week.choose_patterns(Some(memory));
         let mut order: Vec<_> =
             plan.routes.iter().enumerate().map(|(at, it)| (it.day as usize, memory.crew_of_route(at), it)).collect();
         order.sort_by_key(|&(day, crew, route)| (day, crew, route.visits.first().map(|visit| visit.start)));
@@ -97,7 +98,7 @@ impl<'a> Week<'a> {
     }
 
     /// Neighbours get the same days, in runs of about an hour's work. An earlier plan's days come first.
-    fn choose_patterns(&mut self) {
+    fn choose_patterns(&mut self, memory: Option<&Memory>) {
         let model = self.model;
         let work = |room: usize, day| {
             model.rooms[room].tasks.clone().map(|task| i64::from(model.duration(task, day))).sum::<i64>()
@@ -120,10 +121,8 @@ impl<'a> Week<'a> {
             if run > model.rooms.len().min(600) as i64 * 100 {
                 (seen, run) = (load, 0);
             }
-            let was = model
-                .memory
-                .as_ref()
-                .map_or(0, |it| model.rooms[room].tasks.clone().fold(0, |set, task| set | it.days_of(task)));
+            let was =
+                memory.map_or(0, |it| model.rooms[room].tasks.clone().fold(0, |set, task| set | it.days_of(task)));
             let rank = |&&set: &&u8| {
                 let crowding: f64 = days(set)
                     .map(|day| work(room, day) as f64 * (seen[day] + work(room, day)) as f64 / staff[day].max(1) as f64)
@@ -153,14 +152,14 @@ impl<'a> Week<'a> {
                 break;
             }
             let rng = cx.rng();
-            if self.place(job, &[], reach, rng).is_some_and(|place| self.insert(job, place, rng)) {
+            if self.place(job, &[], reach, rng).is_some_and(|place| self.put(job, place, rng)) {
                 self.keep()
             } else {
                 self.undo()
             }
             if self.seat(job).is_none() || rng.chance(0.1) {
                 for _ in 0..10 {
-                    self.reshuffle(0, rng);
+                    self.reshuffle_for_free(rng);
                 }
             }
         }

@@ -2,10 +2,12 @@
 
 use std::ops::Range;
 
-use metaheur::{Rng, Solution};
+use metaheur::lns::Tweak;
+use metaheur::{Context, Rng};
 
 use super::Week;
 use super::duty::{Duty, Stop};
+use crate::parameters::EXCHANGES;
 
 /// Of ten moves, those that reverse a stretch, and those that do that or bring nothing back.
 const REVERSALS: usize = 3;
@@ -108,15 +110,31 @@ fn is_promising(week: &Week, going: &Piece, coming: &Piece, allowance: i32) -> b
     }
 }
 
-impl Exchange {
-    /// Tries one move, and keeps it if one week's cost rises by no more than `allowance`.
+impl<'a> Tweak<Week<'a>> for Exchange {
     #[inline]
-    pub(super) fn step(&mut self, week: &mut Week, allowance: i32, rng: &mut Rng) -> bool {
-        let Some(splices) = self.draw(week, allowance, rng) else { return false };
-        let (limit, mut order) = (week.cost()[1] + i64::from(allowance) * week.model.weeks as i64, [0, 1]);
+    fn attempt(&mut self, week: &mut Week, allowance: f64, rng: &mut Rng) -> Option<f64> {
+        let splices = self.draw(week, allowance as i32, rng)?;
+        let before = week.objective();
+        if !self.make(week, splices) {
+            week.undo();
+            return None;
+        }
+        Some(week.weekly(week.objective() - before))
+    }
+
+    fn attempts(&self, week: &Week, cx: &Context) -> f64 {
+        cx.value(EXCHANGES) * if week.model.is_small() { 4.0 } else { 40.0 }
+    }
+}
+
+impl Exchange {
+    /// Returns whether the duties keep the rules. If not, the caller must undo.
+    #[inline]
+    fn make(&mut self, week: &mut Week, splices: [(usize, Range<usize>); 2]) -> bool {
+        let mut order = [0, 1];
         order.sort_by_key(|&side| std::cmp::Reverse(splices[side].1.start));
         let [(first, early), (second, late)] = order.map(|side| splices[side].clone());
-        let made = if first == second {
+        if first == second {
             // As one splice, since the half of it may well be too late.
             let between = week.duties[first].stops[late.end..early.start].iter().map(|stop| stop.site);
             let [front, back] = self.sites.get_disjoint_mut([order[1], order[0]]).unwrap_or_else(|_| unreachable!());
@@ -131,14 +149,7 @@ impl Exchange {
                 && week.splice(second, late, &self.sites[order[1]])
                 && week.settle(first, begins[0])
                 && week.settle(second, begins[1])
-        };
-        let made = made && week.cost()[1] <= limit;
-        if made {
-            week.keep()
-        } else {
-            week.undo()
         }
-        made
     }
 
     /// Two ranges of duties, for which `sites` then has the new contents.

@@ -220,7 +220,7 @@ impl Week<'_> {
     }
 
     /// Returns false if it must be undone, as when a new duty's weeks leave each other no employee.
-    pub(super) fn insert(&mut self, (task, _): Job, Place { duty, way, .. }: Place, rng: &mut Rng) -> bool {
+    pub(super) fn put(&mut self, (task, _): Job, Place { duty, way, .. }: Place, rng: &mut Rng) -> bool {
         match way {
             Way::Between(after) => self.change(duty, after + 1..after + 1, &[task]),
             Way::Split(after, returns) => self.change(duty, after + 1..after + 1, &split(self.model, task, returns)),

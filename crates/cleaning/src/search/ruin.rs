@@ -1,6 +1,6 @@
 //! Taking out strings of visits around a seed, or moving neighbouring rooms to other days.
 
-use metaheur::Rng;
+use metaheur::{Context, Destroy, Rng};
 use metaheur_routing::days;
 
 use super::Week;
@@ -14,28 +14,35 @@ const STRINGS: usize = 3;
 const LONGEST: usize = 8;
 const LONG: f64 = 0.03;
 
-/// Each of its changes returns false if the rest breaks a rule, as where a way by another floor was the quicker one.
+/// Takes out strings of visits around a random one, or gives its room and some nearby other days.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Ruin {
-    pub(super) removed: Vec<Job>,
-    /// The visits that now stand where others were taken out.
-    pub(super) gaps: Vec<Job>,
-    /// Rooms that have no pattern for now.
-    pub(super) undecided: Vec<u32>,
+pub struct Ruin {
     sites: Vec<u32>,
 }
 
+impl Destroy<Week<'_>> for Ruin {
+    fn destroy(&mut self, week: &mut Week, cx: &mut Context) {
+        if !self.apply(week, cx.rng()) {
+            week.undo();
+        }
+    }
+}
+
+// Each change returns false if the rest breaks a rule, as where a way by another floor was the quicker one.
 impl Ruin {
-    pub(super) fn apply(&mut self, week: &mut Week, rng: &mut Rng) -> bool {
+    /// The operator, with empty buffers.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    fn apply(&mut self, week: &mut Week, rng: &mut Rng) -> bool {
         let model = week.model;
-        self.removed.clear();
-        self.gaps.clear();
-        self.undecided.clear();
         let unplaced = rng.choose(&week.unplaced).copied().filter(|_| rng.chance(0.5));
         let Some((task, day)) = unplaced.or_else(|| week.any_job(rng)) else { return false };
         if unplaced.is_some() {
             let near = |job: &Job| job.1 == day && (job.0 == task || model.neighbours[task as usize].contains(&job.0));
-            self.removed.extend(week.edit_unplaced().extract_if(.., |job| near(job)).take(6));
+            week.edit_unplaced();
+            week.ruined.removed.extend(week.unplaced.extract_if(.., |job| near(job)).take(6));
         }
         if model.rooms[model.site(task).room as usize].patterns.len() > 1 && rng.chance(PATTERN) {
             return self.other_days(week, task, rng);
@@ -72,19 +79,25 @@ impl Ruin {
     }
 
     /// Returns to the base within the range stay if `spare_base`.
-    fn cut(&mut self, week: &mut Week, index: usize, range: std::ops::Range<usize>, spare_base: bool) -> bool {
+    pub(super) fn cut(
+        &mut self,
+        week: &mut Week,
+        index: usize,
+        range: std::ops::Range<usize>,
+        spare_base: bool,
+    ) -> bool {
         let (model, duty) = (week.model, &week.duties[index]);
         self.sites.clear();
         for site in duty.stops[range.clone()].iter().map(|stop| stop.site) {
             if model.is_task(site) {
-                self.removed.push((site, duty.day))
+                week.ruined.removed.push((site, duty.day))
             } else {
                 self.sites.extend(spare_base.then_some(site))
             }
         }
         let beside =
             [range.start - 1, range.end].map(|at| duty.stops[at].site).into_iter().find(|&site| model.is_task(site));
-        self.gaps.extend(beside.map(|site| (site, duty.day)));
+        week.ruined.gaps.extend(beside.map(|site| (site, duty.day)));
         week.change(index, range, &self.sites)
     }
 
@@ -93,35 +106,42 @@ impl Ruin {
         let (model, seed) = (week.model, week.model.site(task).room as usize);
         let (from, target) = (week.patterns[seed], rng.choose(&model.rooms[seed].patterns).copied().unwrap_or(0));
         let (together, count) = (target != from && rng.chance(TOGETHER), 1 + (rng.exponential() * 1.5) as usize);
+        let earlier = week.ruined.undecided.len();
         for room in [task].iter().chain(&model.neighbours[task as usize]).map(|&it| model.site(it).room) {
             let (patterns, old) = (&model.rooms[room as usize].patterns, week.patterns[room as usize]);
             let likeness =
                 |&&set: &&u8| (set & target).count_ones() as i32 - (set & from & !target).count_ones() as i32;
             let new =
                 if together { patterns.iter().chain([&old]).max_by_key(likeness).copied().unwrap_or(old) } else { 0 };
-            if patterns.len() == 1 || new == old || self.undecided.contains(&room) {
+            if patterns.len() == 1 || new == old || week.ruined.undecided.contains(&room) {
                 continue;
             }
-            for job in
-                days(old & !new).flat_map(|day| model.rooms[room as usize].tasks.clone().map(move |task| (task, day)))
-            {
-                match week.seat(job) {
-                    Some((index, at)) if !self.cut(week, index, at..at + 1, true) => return false,
-                    None if week.unplaced.contains(&job) => week.edit_unplaced().retain(|it| *it != job),
-                    _ => {}
-                }
-                self.removed.retain(|it| *it != job);
+            if !self.change_days(week, room, new) {
+                return false;
             }
-            week.set_pattern(room, new);
-            self.removed.extend(
-                days(new & !old).flat_map(|day| model.rooms[room as usize].tasks.clone().map(move |task| (task, day))),
-            );
-            self.undecided.push(room);
-            if self.undecided.len() == count {
+            week.ruined.undecided.push(room);
+            if week.ruined.undecided.len() == earlier + count {
                 break;
             }
         }
-        self.undecided.retain(|_| !together);
+        if together {
+            week.ruined.undecided.truncate(earlier);
+        }
+        true
+    }
+
+    /// The room's visits of the days that it loses are gone, and those of its new days wait for a place.
+    pub(super) fn change_days(&mut self, week: &mut Week, index: u32, new: u8) -> bool {
+        let room = &week.model.rooms[index as usize];
+        let old = week.patterns[index as usize];
+        for job in room.visits(old & !new) {
+            if week.seat(job).is_some_and(|(duty, at)| !self.cut(week, duty, at..at + 1, true)) {
+                return false;
+            }
+            week.strike_off(job);
+        }
+        week.set_pattern(index, new);
+        week.ruined.removed.extend(room.visits(new & !old));
         true
     }
 }

@@ -1,6 +1,7 @@
 //! Finding a duty's crew, and exchanging duties between employees.
 
-use metaheur::{Rng, Solution};
+use metaheur::lns::Tweak;
+use metaheur::{Context, Rng};
 use metaheur_routing::days;
 
 use super::Week;
@@ -65,14 +66,17 @@ impl Week<'_> {
             .then(|| tight(contract.weekly - load) + DAILY * (daily(more) - daily(less)))
     }
 
-    /// Tries one random trade. It costs nothing, and is made if it tends to spread the time that contracts have left.
-    /// `allowance` is what it may cost in changes to an initial plan.
-    pub(super) fn reshuffle(&mut self, allowance: i64, rng: &mut Rng) -> bool {
-        let (staff, before) = (self.model.contracts.len(), self.cost()[1]);
+    /// Tries one random trade, and keeps it if it changes an initial plan no further.
+    pub(super) fn reshuffle_for_free(&mut self, rng: &mut Rng) {
+        if self.reshuffle(rng).is_some_and(|rise| rise <= 0) { self.keep() } else { self.undo() }
+    }
+
+    /// Makes one random trade if it tends to spread the time that contracts have left, and does not keep it yet. Returns
+    /// what it costs in changes to an initial plan.
+    pub(super) fn reshuffle(&mut self, rng: &mut Rng) -> Option<i64> {
+        let (staff, before) = (self.model.contracts.len(), self.objective());
         let [giver, taker, week, first, second] = rng.below_each([staff, staff, self.model.weeks, 7, 14]);
-        let Some(given) = (staff > 0).then(|| self.roster.duty_on(giver, 7 * week + first)).flatten() else {
-            return false;
-        };
+        let given = (staff > 0).then(|| self.roster.duty_on(giver, 7 * week + first))??;
         let back = self.roster.duty_on(taker, 7 * week + first).or_else(|| {
             let worked = self.roster.sheet(taker, week).days;
             days(worked).nth(second % 7).and_then(|day| self.roster.duty_on(taker, 7 * week + day))
@@ -87,13 +91,25 @@ impl Week<'_> {
             let eases = strain([Some(given), back])
                 .zip(strain([None; 2]))
                 .is_some_and(|(after, now)| after <= now + RESTLESSNESS * rng.exponential());
-            eases && self.trade(week, [giver, taker], [Some(given), back]) && self.cost()[1] <= before + allowance
+            eases && self.trade(week, [giver, taker], [Some(given), back])
         };
-        if made {
-            self.keep()
-        } else {
-            self.undo()
+        if !made {
+            self.undo();
         }
-        made
+        made.then(|| self.objective() - before)
+    }
+}
+
+/// Trades of duties between employees, between the steps of a search.
+pub(super) struct Trade;
+
+impl<'a> Tweak<Week<'a>> for Trade {
+    #[inline]
+    fn attempt(&mut self, week: &mut Week, _: f64, rng: &mut Rng) -> Option<f64> {
+        week.reshuffle(rng).map(|rise| rise as f64)
+    }
+
+    fn attempts(&self, week: &Week, _: &Context) -> f64 {
+        if week.unplaced.is_empty() { 3.0 } else { 8.0 }
     }
 }

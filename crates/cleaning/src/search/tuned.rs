@@ -1,26 +1,42 @@
 //! Our own method: one annealing over routes, patterns and roster.
 
-use metaheur::{Annealing, Burst, Context, Rng, Solution, Walk};
+use metaheur::accept::Metropolis;
+use metaheur::lns::Pricing;
+use metaheur::{Context, Lns, Price, Restarts};
 
 use super::exchange::Exchange;
-use super::{Model, RuinVisits, Week};
-use crate::parameters::EXCHANGES;
+use super::repair::weight;
+use super::staffing::Trade;
+use super::{Cheapest, Model, Ruin, Week};
 
 /// Temperatures, in typical legs. A small problem needs heat to change its duties.
 const HOT: f64 = 2.0;
 const HOT_SMALL: f64 = 10.0;
 const COLD: f64 = 0.06;
-/// Rounds between two looks at the clock. Each has one ruin, and some small moves and trades.
-const ROUNDS: u64 = 40;
-const BURSTS: usize = 25;
+/// The steps of a batch, and the batches of an iteration.
+const STEPS: u64 = 40;
+const BATCHES: u64 = 25;
 
-pub(crate) fn annealing<'a>(model: &Model) -> Annealing<'a, Week<'a>> {
-    let (leg, visits) = (typical_leg(model), model.instance.visits() as u64);
-    let hot = if model.is_small() { HOT_SMALL } else { HOT } * leg;
-    let burst = Mix { ruin: RuinVisits::new(), exchange: Exchange::default(), penalty: 2.0 };
-    let annealing = Annealing::new().burst(burst).rounds(BURSTS).temperatures(hot, COLD * leg);
+/// The tuned method, as [`Options::tuned`](crate::Options::tuned) hands it over.
+///
+/// Its parts are `Ruin` and `Cheapest`, and the small moves `Exchange` and `Trade`. Temperatures and a price's amount count
+/// in thousandths of a minute of one week.
+pub type Tuned<'a> = Lns<'a, Week<'a>, Price>;
+
+/// The tuned method for a model.
+pub fn tuned<'a>(model: &Model) -> Tuned<'a> {
+    let leg = typical_leg(model);
+    let hot = if model.is_small() { HOT_SMALL } else { HOT };
     // A small problem is better served by several coolings than by one long one.
-    annealing.reheat_every((visits * visits / 50).max(8))
+    let length = ((model.instance.visits() as u64).pow(2) / 50).max(8);
+    let lns = Lns::priced(Penalty(2.0), Metropolis)
+        .destroy("Ruin", Ruin::new())
+        .repair("Cheapest", Cheapest::new())
+        .tweak("Exchange", Exchange::default())
+        .tweak("Trade", Trade)
+        .batches(BATCHES, STEPS)
+        .restarts(Restarts::new(hot * leg, COLD * leg).length(length).continuing());
+    if model.is_small() { lns } else { lns.saving_by_batch() }
 }
 
 /// The mean walk to a task's sixth neighbour.
@@ -31,49 +47,28 @@ fn typical_leg(model: &Model) -> f64 {
     (walks.sum::<f64>() / model.tasks.max(1) as f64).max(10.0)
 }
 
-struct Mix {
-    ruin: RuinVisits,
-    exchange: Exchange,
-    /// For each minute of a visit without a place. It rises while there is one.
-    penalty: f64,
-}
+/// For each minute of a visit without a place. It rises while there is one.
+struct Penalty(f64);
 
-impl Mix {
-    /// Returns the ruins, small moves and trades that were kept.
-    fn round(&mut self, week: &mut Week, temperature: f64, tries: [u64; 3], rng: &mut Rng) -> [u64; 3] {
-        let rebuilt = self.ruin.step(week, self.penalty, temperature * rng.exponential(), rng);
-        if rebuilt {
-            week.keep()
-        } else {
-            week.undo()
-        }
-        let moved =
-            (0..tries[1]).filter(|_| self.exchange.step(week, (temperature * rng.exponential()) as i32, rng)).count();
-        let traded = (0..tries[2]).filter(|_| week.reshuffle((temperature * rng.exponential()) as i64, rng)).count();
-        [rebuilt.into(), moved as u64, traded as u64]
+impl<'a> Pricing<Week<'a>> for Penalty {
+    type Price = Price;
+
+    #[inline]
+    fn price(&self, week: &Week<'a>) -> Price {
+        let pending = if week.ruined.is_empty() { 0.0 } else { week.pending().map(|job| weight(week, job)).sum() };
+        self.bound(week) + Price::from(self.0 * pending)
     }
-}
 
-impl<'a> Burst<Week<'a>> for Mix {
-    fn run(&mut self, walk: &mut Walk<Week<'a>>, temperature: f64, cx: &mut Context) {
-        let (whole, small) = (walk.cost()[0] == 0, walk.current().model.is_small());
+    #[inline]
+    fn bound(&self, week: &Week) -> Price {
+        let left_out: f64 = week.unplaced.iter().map(|&job| weight(week, job)).sum();
+        (week.weekly(week.objective()) + self.0 * left_out).into()
+    }
+
+    fn adapt(&mut self, week: &mut Week, _: &mut Context) {
         // In a small problem one visit may cost hours of waiting, which its price must soon outweigh.
-        let growth = if small { 1.2 } else { 1.01 };
-        self.penalty = (self.penalty * if whole { 0.99 } else { growth }).clamp(2.0, 1000.0);
-        let tries = [1, (cx.value(EXCHANGES) * if small { 4.0 } else { 40.0 }) as u64, if whole { 3 } else { 8 }];
-        // Saving a large best plan after each round would take longer than the round.
-        let (stride, mut kept) = (if small { 1 } else { ROUNDS }, [0; 3]);
-        for _ in 0..ROUNDS / stride {
-            walk.change(|week| {
-                for _ in 0..stride {
-                    let more = self.round(week, temperature, tries, cx.rng());
-                    kept = std::array::from_fn(|kind| kept[kind] + more[kind]);
-                }
-            });
-        }
-        debug_assert!(cx.iterations() > 0 || walk.cost() == walk.current().evaluate());
-        for (kind, name) in ["Rebuild", "Exchange", "Trade"].into_iter().enumerate() {
-            cx.count_moves(name, ROUNDS * tries[kind], kept[kind]);
-        }
+        let growth = if week.model.is_small() { 1.2 } else { 1.01 };
+        self.0 = (self.0 * if week.unplaced.is_empty() { 0.99 } else { growth }).clamp(2.0, 1000.0);
+        week.penalty = self.0;
     }
 }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use metaheur::{Journal, Lex, Solution};
+use metaheur::{Journal, Lex, Reversible, Solution};
 use metaheur_files::Weekday;
 
 use super::duty::{Duty, NOBODY, Span};
@@ -18,6 +18,9 @@ type Seat = (u16, u16);
 const NOWHERE: Seat = (u16::MAX, 0);
 
 /// Duties that keep every rule, and the visits that are in none.
+///
+/// A *room* is a location that has tasks, and a *visit* is a task on a day. Rooms and tasks are numbered from 0 in the
+/// order of the problem, tasks through all rooms.
 #[derive(Clone, Debug)]
 pub struct Week<'a> {
     pub(crate) model: &'a Model<'a>,
@@ -32,6 +35,35 @@ pub struct Week<'a> {
     /// The duties' length in one week, and their changes.
     sums: [i64; 2],
     kept: Kept,
+    pub(super) ruined: Ruined,
+    /// For each minute of a visit without a place. It belongs to the search under way, so a copy leaves it alone.
+    pub(super) penalty: f64,
+}
+
+/// What this step has taken out. A commit makes it unplaced.
+#[derive(Debug, Default)]
+pub(super) struct Ruined {
+    pub(super) removed: Vec<Job>,
+    /// The visits that now stand where others were taken out.
+    pub(super) gaps: Vec<Job>,
+    /// Rooms that have no pattern for now.
+    pub(super) undecided: Vec<u32>,
+}
+
+metaheur::clone_reusing!(Ruined { removed, gaps, undecided });
+
+impl Ruined {
+    #[inline]
+    pub(super) fn is_empty(&self) -> bool {
+        self.removed.is_empty() && self.undecided.is_empty()
+    }
+
+    #[inline]
+    fn clear(&mut self) {
+        self.removed.clear();
+        self.gaps.clear();
+        self.undecided.clear();
+    }
 }
 
 /// What was there before the changes that are not yet kept.
@@ -48,8 +80,18 @@ impl<'a> Week<'a> {
     pub(crate) fn empty(model: &'a Model<'a>) -> Self {
         let duties = (0..7).flat_map(|day| model.contracts.iter().map(move |_| Duty::unused(model, day))).collect();
         let (seats, patterns) = ([(); 7].map(|()| vec![NOWHERE; model.tasks]), vec![0; model.rooms.len()]);
-        let (unplaced, sums, kept) = Default::default();
-        Self { model, duties: Journal::new(duties), roster: Roster::new(model), seats, patterns, unplaced, sums, kept }
+        Self {
+            model,
+            duties: Journal::new(duties),
+            roster: Roster::new(model),
+            seats,
+            patterns,
+            unplaced: Vec::new(),
+            sums: [0; 2],
+            kept: Kept::default(),
+            ruined: Ruined::default(),
+            penalty: 1.0,
+        }
     }
 
     /// The plan, by day and time, without the visits that have no place.
@@ -91,6 +133,23 @@ impl<'a> Week<'a> {
         self.sums[0] * self.model.weeks as i64
     }
 
+    /// That, and the cost of any changes to an initial plan.
+    #[inline]
+    pub(super) fn objective(&self) -> i64 {
+        self.working_time() + self.model.memory.as_ref().map_or(0, |it| it.price * self.sums[1])
+    }
+
+    /// One week's share of the objective.
+    #[inline]
+    pub(super) fn weekly(&self, objective: i64) -> f64 {
+        objective as f64 / self.model.weeks as f64
+    }
+
+    /// Whether every visit had a place at the last commit.
+    pub(super) fn was_whole(&self) -> bool {
+        self.kept.unplaced.as_ref().unwrap_or(&self.unplaced).is_empty()
+    }
+
     pub(crate) fn set_pattern(&mut self, room: u32, pattern: u8) {
         self.kept.patterns.push((room, std::mem::replace(&mut self.patterns[room as usize], pattern)));
     }
@@ -103,9 +162,7 @@ impl<'a> Week<'a> {
     /// Notes every visit of the rooms' patterns that is in no duty, and keeps all changes.
     pub(crate) fn take_stock(&mut self) {
         let rooms = self.model.rooms.iter().zip(&self.patterns);
-        let jobs = rooms.flat_map(|(room, &set)| {
-            metaheur_routing::days(set).flat_map(|day| room.tasks.clone().map(move |task| (task, day)))
-        });
+        let jobs = rooms.flat_map(|(room, &set)| room.visits(set));
         self.unplaced = jobs.filter(|&job| self.seat(job).is_none()).collect();
         self.keep();
     }
@@ -186,7 +243,26 @@ impl<'a> Week<'a> {
                 .is_some()
     }
 
+    /// The visits that this step has taken out, with those of an undecided room's first pattern.
+    pub(super) fn pending(&self) -> impl Iterator<Item = Job> + Clone {
+        let undecided = self.ruined.undecided.iter().map(|&room| &self.model.rooms[room as usize]);
+        self.ruined.removed.iter().copied().chain(undecided.flat_map(|room| room.visits(room.patterns[0])))
+    }
+
+    #[cold]
+    fn leave_out_pending(&mut self) {
+        let pending: Vec<_> = self.pending().collect();
+        self.unplaced.extend(pending);
+        for &room in &self.ruined.undecided {
+            self.patterns[room as usize] = self.model.rooms[room as usize].patterns[0];
+        }
+    }
+
     pub(crate) fn keep(&mut self) {
+        if !self.ruined.is_empty() {
+            self.leave_out_pending();
+        }
+        self.ruined.clear();
         self.duties.keep();
         self.kept.patterns.clear();
         (self.kept.unplaced, self.kept.sums) = (None, self.sums);
@@ -196,6 +272,7 @@ impl<'a> Week<'a> {
     pub(crate) fn undo(&mut self) {
         follow(&mut self.seats, &mut self.roster, self.duties.changes().map(|(index, was, is)| (index, is, was)));
         self.duties.undo();
+        self.ruined.clear();
         self.kept.patterns.drain(..).rev().for_each(|(room, pattern)| self.patterns[room as usize] = pattern);
         self.kept.unplaced.take().into_iter().for_each(|unplaced| self.unplaced = unplaced);
         self.sums = self.kept.sums;
@@ -235,16 +312,15 @@ impl Solution for Week<'_> {
             fresh.duties.edit(index).crew.clone_from(&duty.crew);
             fresh.splice(index, 1..1, &duty.sites().collect::<Vec<_>>());
         }
+        fresh.ruined.undecided.clone_from(&self.ruined.undecided);
         fresh.take_stock();
         fresh.cost()
     }
 
     #[inline]
     fn cost(&self) -> Score {
-        Lex([
-            self.unplaced.len() as i64,
-            self.working_time() + self.model.memory.as_ref().map_or(0, |it| it.price * self.sums[1]),
-        ])
+        let pending = if self.ruined.is_empty() { 0 } else { self.pending().count() };
+        Lex([(self.unplaced.len() + pending) as i64, self.objective()])
     }
 
     fn copy_from(&mut self, source: &Self) {
@@ -252,6 +328,19 @@ impl Solution for Week<'_> {
         self.patterns.clone_from(&source.patterns);
         self.unplaced.clone_from(&source.unplaced);
         self.sums = source.sums;
+        self.ruined.clone_from(&source.ruined);
         self.keep();
+    }
+}
+
+impl Reversible for Week<'_> {
+    #[inline]
+    fn commit(&mut self) {
+        self.keep();
+    }
+
+    #[inline]
+    fn rollback(&mut self) {
+        self.undo();
     }
 }

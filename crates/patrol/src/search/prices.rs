@@ -1,8 +1,10 @@
 //! The single number that steers a night's search.
 
-use metaheur::Solution;
+use metaheur::lns::Pricing;
+use metaheur::{Price, Solution};
 
-use super::night::Night;
+use super::night::{Night, Tariff};
+use super::{Draft, Model, Needs, Shift};
 
 /// In millionths.
 #[derive(Clone, Debug, Default)]
@@ -18,9 +20,32 @@ pub(super) struct Prices {
 }
 
 impl Prices {
+    /// Before anything is known of the night.
+    pub(super) fn first(model: &Model) -> Self {
+        Self { time: (model.rate as f64).max(1.0), ..Self::default() }
+    }
+
+    /// The same, but each visit that a floor asks for is worth the whole period.
+    pub(super) fn meeting(model: &Model, shift: &Shift, needs: Needs) -> Self {
+        let first = Self::first(model);
+        let worth = 2.0 * first.time * f64::from(shift.length);
+        let quotas = needs.by_node.into_iter().map(|need| (worth, need)).collect();
+        Self { visit: (worth, needs.total.max(0) as usize), quotas, ..first }
+    }
+
+    pub(super) fn tariff(&self, model: &Model) -> Tariff {
+        Tariff { busy: self.time as f32, late: model.rate as f32, idle: 0.0 }
+    }
+
+    /// The worth of a typical visit's time.
+    pub(super) fn unit(&self, night: &Night) -> f64 {
+        let each = f64::from(night.busy) / night.visits().len().max(1) as f64;
+        (self.time * if each > 0.0 { each } else { f64::from(night.shift.length) / 20.0 }).max(1.0)
+    }
+
     /// The cost, but for missing visits.
     #[inline]
-    pub(super) fn of(&self, night: &Night) -> f64 {
+    fn of(&self, night: &Night) -> f64 {
         let mut price = night.cost()[1] as f64 + self.busy * f64::from(night.busy)
             - self.visit.0 * night.visits().len().min(self.visit.1) as f64;
         if !self.quotas.is_empty() {
@@ -66,6 +91,23 @@ impl Prices {
         let mean = (night.value as f64 + self.visit.0 * night.visits().len() as f64) / f64::from(night.busy.max(1));
         let left_out = ratios.get((quantile * ratios.len() as f64) as usize).map_or(0.0, |ratio| ratio.min(mean));
         self.time = left_out.max(night.model.rate as f64).max(mean / 100.0).max(1e-3);
+    }
+}
+
+/// Prices a draft by the prices that it holds.
+pub(super) struct Going;
+
+impl<'a> Pricing<Draft<'a>> for Going {
+    type Price = Price;
+
+    #[inline]
+    fn price(&self, draft: &Draft) -> Price {
+        Price::new(draft.night.missing, draft.prices.of(&draft.night))
+    }
+
+    /// A visit that is put in can lower the price, so nothing is known before the end.
+    fn bound(&self, _: &Draft) -> Price {
+        f64::MIN.into()
     }
 }
 

@@ -2,14 +2,14 @@
 
 use std::ops::Range;
 
-use metaheur::Rng;
+use metaheur::{Context, Destroy, Rng};
 
 use super::night::Night;
 use super::prices::jobs_at;
+use super::{Draft, Model};
 
-/// The chances that the seed is on the route, that the route's end is cut off, and that a string is from anywhere.
+/// The chances that the seed is on the route, and that a string is from anywhere.
 const SEED_ON_ROUTE: f64 = 0.7;
-const TAIL: f64 = 0.01;
 const ANYWHERE: f64 = 0.7;
 /// The most strings, their usual limit, and the chance of long ones.
 const STRINGS: usize = 3;
@@ -18,58 +18,83 @@ const LONG: f64 = 0.05;
 /// The mean rank of an invited job among the neighbours, and the chance that it is from anywhere.
 const RANK: f64 = 4.0;
 const FAR: f64 = 0.2;
-/// The chance of a reordering: where time is free, and where it has a weight.
-const REORDER: [f64; 2] = [0.25, 0.1];
+/// Marks a visit of the order that is taken out.
+const GONE: u32 = u32::MAX;
 
-#[derive(Clone, Debug, Default)]
-pub(super) struct Ruin {
-    /// The jobs to try, each once.
-    pub(super) wanted: Vec<u32>,
-    /// A job that is to go in first, whatever it costs, to draw the route its way.
-    pub(super) lead: Option<u32>,
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Kind {
+    Strings,
+    Reorder,
+    Tail,
+}
+
+/// Each kind, with its name and its share of the steps. Where time is free, a route's end costs nothing.
+pub(super) fn kinds(model: &Model) -> [(Kind, &'static str, f64); 3] {
+    let [reorder, tail] = if model.rate == 0 { [0.25, 0.0] } else { [0.1, 0.009] };
+    [(Kind::Strings, "Strings", 1.0 - reorder - tail), (Kind::Reorder, "Reorder", reorder), (Kind::Tail, "Tail", tail)]
+}
+
+/// Takes visits out of a route in one of three ways, and invites some requests nearby that have visits left.
+#[derive(Clone, Debug)]
+pub struct Ruin {
+    pub(super) kind: Kind,
     order: Vec<u32>,
+    /// The jobs that have lost visits.
+    taken: Vec<u32>,
     cuts: Vec<Range<usize>>,
 }
 
-/// Marks a visit of `order` that is taken out.
-const GONE: u32 = u32::MAX;
-
-impl Ruin {
-    /// Makes `ruined` from `night`.
-    pub(super) fn apply(&mut self, night: &Night, ruined: &mut Night, rng: &mut Rng) {
-        self.wanted.clear();
+impl Destroy<Draft<'_>> for Ruin {
+    fn destroy(&mut self, draft: &mut Draft, cx: &mut Context) {
+        let rng = cx.rng();
+        let night = &draft.night;
         self.order.clear();
         self.order.extend(night.visits().iter().map(|stop| stop.job));
         let seed = match rng.choose(&self.order).filter(|_| rng.chance(SEED_ON_ROUTE)) {
             Some(&job) => job,
             None => rng.below(night.shift.jobs.len()) as u32,
         };
-        let is_new = |&job: &u32| night.made.get(job as usize) == Some(&0);
-        self.lead = Some(seed).filter(is_new);
+        draft.lead = Some(seed).filter(|&job| night.made.get(job as usize) == Some(&0));
         let seed = night.shift.jobs.get(seed as usize).map_or(0, |job| job.node);
-        if self.order.len() > 2 && rng.chance(REORDER[usize::from(night.model.rate > 0)]) {
-            self.reorder(night, rng);
-        } else if night.model.rate > 0 && rng.chance(TAIL) {
-            // The last visits may together be worth less than the wait for them.
-            let first = self.order.len() - rng.below(self.order.len() / 2 + 1);
-            self.cut(first..self.order.len());
-        } else {
-            self.strings(night, seed, rng);
+        match self.kind {
+            Kind::Reorder if self.order.len() > 2 => self.rearrange(night, rng),
+            Kind::Tail => self.cut(self.order.len() - rng.below(self.order.len() / 2 + 1)..self.order.len()),
+            Kind::Strings | Kind::Reorder => self.cut_strings(night, seed, rng),
         }
         self.order.retain(|&job| job != GONE);
-        ruined.load(&self.order, |job| self.wanted.push(job));
-        self.invite(night, seed, rng);
-        self.wanted.sort_unstable();
-        self.wanted.dedup();
+        draft.wanted.append(&mut self.taken);
+        draft.reload(&self.order);
+        invite(&mut draft.wanted, &draft.spare, seed, draft.lead.is_some(), rng);
+    }
+}
+
+impl Ruin {
+    /// Cuts out a few strings of visits.
+    pub fn strings() -> Self {
+        Self::of(Kind::Strings)
+    }
+
+    /// Reverses a stretch of the route or moves it.
+    pub fn reorder() -> Self {
+        Self::of(Kind::Reorder)
+    }
+
+    /// Cuts off the last visits, which may together be worth less than the wait for them.
+    pub fn tail() -> Self {
+        Self::of(Kind::Tail)
+    }
+
+    pub(super) fn of(kind: Kind) -> Self {
+        Self { kind, order: Vec::new(), taken: Vec::new(), cuts: Vec::new() }
     }
 
     fn cut(&mut self, range: Range<usize>) {
         let jobs = self.order[range].iter_mut().map(|job| std::mem::replace(job, GONE));
-        self.wanted.extend(jobs.filter(|&job| job != GONE));
+        self.taken.extend(jobs.filter(|&job| job != GONE));
     }
 
     /// Cuts strings that pass near the seed, and at times one anywhere, which frees time for elsewhere.
-    fn strings(&mut self, night: &Night, seed: u32, rng: &mut Rng) {
+    fn cut_strings(&mut self, night: &Night, seed: u32, rng: &mut Rng) {
         let (len, strings) = (self.order.len(), rng.between(1, STRINGS));
         let longest = if rng.chance(LONG) { 40 } else { LONGEST };
         let anywhere = rng.chance(ANYWHERE).then(|| rng.below(len)).filter(|_| len > 0);
@@ -95,7 +120,7 @@ impl Ruin {
     }
 
     /// Reverses a stretch or moves it, and cuts a little at the seams. Of several draws, the shortest drive is taken.
-    fn reorder(&mut self, night: &Night, rng: &mut Rng) {
+    fn rearrange(&mut self, night: &Night, rng: &mut Rng) {
         let (stops, legs, len) = (&night.stops, &night.model.legs, self.order.len());
         let leg = |from: usize, to: usize| legs.get(stops[from].node, stops[to].node);
         let (reach, kind) = (len.min([8, 25, 60, 200][rng.below(4)]), rng.below(4));
@@ -127,32 +152,29 @@ impl Ruin {
             self.cut(seam.saturating_sub(before)..(seam + after).min(len));
         }
     }
+}
 
-    /// Adds jobs that have a visit left: near the seed, near those taken out, and anywhere.
-    fn invite(&mut self, night: &Night, seed: u32, rng: &mut Rng) {
-        let (jobs, removed) = (&night.shift.jobs, self.wanted.len());
-        let is_open = |job: &u32| night.next_value(*job).is_some();
-        self.wanted.extend(jobs_at(night, seed).filter(is_open));
-        let most = removed + (if rng.chance(0.1) { 30.0 } else { 4.0 } + 0.5 * removed as f64) as usize;
-        for _ in 0..3 * most {
-            if self.wanted.len() >= most {
-                break;
-            }
-            let centre = rng
-                .choose(&self.wanted[..removed])
-                .filter(|_| self.lead.is_none() || rng.chance(0.3))
-                .map_or(seed, |&job| jobs[job as usize].node);
-            let rank = (rng.exponential() * RANK) as usize;
-            match night.model.neighbours[centre as usize].get(rank).filter(|_| !rng.chance(FAR)) {
-                Some(&node) => self.wanted.extend(jobs_at(night, node).filter(is_open)),
-                None => {
-                    self.wanted.extend(Some(rng.below(jobs.len()) as u32).filter(|_| !jobs.is_empty()).filter(is_open))
-                }
-            }
+/// Adds jobs that had a visit left before the ruin: near the seed, near those taken out, and anywhere.
+fn invite(wanted: &mut Vec<u32>, night: &Night, seed: u32, has_lead: bool, rng: &mut Rng) {
+    let (jobs, removed) = (&night.shift.jobs, wanted.len());
+    let is_open = |job: &u32| night.next_value(*job).is_some();
+    wanted.extend(jobs_at(night, seed).filter(is_open));
+    let most = removed + (if rng.chance(0.1) { 30.0 } else { 4.0 } + 0.5 * removed as f64) as usize;
+    for _ in 0..3 * most {
+        if wanted.len() >= most {
+            break;
         }
-        if night.missing > 0 {
-            self.wanted
-                .extend((0..jobs.len() as u32).filter(|job| jobs[*job as usize].mandatory && is_open(job)).take(100));
+        let centre = rng
+            .choose(&wanted[..removed])
+            .filter(|_| !has_lead || rng.chance(0.3))
+            .map_or(seed, |&job| jobs[job as usize].node);
+        let rank = (rng.exponential() * RANK) as usize;
+        match night.model.neighbours[centre as usize].get(rank).filter(|_| !rng.chance(FAR)) {
+            Some(&node) => wanted.extend(jobs_at(night, node).filter(is_open)),
+            None => wanted.extend(Some(rng.below(jobs.len()) as u32).filter(|_| !jobs.is_empty()).filter(is_open)),
         }
+    }
+    if night.missing > 0 {
+        wanted.extend((0..jobs.len() as u32).filter(|job| jobs[*job as usize].mandatory && is_open(job)).take(100));
     }
 }

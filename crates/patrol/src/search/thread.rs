@@ -1,12 +1,10 @@
 //! Putting a visit in together with those that lead to it and away from it.
 
 use metaheur::Rng;
-use metaheur_routing::chain::{Gap, chain};
+use metaheur_routing::chain::{GAPS, Gap, chain};
 
 use super::night::Night;
 
-/// The gaps that are tried for one visit.
-const GAPS: usize = 3;
 /// The most jobs that a way is looked for among.
 const HELPERS: usize = 200;
 

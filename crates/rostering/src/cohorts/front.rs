@@ -1,6 +1,6 @@
 //! What smaller groups cost.
 
-use metaheur::{Effort, Status, Stop};
+use metaheur::{Effort, Feed, Status, Stop};
 use metaheur_files::Result;
 
 use super::{Instance, Options, Report, Solved, solve};
@@ -20,9 +20,10 @@ pub struct Front {
 /// of a limit on iterations.
 ///
 /// # Errors
-/// As [`solve`].
+/// As [`solve`], or if the budget runs until it is cancelled.
 pub fn front(instance: &Instance, options: &Options) -> Result<Front> {
     let settings = solve::started(instance, options);
+    Options::admit(settings.admit_sharing())?;
     let part = |share: f64| options.clone().settings(settings.clone().budget(settings.limits().share(share)));
     let best = solve(instance, &part(0.4))?;
     let (workplace, mut effort) = (instance.problem(), best.effort.clone());
@@ -37,7 +38,7 @@ pub fn front(instance: &Instance, options: &Options) -> Result<Front> {
         if largest(last).is_some_and(|size| size as u32 > cap) {
             let options =
                 Options { initial: last.plan.clone(), ..part(1.0 / f64::from(above.saturating_sub(smallest).max(1))) };
-            next = solve(&instance.with_max_group_size(cap), &options)?;
+            next = solve(&instance.with_max_group_size(cap), &options.feed(Feed::default()))?;
             effort = effort.then(next.effort.clone(), false);
         }
         caps.push((cap, next));

@@ -2,8 +2,8 @@
 
 use metaheur::Settings;
 
-use super::Plan;
-use super::search::Score;
+use super::search::{Score, Tuned};
+use super::{Instance, Plan, Solved, check, solve};
 
 /// A way to solve.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -26,7 +26,10 @@ pub struct Options {
     pub(super) method: Method,
     pub(super) settings: Settings<Score>,
     pub(super) initial: Option<Plan>,
+    pub(super) service: Service,
 }
+
+metaheur::common_service!();
 
 impl Options {
     metaheur::common_options!(Method, Plan, Score);

@@ -25,6 +25,7 @@ pub use chain::{Chain, Chains};
 pub use division::Division;
 pub use extras::{ExtraChange, Extras};
 pub use model::Model;
+pub use tuned::Tuned;
 
 /// In thousandths of an hour: what the groups cannot cover, with a week's hours for each member too many; and then
 /// the deviation.

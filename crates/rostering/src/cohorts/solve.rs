@@ -50,9 +50,10 @@ pub fn solve(instance: &Instance, options: &Options) -> Result<Solved> {
         let effort = settings.context().into_effort(true, 0, Duration::ZERO);
         return Ok(Solved { plan: None, report: None, status: Status::Infeasible, conflicts, bound: None, effort });
     }
-    let initial = options.initial.as_ref().map(|plan| Division::near(&model, plan));
+    options.admit_changes(|| tuned::annealing(&model, 1.0))?;
+    let initial = options.start().map(|plan| Division::near(&model, plan));
     conclude(match options.method {
-        Method::Tuned => tuned::solve(&model, initial, &settings),
+        Method::Tuned => tuned::solve(&model, initial, options, &settings),
         #[cfg(feature = "milp")]
         Method::Published => super::published::solve(&model, initial, settings.context())?,
         #[cfg(feature = "milp")]

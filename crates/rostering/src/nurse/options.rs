@@ -4,8 +4,8 @@ use std::fmt::{self, Display};
 
 use metaheur::Settings;
 
-use super::Plan;
-use super::search::Score;
+use super::search::{Score, Tuned};
+use super::{Instance, Plan, Solved, check, solve};
 
 /// A way to search.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -43,8 +43,11 @@ pub struct Options {
     pub(super) method: Method,
     pub(super) settings: Settings<Score>,
     pub(super) initial: Option<Plan>,
+    pub(super) service: Service,
     pub(super) ranked: bool,
 }
+
+metaheur::common_service!();
 
 impl Options {
     metaheur::common_options!(Method, Plan, Score);

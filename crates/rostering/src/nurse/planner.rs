@@ -8,7 +8,7 @@ use metaheur_files::{Error, Result};
 
 use super::refusal::{Refusal, explain};
 use super::replace::{Replacement, replacements};
-use super::search::{Compiled, DISTANCE, Model, PREFERENCE, Roster, at_level};
+use super::search::{Compiled, DISTANCE, Model, PREFERENCE, Roster, at_level, tuned};
 use super::terms::{OFF, symbol};
 use super::{Instance, Options, Plan, Solved, Wishes, solve};
 
@@ -113,6 +113,7 @@ impl Planner {
         }
         let settings = options.settings.started(Duration::from_secs(2));
         let model = self.model(wishes)?;
+        options.admit_changes(|| tuned::sample(&model))?;
         let start = |cx: &mut Context| {
             let mut roster = Roster::from_cells(&model, self.plan.cells());
             let emptied: std::collections::BTreeSet<_> =
@@ -120,7 +121,7 @@ impl Planner {
             roster.refill(emptied, cx);
             roster
         };
-        let mut outcome = solve::search(options.method, settings, start);
+        let mut outcome = solve::search(&self.instance, options, settings, start);
         let refusals = explain(&mut outcome, wishes, options.method);
         let solved = solve::conclude(&model, &outcome)?;
         Ok(Reoptimized { changes: self.changes(&outcome.best.plan()), solved, refusals })

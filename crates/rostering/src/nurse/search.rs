@@ -45,6 +45,7 @@ pub use rewrite::{Rewrite, Rewrites};
 pub use roster::Roster;
 pub use rotation::{Rotation, Rotations};
 pub use swap::{BlockSwaps, Swap};
+pub use tuned::Tuned;
 
 pub(crate) use compiled::Compiled;
 pub(crate) use grant::Grant;

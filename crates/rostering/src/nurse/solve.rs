@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use metaheur::{Context, Cost, Effort, Outcome, Settings, Status, Strategy};
+use metaheur::{Context, Cost, Effort, Outcome, Settings, Status};
 use metaheur_files::{Error, Result};
 
 use super::diagnose::{self, Conflict};
@@ -43,60 +43,59 @@ pub fn solve(instance: &Instance, options: &Options) -> Result<Solved> {
     let model = if options.ranked { Model::ranked(instance) } else { Model::new(instance) };
     options.initial.iter().try_for_each(|plan| plan.fits(instance))?;
     let model = options.initial.iter().fold(model, Model::starting_from);
-    let initial = options.initial.as_ref().map(|plan| Roster::from_cells(&model, plan.cells()));
+    options.admit_changes(|| tuned::sample(&model))?;
+    let initial = options.start().map(|plan| Roster::from_cells(&model, plan.cells()));
     let start = |cx: &mut Context| initial.clone().unwrap_or_else(|| Roster::greedy(&model, cx));
     match options.method {
         #[cfg(feature = "milp")]
-        Method::Tuned | Method::Exact => conclude(&model, &prove(options.method, &settings, start)),
+        Method::Tuned | Method::Exact => conclude(&model, &prove(instance, options, &settings, start)),
         #[cfg(not(feature = "milp"))]
         Method::Exact => Err(Error::new("the exact method needs HiGHS", "build with the feature `milp`")),
-        method => conclude(&model, &search(method, settings, start)),
+        _ => conclude(&model, &search(instance, options, settings, start)),
     }
 }
 
 /// The first thread works on a proof, and the others search.
 #[cfg(feature = "milp")]
 fn prove<'a>(
-    method: Method,
+    instance: &Instance,
+    options: &'a Options,
     settings: &Settings<Score>,
     start: impl Fn(&mut Context) -> Roster<'a> + Sync,
 ) -> Outcome<Roster<'a>> {
     use super::search::proof::{self, Role};
-    settings.search(Some(Score::ZERO), |cx| {
-        let role = match (cx.thread(), method, settings.thread_count()) {
+    options.search(instance, settings, Some(Score::ZERO), Roster::plan, |cx| {
+        let role = match (cx.thread(), options.method, settings.thread_count()) {
             (1.., ..) => Role::None,
             (_, Method::Exact, _) => Role::Exact,
             (.., 1) => Role::Alone,
             _ => Role::Beside,
         };
         let roster = start(cx);
-        let strategy = proof::strategy(&roster, role, cx);
+        let strategy = proof::strategy(&roster, role, options, cx);
         (roster, strategy)
     })
 }
 
 pub(super) fn search<'a>(
-    method: Method,
+    instance: &Instance,
+    options: &'a Options,
     settings: Settings<Score>,
     start: impl Fn(&mut Context) -> Roster<'a> + Sync,
 ) -> Outcome<Roster<'a>> {
-    let descent = settings.clone().budget(settings.limits().clone().iterations(0));
-    match method {
-        Method::Tuned | Method::Exact => run(&settings, start, tuned::strategy),
-        Method::Published => run(&settings, start, |roster| published::strategy(roster.size(), LONGEST_BLOCK)),
-        Method::OneSwap => run(&descent, start, |roster| published::strategy(roster.size(), 1)),
-        Method::BlockSwap => run(&descent, start, |roster| published::strategy(roster.size(), LONGEST_BLOCK)),
+    if matches!(options.method, Method::Tuned | Method::Exact) {
+        return options.search(instance, &settings, Some(Score::ZERO), Roster::plan, |cx| {
+            let roster = start(cx);
+            let strategy = tuned::strategy(&roster, options);
+            (roster, strategy)
+        });
     }
-}
-
-fn run<'a, M: Strategy<Roster<'a>> + Send>(
-    settings: &Settings<Score>,
-    start: impl Fn(&mut Context) -> Roster<'a> + Sync,
-    strategy: impl Fn(&Roster<'a>) -> M + Sync,
-) -> Outcome<Roster<'a>> {
-    settings.search(Some(Score::ZERO), |cx| {
+    let descent = settings.clone().budget(settings.limits().clone().iterations(0));
+    let settings = if options.method == Method::Published { settings } else { descent };
+    let longest = if options.method == Method::OneSwap { 1 } else { LONGEST_BLOCK };
+    options.search(instance, &settings, Some(Score::ZERO), Roster::plan, |cx| {
         let roster = start(cx);
-        let strategy = strategy(&roster);
+        let strategy = published::strategy(roster.size(), longest);
         (roster, strategy)
     })
 }

@@ -2,7 +2,8 @@
 
 use metaheur::Settings;
 
-use super::Plan;
+use super::search::{Score, Tuned};
+use super::{Instance, Plan, Solved, check, solve};
 
 /// A way to solve.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -49,10 +50,13 @@ pub struct Options {
     pub(super) method: Method,
     pub(super) settings: Settings<i64>,
     pub(super) initial: Option<Plan>,
+    pub(super) service: Service,
     pub(super) acceptance: Acceptance,
     pub(super) perturbation: Perturbation,
     pub(super) most_free_weekends: bool,
 }
+
+metaheur::common_service!();
 
 impl Options {
     metaheur::common_options!(Method, Plan, i64);

@@ -4,10 +4,10 @@
 
 use metaheur::accept::{Always, Better, Threshold};
 use metaheur::perturb::RandomMove;
-use metaheur::{Acceptance as _, Context, Ils, Improve, Neighborhood, Rng, Solution, Strategy, TabuList, Walk};
+use metaheur::{Acceptance as _, Context, Improve, Neighborhood, Rng, Solution, TabuList, Walk};
 
 use super::parameters::{LONGEST_BLOCK, PATIENCE, TENURE};
-use super::search::{BlockSwap, BlockSwaps, Cycle};
+use super::search::{BlockSwap, BlockSwaps, Cycle, Tuned};
 use super::{Acceptance, Perturbation};
 
 /// How much worse than the best is "not much worse".
@@ -17,11 +17,7 @@ const ADAPTIVE_SWAPS: (usize, usize) = (2, 8);
 /// Iterations at one cost after which the adaptive perturbation grows.
 const SAME_COST: usize = 3;
 
-pub(super) fn strategy<'a>(
-    acceptance: Acceptance,
-    perturbation: Perturbation,
-    cx: &Context,
-) -> impl Strategy<Cycle<'a>> + Send + use<'a> {
+pub(super) fn method<'a>(acceptance: Acceptance, perturbation: Perturbation, cx: &Context) -> Tuned<'a> {
     let accept = move |candidate, current, best, cx: &mut Context| match acceptance {
         Acceptance::Better => Better.accept(candidate, current, best, cx),
         Acceptance::Always => Always.accept(candidate, current, best, cx),
@@ -33,7 +29,7 @@ pub(super) fn strategy<'a>(
         swaps: BlockSwaps::new(cx.value(LONGEST_BLOCK) as usize),
         tabu: TabuList::new(cx.value(TENURE) as usize),
     };
-    Ils::new(search, kick, accept)
+    Tuned::new(search, accept).perturbation("RandomSwaps", kick)
 }
 
 struct MinConflicts {

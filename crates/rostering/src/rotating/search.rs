@@ -16,9 +16,11 @@
 
 mod cycle;
 mod swap;
+mod tuned;
 
 pub use cycle::{Cycle, Model};
 pub use swap::{BlockSwap, BlockSwaps};
+pub use tuned::Tuned;
 
 /// How far a roster is from valid, which it is at 0.
 pub type Score = i64;

@@ -2,13 +2,13 @@
 
 use std::time::Duration;
 
-use metaheur::{Effort, Settings, Status, Violation};
+use metaheur::{Context, Effort, Settings, Status, Violation};
 use metaheur_files::{Error, Result};
 
 #[cfg(feature = "milp")]
 use super::exact;
 use super::parameters::SHORT_SEARCH;
-use super::search::{Cycle, Model};
+use super::search::{Cycle, Model, Tuned};
 use super::{Instance, Method, Options, Plan, Report, check, diagnose, published};
 
 /// A roster, or why there is none.
@@ -51,6 +51,7 @@ pub fn solve(instance: &Instance, options: &Options) -> Result<Solved> {
     options.admit_parameters()?;
     admit(instance, options)?;
     let settings = options.settings.started(Duration::from_secs(60));
+    options.admit_changes(|| usual(options, &settings.context()))?;
     let solved = decide(instance, options, &settings)?;
     #[cfg(feature = "milp")]
     if solved.status == Status::Infeasible && options.method != Method::Published {
@@ -62,7 +63,7 @@ pub fn solve(instance: &Instance, options: &Options) -> Result<Solved> {
 /// All but the head count.
 pub(super) fn decide(instance: &Instance, options: &Options, settings: &Settings<i64>) -> Result<Solved> {
     let mut solved = Solved::new(settings.context().into_effort(true, 0, Duration::ZERO));
-    options.initial.iter().try_for_each(|plan| solved.offer(instance, plan.clone(), false))?;
+    options.start().into_iter().try_for_each(|plan| solved.offer(instance, plan.clone(), false))?;
     if solved.status == Status::Unknown && matches!(options.method, Method::Tuned | Method::Published) {
         solved.refute(diagnose::conflicts(instance));
     }
@@ -72,8 +73,9 @@ pub(super) fn decide(instance: &Instance, options: &Options, settings: &Settings
     // A small staff is where the flow most often falls into separate cycles, and where a search is quickest. It also
     // keeps much of an initial roster, of which the flow model knows nothing.
     let rounds = (settings.context().value(SHORT_SEARCH) as u64 / instance.employees() as u64)
-        .max(u64::from(options.initial.is_some()))
+        .max(u64::from(options.start().is_some()))
         .min(40);
+    let rounds = options.changed(usual(options, &settings.context())).iterations.unwrap_or(rounds);
     if options.method == Method::Tuned && rounds > 0 {
         let limits = settings.limits();
         let short = match limits.iteration_limit() {
@@ -99,12 +101,16 @@ fn admit(instance: &Instance, options: &Options) -> Result<()> {
     Ok(())
 }
 
+fn usual<'a>(options: &Options, cx: &Context) -> Tuned<'a> {
+    published::method(options.acceptance, options.perturbation, cx)
+}
+
 fn search(instance: &Instance, options: &Options, settings: &Settings<i64>, mut solved: Solved) -> Result<Solved> {
     if solved.status == Status::Unknown {
         let model = Model::new(instance)?;
-        let outcome = settings.search(Some(0), |cx| {
-            let start = Cycle::dealt(&model, options.initial.as_ref(), cx.rng());
-            (start, published::strategy(options.acceptance, options.perturbation, cx))
+        let outcome = options.search(instance, settings, Some(0), Cycle::plan, |cx| {
+            let start = Cycle::dealt(&model, options.start(), cx.rng());
+            (start, options.changed(usual(options, cx)).into_strategy())
         });
         solved.offer(instance, outcome.best.plan(), outcome.cost == 0)?;
         solved.effort = outcome.effort;

@@ -10,6 +10,7 @@ use super::bound::Bound;
 use super::search::model::Model;
 use super::search::schedule::Schedule;
 use super::search::{OPEN, Score};
+use super::search::{Packing, Widths};
 use super::solve::tuned;
 use super::{Booking, Plan, Team, check, limits};
 
@@ -30,11 +31,15 @@ pub(super) fn solve<const W: usize>(
     model: &Model<W>,
     initial: Option<Schedule<W>>,
     bound: &Bound,
+    options: &super::Options,
     settings: &Settings<Score>,
-) -> Result<(Option<Plan>, i64, i64, Effort)> {
+) -> Result<(Option<Plan>, i64, i64, Effort)>
+where
+    Widths: Packing<W>,
+{
     let budget = settings.limits();
     let brief = if budget.iteration_limit().is_some() { budget.clone() } else { budget.share(WARM_UP.1) };
-    let warm = tuned(model, initial, bound, &settings.clone().budget(brief.iterations(WARM_UP.0)));
+    let warm = tuned(model, initial, bound, options, &settings.clone().budget(brief.iterations(WARM_UP.0)));
     let (plan, cost) = (Some(warm.best.plan()).filter(|_| warm.cost[0] == 0), warm.cost[1]);
     if plan.is_none() || cost == bound.cost {
         return Ok((plan, cost, bound.cost, warm.effort));

@@ -22,10 +22,11 @@ pub(super) fn search<'a, const W: usize>(
     model: &'a Model<'a, W>,
     initial: Option<Schedule<'a, W>>,
     bound: i64,
+    options: &super::Options,
     settings: &Settings<Score>,
 ) -> Result<Outcome<Schedule<'a, W>>> {
     let blank = hire::hire(model, &mut settings.context())?;
-    Ok(settings.search(Some(Lex([0, bound])), |cx| {
+    Ok(options.search(model.instance, settings, Some(Lex([0, bound])), Schedule::plan, |cx| {
         let orders: Vec<_> = permutations(model)
             .into_iter()
             .take(cx.value(ORDERS) as usize)

@@ -1,4 +1,4 @@
-//! The state and step of the search, for methods of your own.
+//! The state, operators and default method of the search, for changing that method or building your own.
 //!
 //! ```
 //! use metaheur::{Budget, Ils, Rng, Search, accept::Annealed};
@@ -13,23 +13,31 @@
 //! # Ok::<(), metaheur_rostering::Error>(())
 //! ```
 
+mod access;
+mod attempt;
 mod construct;
 mod counts;
 mod day;
+mod deadlines;
 mod insert;
 pub(super) mod model;
 mod pool;
 mod public;
-mod rebuild;
+mod repair;
+mod ruin;
 pub(super) mod schedule;
 mod tuned;
 
+pub use attempt::Attempt;
+pub(super) use attempt::{Packing, Widths};
+pub(super) use deadlines::Deadlines;
 #[cfg(feature = "milp")]
 pub(super) use insert::Inserter;
 pub(super) use model::{OPEN, requirements};
 pub use public::{Model, Schedule};
-pub use rebuild::RuinTeams;
-pub(super) use tuned::Tuned;
+pub use repair::LeastWaste;
+pub use ruin::Teams;
+pub use tuned::{RuinTeams, Tuned, tuned};
 
 /// The jobs that are neither scheduled nor outsourced, and the objective.
 pub type Score = metaheur::Lex<2>;

@@ -8,7 +8,7 @@ use metaheur_files::{Error, Result};
 use super::bound::{Bound, bound};
 use super::search::model::{Model, WIDEST};
 use super::search::schedule::Schedule;
-use super::search::{Score, Tuned, requirements};
+use super::search::{self, Deadlines, Packing, Score, Tuned, Widths, requirements};
 use super::{Instance, Plan, Report, check};
 
 /// A way to solve.
@@ -33,7 +33,10 @@ pub struct Options {
     method: Method,
     settings: Settings<Score>,
     initial: Option<Plan>,
+    service: Service,
 }
+
+metaheur::common_service!();
 
 impl Options {
     metaheur::common_options!(Method, Plan, Score);
@@ -69,6 +72,10 @@ impl Solved {
 /// [`check`].
 pub fn solve(instance: &Instance, options: &Options) -> Result<Solved> {
     options.admit_parameters()?;
+    options.admit_changes(search::tuned)?;
+    if options.changed(search::tuned()).runs().is_some() {
+        return Err(Error::new("an attempt at deadlines has no restarts", "set `temperature` and `patience`"));
+    }
     let jobs = instance.problem().jobs.len() as u64;
     let usual = if options.method == Method::Tuned { (100 * jobs).clamp(1000, 60_000) } else { 60_000 };
     let (settings, conflicts) = (options.settings.started(Duration::from_millis(usual)), conflicts(instance));
@@ -83,7 +90,10 @@ pub fn solve(instance: &Instance, options: &Options) -> Result<Solved> {
     }
 }
 
-fn run<const W: usize>(model: &Model<W>, options: &Options, settings: &Settings<Score>) -> Result<Solved> {
+fn run<const W: usize>(model: &Model<W>, options: &Options, settings: &Settings<Score>) -> Result<Solved>
+where
+    Widths: Packing<W>,
+{
     let load = |plan: &Plan| {
         Schedule::of(model, plan, settings.context().rng()).ok_or_else(|| {
             let fault =
@@ -94,16 +104,16 @@ fn run<const W: usize>(model: &Model<W>, options: &Options, settings: &Settings<
             )
         })
     };
-    let (initial, bound) = (options.initial.as_ref().map(load).transpose()?, bound(model));
+    let (initial, bound) = (options.start().map(load).transpose()?, bound(model));
     let found = |outcome: Outcome<Schedule<W>>| {
         (Some(outcome.best.plan()).filter(|_| outcome.cost[0] == 0), outcome.cost[1], bound.cost, outcome.effort)
     };
     let (mut plan, cost, least, effort) = match options.method {
-        Method::Tuned => found(tuned(model, initial, &bound, settings)),
+        Method::Tuned => found(tuned(model, initial, &bound, options, settings)),
         #[cfg(feature = "milp")]
-        Method::Published => found(super::published::search(model, initial, bound.cost, settings)?),
+        Method::Published => found(super::published::search(model, initial, bound.cost, options, settings)?),
         #[cfg(feature = "milp")]
-        Method::Exact => super::exact::solve(model, initial, &bound, settings)?,
+        Method::Exact => super::exact::solve(model, initial, &bound, options, settings)?,
     };
     let report = plan.as_ref().map(|plan| check(model.instance, plan));
     if let Some(report) = report.as_ref().filter(|report| !report.is_feasible() || report.cost != cost || cost < least)
@@ -123,12 +133,16 @@ pub(super) fn tuned<'a, const W: usize>(
     model: &'a Model<'a, W>,
     initial: Option<Schedule<'a, W>>,
     bound: &Bound,
+    options: &Options,
     settings: &Settings<Score>,
-) -> Outcome<Schedule<'a, W>> {
-    settings.search(Some(Lex([0, bound.cost])), |cx| {
+) -> Outcome<Schedule<'a, W>>
+where
+    Widths: Packing<W>,
+{
+    options.search(model.instance, settings, Some(Lex([0, bound.cost])), Schedule::plan, |cx| {
         let greedy = Schedule::greedy(model, cx.rng());
         let start = initial.clone().filter(|it| it.cost() <= greedy.cost());
-        let strategy = Tuned::new(model, start.as_ref(), bound.ends.clone());
+        let strategy = Deadlines::new(model, start.as_ref(), bound.ends.clone(), options.changed(search::tuned()));
         (start.unwrap_or(greedy), strategy)
     })
 }

@@ -3,7 +3,7 @@
 
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use metaheur::Context;
+use metaheur::{Context, Restarts, Solution, Walk};
 
 use super::pool::Pool;
 use super::{Routes, Score};
@@ -12,17 +12,21 @@ use super::{Routes, Score};
 const MARGIN: f64 = 0.07;
 /// The share of the budget after which the last large choice is made, and only mild coolings follow.
 const END: f64 = 0.85;
+/// A cooling that begins after this share is one of those.
+const LATE: f64 = END - 0.02;
 /// The share of the budget that one choice may take, and that all before the end may take together.
 const SHARE: f64 = 0.12;
 /// Routes in the first model. The number doubles while the models are solved to the end.
 const FIRST_SIZE: usize = 1000;
 const NODES: u64 = 200;
 
-/// A pool for each day, which a cooling's bursts share with their strategy.
+/// A pool for each day. Its clones share them: one collects at each commit, and one chooses between two runs.
 #[derive(Clone, Debug)]
 pub(crate) struct Archive {
     pools: Option<Arc<Mutex<Vec<Pool>>>>,
-    /// The share of the budget that choices have taken.
+    /// The lowest score that it has seen.
+    best: Option<Score>,
+    /// What choices have taken: a share of the budget or, if that has no known end, seconds.
     spent: f64,
     size: usize,
 }
@@ -31,7 +35,7 @@ impl Archive {
     /// See [`Pool::new`] for `ordered`.
     pub(crate) fn new(days: usize, ordered: bool, used: bool) -> Self {
         let pools = (used && cfg!(feature = "milp")).then(|| Arc::new(Mutex::new(vec![Pool::new(ordered); days])));
-        Self { pools, spent: 0.0, size: FIRST_SIZE }
+        Self { pools, best: None, spent: 0.0, size: FIRST_SIZE }
     }
 
     fn pools(&self) -> Option<MutexGuard<'_, Vec<Pool>>> {
@@ -40,7 +44,8 @@ impl Archive {
 
     /// Notes the routes that are changed, if the plan is near the best.
     #[inline]
-    pub(crate) fn collect(&self, days: &[Routes], score: Score, best: Score) {
+    pub(crate) fn collect(&mut self, days: &[Routes], score: Score) {
+        let best = *self.best.insert(self.best.map_or(score, |best| best.min(score)));
         if (score[1] as f64) < best[1] as f64 * (1.0 + MARGIN)
             && let Some(mut pools) = self.pools()
         {
@@ -50,14 +55,21 @@ impl Archive {
         }
     }
 
-    /// Whether so little of the budget is left that a cooling should only polish.
-    pub(crate) fn is_late(cx: &Context) -> bool {
-        cx.progress().is_some_and(|spent| spent >= END - 0.02)
-    }
-
-    /// The share of the budget at which the next cooling must end, to leave time for a choice.
-    pub(crate) fn cooling_end(&self, cx: &Context) -> f64 {
-        if self.pools.is_some() && !Self::is_late(cx) { END } else { 1.0 }
+    /// Makes the last runs mild and, if routes are collected, has `recombine` choose among them between two runs.
+    pub(crate) fn schedule<'a, S: Solution>(
+        mut self,
+        restarts: Restarts<'a, S>,
+        recombine: impl Fn(&S, &mut Self, &mut Context) -> Option<S> + Send + 'a,
+    ) -> Restarts<'a, S> {
+        let restarts = restarts.mild_after(LATE);
+        if self.pools.is_none() {
+            return restarts;
+        }
+        restarts.cold_at(END).between("Recombine", move |walk: &mut Walk<S>, cx: &mut Context| {
+            if let Some(found) = recombine(walk.best(), &mut self, cx) {
+                walk.offer(&found, found.cost());
+            }
+        })
     }
 
     /// If a choice is due, hands `solve` a model of the routes that could improve on `best`, and a context with its
@@ -73,8 +85,10 @@ impl Archive {
         use metaheur_milp::{Limits, Outcome};
 
         use super::{Column, Selector};
-        let began = cx.progress().unwrap_or(1.0);
-        let is_due = Self::is_late(cx) || began > 0.15 && self.spent <= SHARE * began;
+        let now = |cx: &Context| cx.progress().unwrap_or_else(|| cx.elapsed().as_secs_f64());
+        let began = now(cx);
+        let is_late = cx.progress().is_some() && began >= LATE;
+        let is_due = is_late || began > 0.15 && self.spent <= SHARE * began;
         let pools = self.pools().filter(|_| is_due && best.iter().all(|routes| routes.unplaced.is_empty()))?;
         let columns = best.iter().enumerate().flat_map(|(day, routes)| routes.used().map(move |route| (day, route)));
         let columns: Vec<_> = columns.map(|(day, it)| (day, Column::new(it.customers().collect(), it.cost))).collect();
@@ -82,14 +96,17 @@ impl Archive {
         let total: f64 = columns.iter().map(|(day, column)| weights[*day] * column.cost as f64).sum();
         let days: Vec<_> =
             best.iter().zip(weights).map(|(it, weight)| (it.fleet, 1000.0 * weight / total.max(1e-9))).collect();
-        let phase = &mut cx.phase(SHARE * if Self::is_late(cx) { 1.0 } else { 0.5 } / (1.0 - began));
+        let phase = &mut cx.phase(SHARE * if is_late { 1.0 } else { 0.5 } / (1.0 - began));
         let columns_of: Vec<_> = pools.iter().map(|pool| &pool.columns[..]).collect();
         let selector = Selector::promising(&days, &columns_of, &columns, self.size, phase);
         let was_full = selector.as_ref().is_some_and(|selector| selector.choices.len() >= self.size);
-        let limits = Limits::new().nodes(NODES).without_heuristics();
+        let mut limits = Limits::new().nodes(NODES).without_heuristics();
+        if cx.progress().is_none() {
+            limits = limits.time(cx.elapsed().mul_f64(SHARE));
+        }
         let (found, outcome) = selector.and_then(|selector| solve(selector, &limits, phase)).unzip();
         drop(pools);
-        self.spent += cx.progress().unwrap_or(1.0) - began;
+        self.spent += now(cx) - began;
         self.size = match outcome? {
             Outcome::Optimal(_) => self.size * if was_full { 2 } else { 1 },
             _ => (2 * self.size / 3).max(FIRST_SIZE / 3),

@@ -2,6 +2,7 @@
 
 use super::{Node, Table, neighbours};
 use crate::Segment;
+use crate::chain::TINY;
 
 /// A node's window and service time.
 #[derive(Clone, Copy, Debug)]
@@ -22,9 +23,6 @@ pub(crate) struct Network<'a> {
     /// Whether a customer may need others to be reached at all, or cheaply.
     pub(crate) has_detours: bool,
 }
-
-/// Up to this many nodes, any matrix is searched as if it had detours. That costs time, of which there is plenty.
-const TINY: usize = 20;
 
 impl<'a> Network<'a> {
     /// With `points`, neighbours are found without looking at every leg.

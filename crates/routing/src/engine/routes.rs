@@ -2,13 +2,13 @@
 
 use std::ops::Range;
 
-use metaheur::{Journal, Lex, Solution};
+use metaheur::{Journal, Lex, Reversible, Solution};
 
 use super::{Fleet, Network, Node, Route, Score};
 
 const NOWHERE: u32 = u32::MAX;
 
-/// Routes that keep every rule, and the customers that are on none.
+/// Routes that keep every rule, and the customers that are on none. Customers have their numbers in the instance, from 1.
 #[derive(Clone, Debug)]
 pub struct Routes<'a> {
     pub(crate) network: &'a Network<'a>,
@@ -17,6 +17,8 @@ pub struct Routes<'a> {
     pub(crate) routes: Journal<Route>,
     route_of: Vec<u32>,
     pub(crate) unplaced: Vec<Node>,
+    /// Those that this step has taken out. A commit makes them unplaced.
+    pub(crate) removed: Vec<Node>,
     pub(super) used: usize,
     cost: i64,
     kept: Kept,
@@ -45,7 +47,7 @@ impl<'a> Routes<'a> {
         let (routes, route_of) =
             (Journal::new(vec![Route::empty(network); vehicles]), vec![NOWHERE; network.sites.len()]);
         let (unplaced, kept) = (fleet.customers.clone(), Kept::default());
-        let mut this = Self { network, fleet, routes, route_of, unplaced, used: 0, cost: 0, kept };
+        let mut this = Self { network, fleet, routes, route_of, unplaced, removed: Vec::new(), used: 0, cost: 0, kept };
         this.keep();
         this
     }
@@ -117,13 +119,20 @@ impl<'a> Routes<'a> {
     }
 
     #[inline]
-    pub(crate) fn insert(&mut self, node: Node, Place { route, after, .. }: Place) {
+    pub(crate) fn put(&mut self, node: Node, Place { route, after, .. }: Place) {
         let fits = self.splice(route, after + 1..after + 1, &[node]);
         debug_assert!(fits);
     }
 
+    /// The customers that were on no route at the last commit.
+    #[inline]
+    pub(crate) fn were_unplaced(&self) -> usize {
+        self.kept.unplaced.len()
+    }
+
     pub(crate) fn keep(&mut self) {
         self.routes.keep();
+        self.unplaced.append(&mut self.removed);
         self.kept.unplaced.clone_from(&self.unplaced);
         (self.kept.used, self.kept.cost) = (self.used, self.cost);
     }
@@ -132,6 +141,7 @@ impl<'a> Routes<'a> {
     pub(crate) fn undo(&mut self) {
         reassign(&mut self.route_of, self.routes.changes().map(|(index, was, is)| (index, is, was)));
         self.routes.undo();
+        self.removed.clear();
         self.unplaced.clone_from(&self.kept.unplaced);
         (self.used, self.cost) = (self.kept.used, self.kept.cost);
     }
@@ -154,13 +164,26 @@ impl Solution for Routes<'_> {
 
     #[inline]
     fn cost(&self) -> Score {
-        Lex([self.unplaced.len() as i64, self.cost])
+        Lex([(self.unplaced.len() + self.removed.len()) as i64, self.cost])
     }
 
     fn copy_from(&mut self, source: &Self) {
         self.routes.copy_from(&source.routes, |routes| reassign(&mut self.route_of, routes.changes()));
         self.unplaced.clone_from(&source.unplaced);
+        self.removed.clone_from(&source.removed);
         (self.used, self.cost) = (source.used, source.cost);
         self.keep();
+    }
+}
+
+impl Reversible for Routes<'_> {
+    #[inline]
+    fn commit(&mut self) {
+        self.keep();
+    }
+
+    #[inline]
+    fn rollback(&mut self) {
+        self.undo();
     }
 }

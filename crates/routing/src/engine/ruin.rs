@@ -4,7 +4,7 @@
 
 use std::ops::Range;
 
-use metaheur::Rng;
+use metaheur::{Context, Destroy, Rng};
 
 use super::{Node, Routes};
 
@@ -17,30 +17,44 @@ const SPARED: (f64, f64) = (0.5, 9.0);
 const CROSS: f64 = 0.3;
 const PART: f64 = 0.02;
 
+/// Takes strings of customers out of neighbouring routes. At times two of those also exchange their tails.
 #[derive(Clone, Debug)]
-pub(super) struct Ruin {
+pub struct Strings {
     /// The customers that are taken out, on average.
-    pub(super) size: f64,
+    size: f64,
     /// For each ruined route, the first stop after its gap.
     gaps: Vec<(usize, usize)>,
     buffers: [Vec<Node>; 2],
 }
 
-impl Ruin {
-    pub(super) fn new() -> Self {
+impl Strings {
+    /// Takes out some twelve customers.
+    pub fn new() -> Self {
         Self { size: SIZE, gaps: Vec::new(), buffers: Default::default() }
     }
 
-    /// Adds what it takes out around `seed` to `removed`. Returns false if a route now breaks a rule, as can happen where
-    /// a detour is quicker than the direct leg.
-    pub(super) fn apply(&mut self, routes: &mut Routes, seed: Node, removed: &mut Vec<Node>, rng: &mut Rng) -> bool {
+    /// Sets how many customers it takes out, on average.
+    #[must_use]
+    pub fn size(self, customers: usize) -> Self {
+        Self { size: customers.min(Node::MAX as usize) as f64, ..self }
+    }
+
+    /// A customer to ruin around: often one that is unplaced, if there is any.
+    pub(crate) fn seed(routes: &Routes, rng: &mut Rng) -> Option<Node> {
+        let unplaced = !routes.unplaced.is_empty() && rng.chance(0.5);
+        rng.choose(if unplaced { &routes.unplaced } else { &routes.fleet.customers }).copied()
+    }
+
+    /// Returns false if a route now breaks a rule, as can happen where a detour is quicker than the direct leg. The
+    /// caller must then undo.
+    pub(crate) fn apply(&mut self, routes: &mut Routes, seed: Node, rng: &mut Rng) -> bool {
         let placed = routes.fleet.customers.len() - routes.unplaced.len();
         let longest = LONGEST[usize::from(rng.chance(0.1))].min(placed as f64 / routes.used.max(1) as f64);
         let strings = (rng.unit() * (4.0 * self.size / (1.0 + longest) - 1.0)) as usize + 1;
         self.gaps.clear();
         for &node in [seed].iter().chain(&routes.network.neighbours[seed as usize]) {
             let Some(route) = routes.route_of(node).filter(|route| !routes.routes.is_touched(*route)) else { continue };
-            if !self.cut(routes, (route, node), longest, removed, rng) {
+            if !self.cut(routes, (route, node), longest, rng) {
                 return false;
             }
             if self.gaps.len() == strings {
@@ -58,14 +72,7 @@ impl Ruin {
     }
 
     /// Takes out a string that holds the node, or such a string but for a stretch in its middle.
-    fn cut(
-        &mut self,
-        routes: &mut Routes,
-        (route, node): (usize, Node),
-        longest: f64,
-        removed: &mut Vec<Node>,
-        rng: &mut Rng,
-    ) -> bool {
+    fn cut(&mut self, routes: &mut Routes, (route, node): (usize, Node), longest: f64, rng: &mut Rng) -> bool {
         let (stops, len) = (&routes.routes[route].stops, routes.routes[route].len());
         let at = stops.iter().position(|stop| stop.node == node).unwrap_or(1);
         let count = ((rng.unit() * longest.min(len as f64)) as usize + 1).min(len);
@@ -77,7 +84,7 @@ impl Ruin {
         let first = rng.between((at + 1).saturating_sub(span).max(1), at.min(len + 1 - span));
         let middle = first + if spared > 0 { rng.between(1, count - 1) } else { count };
         let mut take = |range: Range<usize>| {
-            removed.extend(routes.routes[route].stops[range.clone()].iter().map(|stop| stop.node));
+            routes.removed.extend(routes.routes[route].stops[range.clone()].iter().map(|stop| stop.node));
             range.is_empty() || routes.splice(route, range, &[])
         };
         if take(middle + spared..first + span) && take(first..middle) {
@@ -86,7 +93,7 @@ impl Ruin {
         }
         // The rest of the route depended on what is gone.
         self.gaps.push((route, 1));
-        removed.extend(routes.routes[route].customers());
+        routes.removed.extend(routes.routes[route].customers());
         routes.network.has_detours && routes.splice(route, 1..routes.routes[route].len() + 1, &[])
     }
 
@@ -111,5 +118,19 @@ impl Ruin {
         gaps.into_iter()
             .zip(&self.buffers)
             .all(|((route, at), tail)| routes.splice(route, at..routes.routes[route].len() + 1, tail))
+    }
+}
+
+impl Default for Strings {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl Destroy<Routes<'_>> for Strings {
+    fn destroy(&mut self, routes: &mut Routes, cx: &mut Context) {
+        if Self::seed(routes, cx.rng()).is_some_and(|seed| !self.apply(routes, seed, cx.rng())) {
+            routes.undo();
+        }
     }
 }

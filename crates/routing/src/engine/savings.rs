@@ -42,7 +42,7 @@ impl<'a> Routes<'a> {
         let mut lists: Vec<Vec<_>> = firsts.map(|first| follow(first).collect()).collect();
         lists.sort_by_key(|list| Reverse(list.len()));
         let mut routes = Self::of(network, fleet, lists);
-        Workshop::new().fill(&mut routes, rng);
+        Workshop::default().fill(&mut routes, rng);
         routes
     }
 }

@@ -3,12 +3,10 @@
 use metaheur::Rng;
 
 use super::{Node, Routes};
-use crate::chain::{Gap, chain};
+use crate::chain::{GAPS, Gap, chain};
 
-/// The gaps that are tried for one customer.
-const GAPS: usize = 3;
 /// The most customers that a way is looked for among, in a step of the search and in a first plan.
-pub(crate) const FEW_HELPERS: usize = 100;
+pub(super) const FEW_HELPERS: usize = 100;
 pub(crate) const MANY_HELPERS: usize = 2000;
 
 /// Customers that can go after stop `after` of a route.
@@ -81,5 +79,6 @@ impl Routes<'_> {
         let fits = self.splice(*route, after + 1..after + 1, nodes);
         debug_assert!(fits);
         self.unplaced.retain(|node| !nodes.contains(node));
+        self.removed.retain(|node| !nodes.contains(node));
     }
 }

@@ -1,27 +1,19 @@
-//! Taking customers out, and putting them back where they are cheapest.
+//! Finding the cheapest place for a customer.
 
 use metaheur::Rng;
 
-use super::ruin::Ruin;
 use super::{MANY_HELPERS, Node, Place, Route, Routes};
 
 /// One in this many places is overlooked, so that the same ruin can end differently.
 const BLINK: usize = 100;
 /// The neighbours of a customer whose routes are tried.
 const NEAR: usize = 24;
-/// The chance that a step opens a route.
-const ALONE: f64 = 0.01;
-/// The chance that a customer who has a place is threaded all the same, where there are detours.
-const THREADED: f64 = 0.1;
 /// The tries after which a first plan leaves a thread, or all of them, to the search.
 const HOPELESS: usize = 4;
-/// Unplaced customers that one step tries to place.
-const RETRIED: usize = 5;
 
-/// The buffers and memory of ruin and recreate.
-#[derive(Clone, Debug)]
+/// The buffers of a search for places.
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Workshop {
-    ruin: Ruin,
     /// For each route, the last search for a place that looked at it.
     seen: Vec<u64>,
     searches: u64,
@@ -29,31 +21,6 @@ pub(crate) struct Workshop {
 }
 
 impl Workshop {
-    pub(crate) fn new() -> Self {
-        Self { ruin: Ruin::new(), seen: Vec::new(), searches: 0, keyed: Vec::new() }
-    }
-
-    /// Takes out customers around `seed`, and a few unplaced ones, into `removed`. Returns false if the rest breaks a rule.
-    pub(crate) fn ruin(&mut self, routes: &mut Routes, seed: Node, removed: &mut Vec<Node>, rng: &mut Rng) -> bool {
-        removed.clear();
-        let intact = self.ruin.apply(routes, seed, removed, rng);
-        for _ in 0..routes.unplaced.len().min(RETRIED) {
-            removed.push(routes.unplaced.swap_remove(rng.below(routes.unplaced.len())));
-        }
-        intact
-    }
-
-    /// Sets how many customers a ruin takes out, on average.
-    pub(crate) fn set_size(&mut self, size: f64) {
-        self.ruin.size = size;
-    }
-
-    /// A customer to ruin around: often one that is unplaced, if there is any.
-    pub(crate) fn seed(routes: &Routes, rng: &mut Rng) -> Option<Node> {
-        let unplaced = !routes.unplaced.is_empty() && rng.chance(0.5);
-        rng.choose(if unplaced { &routes.unplaced } else { &routes.fleet.customers }).copied()
-    }
-
     /// Sorts customers by one of several rules, chosen by lot.
     pub(crate) fn order(&mut self, routes: &Routes, nodes: &mut [Node], rng: &mut Rng) {
         let (network, rule) = (routes.network, rng.below(14));
@@ -71,18 +38,6 @@ impl Workshop {
         self.keyed.extend(nodes.iter().map(|&node| (key(node), node)));
         self.keyed.sort_by_key(|keyed| keyed.0);
         nodes.iter_mut().zip(&self.keyed).for_each(|(node, keyed)| *node = keyed.1);
-    }
-
-    /// Whether the first customer should get a route of its own, which is seldom the cheapest place though it can lead to
-    /// the best plan.
-    pub(crate) fn opens_route(rng: &mut Rng) -> bool {
-        rng.chance(ALONE)
-    }
-
-    /// Whether to look for a way through other customers, given whether there is a place without them.
-    #[inline]
-    pub(crate) fn wants_thread(routes: &Routes, has_place: bool, rng: &mut Rng) -> bool {
-        routes.network.has_detours && (!has_place || routes.network.is_tiny() && rng.chance(THREADED))
     }
 
     /// The cheapest place that `allows` agrees to: in the routes of the node's neighbours, those just changed, or a new one.
@@ -127,7 +82,7 @@ impl Workshop {
         for node in std::mem::take(&mut routes.unplaced) {
             // A second look makes up for a place that was overlooked.
             match (0..2).find_map(|_| self.place(routes, node, false, rng, |_, _| true)) {
-                Some(place) => routes.insert(node, place),
+                Some(place) => routes.put(node, place),
                 None => routes.unplaced.push(node),
             }
             routes.keep();

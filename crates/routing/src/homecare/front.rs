@@ -1,11 +1,11 @@
 //! What more loyalty costs.
 
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use metaheur::{Effort, Pareto, Settings, Solution, Stop};
 use metaheur_files::Result;
 
-use super::search::{Rates, Score, Week, annealing};
+use super::search::{Rates, Score, Week, tuned_at};
 use super::{Instance, Method, Options, Solved, solve};
 
 /// The prices of loyalty that are searched at, as multiples of a minute's. Each search starts from the best plan at its
@@ -26,7 +26,8 @@ pub struct Front {
 }
 
 /// One for each thread, so that their timing has no say.
-struct Archives<'a>(Vec<Mutex<Pareto<Week<'a>, 2>>>);
+#[derive(Clone)]
+struct Archives<'a>(Arc<[Mutex<Pareto<Week<'a>, 2>>]>);
 
 impl<'a> Archives<'a> {
     fn of(&self, thread: usize) -> MutexGuard<'_, Pareto<Week<'a>, 2>> {
@@ -36,8 +37,17 @@ impl<'a> Archives<'a> {
     /// Costs are rounded as a report's are, so that no two plans look the same there.
     fn offer(&self, thread: usize, week: &Week<'a>) {
         if week.cost()[0] == 0 {
-            self.of(thread).offer([(week.totals.driving + 500) / 1000, week.totals.loyalty], || week.clone());
+            self.of(thread).offer([(week.totals.driving + 500) / 1000, week.totals.loyalty], || {
+                let mut copy = week.clone();
+                copy.keep();
+                copy
+            });
         }
+    }
+
+    fn watcher(&self, thread: usize) -> impl FnMut(&Week<'a>) + Send + use<'a> {
+        let archives = self.clone();
+        move |week| archives.offer(thread, week)
     }
 
     fn merged(&self) -> Pareto<Week<'a>, 2> {
@@ -52,10 +62,11 @@ impl<'a> Archives<'a> {
 /// An initial plan is only a start here, unless a change has been given a cost.
 ///
 /// # Errors
-/// As [`solve`](super::solve).
+/// As [`solve`](super::solve), or if the budget runs until it is cancelled.
 pub fn front(instance: &Instance, options: &Options) -> Result<Front> {
     options.admit_parameters()?;
     let settings = options.started(instance, 3);
+    Options::admit(settings.admit_sharing())?;
     if let Some(best) = Solved::refusal(instance, settings.context()) {
         return Ok(Front { best, plans: Vec::new() });
     }
@@ -63,9 +74,9 @@ pub fn front(instance: &Instance, options: &Options) -> Result<Front> {
     let archives = Archives((0..settings.thread_count()).map(|_| Mutex::default()).collect());
     let tuned = options.method == Method::Tuned;
     let first = if tuned { part(&settings, FIRST) } else { settings.clone() };
-    let outcome = solve::search(&model, options, &first, &|thread, week| archives.offer(thread, week));
+    let outcome = solve::search(&model, options, &first, |thread| archives.watcher(thread));
     archives.offer(0, &outcome.best);
-    let effort = if tuned { climb(&archives, &settings, outcome.effort) } else { outcome.effort };
+    let effort = if tuned { climb(&archives, options, &settings, outcome.effort) } else { outcome.effort };
     let weeks: Vec<_> = archives.merged().into_iter().map(|entry| entry.1).collect();
     let best = weeks.iter().chain([&outcome.best]).min_by_key(|week| week.cost()).unwrap_or(&outcome.best);
     let plans = weeks.iter().map(|week| Solved::checked(week, effort.clone())).collect::<Result<_>>()?;
@@ -76,7 +87,7 @@ fn part(settings: &Settings<Score>, share: f64) -> Settings<Score> {
     settings.clone().budget(settings.limits().share(share))
 }
 
-fn climb(archives: &Archives, settings: &Settings<Score>, mut effort: Effort) -> Effort {
+fn climb(archives: &Archives, options: &Options, settings: &Settings<Score>, mut effort: Effort) -> Effort {
     for (step, multiple) in LADDER.into_iter().enumerate() {
         let known = archives.merged();
         let Some((_, any)) = known.entries().first().filter(|_| effort.stop != Stop::Cancelled) else { break };
@@ -85,8 +96,8 @@ fn climb(archives: &Archives, settings: &Settings<Score>, mut effort: Effort) ->
         let start = known.entries().iter().map(|entry| &entry.1).min_by_key(price).unwrap_or(any);
         // One more share is left for checking and writing the plans.
         let outcome = part(settings, 1.0 / ((LADDER.len() - step) as f64 + 0.3)).search(None, |cx| {
-            let thread = cx.thread();
-            (start.clone(), annealing(start, Rates { loyalty, heat: HEAT }, move |week| archives.offer(thread, week)))
+            let method = options.changed(tuned_at(start.model, Rates { loyalty, heat: HEAT }));
+            (start.clone(), method.on_commit(archives.watcher(cx.thread())))
         });
         effort = effort.then(outcome.effort, false);
     }

@@ -56,7 +56,7 @@ fn perturb(week: &mut Week, cx: &mut Context) {
     let count = (share * ranked.len() as f64).ceil() as usize;
     let draw = |_| ranked.remove((rng.exponential() / -(1.0 - geometric).ln()) as usize % ranked.len());
     let removed: Vec<_> = (0..count).map(draw).collect();
-    removed.iter().for_each(|&patient| week.remove_patient(patient));
+    removed.iter().for_each(|&patient| week.unbook_patient(patient));
     let (mut inserter, mut prices) = (Inserter::default(), Prices::new(week.model));
     prices.loyalty = 0.0;
     week.keep();

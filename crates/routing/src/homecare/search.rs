@@ -1,4 +1,4 @@
-//! The state and step of the search, for methods of your own.
+//! The state, operators and default method of the search, for changing that method or building your own.
 //!
 //! ```
 //! use metaheur::{Budget, Ils, Rng, Search, accept::Annealed};
@@ -13,11 +13,12 @@
 //! # Ok::<(), metaheur_routing::Error>(())
 //! ```
 
+mod access;
 mod candidates;
 mod insert;
 mod model;
 mod prices;
-mod rebuild;
+mod repair;
 mod ruin;
 mod tuned;
 mod week;
@@ -26,8 +27,10 @@ pub(super) use crate::days;
 pub(super) use insert::Inserter;
 pub use model::Model;
 pub(super) use prices::Prices;
-pub use rebuild::RuinPatients;
-pub(super) use tuned::{Rates, annealing};
+pub use repair::{Cheapest, RuinPatients};
+pub use ruin::Ruin;
+pub(super) use tuned::{Rates, tuned_at};
+pub use tuned::{Tuned, tuned};
 pub use week::Week;
 pub(super) use week::{day_of, nurse_of, route_at};
 

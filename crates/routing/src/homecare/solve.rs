@@ -5,7 +5,7 @@ use std::time::Duration;
 use metaheur::{Context, Cost, Effort, Outcome, Settings, Solution, Status, Violation};
 use metaheur_files::{Decimal, Error, Locate, Result};
 
-use super::search::{Model, Rates, Score, Week, annealing};
+use super::search::{Model, Score, Tuned, Week, tuned};
 use super::{Instance, Plan, Report, check, diagnose, limits, published};
 
 /// A way to solve.
@@ -28,8 +28,11 @@ pub struct Options {
     pub(super) method: Method,
     settings: Settings<Score>,
     pub(super) initial: Option<Plan>,
+    service: Service,
     pub(super) change_cost: Option<Decimal>,
 }
+
+metaheur::common_service!();
 
 impl Options {
     metaheur::common_options!(Method, Plan, Score);
@@ -104,7 +107,7 @@ pub fn solve(instance: &Instance, options: &Options) -> Result<Solved> {
         return Ok(refusal);
     }
     let model = model(instance, options)?;
-    let outcome = search(&model, options, &settings, &|_, _| {});
+    let outcome = search(&model, options, &settings, |_| |_: &Week| {});
     Solved::checked(&outcome.best, outcome.effort)
 }
 
@@ -113,30 +116,26 @@ pub(super) fn model<'a>(instance: &'a Instance, options: &Options) -> Result<Mod
     options.initial.iter().for_each(|plan| model.remember(plan));
     let cost = options.change_cost.map(|cost| cost.up_to(limits::PRICE)).transpose().within("the cost of a change")?;
     model.change_cost = cost.map(|cost| 1000 * cost.thousandths());
+    options.admit_changes(|| tuned(&model))?;
     Ok(model)
 }
 
-/// Is told of the weeks that a thread passes, with that thread's number.
-pub(super) type Watch<'a, 'w> = dyn Fn(usize, &Week<'a>) + Sync + 'w;
-
-pub(super) fn search<'a: 'w, 'w>(
+/// `watcher` makes, for a thread's number, what is told of the weeks that the thread passes.
+pub(super) fn search<'a, W: FnMut(&Week<'a>) + Send + 'a>(
     model: &'a Model<'a>,
     options: &Options,
     settings: &Settings<Score>,
-    watch: &'w Watch<'a, 'w>,
+    watcher: impl Fn(usize) -> W + Sync,
 ) -> Outcome<Week<'a>> {
-    let initial =
-        |cx: &mut Context| options.initial.as_ref().map(|plan| Week::part_of(model, plan).completed(cx.rng()));
+    let initial = |cx: &mut Context| options.start().map(|plan| Week::part_of(model, plan).completed(cx.rng()));
     match options.method {
-        Method::Tuned => settings.search(Some(Score::ZERO), |cx| {
-            let (start, thread) = (initial(cx).unwrap_or_else(|| Week::greedy(model, cx.rng())), cx.thread());
-            let rates = Rates { loyalty: model.weights[2] as f64, heat: 1.0 };
-            let strategy = annealing(&start, rates, move |week| watch(thread, week));
-            (start, strategy)
+        Method::Tuned => options.search(model.instance, settings, Some(Score::ZERO), Week::plan, |cx| {
+            let start = initial(cx).unwrap_or_else(|| Week::greedy(model, cx.rng()));
+            (start, options.changed(tuned(model)).on_commit(watcher(cx.thread())))
         }),
-        Method::Published => settings.search(Some(Score::ZERO), |cx| {
-            let (start, thread) = (initial(cx).unwrap_or_else(|| published::construct(model, cx.rng())), cx.thread());
-            (start, published::search(move |week| watch(thread, week)))
+        Method::Published => options.search(model.instance, settings, Some(Score::ZERO), Week::plan, |cx| {
+            let start = initial(cx).unwrap_or_else(|| published::construct(model, cx.rng()));
+            (start, published::search(watcher(cx.thread())))
         }),
     }
 }

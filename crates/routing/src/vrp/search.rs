@@ -1,4 +1,4 @@
-//! The state and step of the search, for methods of your own.
+//! The state, operators and default method of the search, for changing that method or building your own.
 //!
 //! ```
 //! use metaheur::{Budget, Ils, Rng, Search, accept::LateAcceptance};
@@ -13,12 +13,16 @@
 //! # Ok::<(), metaheur_routing::Error>(())
 //! ```
 
+mod tuned;
+
+use metaheur::lns::rebuild;
 use metaheur::{Context, Perturbation, Rng};
+pub use tuned::{Tuned, tuned};
 
 use super::instance::points;
 use super::{Instance, Plan, Rounding};
-use crate::engine::{Fleet, Network, Node, Rebuild, Site, Table, Workshop};
-pub use crate::engine::{Routes, Score};
+pub use crate::engine::{Cheapest, Insertion, Routes, Score, Strings};
+use crate::engine::{Fleet, Network, Node, Site, Table, Workshop};
 
 /// Demands count in these parts of a unit.
 const PARTS: f64 = 1e6;
@@ -77,7 +81,7 @@ impl<'a> Model<'a> {
     pub fn near(&'a self, plan: &Plan, rng: &mut Rng) -> Routes<'a> {
         let lists = plan.routes.iter().map(|route| route.iter().filter_map(|&it| it.try_into().ok()).collect());
         let mut routes = Routes::of(&self.network, &self.fleet, lists);
-        Workshop::new().fill(&mut routes, rng);
+        Workshop::default().fill(&mut routes, rng);
         routes
     }
 
@@ -98,25 +102,19 @@ pub(super) fn scale(instance: &Instance) -> f64 {
     (1..=finest).map(|digits| 10f64.powi(digits)).rfind(|scale| scale * instance.longest < 2e9).unwrap_or(10.0)
 }
 
-/// Takes strings of customers out of neighbouring routes, and puts each back where it is cheapest.
-#[derive(Clone, Debug)]
-pub struct RuinStrings(Rebuild<fn(&Routes, Score)>);
+/// [`Strings`] and [`Cheapest`] as one perturbation.
+#[derive(Clone, Debug, Default)]
+pub struct RuinStrings(Strings, Cheapest);
 
 impl RuinStrings {
     /// As the tuned method does it.
     pub fn new() -> Self {
-        Self(Rebuild::new(1, |_, _| {}))
-    }
-}
-
-impl Default for RuinStrings {
-    fn default() -> Self {
-        Self::new()
+        Self::default()
     }
 }
 
 impl Perturbation<Routes<'_>> for RuinStrings {
     fn perturb(&mut self, routes: &mut Routes, cx: &mut Context) {
-        if self.0.step(routes, 1e30, cx.rng()) { routes.keep() } else { routes.undo() }
+        rebuild(routes, &mut self.0, &mut self.1, cx);
     }
 }

@@ -6,8 +6,7 @@ use metaheur::{Cost, Effort, Settings, Status, Violation};
 use metaheur_files::{Error, Result};
 
 use super::check::{TOLERANCE, tidy};
-use super::search::{self, Model, Score};
-use super::tuned::Tuned;
+use super::search::{self, Model, Routes, Score, Tuned, tuned};
 use super::{Instance, Plan, Report, check};
 use crate::reach::{self, Hours};
 
@@ -26,7 +25,10 @@ pub struct Options {
     method: Method,
     settings: Settings<Score>,
     initial: Option<Plan>,
+    service: Service,
 }
+
+metaheur::common_service!();
 
 impl Options {
     metaheur::common_options!(Method, Plan, Score);
@@ -73,9 +75,14 @@ pub fn solve(instance: &Instance, options: &Options) -> Result<Solved> {
         return Ok(Solved { plan: None, report: None, status: Status::Infeasible, conflicts, effort });
     }
     let (model, Method::Tuned) = (Model::new(instance), options.method);
-    let outcome = settings.search(Some(Score::ZERO), |cx| match &options.initial {
-        Some(plan) => (model.near(plan, cx.rng()), Tuned::new(instance.customers())),
-        None => (model.savings(cx.rng()), Tuned::new(instance.customers())),
+    options.admit_changes(|| tuned(&model))?;
+    let plan_of = |routes: &Routes| model.plan(routes);
+    let outcome = options.search(instance, &settings, Some(Score::ZERO), plan_of, |cx| {
+        let start = match options.start() {
+            Some(plan) => model.near(plan, cx.rng()),
+            None => model.savings(cx.rng()),
+        };
+        (start, options.changed(tuned(&model)))
     });
     let mut plan = model.plan(&outcome.best);
     let mut report = check(instance, &plan);
@@ -89,7 +96,7 @@ pub fn solve(instance: &Instance, options: &Options) -> Result<Solved> {
     }
     // Whole numbers can refuse a plan that is valid by a hair.
     let is_better = |it: &Report| it.is_feasible() && (!report.is_feasible() || it.objective() < report.objective());
-    if let Some(initial) = options.initial.as_ref().filter(|initial| is_better(&check(instance, initial))) {
+    if let Some(initial) = options.start().filter(|initial| is_better(&check(instance, initial))) {
         (plan, report) = (initial.clone(), check(instance, initial));
     }
     (plan.cost, report.cost_matches) = (Some(report.objective()), Some(true));

@@ -1,4 +1,4 @@
-//! The state and step of the search, for methods of your own.
+//! The state, operators and default method of the search, for changing that method or building your own.
 //!
 //! ```
 //! use metaheur::{Budget, Ils, Rng, Search, accept::Annealed};
@@ -13,13 +13,16 @@
 //! # Ok::<(), metaheur_routing::Error>(())
 //! ```
 
+mod access;
 mod days;
 mod model;
-mod rebuild;
+mod operators;
 mod timetable;
-pub(super) mod tuned;
+mod tuned;
 
-pub use crate::engine::Score;
+pub use crate::engine::{Cheapest, Insertion, Routes, Score};
 pub use days::Days;
 pub use model::Model;
-pub use rebuild::RuinStrings;
+pub use operators::{RuinStrings, Strings};
+pub(super) use tuned::Phases;
+pub use tuned::{Tuned, tuned};

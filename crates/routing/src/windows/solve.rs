@@ -5,8 +5,7 @@ use std::time::Duration;
 use metaheur::{Cost, Effort, Settings, Status, Violation};
 use metaheur_files::{Decimal, Error, Result};
 
-use super::search::tuned::Tuned;
-use super::search::{Days, Model, Score};
+use super::search::{Days, Model, Phases, Score, Tuned, tuned};
 use super::{Instance, Plan, Report, check};
 use crate::reach::{self, Hours};
 
@@ -31,7 +30,10 @@ pub struct Options {
     method: Method,
     settings: Settings<Score>,
     initial: Option<Plan>,
+    service: Service,
 }
+
+metaheur::common_service!();
 
 impl Options {
     metaheur::common_options!(Method, Plan, Score);
@@ -95,13 +97,14 @@ pub fn solve(instance: &Instance, options: &Options) -> Result<Solved> {
         return Ok(Solved { plan: None, report: None, status, conflicts, bound: None, pool: None, effort });
     }
     let model = Model::new(instance);
-    let initial = options.initial.as_ref().map(|plan| Days::near_in(&model, plan, &mut cx));
+    options.admit_changes(|| tuned(&model))?;
+    let initial = options.start().map(|plan| Days::near_in(&model, plan, &mut cx));
     let fallback = initial.as_ref().map(Days::plan);
     let found = match options.method {
         Method::Tuned => {
-            let outcome = settings.search(Some(Score::ZERO), |cx| {
+            let outcome = options.search(instance, &settings, Some(Score::ZERO), Days::plan, |cx| {
                 let start = initial.clone().unwrap_or_else(|| Days::savings_in(&model, cx));
-                let strategy = Tuned::new(&start, cx);
+                let strategy = Phases::new(&start, options.changed(tuned(&model)), cx);
                 (start, strategy)
             });
             Found { best: Some(outcome.best.plan()), proof: Proof::None, pool: None, effort: outcome.effort }

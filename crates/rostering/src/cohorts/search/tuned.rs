@@ -3,6 +3,7 @@
 use metaheur::{Annealing, Context, Cost, Settings, Strategy, Walk};
 
 use super::{Chains, Division, Extras, Model, Score};
+use crate::cohorts::Options;
 #[cfg(feature = "milp")]
 use crate::cohorts::exact::steps;
 use crate::cohorts::solve::Found;
@@ -17,20 +18,36 @@ const SMALL: usize = 100;
 #[cfg(feature = "milp")]
 const PATIENCE: u32 = 150;
 
+/// One cooling of the tuned method, as [`Options::tuned`] hands it over. A solve runs several, with exact steps between them.
+///
+/// Its parts are the moves `Chains` and `Extras`. Temperatures count in thousandths of an hour.
+pub type Tuned<'a> = Annealing<'a, Division<'a>>;
+
+/// A cooling that has no length yet.
+pub(in crate::cohorts) fn annealing<'a>(model: &Model, penalty: f64) -> Tuned<'a> {
+    let (draws, week) = ((20 * model.employees() as u64).min(10_000), model.week as f64);
+    let annealing = Annealing::new().rounds(10).temperatures(TEMPERATURES.0 * week, TEMPERATURES.1 * week);
+    let annealing = annealing.moves(Chains::new(penalty), draws);
+    annealing.moves(Extras::new(penalty), if model.has_choices() { draws / 4 } else { 0 })
+}
+
 pub(in crate::cohorts) fn solve<'a>(
     model: &'a Model<'a>,
     initial: Option<Division<'a>>,
+    options: &'a Options,
     settings: &Settings<Score>,
 ) -> Found<'a> {
     let start = initial.unwrap_or_else(|| Division::greedy(model));
     let alone = settings.thread_count() == 1;
-    let setup = |_: &mut Context| (start.clone(), Tuned { alone, coolings: 0, penalty: 3.0, phase: Phase::Between });
-    let outcome = settings.search(Some(Score::ZERO), setup);
+    let setup =
+        |_: &mut Context| (start.clone(), Phases { options, alone, coolings: 0, penalty: 3.0, phase: Phase::Between });
+    let outcome = options.search(model.instance, settings, Some(Score::ZERO), Division::plan, setup);
     Found { best: Some(outcome.best), bound: outcome.bound, effort: outcome.effort }
 }
 
 #[cfg_attr(not(feature = "milp"), allow(dead_code))]
-struct Tuned<'a> {
+struct Phases<'a> {
+    options: &'a Options,
     /// Whether no other thread anneals while this one looks for a proof.
     alone: bool,
     coolings: u32,
@@ -40,7 +57,7 @@ struct Tuned<'a> {
 
 enum Phase<'a> {
     Between,
-    Cooling(Annealing<'a, Division<'a>>),
+    Cooling(Box<Tuned<'a>>),
     #[cfg(feature = "milp")]
     Proving,
     /// With the repairs that have failed in a row.
@@ -52,11 +69,11 @@ fn short_coolings(model: &Model) -> u32 {
     if model.employees() <= SMALL { 2 } else { 1 }
 }
 
-impl<'a> Strategy<Division<'a>> for Tuned<'a> {
+impl<'a> Strategy<Division<'a>> for Phases<'a> {
     fn iterate(&mut self, walk: &mut Walk<Division<'a>>, cx: &mut Context) {
         match &mut self.phase {
             Phase::Between => {
-                self.phase = Phase::Cooling(self.cooling(walk.current().model, cx));
+                self.phase = Phase::Cooling(Box::new(self.options.changed(self.cooling(walk.current().model, cx))));
                 self.iterate(walk, cx);
             }
             Phase::Cooling(annealing) => {
@@ -85,12 +102,9 @@ impl<'a> Strategy<Division<'a>> for Tuned<'a> {
     fn adopt(&mut self, _: &mut Walk<Division<'a>>) {}
 }
 
-impl<'a> Tuned<'a> {
-    fn cooling(&self, model: &Model, cx: &Context) -> Annealing<'a, Division<'a>> {
-        let (draws, week) = ((20 * model.employees() as u64).min(10_000), model.week as f64);
-        let annealing = Annealing::new().rounds(10).temperatures(TEMPERATURES.0 * week, TEMPERATURES.1 * week);
-        let annealing = annealing.moves(Chains::new(self.penalty), draws);
-        let annealing = annealing.moves(Extras::new(self.penalty), if model.has_choices() { draws / 4 } else { 0 });
+impl<'a> Phases<'a> {
+    fn cooling(&self, model: &Model, cx: &Context) -> Tuned<'a> {
+        let annealing = annealing(model, self.penalty);
         let length = (FIRST_COOLING << self.coolings.min(30)) * (model.employees() as u64).div_ceil(500);
         match cx.progress() {
             Some(spent) if self.coolings >= short_coolings(model) => annealing.cold_at(spent + 0.8 * (1.0 - spent)),

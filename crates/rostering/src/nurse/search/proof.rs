@@ -12,8 +12,9 @@ mod track;
 use metaheur::{Context, Solution, Strategy, Walk};
 use metaheur_milp::columns::{Blocks, BranchAndPrice};
 
-use super::tuned::{self, Tuned};
+use super::tuned::{self, Coolings};
 use super::{HARD, Model, REGULATION, Roster, Score, at_level};
+use crate::nurse::Options;
 use crate::nurse::parameters::OPENING;
 use nurses::Nurses;
 
@@ -48,13 +49,17 @@ struct Proof<'a> {
 
 pub(crate) struct Proving<'a> {
     role: Role,
-    local: Tuned<'a>,
+    local: Coolings<'a>,
     phase: Phase<'a>,
 }
 
-pub(crate) fn strategy<'a>(roster: &Roster<'a>, role: Role, cx: &Context) -> Proving<'a> {
+pub(crate) fn strategy<'a>(roster: &Roster<'a>, role: Role, options: &'a Options, cx: &Context) -> Proving<'a> {
     let engaged = pays(role, roster.model, 0, cx);
-    Proving { role, local: tuned::strategy(roster), phase: if engaged { Phase::Repairing } else { Phase::Searching } }
+    Proving {
+        role,
+        local: tuned::strategy(roster, options),
+        phase: if engaged { Phase::Repairing } else { Phase::Searching },
+    }
 }
 
 /// Whether the budget should suffice for the root and some dives. `work` is that of pricing all nurses.

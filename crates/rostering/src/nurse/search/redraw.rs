@@ -107,7 +107,11 @@ impl<'a> Burst<Roster<'a>> for Redraw<2> {
             });
             applied += u64::from(drawn.is_some_and(|drawn| commit(walk, &draw, drawn, rng)));
         }
-        cx.count_moves("Exchanges", self.draws, applied);
+        cx.count_moves(self.name(), self.draws, applied);
+    }
+
+    fn name(&self) -> &'static str {
+        "Exchanges"
     }
 }
 
@@ -133,7 +137,11 @@ impl<'a> Burst<Roster<'a>> for Redraw<1> {
             let drawn = self.lattice.draw(roster, &draw, rng, options);
             applied += u64::from(drawn.is_some_and(|drawn| commit(walk, &draw, drawn, rng)));
         }
-        cx.count_moves("Replans", self.draws, applied);
+        cx.count_moves(self.name(), self.draws, applied);
+    }
+
+    fn name(&self) -> &'static str {
+        "Replans"
     }
 }
 

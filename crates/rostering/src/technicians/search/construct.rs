@@ -9,7 +9,7 @@ use super::model::Model;
 use super::schedule::{Schedule, State};
 use crate::technicians::{Plan, check};
 
-const PLAIN: Taste = Taste { idle: 0.5, noise: 1.0, tries: 4 };
+pub(super) const PLAIN: Taste = Taste { idle: 0.5, noise: 1.0, tries: 4 };
 
 impl<'a, const W: usize> Schedule<'a, W> {
     /// Outsources the largest jobs of the heaviest priority for their cost, and puts in the others by the weight of their

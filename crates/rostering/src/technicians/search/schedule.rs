@@ -161,6 +161,11 @@ impl<'a, const W: usize> Schedule<'a, W> {
         i64::from(self.model.instance.problem().budget) - self.spent
     }
 
+    /// Since the changes were last kept.
+    pub(super) fn newly_spent(&self) -> i64 {
+        self.spent - self.kept
+    }
+
     /// For jobs that [`followers`](Self::followers) has listed.
     pub(crate) fn outsource(&mut self, jobs: &[u16], rng: &mut Rng) {
         for &job in jobs {

@@ -1,213 +1,100 @@
-//! Our own method. The objective is a few maxima, so it sets deadlines that would lower it, and anneals the work that does
-//! not fit them down to none.
-//!
-//! A *run* takes the priorities in some order. It adds one, and tightens its deadline until an *attempt* fails.
+//! How an attempt at some deadlines is searched: by annealing the work that does not fit them down to none.
 
-use metaheur::{Context, Rng, Solution, Strategy, Walk};
+use metaheur::accept::{Metropolis, Threshold};
+use metaheur::lns::Pricing;
+use metaheur::{Context, Lns, Perturbation, Price, Rng, Solution};
 
-use super::model::Model;
-use super::pool::Pool;
-use super::schedule::Schedule;
-use super::{OPEN, RuinTeams};
-use crate::technicians::parameters::{PATIENCE, TEMPERATURE};
+use super::attempt::{Packing, Trial, Widths, with_trial};
+use super::model::WIDEST;
+use super::{Attempt, LeastWaste, OPEN, Schedule, Teams};
 
-/// A line that is worse by this share gets e times fewer runs.
-const SPREAD: f64 = 0.015;
-/// The power of a line's runs that multiplies an attempt's steps.
-const PATIENCE_GROWTH: f64 = 0.8;
-/// The chances that a run starts from nothing, and that it relaxes an earlier deadline.
-const FRESH: f64 = 0.25;
-const RELAX: f64 = 0.3;
-/// The chance that the later priorities keep their deadlines too, which they may not reach again once given up.
-const HOLD: f64 = 0.3;
-/// Up to this many jobs, an iteration also draws so many schedules by lot. They trade priorities in ways that no order does.
-const TINY: usize = 15;
-const LOTS: usize = 100;
-/// Steps in an iteration, and between two looks at the clock.
-const STEPS: u64 = 2000;
-const BURST: u64 = 100;
+/// What a technician's day at work weighs, beside waiting work.
+const HIRED: f64 = 0.15;
+/// The steps of a batch, and of a perturbation.
+const STEPS: u64 = 100;
+const PERTURBING_STEPS: u64 = 20;
 
-/// An order of the priorities, and the best that it has led to.
-struct Line<'a, const W: usize> {
-    order: Vec<usize>,
-    best: Option<Schedule<'a, W>>,
-    /// The runs on it, which make its attempts longer.
-    runs: u32,
+/// The tuned method's search of one attempt, as [`Options::tuned`](crate::technicians::Options::tuned) hands it over. A solve
+/// sets ever tighter deadlines, and runs a batch after another until they are met.
+///
+/// Its parts are `Teams` and `LeastWaste`. A price's amount counts technicians' time. It has no restarts: its schedule is
+/// the parameters `temperature` and `patience`, or an acceptance rule with temperatures of its own.
+pub type Tuned<'a> = Lns<'a, Attempt<'a>, Price>;
+
+/// That search. Run it by [`Lns::batch_while`], or give it a temperature.
+pub fn tuned<'a>() -> Tuned<'a> {
+    let lns = Lns::priced(Backlog, Metropolis).batches(1, STEPS);
+    lns.destroy("Teams", Teams::new()).repair("LeastWaste", LeastWaste::new())
 }
 
-struct Run<'a, const W: usize> {
-    line: usize,
-    /// The position in the order that is being tightened.
-    stage: usize,
-    /// The last schedule that met its deadlines, and those.
-    met: Schedule<'a, W>,
-    deadlines: Vec<i32>,
-    /// Whether the run has changed what it began with, so that the later stages are due.
-    changed: bool,
-    trial: Schedule<'a, W>,
-    pool: Pool,
-    patience: u64,
-    left: u64,
-}
+/// The weight of the waiting jobs, and what the step has hired and spent.
+struct Backlog;
 
-pub(crate) struct Tuned<'a, const W: usize> {
-    lines: Vec<Line<'a, W>>,
-    run: Option<Run<'a, W>>,
-    step: RuinTeams,
-    /// No group can end before these.
-    floors: Vec<i32>,
-}
+impl<'a> Pricing<Attempt<'a>> for Backlog {
+    type Price = Price;
 
-impl<'a, const W: usize> Tuned<'a, W> {
-    pub(crate) fn new(model: &Model<W>, start: Option<&Schedule<'a, W>>, floors: Vec<i32>) -> Self {
-        let natural = model.natural_order();
-        let mut orders = vec![natural.clone()];
-        // Orders by their distance in exchanges of neighbours.
-        for at in (0..24).take_while(|_| natural.len() > 2) {
-            for first in (0..natural.len() - 2).filter(|_| at < orders.len()).collect::<Vec<_>>() {
-                let mut order = orders[at].clone();
-                order.swap(first, first + 1);
-                orders.extend((!orders.contains(&order) && orders.len() < 24).then_some(order));
-            }
-        }
-        let lines = orders.into_iter().map(|order| Line { order, best: None, runs: 0 }).collect();
-        let mut tuned = Self { lines, run: None, step: RuinTeams::new(), floors };
-        start.into_iter().for_each(|start| tuned.take_in(start));
-        tuned
+    fn price(&self, attempt: &Attempt) -> Price {
+        with_trial!(&attempt.0, trial => trial.weight_of(trial.waiting()) + trial.outlay()).into()
     }
 
-    /// A schedule from elsewhere joins the line in whose order its priorities end.
-    fn take_in(&mut self, schedule: &Schedule<'a, W>) {
-        let ends = schedule.ends();
-        if let Some(line) = self.lines.iter_mut().find(|line| line.order.is_sorted_by_key(|&group| ends[group])) {
-            (line.best, line.runs) = (Some(schedule.clone()), line.runs.max(1));
-        }
+    fn bound(&self, attempt: &Attempt) -> Price {
+        with_trial!(&attempt.0, trial => trial.weight_of(trial.left.iter().copied())).into()
     }
 
-    fn draw_lots(&mut self, walk: &mut Walk<Schedule<'a, W>>, rng: &mut Rng) {
-        for _ in 0..LOTS {
-            let schedule = Schedule::by_lot(walk.best().model, rng);
-            if schedule.cost()[0] == 0 && schedule.cost() < walk.best_cost() {
-                walk.offer(&schedule, schedule.cost());
-                self.take_in(&schedule);
-            }
-        }
-    }
-
-    /// Each line once, and then mostly the best ones.
-    fn choose_line(&self, rng: &mut Rng) -> usize {
-        let cost = |line: &Line<W>| line.best.as_ref().map(|best| best.cost()[1] as f64);
-        let least = self.lines.iter().filter_map(cost).fold(f64::INFINITY, f64::min).max(1.0);
-        let ranks: Vec<_> = self
-            .lines
-            .iter()
-            .map(|line| {
-                cost(line).map_or(f64::MIN, |cost| {
-                    (cost / least - 1.0) / SPREAD + f64::from(line.runs).ln() - rng.exponential()
-                })
-            })
-            .collect();
-        (0..ranks.len()).min_by(|&a, &b| ranks[a].total_cmp(&ranks[b])).unwrap_or(0)
-    }
-
-    fn begin(&mut self, any: &Schedule<'a, W>, cx: &mut Context) -> Run<'a, W> {
-        let (steps, rng) = (cx.value(PATIENCE), cx.rng());
-        let (model, index) = (any.model, self.choose_line(rng));
-        let line = &mut self.lines[index];
-        line.runs += 1;
-        let patience = (steps * model.tasks.len().max(100) as f64 * f64::from(line.runs).powf(PATIENCE_GROWTH)) as u64;
-        let (mut deadlines, order) = (vec![OPEN; model.weights.len()], &line.order);
-        let from = line.best.clone().filter(|_| !rng.chance(FRESH));
-        let (stage, changed) = (if from.is_some() { rng.below(order.len()) } else { 0 }, from.is_none());
-        let met = from.unwrap_or_else(|| {
-            let mut schedule = Schedule::begun(model, rng);
-            schedule.outsource_largest(order[0], rng);
-            schedule.extend(order[0], &deadlines, rng);
-            schedule
-        });
-        let ends = met.ends();
-        let held = if !changed && rng.chance(HOLD) { order.len() } else { stage + 1 };
-        order[..held].iter().for_each(|&group| deadlines[group] = ends[group]);
-        if stage > 0 && rng.chance(RELAX) {
-            // An earlier priority gives way by one job's duration, which the later ones may more than make up for.
-            deadlines[order[rng.below(stage)]] += model.tasks[rng.below(model.tasks.len())].duration;
-        }
-        let mut run = Run {
-            line: index,
-            stage,
-            trial: met.clone(),
-            met,
-            deadlines,
-            changed,
-            pool: Pool::default(),
-            patience,
-            left: 0,
-        };
-        self.tighten(&mut run, rng);
-        run
-    }
-
-    /// Starts an attempt to end the stage's group sooner.
-    fn tighten(&self, run: &mut Run<'a, W>, rng: &mut Rng) {
-        let (group, mut deadlines) = (self.lines[run.line].order[run.stage], run.deadlines.clone());
-        run.deadlines[group] = run.met.ends()[group];
-        deadlines[group] = run.deadlines[group] - 1;
-        run.trial.copy_from(&run.met);
-        run.trial.outsource_late(group, deadlines[group], rng);
-        run.pool = Pool::new(&mut run.trial, &deadlines, rng);
-        run.left = if deadlines[group] < self.floors[group] { 0 } else { run.patience };
-    }
-
-    /// Goes on after an attempt has ended. Returns false when the run has.
-    fn advance(&mut self, run: &mut Run<'a, W>, walk: &mut Walk<Schedule<'a, W>>, rng: &mut Rng) -> bool {
-        let line = &mut self.lines[run.line];
-        if run.left > 0 {
-            run.trial.compact();
-            run.trial.keep();
-            run.met.copy_from(&run.trial);
-            run.changed = true;
-        } else if run.changed && run.stage + 1 < line.order.len() {
-            run.stage += 1;
-            run.met.extend(line.order[run.stage], &run.deadlines, rng);
-        } else {
-            return false;
-        }
-        let cost = run.met.cost();
-        if cost[0] == 0 && line.best.as_ref().is_none_or(|best| cost <= best.cost()) {
-            walk.offer(&run.met, cost);
-            line.best = Some(run.met.clone());
-        }
-        self.tighten(run, rng);
-        true
+    fn adapt(&mut self, attempt: &mut Attempt, _: &mut Context) {
+        with_trial!(&mut attempt.0, trial => trial.pool.fade(&trial.schedule));
     }
 }
 
-impl<'a, const W: usize> Strategy<Schedule<'a, W>> for Tuned<'a, W> {
-    fn iterate(&mut self, walk: &mut Walk<Schedule<'a, W>>, cx: &mut Context) {
-        let (mut done, mut kept, temperature) = (0, 0, cx.value(TEMPERATURE));
-        if walk.best().model.tasks.len() <= TINY {
-            self.draw_lots(walk, cx.rng());
-        }
-        while done < STEPS && !cx.should_stop() {
-            let mut run = self.run.take().unwrap_or_else(|| self.begin(walk.best(), cx));
-            for _ in 0..BURST {
-                if run.left == 0 || run.pool.jobs.is_empty() {
-                    break;
-                }
-                let allowance = temperature * run.pool.unit * cx.rng().exponential();
-                kept += u64::from(self.step.step(&mut run.trial, &mut run.pool, allowance, cx.rng()));
-                run.pool.grow();
-                (done, run.left) = (done + 1, run.left - u64::from(!run.pool.jobs.is_empty()));
-            }
-            run.pool.fade(&run.trial);
-            done += 1;
-            let goes_on = run.left > 0 && !run.pool.jobs.is_empty() || self.advance(&mut run, walk, cx.rng());
-            self.run = goes_on.then_some(run);
-        }
-        cx.count_moves("Rebuild", done, kept);
+impl<const W: usize> Trial<'_, W> {
+    fn weight_of(&self, jobs: impl Iterator<Item = u16>) -> f64 {
+        jobs.map(|job| self.pool.weight(job)).sum()
     }
 
-    fn adopt(&mut self, walk: &mut Walk<Schedule<'a, W>>) {
-        self.take_in(walk.best());
+    /// Since the last commit.
+    fn outlay(&self) -> f64 {
+        let model = self.schedule.model;
+        let hired: i32 = self.schedule.days.changes().map(|(_, was, is)| was.free - is.free).sum();
+        let spent = self.schedule.newly_spent() as f64 / f64::from(model.instance.problem().budget.max(1));
+        HIRED * f64::from(hired * model.length) + spent * self.pool.unit
+    }
+}
+
+impl<'a> Schedule<'a> {
+    /// An attempt to end one priority sooner, and no other later. Priorities count from 0; one that has no weight stands
+    /// for all jobs.
+    pub fn attempt(&self, priority: usize, rng: &mut Rng) -> Attempt<'a> {
+        let mut deadlines = self.0.ends();
+        let group = priority.min(deadlines.len() - 1);
+        deadlines[group] -= 1;
+        let mut trial = Trial::new(self.0.clone());
+        trial.aim_at(&deadlines, rng);
+        Widths::pack(trial)
+    }
+}
+
+/// A short [attempt](Schedule::attempt) at a random priority as a perturbation. The jobs that it leaves end when they can.
+#[derive(Clone, Debug, Default)]
+pub struct RuinTeams(());
+
+impl RuinTeams {
+    /// The step.
+    pub fn new() -> Self {
+        Self::default()
+    }
+}
+
+impl Perturbation<Schedule<'_>> for RuinTeams {
+    fn perturb(&mut self, schedule: &mut Schedule, cx: &mut Context) {
+        let groups = schedule.0.model.weights.len();
+        let mut attempt = schedule.attempt(cx.rng().below(groups), cx.rng());
+        let mut search = tuned().acceptance(Threshold::above_current(Price::default()));
+        search = search.batches(1, PERTURBING_STEPS);
+        search.batch_while(&mut attempt, cx, |attempt| attempt.cost() > 0);
+        let found = &mut <Widths as Packing<WIDEST>>::unpack(&mut attempt).schedule;
+        found.extend(groups - 1, &vec![OPEN; groups], cx.rng());
+        if found.cost()[0] <= schedule.cost()[0] {
+            schedule.0.copy_from(found);
+        }
     }
 }

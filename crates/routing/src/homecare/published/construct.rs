@@ -39,7 +39,7 @@ fn bring_forward(week: &mut Week, request: u32, deadline: usize) -> bool {
         let (added, visits) = (fit(week, request, route)?, week.routes[route].visits());
         Some((visits.iter().all(|stop| stop.node != model.job(request).node), visits.is_empty(), added, route))
     };
-    routes.filter_map(rank).min().map(|(.., route)| week.insert(route, request)).is_some()
+    routes.filter_map(rank).min().map(|(.., route)| week.book(route, request)).is_some()
 }
 
 /// Clarke and Wright's paths within a day's time, those with most visits first.
@@ -65,5 +65,5 @@ fn squeeze_in(week: &mut Week, request: u32, day: usize) {
         let added = i64::from(week.cheapest(route, job.node).0) + job.duration;
         ((week.routes[route].time + added - model.shifts[nurse].regular).max(0), added, route)
     };
-    able.map(rank).min().into_iter().for_each(|(.., route)| week.insert(route, request));
+    able.map(rank).min().into_iter().for_each(|(.., route)| week.book(route, request));
 }

@@ -50,8 +50,8 @@ fn moves<'w>(
 
 fn make(week: &mut Week, step: Option<Move>) -> bool {
     let Some(Move { request, from, to, .. }) = step else { return false };
-    week.remove(from, request);
-    week.insert(to, request);
+    week.unbook(from, request);
+    week.book(to, request);
     true
 }
 

@@ -252,7 +252,7 @@ impl Inserter {
             let lane = lowest_lane(open(self, (day, subset)));
             self.opening[lane] = 0.0;
             let route = route_at(self.candidates.nurses[lane], day);
-            days(subset as u8).for_each(|member| week.insert(route, self.bundle[member]));
+            days(subset as u8).for_each(|member| week.book(route, self.bundle[member]));
         }
     }
 }

@@ -1,9 +1,12 @@
 //! The single number that steers the search, in which ranked goals and limits have a price.
 
+use metaheur::lns::Pricing;
+use metaheur::{Context, Price};
+
 use super::{Model, Week};
 
 /// In millionths, for each unit that the week counts.
-#[derive(Clone, Debug)]
+#[derive(Clone, Copy, Debug)]
 pub(crate) struct Prices {
     pub(super) time: f64,
     pub(super) overtime: f64,
@@ -34,7 +37,7 @@ impl Prices {
     }
 
     #[inline]
-    pub(super) fn of(&self, week: &Week) -> f64 {
+    fn of(&self, week: &Week) -> f64 {
         let totals = week.totals;
         let uneven = self.band.map_or(0.0, |_| week.mean_days().map(|day| self.outside(day as f64)).sum());
         totals.driving as f64
@@ -51,7 +54,7 @@ impl Prices {
     }
 
     /// Raises the penalties of the limits that a week passes, lowers the others, and moves the band to its mean days.
-    pub(super) fn adapt(&mut self, week: &Week) {
+    pub(super) fn follow(&mut self, week: &Week) {
         let least = Self::least_penalty(week.model);
         let drift = |price: f64, passed: bool| (price * DRIFT[usize::from(!passed)]).clamp(least / 4.0, 1e9 * least);
         self.excess = drift(self.excess, week.totals.excess > 0);
@@ -63,5 +66,22 @@ impl Prices {
         let low = (ends[ends.len() / 2 - 1] + ends[ends.len() / 2]) as f64 / 2.0;
         self.band = Some([low, low + width as f64]);
         self.uneven = drift(self.uneven, last - first > 2 * width);
+    }
+}
+
+impl<'a> Pricing<Week<'a>> for Prices {
+    type Price = Price;
+
+    fn price(&self, week: &Week) -> Price {
+        Price::new(week.waiting.len() as i64, self.of(week))
+    }
+
+    fn bound(&self, week: &Week) -> Price {
+        self.of(week).into()
+    }
+
+    fn adapt(&mut self, week: &mut Week, _: &mut Context) {
+        self.follow(week);
+        week.prices = *self;
     }
 }

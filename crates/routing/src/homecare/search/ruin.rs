@@ -1,18 +1,21 @@
 //! Taking visits out around a patient, and handing routes from one nurse to another.
 
-use metaheur::Rng;
+use metaheur::{Context, Destroy, Rng};
 
 use super::{Week, day_of, days, nurse_of, route_at};
 use crate::engine::Node;
 
-/// The chances that nurses swap routes, and that a ruin follows.
-const SWAP: f64 = 0.3;
-const RUIN_AFTER_SWAP: f64 = 0.2;
-/// The chance that the seed's nearest patients go, and the most of them.
-const RADIAL: f64 = 0.15;
+/// Each kind, with its name and its share of the steps.
+pub(super) const KINDS: [(Kind, &str, f64); 4] = [
+    (Kind::HandOver, "HandOver", 0.3),
+    (Kind::Radial, "Radial", 0.105),
+    (Kind::Patients, "PatientStrings", 0.18),
+    (Kind::Visits, "VisitStrings", 0.415),
+];
+/// The chance that another ruin follows a hand-over.
+const RUIN_AFTER_HAND_OVER: f64 = 0.2;
+/// The most patients of a radial ruin.
 const RADIAL_MOST: usize = 8;
-/// The chance that the patients of the strings go with all their visits.
-const WHOLE: f64 = 0.3;
 /// The longest string: of whole patients, and of single visits.
 const PATIENT_STRING: usize = 4;
 const VISIT_STRING: usize = 7;
@@ -21,34 +24,82 @@ const ONE_DAY: f64 = 0.6;
 const CROSS: f64 = 0.2;
 const LONG: f64 = 0.03;
 
-#[derive(Clone, Debug, Default)]
-pub(super) struct Ruin {
-    /// The patients who lack visits, each once.
-    pub(super) removed: Vec<Node>,
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Kind {
+    HandOver,
+    Radial,
+    Patients,
+    Visits,
+}
+
+impl Kind {
+    /// One of some kinds, by their shares.
+    pub(super) fn drawn(kinds: &[(Self, &str, f64)], rng: &mut Rng) -> Self {
+        kinds[rng.weighted(kinds.iter().map(|kind| kind.2)).unwrap_or(0)].0
+    }
+}
+
+/// Takes visits out around a random patient, in one of four ways.
+#[derive(Clone, Debug)]
+pub struct Ruin {
+    pub(super) kind: Kind,
     /// For each ruined route, the position of its gap.
     gaps: Vec<(usize, usize)>,
     tails: [Vec<u32>; 2],
 }
 
+impl Destroy<Week<'_>> for Ruin {
+    fn destroy(&mut self, week: &mut Week, cx: &mut Context) {
+        if let Some(&seed) = cx.rng().choose(&week.model.patients) {
+            self.apply(self.kind, week, seed, cx.rng());
+        }
+    }
+}
+
 impl Ruin {
-    pub(super) fn apply(&mut self, week: &mut Week, rng: &mut Rng) {
-        self.removed.clear();
-        let Some(&seed) = rng.choose(&week.model.patients) else { return };
-        if rng.chance(SWAP) {
-            self.hand_over(week, seed, rng);
-            if !rng.chance(RUIN_AFTER_SWAP) {
-                return;
+    /// Two nurses swap their routes of some days, but for the visits that they may not make. At times a ruin follows.
+    pub fn hand_over() -> Self {
+        Self::of(Kind::HandOver)
+    }
+
+    /// Up to eight patients who live near one another lose all their visits.
+    pub fn radial() -> Self {
+        Self::of(Kind::Radial)
+    }
+
+    /// The patients of a string or two of neighbouring routes lose all their visits.
+    pub fn patient_strings() -> Self {
+        Self::of(Kind::Patients)
+    }
+
+    /// A string or two of visits leave neighbouring routes.
+    pub fn visit_strings() -> Self {
+        Self::of(Kind::Visits)
+    }
+
+    pub(super) fn of(kind: Kind) -> Self {
+        Self { kind, gaps: Vec::new(), tails: Default::default() }
+    }
+
+    fn apply(&mut self, kind: Kind, week: &mut Week, seed: Node, rng: &mut Rng) {
+        match kind {
+            Kind::HandOver => {
+                self.swap_routes(week, seed, rng);
+                if rng.chance(RUIN_AFTER_HAND_OVER) {
+                    self.apply(Kind::drawn(&KINDS[1..], rng), week, seed, rng);
+                }
             }
+            Kind::Radial => {
+                let near = [seed].into_iter().chain(week.model.neighbours[seed as usize].iter().copied());
+                near.take(rng.between(1, RADIAL_MOST)).for_each(|node| week.let_wait(node));
+                empty_the_waiting(week);
+            }
+            Kind::Patients => {
+                self.strings(week, seed, (2, PATIENT_STRING), rng);
+                empty_the_waiting(week);
+            }
+            Kind::Visits => self.strings(week, seed, (2, VISIT_STRING), rng),
         }
-        if rng.chance(RADIAL) {
-            let count = rng.between(1, RADIAL_MOST);
-            self.removed.extend([seed].iter().chain(&week.model.neighbours[seed as usize]).take(count));
-        } else if rng.chance(WHOLE) {
-            self.strings(week, seed, (2, PATIENT_STRING), rng);
-        } else {
-            return self.strings(week, seed, (2, VISIT_STRING), rng);
-        }
-        self.removed.iter().for_each(|&node| week.remove_patient(node));
     }
 
     /// Cuts a string out of a few routes near the seed, on one of its days or on any.
@@ -83,17 +134,15 @@ impl Ruin {
         let longest = if rng.chance(LONG) { 30 } else { longest };
         let count = rng.between(1, longest).min(visits.len());
         let first = rng.between((at + 1).saturating_sub(count), at.min(visits.len() - count));
-        for stop in &visits[first..first + count] {
-            if !self.removed.contains(&stop.node) {
-                self.removed.push(stop.node);
-            }
+        for at in first..first + count {
+            week.let_wait(week.routes[route].visits()[at].node);
         }
         week.splice(route, first..first + count, &[]);
         self.gaps.push((route, first));
     }
 
     /// One of the seed's nurses swaps routes with another nurse: on that day, on some, or on all that both work.
-    fn hand_over(&mut self, week: &mut Week, seed: Node, rng: &mut Rng) {
+    fn swap_routes(&mut self, week: &mut Week, seed: Node, rng: &mut Rng) {
         let model = week.model;
         let Some((_, route)) = any_visit(week, seed, rng) else { return };
         let near = model.neighbours[seed as usize].get(rng.below(8)).filter(|_| rng.chance(0.5)).unwrap_or(&seed);
@@ -110,20 +159,29 @@ impl Ruin {
     /// Exchanges what follows a position in two routes of one day, but for the visits that the new nurse may not make.
     fn cross_tails(&mut self, week: &mut Week, gaps: [(usize, usize); 2]) {
         for (side, (route, at)) in gaps.into_iter().enumerate() {
-            let (visits, taker) = (week.routes[route].visits(), nurse_of(gaps[1 - side].0));
+            let end = week.routes[route].visits().len();
+            let taker = nurse_of(gaps[1 - side].0);
             self.tails[side].clear();
-            for stop in &visits[at..] {
+            for position in at..end {
+                let stop = week.routes[route].visits()[position];
                 if week.model.is_qualified(taker, stop.request) {
                     self.tails[side].push(stop.request);
-                } else if !self.removed.contains(&stop.node) {
-                    self.removed.push(stop.node);
+                } else {
+                    week.let_wait(stop.node);
                 }
             }
-            week.splice(route, at..visits.len(), &[]);
+            week.splice(route, at..end, &[]);
         }
         for ((route, at), tail) in gaps.into_iter().zip(self.tails.iter().rev()) {
             week.splice(route, at..at, tail);
         }
+    }
+}
+
+/// Those who have lost a visit lose all.
+fn empty_the_waiting(week: &mut Week) {
+    for at in 0..week.waiting.len() {
+        week.unbook_patient(week.waiting[at]);
     }
 }
 

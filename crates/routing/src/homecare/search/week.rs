@@ -2,11 +2,11 @@
 
 use std::ops::Range;
 
-use metaheur::{Journal, Lex, Solution};
+use metaheur::{Journal, Lex, Reversible, Solution};
 use metaheur_files::Weekday;
 
 use super::model::LONGEST;
-use super::{Model, Score, days};
+use super::{Model, Prices, Score, days};
 use crate::engine::Node;
 use crate::homecare::{self, Plan, Visit};
 
@@ -70,7 +70,8 @@ pub(crate) struct Totals {
     pub(crate) moved: i64,
 }
 
-/// Every visit has a day and a qualified nurse who works then, but a route may pass its limit.
+/// Visits that each have a day and a qualified nurse who works then, though a route may pass its limit. Nurses, patients
+/// and requests are known by their positions in the problem.
 #[derive(Clone, Debug)]
 pub struct Week<'a> {
     pub(crate) model: &'a Model<'a>,
@@ -79,6 +80,11 @@ pub struct Week<'a> {
     nurses: Vec<[u16; 8]>,
     pub(crate) totals: Totals,
     kept: Totals,
+    /// The patients who lack visits, each once; and the same at the last commit.
+    pub(super) waiting: Vec<Node>,
+    kept_waiting: Vec<Node>,
+    /// By which places are chosen. They belong to the search under way, so a copy leaves them alone.
+    pub(super) prices: Prices,
 }
 
 impl<'a> Week<'a> {
@@ -86,7 +92,16 @@ impl<'a> Week<'a> {
     pub(crate) fn empty(model: &'a Model<'a>) -> Self {
         let route = Route { stops: vec![Stop { request: u32::MAX, node: 0, leg: 0 }], travel: 0, time: 0 };
         let (routes, totals) = (Journal::new(vec![route; route_at(model.shifts.len(), 0)]), Totals::default());
-        Self { model, routes, nurses: vec![[NOBODY; 8]; model.jobs.len()], totals, kept: totals }
+        Self {
+            model,
+            routes,
+            nurses: vec![[NOBODY; 8]; model.jobs.len()],
+            totals,
+            kept: totals,
+            waiting: Vec::new(),
+            kept_waiting: Vec::new(),
+            prices: Prices::new(model),
+        }
     }
 
     /// With those of a plan's visits that can stay as they are.
@@ -142,6 +157,11 @@ impl<'a> Week<'a> {
         })
     }
 
+    pub(super) fn lacks_visits(&self, node: Node) -> bool {
+        let is_short = |&it: &u32| self.days_of(it).count_ones() < self.model.job(it).patterns[0].count_ones();
+        self.model.requests_of[node as usize].iter().any(is_short)
+    }
+
     /// Whether one more visit on this day leaves the request a pattern.
     pub(crate) fn may_take(&self, request: u32, day: usize) -> bool {
         let taken = self.days_of(request);
@@ -170,21 +190,21 @@ impl<'a> Week<'a> {
         self.routes[route].stops.iter().position(|stop| stop.request == request).unwrap_or_default()
     }
 
-    pub(crate) fn remove(&mut self, route: usize, request: u32) {
+    pub(crate) fn unbook(&mut self, route: usize, request: u32) {
         let at = self.position(route, request);
         self.splice(route, at..at + 1, &[]);
     }
 
-    pub(crate) fn remove_patient(&mut self, node: Node) {
+    pub(crate) fn unbook_patient(&mut self, node: Node) {
         for &request in &self.model.requests_of[node as usize] {
             for day in days(self.days_of(request)) {
-                self.remove(route_at(self.nurses[request as usize][day].into(), day), request);
+                self.unbook(route_at(self.nurses[request as usize][day].into(), day), request);
             }
         }
     }
 
     /// Puts a visit in a route's cheapest position.
-    pub(crate) fn insert(&mut self, route: usize, request: u32) {
+    pub(crate) fn book(&mut self, route: usize, request: u32) {
         let (_, at) = self.cheapest(route, self.model.job(request).node);
         self.splice(route, at..at, &[request]);
     }
@@ -253,6 +273,7 @@ impl<'a> Week<'a> {
     pub(crate) fn keep(&mut self) {
         self.routes.keep();
         self.kept = self.totals;
+        self.kept_waiting.clone_from(&self.waiting);
     }
 
     /// Goes back to what was last kept.
@@ -260,6 +281,7 @@ impl<'a> Week<'a> {
         reassign(&mut self.nurses, self.routes.changes().map(|(index, was, is)| (index, is, was)));
         self.routes.undo();
         self.totals = self.kept;
+        self.waiting.clone_from(&self.kept_waiting);
     }
 }
 
@@ -280,6 +302,7 @@ impl Solution for Week<'_> {
         for (index, route) in self.routes.iter().enumerate() {
             fresh.splice(index, 0..0, &route.visits().iter().map(|stop| stop.request).collect::<Vec<_>>());
         }
+        fresh.waiting = self.model.patients.iter().copied().filter(|&node| fresh.lacks_visits(node)).collect();
         fresh.cost()
     }
 
@@ -291,11 +314,25 @@ impl Solution for Week<'_> {
             ((high - low).max(most)) - most
         });
         let cost = driving + model.weights[2] * loyalty + model.change_cost.unwrap_or(0) * moved;
-        Lex([excess + uneven, if model.change_cost.is_none() { moved } else { 0 }, cost])
+        // A patient who lacks visits counts as a missing leg does.
+        let lacking = LONGEST * self.waiting.len() as i64;
+        Lex([excess + uneven + lacking, if model.change_cost.is_none() { moved } else { 0 }, cost])
     }
 
     fn copy_from(&mut self, source: &Self) {
         self.routes.copy_from(&source.routes, |routes| reassign(&mut self.nurses, routes.changes()));
-        (self.totals, self.kept) = (source.totals, source.totals);
+        self.totals = source.totals;
+        self.waiting.clone_from(&source.waiting);
+        self.keep();
+    }
+}
+
+impl Reversible for Week<'_> {
+    fn commit(&mut self) {
+        self.keep();
+    }
+
+    fn rollback(&mut self) {
+        self.undo();
     }
 }

@@ -2,20 +2,23 @@
 
 use std::iter::{empty, once};
 
-use metaheur::{Budget, Context, Lex, Rng, Solution};
+use metaheur::{Budget, Context, Lex, Reversible, Rng, Solution};
 use metaheur_files::Decimal;
 
 use super::timetable::Timetable;
 use super::{Model, Score};
-use crate::engine::{MANY_HELPERS, Node, Route as Stops, Routes, Workshop};
+use crate::engine::{Board, MANY_HELPERS, Node, Route as Stops, Routes, Workshop};
 use crate::windows::{Plan, Promise, Route, Visit};
 
-/// Routes for each scenario, for which promises exist that hold in all.
+/// Routes for each scenario, for which promises exist that hold in all. A scenario is known by its position, and a
+/// customer by its position plus one.
 #[derive(Clone, Debug)]
 pub struct Days<'a> {
     pub(in crate::windows) model: &'a Model<'a>,
     pub(in crate::windows) routes: Vec<Routes<'a>>,
     pub(super) timetable: Timetable<'a>,
+    /// The scenarios that have been changed since the last commit.
+    pub(super) changed: Vec<usize>,
 }
 
 impl<'a> Days<'a> {
@@ -73,11 +76,11 @@ impl<'a> Days<'a> {
         };
         let routes = model.fleets.iter().zip(lists).enumerate().map(day).collect();
         timetable.keep();
-        Self { model, routes, timetable }
+        Self { model, routes, timetable, changed: Vec::new() }
     }
 
     fn filled(mut self, cx: &mut Context) -> Self {
-        let mut workshop = Workshop::new();
+        let mut workshop = Workshop::default();
         for day in 0..self.routes.len() {
             let waiting = std::mem::take(&mut self.routes[day].unplaced);
             for &node in &waiting {
@@ -86,7 +89,7 @@ impl<'a> Days<'a> {
                 // A second try makes up for a place that was overlooked.
                 let is_placed = self.routes[day].route_of(node).is_some()
                     || (0..2).any(|_| self.place(day, node, alone, &mut workshop, rng))
-                    || self.model.network.has_detours && self.thread(day, node, (&waiting, MANY_HELPERS), rng);
+                    || self.model.network.has_detours && self.thread(day, node, &waiting, MANY_HELPERS, rng);
                 if !is_placed {
                     self.routes[day].unplaced.push(node);
                 }
@@ -95,50 +98,6 @@ impl<'a> Days<'a> {
             }
         }
         self
-    }
-
-    /// Puts a visit in the cheapest place that leaves promises possible, and returns whether there was one.
-    pub(super) fn place(
-        &mut self,
-        day: usize,
-        node: Node,
-        alone: bool,
-        workshop: &mut Workshop,
-        rng: &mut Rng,
-    ) -> bool {
-        let (network, routes, timetable) = (&self.model.network, &mut self.routes[day], &mut self.timetable);
-        let between = |route: &Stops, after: usize| [route.stops[after].node, node, route.stops[after + 1].node];
-        let may_fit = |timetable: &Timetable, route: &Stops, after: usize| {
-            let ([before, _, next], latest) = (between(route, after), route.stops[after + 1].latest);
-            let start = timetable.promise(node).max(timetable.start(day, before) + network.gap(before, node));
-            start <= network.site(node).due && start + network.gap(node, next) <= latest
-        };
-        // The quick test is right for most places, so only its winner is tried in full at first.
-        let mut found = workshop.place(routes, node, alone, rng, |route, after| may_fit(timetable, route, after));
-        if found.is_some_and(|it| !timetable.insert(day, between(&routes.routes[it.route], it.after))) {
-            let mark = timetable.mark();
-            found = workshop.place(routes, node, false, rng, |route, after| {
-                let fits = may_fit(timetable, route, after) && timetable.insert(day, between(route, after));
-                timetable.undo_to(mark);
-                fits
-            });
-            found = found.filter(|it| timetable.insert(day, between(&routes.routes[it.route], it.after)));
-        }
-        found.map(|place| routes.insert(node, place)).is_some()
-    }
-
-    /// Puts a visit in together with up to `most` that are `waiting`, if that leaves promises possible.
-    pub(super) fn thread(&mut self, day: usize, node: Node, (waiting, most): (&[Node], usize), rng: &mut Rng) -> bool {
-        let routes = &mut self.routes[day];
-        let Some(thread) = routes.find_thread(node, waiting, most, rng) else { return false };
-        let old = routes.routes[thread.route].customers();
-        let new =
-            old.clone().take(thread.after).chain(thread.nodes.iter().copied()).chain(old.clone().skip(thread.after));
-        let fits = self.timetable.replace(day, old, once(new));
-        if fits {
-            routes.insert_thread(&thread);
-        }
-        fits
     }
 
     /// The routes at their earliest, with the earliest promises that hold them.
@@ -169,6 +128,49 @@ impl<'a> Days<'a> {
     }
 }
 
+/// A place must leave promises possible.
+impl<'a> Board<'a> for Days<'a> {
+    #[inline]
+    fn day(&mut self, day: usize) -> &mut Routes<'a> {
+        &mut self.routes[day]
+    }
+
+    fn place(&mut self, day: usize, node: Node, alone: bool, workshop: &mut Workshop, rng: &mut Rng) -> bool {
+        let (network, routes, timetable) = (&self.model.network, &mut self.routes[day], &mut self.timetable);
+        let between = |route: &Stops, after: usize| [route.stops[after].node, node, route.stops[after + 1].node];
+        let may_fit = |timetable: &Timetable, route: &Stops, after: usize| {
+            let ([before, _, next], latest) = (between(route, after), route.stops[after + 1].latest);
+            let start = timetable.promise(node).max(timetable.start(day, before) + network.gap(before, node));
+            start <= network.site(node).due && start + network.gap(node, next) <= latest
+        };
+        // The quick test is right for most places, so only its winner is tried in full at first.
+        let mut found = workshop.place(routes, node, alone, rng, |route, after| may_fit(timetable, route, after));
+        if found.is_some_and(|it| !timetable.insert(day, between(&routes.routes[it.route], it.after))) {
+            let mark = timetable.mark();
+            found = workshop.place(routes, node, false, rng, |route, after| {
+                let fits = may_fit(timetable, route, after) && timetable.insert(day, between(route, after));
+                timetable.undo_to(mark);
+                fits
+            });
+            found = found.filter(|it| timetable.insert(day, between(&routes.routes[it.route], it.after)));
+        }
+        found.map(|place| routes.put(node, place)).is_some()
+    }
+
+    fn thread(&mut self, day: usize, node: Node, waiting: &[Node], most: usize, rng: &mut Rng) -> bool {
+        let routes = &mut self.routes[day];
+        let Some(thread) = routes.find_thread(node, waiting, most, rng) else { return false };
+        let old = routes.routes[thread.route].customers();
+        let new =
+            old.clone().take(thread.after).chain(thread.nodes.iter().copied()).chain(old.clone().skip(thread.after));
+        let fits = self.timetable.replace(day, old, once(new));
+        if fits {
+            routes.insert_thread(&thread);
+        }
+        fits
+    }
+}
+
 impl Solution for Days<'_> {
     type Cost = Score;
 
@@ -183,6 +185,19 @@ impl Solution for Days<'_> {
     fn copy_from(&mut self, source: &Self) {
         self.routes.iter_mut().zip(&source.routes).for_each(|(mine, theirs)| mine.copy_from(theirs));
         self.timetable.copy_from(&source.timetable);
+        self.changed.clear();
+    }
+}
+
+impl Reversible for Days<'_> {
+    fn commit(&mut self) {
+        self.timetable.keep();
+        self.changed.drain(..).for_each(|day| self.routes[day].keep());
+    }
+
+    fn rollback(&mut self) {
+        self.timetable.undo_to(0);
+        self.changed.drain(..).for_each(|day| self.routes[day].undo());
     }
 }
 

@@ -35,6 +35,7 @@ impl<'a> Timetable<'a> {
     pub(super) fn copy_from(&mut self, source: &Self) {
         self.times.copy_from_slice(&source.times);
         self.links.copy_from_slice(&source.links);
+        self.keep();
     }
 
     #[inline]

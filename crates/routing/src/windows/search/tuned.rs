@@ -1,85 +1,125 @@
 //! Our own method: each scenario alone, then all together, with a choice among the routes seen after each cooling.
 
-use metaheur::{Annealing, Context, Solution, Strategy, Walk};
+use metaheur::accept::Metropolis;
+use metaheur::lns::Pricing;
+use metaheur::{Context, Lns, Price, Restarts, Solution, Strategy, Walk};
 
-use super::rebuild::Rebuild;
-use super::{Days, RuinStrings, Score};
-use crate::engine::{self, Archive, Routes, temperatures};
+use super::operators::JOINT;
+use super::{Cheapest, Days, Model, Strings};
+use crate::engine::{self, Archive, COLD, HOT, Routes, STEPS, mean_leg};
 use crate::windows::parameters::ALONE;
+#[cfg(feature = "milp")]
+use crate::windows::select::recombine;
 
-const STEPS: u64 = 50;
+/// The batches of an iteration, for each scenario.
+const BATCHES: u64 = 4;
 /// The most visits for which routes are collected and chosen among.
 const POOLED: u64 = 1200;
-/// Where a mild cooling starts, in multiples of the engine's last temperature.
-const MILD: f64 = 5.0;
+/// Where a mild cooling starts.
+const MILD: f64 = 5.0 * COLD;
 
-pub(in crate::windows) struct Tuned<'a> {
-    phase: Phase<'a>,
-    archive: Archive,
+/// The tuned method's search of all scenarios together, as [`Options::tuned`](crate::windows::Options::tuned) hands it
+/// over. A solve first searches each scenario alone.
+///
+/// Its parts are `Strings`, `JointStrings`, `Cheapest` and, with the feature `milp` and up to 1,200 visits, `Recombine`.
+/// Temperatures count in mean legs, and a price's amount in the units of a [`Score`](super::Score).
+pub type Tuned<'a> = Lns<'a, Days<'a>, Price>;
+
+/// The tuned method for a model. Its first cooling is mild, since it expects routes that are good alone.
+pub fn tuned<'a>(model: &Model) -> Tuned<'a> {
+    let longest_leg = |days: &Days| days.routes.iter().map(mean_leg).fold(0.0, f64::max);
+    let restarts = Restarts::new(HOT, COLD / 2.0).unit(longest_leg).length(length(model)).mild(0.0, MILD).mild_first();
+    let mut archive = Archive::new(model.fleets.len(), true, visits(model) <= POOLED);
+    Lns::priced(Weighted, Metropolis)
+        .destroy("Strings", Strings::of_one())
+        .reweigh("Strings", 1.0 - JOINT)
+        .destroy("JointStrings", Strings::of_all())
+        .reweigh("JointStrings", JOINT)
+        .repair("Cheapest", Cheapest::new())
+        .named("RuinStrings")
+        .batches(BATCHES * model.fleets.len() as u64, STEPS)
+        .restarts(archive.clone().schedule(restarts, recombine))
+        .on_commit(move |days: &Days| archive.collect(&days.routes, days.cost()))
 }
 
-enum Phase<'a> {
-    Alone(Vec<(Walk<Routes<'a>>, Annealing<'a, Routes<'a>>)>),
-    Together(Annealing<'a, Days<'a>>),
+#[cfg(not(feature = "milp"))]
+fn recombine<'a>(_: &Days<'a>, _: &mut Archive, _: &mut Context) -> Option<Days<'a>> {
+    None
 }
 
-fn visits(days: &Days) -> u64 {
-    days.routes.iter().map(|routes| routes.fleet.customers.len() as u64).sum()
+fn visits(model: &Model) -> u64 {
+    model.fleets.iter().map(|fleet| fleet.customers.len() as u64).sum()
 }
 
-/// Iterations of one cooling, in each of which every scenario has about 200 steps.
-fn length(days: &Days) -> u64 {
-    let customers = visits(days).div_ceil(days.routes.len() as u64);
-    (4 * customers * customers.max(20)).div_ceil(4 * STEPS)
+/// The iterations of one cooling.
+fn length(model: &Model) -> u64 {
+    let customers = visits(model).div_ceil(model.fleets.len() as u64);
+    (4 * customers * customers.max(20)).div_ceil(BATCHES * STEPS)
 }
 
-impl<'a> Tuned<'a> {
-    pub(in crate::windows) fn new(days: &Days<'a>, cx: &Context) -> Self {
-        let archive = Archive::new(days.routes.len(), true, visits(days) <= POOLED);
-        let alone = days.routes.iter().map(|routes| {
-            let ((hot, cold), burst) = (temperatures(routes), engine::Rebuild::new(STEPS, |_: &Routes, _| {}));
-            let annealing = Annealing::new().burst(burst).rounds(4).temperatures(hot, cold);
-            (Walk::new(routes.clone()), annealing.reheat_every(length(days)).cold_at(cx.value(ALONE)))
-        });
-        Self { phase: Phase::Alone(alone.collect()), archive }
+/// The score, with rises that count as those of one scenario do.
+struct Weighted;
+
+impl<'a> Pricing<Days<'a>> for Weighted {
+    type Price = Price;
+
+    /// While visits have no place, cost does not hold the search back.
+    fn price(&self, days: &Days) -> Price {
+        let score = days.cost();
+        Price::new(score[0], if score[0] == 0 { score[1] as f64 } else { 0.0 })
     }
 
-    /// A `mild` cooling keeps the shape of the routes.
-    fn together(&self, days: &Days, mild: bool, cx: &Context) -> Phase<'a> {
-        let ranges = days.routes.iter().map(temperatures);
-        let (hot, cold) = ranges.max_by(|a, b| a.0.total_cmp(&b.0)).unwrap_or_default();
-        let archive = self.archive.clone();
-        let watch = move |days: &Days, best: Score| archive.collect(&days.routes, days.cost(), best);
-        let burst = Rebuild { strings: RuinStrings::new(), steps: STEPS, watch };
-        let until = self.archive.cooling_end(cx);
-        let hot = if mild || Archive::is_late(cx) { MILD * cold } else { hot };
-        let annealing = Annealing::new().burst(burst).rounds(4 * days.routes.len()).temperatures(hot, cold / 2.0);
-        Phase::Together(annealing.reheat_every(length(days)).cold_at(until))
+    fn bound(&self, days: &Days) -> Price {
+        (days.cost()[1] as f64).into()
+    }
+
+    fn scale(&self, days: &Days) -> f64 {
+        days.changed.iter().map(|&day| days.model.weights[day]).max().unwrap_or(0) as f64
     }
 }
 
-impl<'a> Strategy<Days<'a>> for Tuned<'a> {
+/// One cooling of each scenario alone, and then the search of all together.
+pub(in crate::windows) struct Phases<'a> {
+    alone: Vec<Scenario<'a>>,
+    together: Tuned<'a>,
+}
+
+struct Scenario<'a> {
+    walk: Walk<Routes<'a>>,
+    search: Lns<'a, Routes<'a>, Price>,
+}
+
+impl<'a> Phases<'a> {
+    pub(in crate::windows) fn new(start: &Days<'a>, together: Tuned<'a>, cx: &Context) -> Self {
+        let alone = |routes: &Routes<'a>| {
+            let cooling = Restarts::new(HOT, COLD).unit(mean_leg).length(length(start.model)).cold_at(cx.value(ALONE));
+            let search = engine::steps().batches(BATCHES, STEPS).restarts(cooling);
+            Scenario { walk: Walk::new(routes.clone()), search }
+        };
+        // Routes that are resumed already fit each other.
+        let scenarios = start.routes.iter().filter(|_| cx.earlier_iterations() == 0);
+        Self { alone: scenarios.map(alone).collect(), together }
+    }
+
+    fn join(&mut self, walk: &mut Walk<Days<'a>>, cx: &mut Context) {
+        let lists = self.alone.drain(..).map(|day| day.walk.best().lists().collect()).collect();
+        let mended = Days::mended(walk.current().model, lists, cx);
+        walk.change(|days| days.copy_from(&mended));
+    }
+}
+
+impl<'a> Strategy<Days<'a>> for Phases<'a> {
     fn iterate(&mut self, walk: &mut Walk<Days<'a>>, cx: &mut Context) {
-        match &mut self.phase {
-            Phase::Alone(days) if days.iter().any(|day| day.1.is_cold()) => {
-                let lists = days.iter().map(|day| day.0.best().lists().collect()).collect();
-                let mended = Days::mended(walk.current().model, lists, cx);
-                walk.change(|days| days.copy_from(&mended));
-                self.phase = self.together(&mended, true, cx);
-            }
-            Phase::Alone(days) => days.iter_mut().for_each(|(walk, annealing)| annealing.iterate(walk, cx)),
-            Phase::Together(annealing) if annealing.is_cold() => {
-                #[cfg(feature = "milp")]
-                if let Some(days) = crate::windows::select::recombine(walk.best(), &mut self.archive, cx) {
-                    walk.offer(&days, days.cost());
-                }
-                walk.return_to_best();
-                self.phase = self.together(walk.best(), false, cx);
-            }
-            Phase::Together(annealing) => annealing.iterate(walk, cx),
+        if self.alone.is_empty() {
+            self.together.iterate(walk, cx);
+        } else if self.alone.iter().any(|day| day.search.runs().is_some_and(Restarts::is_cold)) {
+            self.join(walk, cx);
+        } else {
+            self.alone.iter_mut().for_each(|day| day.search.iterate(&mut day.walk, cx));
         }
     }
 
-    /// The next cooling starts from it.
-    fn adopt(&mut self, _: &mut Walk<Days<'a>>) {}
+    fn adopt(&mut self, walk: &mut Walk<Days<'a>>) {
+        self.together.adopt(walk);
+    }
 }

@@ -1,14 +1,13 @@
-//! One step of ruin and recreate.
+//! Putting in the mandatory visits, and then those that pay.
 
 use std::collections::VecDeque;
 
-use metaheur::{Context, Perturbation, Rng, Solution};
+use metaheur::lns::{Limit, Repaired};
+use metaheur::{Context, Repair, Rng, Solution};
 
 use super::night::{Night, Tariff};
 use super::prices::Prices;
-use super::ruin::Ruin;
-use super::{Model, Rounds};
-use crate::Plan;
+use super::{Draft, Model, Rounds};
 
 /// The most that waiting weighs against driving: where time is free, and where it has a weight.
 const IDLE_FREE: f64 = 2.0;
@@ -22,10 +21,9 @@ const THREADED: f64 = 0.05;
 /// The most visits by lot in a new route.
 const ANCHORS: usize = 3;
 
-/// Takes visits out of one period's route or reorders it, and puts in those that pay.
+/// Tries the [wanted](Draft::wanted) requests, the mandatory ones first, and makes the visits that pay for their time.
 #[derive(Clone, Debug, Default)]
-pub struct RuinVisits {
-    ruin: Ruin,
+pub struct Paying {
     keyed: Vec<(f32, u32)>,
     /// Each job to try, and whether it has been put off once.
     queue: VecDeque<(u32, bool)>,
@@ -45,12 +43,11 @@ struct Mood {
 
 impl Mood {
     fn plain(prices: &Prices, model: &Model) -> Self {
-        let (time, late) = (prices.time as f32, model.rate as f32);
-        Self { tariff: Tariff { busy: time, late, idle: 0.0 }, picky: prices.time, boost: 1.0, forced: false }
+        Self { tariff: prices.tariff(model), picky: prices.time, boost: 1.0, forced: false }
     }
 
     fn drawn(prices: &Prices, model: &Model, rng: &mut Rng) -> Self {
-        let Tariff { busy, late, .. } = Self::plain(prices, model).tariff;
+        let Tariff { busy, late, .. } = prices.tariff(model);
         let idle = if rng.chance(0.5) {
             0.0
         } else {
@@ -65,35 +62,41 @@ impl Mood {
     }
 }
 
-impl RuinVisits {
-    /// The step, with empty buffers.
-    pub fn new() -> Self {
-        Self::default()
-    }
-
-    /// Makes `next` from `night`. Returns false if it has lost a mandatory visit.
-    pub(super) fn step(&mut self, night: &Night, next: &mut Night, prices: &Prices, rng: &mut Rng) -> bool {
-        self.ruin.apply(night, next, rng);
+impl<'a> Repair<Draft<'a>> for Paying {
+    fn repair(&mut self, draft: &mut Draft<'a>, _: Limit<Draft<'a>>, cx: &mut Context) -> Repaired {
+        let rng = cx.rng();
+        let missing = draft.kept().missing;
+        draft.open();
+        let Draft { night, wanted, prices, lead, .. } = draft;
+        wanted.sort_unstable();
+        wanted.dedup();
         let rule = rng.below(10);
-        self.line_up(next, |job| match rule {
+        self.line_up(night, wanted.drain(..), |job| match rule {
             0..4 => rng.unit(),
-            4..8 => -prices.gain(next, job).unwrap_or(0.0) * (0.5 + rng.unit()),
-            8 => next.shift.jobs[job as usize].due.into(),
-            _ => -f64::from(next.model.legs.get(0, next.shift.jobs[job as usize].node)),
+            4..8 => -prices.gain(night, job).unwrap_or(0.0) * (0.5 + rng.unit()),
+            8 => night.shift.jobs[job as usize].due.into(),
+            _ => -f64::from(night.model.legs.get(0, night.shift.jobs[job as usize].node)),
         });
         let mut mood = Mood::drawn(prices, night.model, rng);
-        if let Some(lead) = self.ruin.lead {
+        if let Some(lead) = lead.take() {
             let mandatory = self.queue.iter().take_while(|it| night.shift.jobs[it.0 as usize].mandatory).count();
             self.queue.insert(mandatory, (lead, false));
             mood.forced = true;
         }
-        self.fill(next, prices, mood, night.missing == 0, rng) && next.missing <= night.missing
+        let is_whole = self.fill(night, prices, mood, missing == 0, rng) && night.missing <= missing;
+        if is_whole { Repaired::Whole } else { Repaired::GaveUp }
+    }
+}
+
+impl Paying {
+    /// The operator, with empty buffers.
+    pub fn new() -> Self {
+        Self::default()
     }
 
     /// Tries every job, those that earn most first.
     pub(super) fn complete(&mut self, night: &mut Night, prices: &Prices, rng: &mut Rng) {
-        self.ruin.wanted = (0..night.shift.jobs.len() as u32).collect();
-        self.line_up(night, |index| match &night.shift.jobs[index as usize] {
+        self.line_up(night, 0..night.shift.jobs.len() as u32, |index| match &night.shift.jobs[index as usize] {
             job if job.mandatory => (job.due - job.ready).into(),
             _ => -prices.gain(night, index).unwrap_or(0.0) * (1.0 + rng.unit()),
         });
@@ -104,8 +107,8 @@ impl RuinVisits {
     pub(super) fn afresh(&mut self, night: &mut Night, prices: &Prices, rng: &mut Rng) {
         let (jobs, mood) = (&night.shift.jobs, Mood::plain(prices, night.model));
         night.load(&[], |_| {});
-        self.ruin.wanted = (0..jobs.len() as u32).filter(|&job| jobs[job as usize].mandatory).collect();
-        self.line_up(night, |job| (jobs[job as usize].due - jobs[job as usize].ready).into());
+        let mandatory = (0..jobs.len() as u32).filter(|&job| jobs[job as usize].mandatory);
+        self.line_up(night, mandatory, |job| (jobs[job as usize].due - jobs[job as usize].ready).into());
         self.fill(night, prices, mood, false, rng);
         for _ in 0..rng.between(1, ANCHORS).min(jobs.len()) {
             self.queue.push_back((rng.below(jobs.len()) as u32, false));
@@ -114,10 +117,10 @@ impl RuinVisits {
         self.complete(night, prices, rng);
     }
 
-    /// Queues the wanted jobs by a key, the mandatory ones first.
-    fn line_up(&mut self, night: &Night, mut key: impl FnMut(u32) -> f64) {
+    /// Queues jobs by a key, the mandatory ones first.
+    fn line_up(&mut self, night: &Night, jobs: impl Iterator<Item = u32>, mut key: impl FnMut(u32) -> f64) {
         self.keyed.clear();
-        self.keyed.extend(self.ruin.wanted.iter().map(|&job| (key(job) as f32, job)));
+        self.keyed.extend(jobs.map(|job| (key(job) as f32, job)));
         self.keyed.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
         self.queue.clear();
         for mandatory in [true, false] {
@@ -159,36 +162,20 @@ impl RuinVisits {
     }
 }
 
-impl Perturbation<Rounds<'_>> for RuinVisits {
-    fn perturb(&mut self, rounds: &mut Rounds, cx: &mut Context) {
-        let period = cx.rng().below(rounds.rounds.len());
-        let Some(shift) = rounds.model.shifts.get(period) else { return };
-        let (mut night, mut next) = (Night::new(rounds.model, shift), Night::new(rounds.model, shift));
-        night.load(&rounds.rounds[period].jobs, |_| {});
-        if self.step(&night, &mut next, &first_prices(rounds.model), cx.rng()) {
-            rounds.rounds[period] = next.round();
-        }
-    }
-}
-
-pub(super) fn first_prices(model: &Model) -> Prices {
-    Prices { time: (model.rate as f64).max(1.0), ..Prices::default() }
-}
-
 impl<'a> Rounds<'a> {
     /// Puts in the mandatory visits, and then each optional one that pays. It does not heed the floors.
     pub fn greedy(model: &'a Model<'a>, rng: &mut Rng) -> Self {
-        let (mut rounds, mut step) = (Self::empty(model), RuinVisits::new());
+        let (mut rounds, mut step) = (Self::empty(model), Paying::new());
         for periods in model.alike() {
             let mut night = Night::new(model, &model.shifts[periods[0]]);
-            step.complete(&mut night, &first_prices(model), rng);
+            step.complete(&mut night, &Prices::first(model), rng);
             periods.into_iter().for_each(|period| rounds.rounds[period] = night.round());
         }
         rounds
     }
 
     /// With those of a plan's visits that keep the rules in their order.
-    pub(crate) fn near(model: &'a Model<'a>, plan: &Plan) -> Self {
+    pub(crate) fn near(model: &'a Model<'a>, plan: &crate::Plan) -> Self {
         let mut rounds = Self::empty(model);
         for (period, visits) in model.read(plan) {
             let mut night = Night::new(model, &model.shifts[period]);
