@@ -72,11 +72,15 @@ impl Layout {
     /// Rounded to the nearest thousandth. Whole numbers decide where a float is too near a half.
     #[inline]
     fn walk(&self, from: Spot, to: Spot) -> i32 {
-        let [dx, dy] = [0, 1].map(|axis| i64::from(from.place[axis] - to.place[axis]));
+        let dx = i64::from(from.place[0] - to.place[0]);
+        let dy = i64::from(from.place[1] - to.place[1]);
         let square = dx * dx + dy * dy;
         let near = (square as f64).sqrt() * self.pace + 0.500_001;
-        let whole = near as i32;
-        if near - f64::from(whole) < 2e-6 { self.exactly(square) } else { whole }.min(NEVER)
+        let capped = if near < f64::from(NEVER) { near } else { f64::from(NEVER) + 0.5 };
+        // Beside 2³⁰, a float's last 22 bits are the fraction and the 30 before them the whole part. That spares two casts.
+        let bits = (capped + f64::from(1 << 30)).to_bits();
+        let is_close_call = bits & ((1 << 22) - 1) < 10;
+        if is_close_call { self.exactly(square) } else { (bits >> 22) as i32 & ((1 << 30) - 1) }
     }
 
     #[cold]

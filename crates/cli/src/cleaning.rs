@@ -136,6 +136,7 @@ impl Solve {
             .into_iter()
             .fold(initial.into_iter().fold(options, Options::initial), Options::change_cost);
         let options = self.xi.into_iter().fold(self.eta.into_iter().fold(options, Options::eta), Options::xi);
+        let options = options.feed(session.feed(&instance, |instance, plan, ()| format::write_plan(instance, plan)));
         let solved = cleaning::solve(&instance, &options)?;
         let (json, text) = (&|| show::solved_json(&instance, &solved), &|| show::solved(&instance, &solved));
         let answer = Answer { status: solved.status, effort: &solved.effort, json, text };

@@ -130,6 +130,8 @@ impl Solve {
                 show::objective(self.front),
             );
             let options = Options::new().settings(settings).method(method);
+            let options =
+                options.feed(session.feed(&instance, |instance, plan, ()| format::write_plan(instance, plan)));
             let options = initial.into_iter().fold(options, Options::initial);
             match self.front {
                 true => cohorts::front(&instance, &options).map(|front| (front.best, Some(front.caps)))?,

@@ -22,6 +22,9 @@ pub(crate) struct SearchFlags {
     /// Stop after this many iterations of each thread; the same seed and threads then give the same plan
     #[arg(long, value_name = "N")]
     iterations: Option<u64>,
+    /// Search until Ctrl-C or SIGTERM, or until the plan is proved the best
+    #[arg(long, conflicts_with_all = ["time_limit", "iterations"])]
+    until_stopped: bool,
     /// Seed of the random choices
     #[arg(long, value_name = "N", default_value_t = 0)]
     pub(crate) seed: u64,
@@ -94,7 +97,7 @@ impl SearchFlags {
     /// gets at most half.
     pub(crate) fn budget(&self, started: Instant, reserve: Duration) -> Budget {
         let (cancel, mut budget) = (Cancel::new(), Budget::new().counted_from(started));
-        budget = budget.cancelled_by(&cancel);
+        budget = if self.until_stopped { budget.until_cancelled(&cancel) } else { budget.cancelled_by(&cancel) };
         crate::signals::on_stop(move || cancel.cancel());
         if let Some(limit) = self.time_limit {
             budget = budget.time(limit - reserve.min(limit / 2));

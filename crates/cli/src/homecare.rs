@@ -4,6 +4,7 @@ mod show;
 mod view;
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use clap::{Args, Subcommand, ValueEnum};
 use metaheur_files::{Decimal, Locate, Result};
@@ -112,7 +113,7 @@ impl Input {
 impl Solve {
     fn run(self, call: &mut Call) -> Result<Reply> {
         let session = Session::open::<Shown>(&self.input.instance, self.flags, self.method, json_only, call)?;
-        let instance = self.input.read(call)?;
+        let instance = Arc::new(self.input.read(call)?);
         let initial = self.initial.map(|path| format::read_plan(&instance, path)).transpose()?;
         let series = self.front.map(|folder| Series::prepare(folder, "front.csv", &mut call.files)).transpose()?;
         let items = instance.visits() * if series.is_some() { 100 } else { 2 };
@@ -122,6 +123,7 @@ impl Solve {
                 MethodFlag::Tuned => Method::Tuned,
                 MethodFlag::Published => Method::Published,
             });
+        let options = options.feed(session.feed(&instance, |instance, plan, ()| format::write_plan(instance, plan)));
         let options = self
             .change_cost
             .into_iter()

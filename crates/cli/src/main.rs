@@ -2,6 +2,7 @@
 
 mod bench;
 mod call;
+mod checkpoint;
 mod cleaning;
 mod cohorts;
 mod files;

@@ -4,6 +4,7 @@ mod show;
 mod view;
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use clap::{Args, Subcommand, ValueEnum};
 use metaheur_files::{Decimal, Error, Locate, Output, Result};
@@ -160,13 +161,15 @@ impl Solve {
     }
 
     fn run(self, call: &mut Call) -> Result<Reply> {
-        let instance = self.input.read(call)?;
+        let instance = Arc::new(self.input.read(call)?);
         let count = usize::from(self.variants);
         let options = self.options(&instance)?;
         let further = self.claim_variants(&instance, call)?;
         let session = Session::open::<Shown>(&self.input.instance, self.flags, self.method, PlanFormat::of_path, call)?;
         let options =
             options.settings(session.settings(instance.visits() * count, show::progress, show::objective(count)));
+        let options =
+            options.feed(session.feed(&instance, |instance, plan, kind| format::write_plan_as(instance, plan, kind)));
         let variants = patrol::variants(&instance, &options, count)?;
         let (solved, plans) = (&variants[0].solved, variants[1..].iter().flat_map(|it| &it.solved.plan));
         let write = |plan, kind| format::write_plan_as(&instance, plan, kind);

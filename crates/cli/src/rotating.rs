@@ -153,8 +153,8 @@ impl Solve {
             |progress| format!("rules broken by {} days", progress.best),
             |broken| (broken == 0).then_some(0.0),
         );
-        let solved =
-            rotating::solve(&instance, &initial.into_iter().fold(options.settings(settings), Options::initial))?;
+        let options = options.settings(settings).feed(session.feed(&instance, format::write_plan_as));
+        let solved = rotating::solve(&instance, &initial.into_iter().fold(options, Options::initial))?;
         let answer = Answer {
             status: solved.status,
             effort: &solved.effort,

@@ -5,15 +5,15 @@ use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use clap::ValueEnum;
-use metaheur::{Cost, Effort, Progress, Settings, Status, Stop, Trace};
+use metaheur::{Cost, Effort, Feed, Progress, Settings, Status, Stop, Trace};
 use metaheur_files::{Error, Output, Result};
 use serde_json::{Map, Value, json};
 
 use crate::call::Call;
 use crate::flags::SearchFlags;
 use crate::handout::{Handouts, View};
-use crate::progress;
 use crate::reply::{Reply, merged};
+use crate::{checkpoint, progress};
 
 /// `F` is the format of the output file.
 pub(crate) struct Session<F> {
@@ -81,6 +81,21 @@ impl<F> Session<F> {
         })
     }
 
+    /// What keeps the output file current. `write` gives its contents.
+    pub(crate) fn feed<I, P: 'static, C: Cost>(
+        &self,
+        instance: &I,
+        write: fn(&I, &P, F) -> Result<String>,
+    ) -> Feed<P, C>
+    where
+        I: Clone + Send + Sync + 'static,
+        F: Copy + Send + Sync + 'static,
+    {
+        let Some((output, format)) = self.output.clone() else { return Feed::default() };
+        let instance = instance.clone();
+        checkpoint::feed(self.flags.time_limit, vec![output], move |plan| Ok(vec![write(&instance, plan, format)?]))
+    }
+
     /// `write` gives the output file's contents, if there is a plan.
     pub(crate) fn reply(
         mut self,
@@ -116,10 +131,17 @@ impl<F> Session<F> {
         let counts = effort.statistics.kinds().iter();
         let moves: Map<_, _> =
             counts.map(|it| (it.kind.into(), json!({ "tried": it.tried, "applied": it.applied }))).collect();
+        let operators = effort.statistics.operators().iter().map(|it| {
+            (
+                it.name.into(),
+                json!({ "tried": it.tried, "accepted": it.accepted, "better": it.better, "best": it.best }),
+            )
+        });
         let run = json!({
             "stop": effort.stop.to_string(),
             "iterations": effort.iterations,
             "moves": moves,
+            "operators": operators.collect::<Map<_, _>>(),
             "seconds_to_best": rounded(effort.time_to_best.as_secs_f64()),
             "seconds": rounded(seconds),
             "seed": self.flags.seed,

@@ -4,12 +4,16 @@ mod show;
 mod view;
 
 use std::path::{Path, PathBuf};
+use std::time::Duration;
 
 use clap::{Args, Subcommand, ValueEnum};
+use metaheur::Feed;
 use metaheur_files::{Locate, Output, Result};
+use metaheur_rostering::technicians::search::Score;
 use metaheur_rostering::technicians::{self, Generator, Instance, Method, Options, Plan, format};
 
 use crate::call::Call;
+use crate::checkpoint;
 use crate::files::make_folder;
 use crate::flags::{GenerateFlags, SchemaFlags, SearchFlags, json_only, json_output};
 use crate::handout::CheckFlags;
@@ -102,6 +106,10 @@ fn claim_folder(folder: &Path, files: &[(&str, String)], call: &mut Call) -> Res
     files.iter().map(|(name, _)| call.files.claim_plan(&folder.join(name))).collect()
 }
 
+fn folder_feed(instance: Instance, outputs: Vec<Output>, time_limit: Option<Duration>) -> Feed<Plan, Score> {
+    checkpoint::feed(time_limit, outputs, move |plan| Ok(contents(format::plan_files(&instance, plan)?).collect()))
+}
+
 fn contents(files: Vec<(&str, String)>) -> impl Iterator<Item = String> {
     files.into_iter().map(|file| file.1)
 }
@@ -153,9 +161,14 @@ impl Solve {
             Some(folder) => claim_folder(folder, &format::plan_files(&instance, &Plan::default())?, call)?,
             None => Vec::new(),
         };
+        let time_limit = self.flags.time_limit;
         let session = Session::open::<Shown>(&self.instance, self.flags, self.method, json_only, call)?;
         let settings = session.settings(10 * instance.problem().jobs.len(), show::progress, show::objective);
-        let options = Options::new().settings(settings).method(method);
+        let feed = match folder {
+            Some(_) => folder_feed(instance.clone(), outputs.clone(), time_limit),
+            None => session.feed(&instance, |instance, plan, ()| format::write_plan(instance, plan)),
+        };
+        let options = Options::new().settings(settings).method(method).feed(feed);
         let solved = technicians::solve(&instance, &initial.into_iter().fold(options, Options::initial))?;
         let (json, text) = (&|| show::solved_json(&instance, &solved), &|| show::solved(&instance, &solved));
         let answer = Answer { status: solved.status, effort: &solved.effort, json, text };

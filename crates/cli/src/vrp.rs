@@ -4,6 +4,7 @@ mod show;
 mod view;
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use clap::{Args, Subcommand, ValueEnum};
 use metaheur_files::{Result, by_extension};
@@ -98,14 +99,13 @@ impl Command {
             Self::Solve { input, flags, method, initial } => {
                 let format_of = |path: &Path| by_extension(path, &[("sol", ()), ("txt", ())]);
                 let session = Session::open::<Shown>(&input.instance, flags, method, format_of, call)?;
-                let instance = input.read(call, &mut || session.has_time_to_read())?;
+                let instance = Arc::new(input.read(call, &mut || session.has_time_to_read())?);
                 let initial = initial.map(|path| format::read_plan(&instance, path)).transpose()?;
                 let settings =
                     session.settings(instance.customers(), show::progress(&instance), show::objective(&instance));
-                let solved = vrp::solve(
-                    &instance,
-                    &initial.into_iter().fold(Options::new().settings(settings), Options::initial),
-                )?;
+                let feed = session.feed(&instance, |instance, plan, ()| format::write_plan(instance, plan));
+                let options = Options::new().settings(settings).feed(feed);
+                let solved = vrp::solve(&instance, &initial.into_iter().fold(options, Options::initial))?;
                 let (json, text) = (&|| show::solved_json(&instance, &solved), &|| show::solved(&instance, &solved));
                 let answer = Answer { status: solved.status, effort: &solved.effort, json, text };
                 let view = Shown::of(&instance, &solved.plan, &solved.report);

@@ -4,6 +4,7 @@ mod show;
 mod view;
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use clap::{Args, Subcommand, ValueEnum};
 use metaheur_files::{Locate, Names, Result};
@@ -140,11 +141,12 @@ impl Solve {
     fn run(self, call: &mut Call) -> Result<Reply> {
         let method = self.method.method()?;
         let session = Session::open::<Shown>(&self.input.instance, self.flags, self.method, json_only, call)?;
-        let instance = self.input.read(call)?;
+        let instance = Arc::new(self.input.read(call)?);
         let initial = self.initial.map(|path| format::read_plan(&instance, path)).transpose()?;
         let visits = instance.problem().customers.len() * instance.problem().scenarios.len();
         let options = Options::new()
             .settings(session.settings(2 * visits, show::progress(&instance), show::objective(&instance)))
+            .feed(session.feed(&instance, |instance, plan, ()| format::write_plan(instance, plan)))
             .method(method);
         let solved = windows::solve(&instance, &initial.into_iter().fold(options, Options::initial))?;
         let (json, text) = (&|| show::solved_json(&instance, &solved), &|| show::solved(&instance, &solved));

@@ -7,14 +7,16 @@ use crate::parts::{Handle, Mistake, Part};
 use crate::{Context, Parameter, ParameterError, Perturbation, Solution, Walk};
 
 /// With no known end, a run takes this share of the iterations before it.
-const GROWING: f64 = 0.4;
+const GROWING: f64 = 0.7;
+/// The share of the fall from hot to cold that such a run leaves out at each end, where least is gained.
+const TRIMMED: f64 = 0.15;
 
 /// The schedule of a search that is made of *runs*, in each of which the temperature falls from hot to cold.
 ///
 /// Give it to [`Lns::restarts`](crate::Lns::restarts) or [`Annealing::restarts`](crate::Annealing::restarts), or call
 /// [`advance`](Self::advance) from a strategy of your own. A run hurries to end with the budget. Where that has no known
-/// end, the runs start short and grow, and are mild until they have their full length. Whenever the search is stopped,
-/// it has then ended a run not long before.
+/// end, the runs start short and grow to their full length, and until then keep to the middle temperatures. Whenever the
+/// search is stopped, it has then ended a run not long before.
 ///
 /// ```
 /// use metaheur::{Budget, Context, Restarts, Solution, Walk};
@@ -131,7 +133,7 @@ impl<'a, S: Solution> Restarts<'a, S> {
     }
 
     /// Makes the first run mild, for a start that is good already. That of a [resumed](Context::earlier_iterations)
-    /// search always is.
+    /// search with a known end always is.
     #[must_use]
     pub fn mild_first(mut self) -> Self {
         self.mild.is_first = true;
@@ -221,11 +223,11 @@ impl<'a, S: Solution> Restarts<'a, S> {
         let is_growing = length < full;
         let is_late = cx.progress().is_some_and(|spent| spent >= self.mild.after);
         let is_mild = match self.runs {
-            0 => self.mild.is_first || cx.earlier_iterations() > 0,
-            _ => is_growing || is_late || cx.rng().chance(self.mild.chance),
+            0 => self.mild.is_first || cx.earlier_iterations() > 0 && !is_growing,
+            _ => is_late || !is_growing && cx.rng().chance(self.mild.chance),
         };
         if self.runs > 0 {
-            self.go_to_start(walk, is_mild, cx);
+            self.go_to_start(walk, !is_mild && !is_growing, cx);
         }
         self.runs += 1;
         if !is_growing {
@@ -233,15 +235,16 @@ impl<'a, S: Solution> Restarts<'a, S> {
         }
         let hurries = !is_late && cx.progress().is_some_and(|spent| spent < self.until);
         let cooling = Cooling::lasting(length.ceil() as u64, if hurries { self.until } else { 1.0 });
-        Run { cooling, temperatures: self.range(walk.best(), is_mild) }
+        let range = self.range(walk.best(), is_mild);
+        Run { cooling, temperatures: if is_growing && !is_mild { trimmed(range) } else { range } }
     }
 
-    fn go_to_start(&mut self, walk: &mut Walk<S>, is_mild: bool, cx: &mut Context) {
+    fn go_to_start(&mut self, walk: &mut Walk<S>, may_be_fresh: bool, cx: &mut Context) {
         if self.from_best {
             walk.return_to_best();
         }
         if let Some((chance, start)) = &mut self.fresh
-            && !is_mild
+            && may_be_fresh
             && cx.rng().chance(*chance)
         {
             walk.change(|solution| start.perturb(solution, cx));
@@ -262,6 +265,11 @@ impl<'a, S: Solution> Restarts<'a, S> {
     pub(crate) fn weights(&self) -> impl Iterator<Item = (&'static str, f64)> {
         self.interludes.iter().map(|part| (part.name, part.weight))
     }
+}
+
+fn trimmed((hot, cold): (f64, f64)) -> (f64, f64) {
+    let factor = if hot > 0.0 && cold > 0.0 { (hot / cold).powf(TRIMMED) } else { 1.0 };
+    (hot / factor, cold * factor)
 }
 
 /// The longest run that a search may risk if it can be stopped at any time.

@@ -30,7 +30,8 @@ use std::error::Error;
 use std::fmt::{self, Debug, Display};
 use std::ops::ControlFlow;
 
-use crate::{Neighborhood, Rng, Sample, Solution};
+use crate::lns::{Limit, Repaired};
+use crate::{Budget, Context, Destroy, Neighborhood, Repair, Reversible, Rng, Sample, Solution};
 
 /// Draws in a row that may be blank or not allowed before a walk counts as stuck.
 const PATIENCE: usize = 10_000;
@@ -103,6 +104,42 @@ where
         }
         Ok(None)
     })
+}
+
+/// Makes `steps` steps of two operators, commits about half of those that end whole, and rolls the others back. After each
+/// it compares [`Solution::cost`] and a copy with [`Solution::evaluate`], and after a rollback with the cost before.
+///
+/// # Errors
+/// At the first disagreement.
+pub fn check_operators<S: Reversible>(
+    destroy: &mut impl Destroy<S>,
+    repair: &mut impl Repair<S>,
+    solution: &mut S,
+    steps: usize,
+    seed: u64,
+) -> Result<(), Fault> {
+    let cx = &mut Context::new(seed, Budget::new());
+    let mut copy = solution.clone();
+    for number in 1..=steps {
+        let mut expected = solution.evaluate();
+        destroy.destroy(solution, cx);
+        let is_kept = repair.repair(solution, Limit::none(), cx) == Repaired::Whole && cx.rng().chance(0.5);
+        if is_kept {
+            expected = solution.cost();
+            solution.commit();
+        } else {
+            solution.rollback();
+        }
+        copy.copy_from(solution);
+        let costs = [solution.evaluate(), solution.cost(), copy.evaluate(), copy.cost()];
+        if costs != [expected; 4] {
+            let call = if is_kept { "commit()" } else { "rollback()" };
+            let found = format!("evaluate() and cost() of the solution and of a copy say {costs:?}");
+            return Err(Fault(format!("step {number}: after {call} the cost should be {expected:?}, but {found}")));
+        }
+        std::mem::swap(solution, &mut copy);
+    }
+    Ok(())
 }
 
 fn check_walk<S: Solution, N: Neighborhood<S>>(

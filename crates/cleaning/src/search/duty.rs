@@ -105,12 +105,14 @@ impl Duty {
             self.stops.resize(2, Stop::at(model, model.base_of(first), self.day));
         }
         let (day, mut changed) = (self.day, range.start..range.start + sites.len());
+        let has_same_breaks = sites.iter().all(|&site| model.is_task(site)) && self.shift_breaks(&range, sites.len());
         match sites {
             [] => drop(self.stops.drain(range)),
             &[site] if range.is_empty() => self.stops.insert(range.start, Stop::at(model, site, day)),
             _ => drop(self.stops.splice(range, sites.iter().map(|&site| Stop::at(model, site, day)))),
         }
-        if self.stops.len() == 2 || !self.breaks.is_empty() || sites.iter().any(|&site| !model.is_task(site)) {
+        let is_base = |at: usize| !model.is_task(self.stops[at].site);
+        if !has_same_breaks || is_base(changed.start - 1) && is_base(changed.start) {
             let before = self.stops.len();
             self.find_breaks(model);
             if self.stops.len() == 1 {
@@ -125,6 +127,18 @@ impl Duty {
             self.stops[at].leg = model.travel(self.stops[at].site, self.stops[at + 1].site);
         }
         self.retime(changed) && self.keeps_routes(model, self.span, (0, 0), || self.stops.iter().copied())
+    }
+
+    /// Moves the breaks as it does to put so many tasks in place of a range. Returns false if one lies in that.
+    #[inline]
+    fn shift_breaks(&mut self, range: &Range<usize>, tasks: usize) -> bool {
+        for at in self.breaks.iter_mut().filter(|at| **at as usize >= range.start) {
+            if (*at as usize) < range.end {
+                return false;
+            }
+            *at = (*at as usize + tasks - range.len()) as u32;
+        }
+        true
     }
 
     /// Also drops routes without a task.
@@ -179,13 +193,17 @@ impl Duty {
     /// That of its fullest route, with that much more after some stop.
     #[inline]
     pub(super) fn most_work(&self, (after, added): (usize, i32)) -> i32 {
+        let work = |route: Range<usize>| {
+            let more = if route.contains(&after) { added } else { 0 };
+            self.stops[route.end].work - self.stops[route.start].work + more
+        };
+        let mut most = 0;
         let mut first = 0;
-        let ends = self.breaks.iter().map(|&at| at as usize).chain([self.stops.len() - 1]);
-        let works = ends.map(|last| {
-            let more = if (first..last).contains(&after) { added } else { 0 };
-            self.stops[last].work - self.stops[std::mem::replace(&mut first, last)].work + more
-        });
-        works.max().unwrap_or(0)
+        for &last in &self.breaks {
+            most = most.max(work(first..last as usize));
+            first = last as usize;
+        }
+        most.max(work(first..self.stops.len() - 1))
     }
 
     /// Its stops, with more after one of them. `leg` leads to the first of those.

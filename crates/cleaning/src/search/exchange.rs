@@ -39,9 +39,10 @@ impl Piece<'_> {
     }
 
     /// Those legs if it stood in another's place.
-    #[inline]
+    #[inline(always)]
     fn seams_in(&self, week: &Week, hole: &Self) -> [i32; 2] {
-        let ([before, after], stops) = (hole.frame().map(|stop| stop.site), &self.duty.stops[self.range.clone()]);
+        let [&Stop { site: before, .. }, &Stop { site: after, .. }] = hole.frame();
+        let stops = &self.duty.stops[self.range.clone()];
         let (Some(first), Some(last)) = (stops.first(), stops.last()) else {
             return [week.model.travel(before, after), 0];
         };

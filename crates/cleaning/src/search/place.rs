@@ -96,7 +96,9 @@ impl Finder<'_, '_> {
     #[inline]
     fn beside(&mut self, (index, at): (usize, usize), rng: &mut Rng) {
         let (model, stops) = (self.week.model, &self.week.duties[index].stops);
-        let [before, near, after] = [at - 1, at, at + 1].map(|at| model.travel(stops[at].site, self.job.0));
+        let before = model.travel(stops[at - 1].site, self.job.0);
+        let near = model.travel(stops[at].site, self.job.0);
+        let after = model.travel(stops[at + 1].site, self.job.0);
         self.between(index, at - 1, [before, near], rng);
         self.between(index, at, [near, after], rng);
     }
@@ -189,7 +191,9 @@ impl Week<'_> {
             .iter()
             .filter(|gap| gap.1 == day && model.base_of(gap.0) == model.base_of(task))
             .filter_map(|&gap| self.seat(gap));
-        near.chain(gaps).for_each(|seat| finder.beside(seat, rng));
+        for seat in near.chain(gaps) {
+            finder.beside(seat, rng);
+        }
         if finder.limit > reach.content.saturating_add(finder.stop.service) {
             let (all, first) = (self.duties_on(day), rng.below(model.contracts.len()));
             let has_time = |&index: &usize| {

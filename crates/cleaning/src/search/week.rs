@@ -177,8 +177,8 @@ impl<'a> Week<'a> {
     /// limits on routes; if not, the caller must undo. Contracts are for [`settle`](Self::settle).
     pub(crate) fn splice(&mut self, index: usize, range: Range<usize>, sites: &[u32]) -> bool {
         let (model, first, duty) = (self.model, range.start, self.duties.edit(index));
-        let (seats, before, had_breaks) =
-            (&mut self.seats[duty.day], [duty.span.length(), duty.changes], !duty.breaks.is_empty());
+        let seats = &mut self.seats[duty.day];
+        let before = [duty.span.length(), duty.changes];
         self.roster.book_all(index, duty, false);
         for stop in duty.stops.get(range.clone()).unwrap_or_default() {
             // It may have joined another duty already.
@@ -189,7 +189,7 @@ impl<'a> Week<'a> {
                 .for_each(|seat| *seat = NOWHERE);
         }
         let valid = duty.splice(model, range, sites);
-        seat(seats, index, duty, if had_breaks || sites.len() > 1 { 1 } else { first });
+        seat(seats, index, duty, first);
         if !duty.is_used() {
             duty.crew.fill(NOBODY);
         }

@@ -66,11 +66,8 @@ impl Session {
 
     /// The progress bar lasts as long as the options do.
     pub(super) fn options(&self, instance: &Instance) -> Options {
-        Options::new().method(self.method).settings(self.common.settings(
-            instance.nurses() * instance.days(),
-            describe,
-            objective,
-        ))
+        let settings = self.common.settings(instance.nurses() * instance.days(), describe, objective);
+        Options::new().method(self.method).settings(settings).feed(self.common.feed(instance, format::write_plan_as))
     }
 
     /// `details` is what the command has to add, as JSON and as text.

@@ -4,7 +4,6 @@ use std::ops::Range;
 
 use super::Draft;
 use super::night::Place;
-use super::prices::jobs_at;
 
 impl Draft<'_> {
     /// The request of each visit in order, and its start in thousandths of a minute from the period's opening.
@@ -27,7 +26,7 @@ impl Draft<'_> {
     pub fn neighbours(&self, request: usize) -> impl Iterator<Item = usize> {
         let night = &self.night;
         let near = self.job(request).map(|job| &night.model.neighbours[night.shift.jobs[job as usize].node as usize]);
-        near.into_iter().flatten().flat_map(|&node| jobs_at(night, node)).map(|job| self.request(job))
+        near.into_iter().flatten().flat_map(|&node| night.shift.jobs_at(node)).map(|job| self.request(job))
     }
 
     /// What a request's next visit earns at the search's present prices, in millionths, if it has one left.

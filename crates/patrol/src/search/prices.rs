@@ -63,7 +63,7 @@ impl Prices {
     #[inline]
     pub(super) fn gain(&self, night: &Night, job: u32) -> Option<f64> {
         let node = night.shift.jobs[job as usize].node;
-        let made = || jobs_at(night, node).map(|job| i64::from(night.made[job as usize])).sum::<i64>();
+        let made = || night.shift.jobs_at(node).map(|job| i64::from(night.made[job as usize])).sum::<i64>();
         let own = self.quotas.get(node as usize).filter(|quota| made() < quota.1).map_or(0.0, |quota| quota.0);
         let overall = if night.visits().len() < self.visit.1 { self.visit.0 } else { 0.0 };
         Some(night.next_value(job)? as f64 + own + overall)
@@ -109,11 +109,4 @@ impl<'a> Pricing<Draft<'a>> for Going {
     fn bound(&self, _: &Draft) -> Price {
         f64::MIN.into()
     }
-}
-
-#[inline]
-pub(super) fn jobs_at<'a>(night: &Night<'a>, node: u32) -> impl Iterator<Item = u32> + use<'a> {
-    let jobs = &night.shift.jobs;
-    let first = jobs.partition_point(|job| job.node < node);
-    jobs[first..].iter().zip(first as u32..).take_while(move |(job, _)| job.node == node).map(|(_, index)| index)
 }

@@ -5,7 +5,6 @@ use std::ops::Range;
 use metaheur::{Context, Destroy, Rng};
 
 use super::night::Night;
-use super::prices::jobs_at;
 use super::{Draft, Model};
 
 /// The chances that the seed is on the route, and that a string is from anywhere.
@@ -100,7 +99,7 @@ impl Ruin {
         let anywhere = rng.chance(ANYWHERE).then(|| rng.below(len)).filter(|_| len > 0);
         let (turn, nodes) =
             (rng.below(60), [seed].into_iter().chain(night.model.neighbours[seed as usize].iter().copied()));
-        let jobs = nodes.flat_map(|node| jobs_at(night, node));
+        let jobs = nodes.flat_map(|node| night.shift.jobs_at(node));
         let near = jobs.flat_map(|job| {
             let made = night.made[job as usize] as usize;
             (0..made).map(move |later| night.position(job, (turn + later) % made) - 1)
@@ -158,7 +157,7 @@ impl Ruin {
 fn invite(wanted: &mut Vec<u32>, night: &Night, seed: u32, has_lead: bool, rng: &mut Rng) {
     let (jobs, removed) = (&night.shift.jobs, wanted.len());
     let is_open = |job: &u32| night.next_value(*job).is_some();
-    wanted.extend(jobs_at(night, seed).filter(is_open));
+    wanted.extend(night.shift.jobs_at(seed).filter(is_open));
     let most = removed + (if rng.chance(0.1) { 30.0 } else { 4.0 } + 0.5 * removed as f64) as usize;
     for _ in 0..3 * most {
         if wanted.len() >= most {
@@ -170,7 +169,7 @@ fn invite(wanted: &mut Vec<u32>, night: &Night, seed: u32, has_lead: bool, rng: 
             .map_or(seed, |&job| jobs[job as usize].node);
         let rank = (rng.exponential() * RANK) as usize;
         match night.model.neighbours[centre as usize].get(rank).filter(|_| !rng.chance(FAR)) {
-            Some(&node) => wanted.extend(jobs_at(night, node).filter(is_open)),
+            Some(&node) => wanted.extend(night.shift.jobs_at(node).filter(is_open)),
             None => wanted.extend(Some(rng.below(jobs.len()) as u32).filter(|_| !jobs.is_empty()).filter(is_open)),
         }
     }

@@ -55,24 +55,30 @@ impl Workshop {
         let room = routes.fleet.capacity - routes.fleet.demands[node as usize];
         self.seen.resize(routes.routes.len(), 0);
         self.searches += 1;
-        let mut scan = |index: usize, best: &mut Place| {
-            if std::mem::replace(&mut self.seen[index], self.searches) != self.searches
-                && routes.routes[index].load <= room
-            {
-                scan(routes, index, node, best, &mut |route, after| rng.below(BLINK) > 0 && allows(route, after));
-            }
-        };
+        let search = self.searches;
+        let seen = &mut self.seen[..];
+        let mut is_due =
+            |index: usize| std::mem::replace(&mut seen[index], search) != search && routes.routes[index].load <= room;
+        let mut allows = |route: &Route, after: usize| rng.below(BLINK) > 0 && allows(route, after);
         if !alone {
-            routes.touched().iter().for_each(|&route| scan(route, &mut best));
+            for &route in routes.touched().iter().filter(|&&route| is_due(route)) {
+                scan(routes, route, node, &mut best, &mut allows);
+            }
             for &other in network.neighbours[node as usize].iter().take(NEAR) {
-                routes.route_of(other).into_iter().for_each(|route| scan(route, &mut best));
+                if let Some(route) = routes.route_of(other).filter(|&route| is_due(route)) {
+                    scan(routes, route, node, &mut best, &mut allows);
+                }
             }
         }
-        if i64::from(network.costs.get(0, node)) + i64::from(network.costs.get(node, 0)) < best.rise {
-            routes.spare_route().into_iter().for_each(|route| scan(route, &mut best));
+        if i64::from(network.costs.get(0, node)) + i64::from(network.costs.get(node, 0)) < best.rise
+            && let Some(route) = routes.spare_route().filter(|&route| is_due(route))
+        {
+            scan(routes, route, node, &mut best, &mut allows);
         }
         if best.route == usize::MAX {
-            (0..routes.routes.len()).for_each(|route| scan(route, &mut best));
+            for route in (0..routes.routes.len()).filter(|&route| is_due(route)) {
+                scan(routes, route, node, &mut best, &mut allows);
+            }
         }
         (best.route != usize::MAX).then_some(best)
     }

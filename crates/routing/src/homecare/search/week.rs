@@ -181,8 +181,10 @@ impl<'a> Week<'a> {
     /// The least that a visit to a node adds to a route's travel, and the first position where it does.
     pub(crate) fn cheapest(&self, route: usize, node: Node) -> (i32, usize) {
         let legs = &self.model.legs;
-        let detours = self.routes[route].detours(|from| legs.get(from, node), |to| legs.get(node, to));
-        detours.zip(0..).min().unwrap_or_default()
+        match legs.around(node) {
+            Some([into, out]) => first_least(self.routes[route].detours(|a| into[a as usize], |b| out[b as usize])),
+            None => first_least(self.routes[route].detours(|from| legs.get(from, node), |to| legs.get(node, to))),
+        }
     }
 
     #[inline]
@@ -283,6 +285,13 @@ impl<'a> Week<'a> {
         self.totals = self.kept;
         self.waiting.clone_from(&self.kept_waiting);
     }
+}
+
+/// The least detour and its position. As one number they are compared without a branch.
+#[inline]
+fn first_least(detours: impl Iterator<Item = i32>) -> (i32, usize) {
+    let least = detours.zip(0..).map(|(detour, position)| i64::from(detour) << 32 | position).fold(i64::MAX, i64::min);
+    ((least >> 32) as i32, least as u32 as usize)
 }
 
 /// Notes the nurses of visits once some routes, each with its index, have gone from one state to another.

@@ -15,6 +15,8 @@ const APART: [Node; 2] = [Node::MAX; 2];
 pub(super) struct Timetable<'a> {
     model: &'a Model<'a>,
     nodes: usize,
+    /// 2⁶⁴ over the nodes, rounded up.
+    reciprocal: u64,
     times: Vec<i64>,
     /// The nodes before and after each visit.
     links: Vec<[Node; 2]>,
@@ -29,7 +31,8 @@ impl<'a> Timetable<'a> {
         let (sites, layers) = (&model.network.sites, model.fleets.len() + 1);
         let times: Vec<_> = sites.iter().map(|site| site.ready).cycle().take(layers * sites.len()).collect();
         let (links, queued) = (vec![APART; times.len()], vec![false; times.len()]);
-        Self { model, nodes: sites.len(), times, links, trail: Vec::new(), queue: Vec::new(), queued }
+        let reciprocal = (u64::MAX / sites.len() as u64).saturating_add(1);
+        Self { model, nodes: sites.len(), reciprocal, times, links, trail: Vec::new(), queue: Vec::new(), queued }
     }
 
     pub(super) fn copy_from(&mut self, source: &Self) {
@@ -41,6 +44,13 @@ impl<'a> Timetable<'a> {
     #[inline]
     fn at(&self, day: usize, node: Node) -> usize {
         day * self.nodes + node as usize
+    }
+
+    /// The scenario and node of a time. A product is quicker than a division.
+    #[inline]
+    fn owner(&self, at: usize) -> (usize, Node) {
+        let day = ((u128::from(self.reciprocal) * at as u128) >> 64) as usize;
+        (day, (at - day * self.nodes) as Node)
     }
 
     /// For the depot, its opening.
@@ -84,8 +94,9 @@ impl<'a> Timetable<'a> {
     /// Calls `f` with each time that must wait for this one, and the least that it can be.
     #[inline]
     fn successors(&mut self, at: usize, mut f: impl FnMut(&mut Self, usize, i64)) {
-        let (days, day, node, time) =
-            (self.model.fleets.len(), at / self.nodes, (at % self.nodes) as Node, self.times[at]);
+        let (day, node) = self.owner(at);
+        let days = self.model.fleets.len();
+        let time = self.times[at];
         if day == days {
             for visit in (node as usize..at).step_by(self.nodes) {
                 if self.links[visit] != APART {
@@ -102,7 +113,7 @@ impl<'a> Timetable<'a> {
 
     /// The least that a time can be, given those that it waits for.
     fn floor(&self, at: usize) -> i64 {
-        let (day, node) = (at / self.nodes, (at % self.nodes) as Node);
+        let (day, node) = self.owner(at);
         if day == self.model.fleets.len() {
             let visits = (node as usize..at).step_by(self.nodes).filter(|&visit| self.links[visit] != APART);
             return visits
@@ -116,7 +127,7 @@ impl<'a> Timetable<'a> {
     }
 
     fn is_late(&self, at: usize) -> bool {
-        let (network, node, time) = (&self.model.network, (at % self.nodes) as Node, self.times[at]);
+        let (network, node, time) = (&self.model.network, self.owner(at).1, self.times[at]);
         time > network.site(node).due || self.links[at][1] == 0 && time + network.gap(node, 0) > network.site(0).due
     }
 
@@ -125,10 +136,12 @@ impl<'a> Timetable<'a> {
     fn settle(&mut self, source: Option<usize>) -> bool {
         let (mut done, mut holds, mut causes) = (0, true, Vec::new());
         let stretch = self.queue.len() + self.times.len() / 8 + 16;
+        let mut next_look = stretch;
         while holds && let Some(&at) = self.queue.get(done) {
             (self.queued[at], done) = (false, done + 1);
             holds = !self.is_late(at);
-            if done.is_multiple_of(stretch) {
+            if done == next_look {
+                next_look += stretch;
                 causes.resize(self.times.len(), None);
                 holds &= std::iter::successors(Some(at), |&time| causes[time]).nth(causes.len()).is_none();
             }
@@ -146,7 +159,7 @@ impl<'a> Timetable<'a> {
     }
 
     fn ready(&self, at: usize) -> i64 {
-        self.model.network.sites[at % self.nodes].ready
+        self.model.network.site(self.owner(at).1).ready
     }
 
     /// Sets back the queued times, and queues and sets back all that rest on them.
