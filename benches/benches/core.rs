@@ -4,7 +4,7 @@ use std::hint::black_box;
 use std::time::Instant;
 
 use criterion::{Criterion, Throughput};
-use metaheur_benches::{DRAWS, Map, anneal, anneal_by_hand, descend, descend_by_hand};
+use metaheur_benches::{DRAWS, Map, STEPS, anneal, anneal_by_hand, descend, descend_by_hand, rebuild, rebuild_by_hand};
 
 fn main() {
     let (mut criterion, map) = (Criterion::default().configure_from_args(), Map::random(1));
@@ -16,6 +16,12 @@ fn main() {
     group.bench_function("by hand", |b| b.iter(|| anneal_by_hand(map(), 30)));
     group.finish();
 
+    let mut group = criterion.benchmark_group("large neighbourhood search");
+    group.throughput(Throughput::Elements(4 * STEPS));
+    group.bench_function("core", |b| b.iter(|| rebuild(map(), 4)));
+    group.bench_function("by hand", |b| b.iter(|| rebuild_by_hand(map(), 4)));
+    group.finish();
+
     criterion.bench_function("first improvement/core", |b| b.iter(|| descend(map(), true)));
     criterion.bench_function("first improvement/by hand", |b| b.iter(|| descend_by_hand::<true>(map())));
     criterion.bench_function("best improvement/core", |b| b.iter(|| descend(map(), false)));
@@ -23,6 +29,7 @@ fn main() {
     criterion.final_summary();
 
     compare("annealing", || anneal(map(), 30), || anneal_by_hand(map(), 30));
+    compare("large neighbourhood search", || rebuild(map(), 4), || rebuild_by_hand(map(), 4));
     compare("first improvement", || descend(map(), true), || descend_by_hand::<true>(map()));
     compare("best improvement", || descend(map(), false), || descend_by_hand::<false>(map()));
 }

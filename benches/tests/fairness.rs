@@ -1,7 +1,7 @@
 //! What the benchmarks rest on: both sides do the same work, and the core's and the nurses' moves do not allocate.
 
 use metaheur::{Budget, Context, Descent, Improve};
-use metaheur_benches::{Map, anneal, anneal_by_hand, descend, descend_by_hand};
+use metaheur_benches::{Map, anneal, anneal_by_hand, descend, descend_by_hand, rebuild, rebuild_by_hand};
 use metaheur_rostering::nurse::search::{BlockSwaps, Model, Roster};
 use metaheur_rostering::nurse::{Generator, Options, solve};
 
@@ -13,6 +13,7 @@ fn allocations<T>(work: impl FnOnce() -> T) -> u64 {
 fn the_core_and_the_hand_written_loops_end_at_the_same_tour() {
     let map = Map::random(1);
     assert_eq!(anneal(&map, 5), anneal_by_hand(&map, 5));
+    assert_eq!(rebuild(&map, 5), rebuild_by_hand(&map, 5));
     assert_eq!(
         [descend(&map, true), descend(&map, false)],
         [descend_by_hand::<true>(&map), descend_by_hand::<false>(&map)]
@@ -23,6 +24,7 @@ fn the_core_and_the_hand_written_loops_end_at_the_same_tour() {
 fn more_moves_take_no_more_allocations() {
     let map = Map::random(1);
     assert_eq!(allocations(|| anneal(&map, 1)), allocations(|| anneal(&map, 20)));
+    assert_eq!(allocations(|| rebuild(&map, 1)), allocations(|| rebuild(&map, 20)));
 
     let instance = Generator::new().nurses(30).generate(1).unwrap();
     let (model, mut cx) = (Model::new(&instance), Context::new(1, Budget::new()));

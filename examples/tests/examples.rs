@@ -59,3 +59,22 @@ fn both_experiments_have_only_valid_runs_and_methods_that_differ() {
         assert_ne!(summary[0][5], summary[1][5]);
     }
 }
+
+#[test]
+fn own_operator_takes_its_share_of_the_steps_and_finds_gains() {
+    let lines = numbers(env!("CARGO_BIN_EXE_own_operator"), &[]);
+    let [strings, circle] = [&lines[4], &lines[5]];
+    assert!(strings[0] + circle[0] == lines[1][0] && circle[0] > lines[1][0] / 3 && circle[1] > 0, "{lines:?}");
+}
+
+#[test]
+fn late_acceptance_changes_the_result() {
+    let lines = numbers(env!("CARGO_BIN_EXE_late_acceptance"), &[]);
+    assert_ne!(lines[0][0], lines[1][0]);
+}
+
+#[test]
+fn the_service_streams_plans_that_never_get_worse() {
+    let distances = numbers(env!("CARGO_BIN_EXE_service"), &[]).concat();
+    assert!(distances.is_sorted_by(|a, b| a >= b) && distances.first() > distances.last(), "{distances:?}");
+}

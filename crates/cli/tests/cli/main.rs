@@ -2,6 +2,7 @@
 
 mod builds;
 mod care;
+mod checkpoints;
 mod contract;
 mod damage;
 mod editing;

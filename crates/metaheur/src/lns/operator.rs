@@ -57,11 +57,12 @@ pub struct Limit<'l, S> {
 }
 
 impl<'l, S> Limit<'l, S> {
-    pub(super) fn new(room: &'l dyn Fn(&S) -> f64, allowance: f64) -> Self {
+    /// A limit from what [`room`](Self::room) and [`allowance`](Self::allowance) say, for calling a repair directly.
+    pub fn new(room: &'l dyn Fn(&S) -> f64, allowance: f64) -> Self {
         Self { room, allowance }
     }
 
-    /// No limit, for calling a repair directly.
+    /// No limit.
     pub fn none() -> Self {
         Self { room: &|_| f64::INFINITY, allowance: f64::INFINITY }
     }

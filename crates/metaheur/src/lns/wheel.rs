@@ -24,7 +24,8 @@ impl Selection {
     /// By their weights times their scores, which follow what each has lately earned in a step. The clock has no say.
     ///
     /// See Ropke and Pisinger, "An adaptive large neighborhood search heuristic for the pickup and delivery problem with
-    /// time windows" (2006). They reward only solutions that are new, and here one counts as new if its price is.
+    /// time windows" (2006). They reward only solutions that are new, and here one counts as new if its price is. Earnings
+    /// count as a share of the best operator's.
     pub fn adaptive() -> Self {
         Self { reaction: 0.1, segment: 100, rewards: [33.0, 9.0, 13.0] }
     }
@@ -73,6 +74,13 @@ struct Slot<T: ?Sized> {
     earned: f64,
     /// Since the last report.
     count: OperatorCount,
+}
+
+impl<T: ?Sized> Slot<T> {
+    /// What it has earned in a step of this segment.
+    fn rate(&self) -> f64 {
+        self.earned / self.uses.max(1) as f64
+    }
 }
 
 /// The operators of one kind.
@@ -136,12 +144,14 @@ impl<T: ?Sized> Wheel<T> {
 
     fn end_segment(&mut self, reaction: f64) {
         self.steps = 0;
+        let top = self.slots.iter().map(Slot::rate).fold(0.0, f64::max);
         // While none earns, nothing tells them apart, so the segment goes on.
-        if self.slots.iter().all(|slot| slot.earned == 0.0) {
+        if top == 0.0 {
             return;
         }
         for slot in self.slots.iter_mut().filter(|slot| slot.uses > 0) {
-            slot.score += reaction * (slot.earned / slot.uses as f64 - slot.score);
+            // Beside the top rate, so that scores move as fast late in a search, when all earn little.
+            slot.score += reaction * (slot.rate() / top - slot.score);
             slot.uses = 0;
             slot.earned = 0.0;
         }

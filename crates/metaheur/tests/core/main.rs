@@ -3,9 +3,12 @@
 mod accept;
 mod archives;
 mod descent;
+mod feed;
 mod kit;
+mod lns;
 mod perturb;
 mod phases;
+mod restarts;
 mod rng;
 mod search;
 mod tsp;

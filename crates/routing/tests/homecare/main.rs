@@ -6,6 +6,7 @@ mod common;
 mod conformance;
 #[path = "../../../../benches/tiny.rs"]
 mod enumerable;
+mod operators;
 mod solving;
 mod tiny;
 

@@ -6,6 +6,7 @@ mod conformance;
 #[path = "../../../../benches/tiny.rs"]
 mod enumerable;
 mod formats;
+mod operators;
 mod solving;
 mod tiny;
 

@@ -8,6 +8,7 @@ mod conformance;
 mod enumerable;
 #[cfg(feature = "milp")]
 mod exact;
+mod operators;
 mod solving;
 mod tiny;
 
