@@ -1,5 +1,9 @@
 //! Rules that decide whether a search goes on from a new solution.
 
+mod dueck;
+
+pub use dueck::{GreatDeluge, RecordToRecord};
+
 use crate::cooling::Cooling;
 use crate::{Context, Cost};
 
@@ -38,7 +42,7 @@ impl<C: Cost> Ceiling<C> {
         Self::above(cost, 0.0)
     }
 
-    /// Those that are higher by a [magnitude](Cost::magnitude) of at most `rise`.
+    /// Those that are higher by a [rise](Cost::rise) of at most so much.
     pub fn above(cost: C, rise: f64) -> Self {
         Self { base: cost, rise, is_strict: false }
     }
@@ -52,12 +56,12 @@ impl<C: Cost> Ceiling<C> {
     /// How far a cost is below the ceiling.
     #[inline]
     pub fn room(self, cost: C) -> f64 {
-        self.rise - (cost - self.base).magnitude()
+        self.rise - (cost - self.base).rise()
     }
 
-    /// Whether it admits a move. A rise at a temperature is measured as the move's neighbourhood weighs it.
+    /// Whether it admits a move. A rise from the current cost is measured as the move's neighbourhood weighs it.
     pub(crate) fn admits_weighed(self, current: C, delta: C, weight: f64) -> bool {
-        if self.rise > 0.0 { weight <= self.room(current) } else { self.admits(current + delta) }
+        if self.rise > 0.0 && self.base == current { weight <= self.rise } else { self.admits(current + delta) }
     }
 
     #[inline]
@@ -109,7 +113,7 @@ impl<C: Cost> Threshold<C> {
         Self { margin, from_best: false }
     }
 
-    /// Measures from the best solution (record-to-record travel).
+    /// Measures from the best solution, as [`RecordToRecord`] does with a share of that.
     pub fn above_best(margin: C) -> Self {
         Self { margin, from_best: true }
     }
@@ -148,10 +152,13 @@ impl<C: Cost> Acceptance<C> for Metropolis {
 }
 
 /// The [`Metropolis`] rule with temperatures of its own. It cools as [`Annealing`](crate::Annealing) does.
+///
+/// Of a [`Lex`](crate::Lex) cost it lets only the last level rise, unless it is given [`weights`](Self::weights).
 #[derive(Clone, Debug)]
 pub struct Annealed {
     temperatures: Option<(f64, f64)>,
     rises: Vec<f64>,
+    weights: Option<Vec<f64>>,
     cooling: Cooling,
 }
 
@@ -165,11 +172,42 @@ impl Annealed {
 
     /// Refuses the first 15 rises, and then cools from half their median to a hundredth of that.
     pub fn fitted() -> Self {
-        Self { temperatures: None, rises: Vec::new(), cooling: Cooling::default() }
+        Self { temperatures: None, rises: Vec::new(), weights: None, cooling: Cooling::default() }
+    }
+
+    /// Takes a rise as the weighted sum of a cost's [levels](Cost::levels). One whose weight is infinite or missing never rises.
+    /// It then knows no [ceiling](Acceptance::ceiling).
+    ///
+    /// ```
+    /// use metaheur::{Acceptance, Budget, Context, Lex, accept::Annealed};
+    ///
+    /// let cx = &mut Context::new(1, Budget::new());
+    /// let mut accepts = |mut rule: Annealed| rule.accept(Lex([1, 100]), Lex([0, 1000]), Lex([0, 1000]), cx);
+    /// assert!(!accepts(Annealed::new(50.0, 1.0)));
+    /// assert!(accepts(Annealed::new(50.0, 1.0).weights([500.0, 1.0])));
+    /// ```
+    #[must_use]
+    pub fn weights(self, weights: impl IntoIterator<Item = f64>) -> Self {
+        Self { weights: Some(weights.into_iter().collect()), ..self }
+    }
+
+    /// For a difference that is above zero.
+    fn rise(&self, difference: impl Cost) -> f64 {
+        let Some(weights) = &self.weights else { return difference.rise() };
+        let weights = weights.iter().copied().chain(std::iter::repeat(f64::INFINITY));
+        let mut sum = 0.0;
+        for (level, weight) in difference.levels().zip(weights) {
+            match weight.is_finite() {
+                true => sum += weight * level,
+                false if level > 0.0 => return f64::INFINITY,
+                false => {}
+            }
+        }
+        sum
     }
 
     fn learn(&mut self, rise: f64) {
-        self.rises.extend(Some(rise).filter(|rise| rise.is_finite()));
+        self.rises.extend(Some(rise).filter(|&rise| rise > 0.0 && rise.is_finite()));
         if self.rises.len() == Self::RISES_TO_FIT {
             self.rises.sort_by(f64::total_cmp);
             let hot = self.rises[Self::RISES_TO_FIT / 2] / 2.0;
@@ -183,7 +221,7 @@ impl<C: Cost> Acceptance<C> for Annealed {
         if candidate <= current {
             return true;
         }
-        let rise = (candidate - current).magnitude();
+        let rise = self.rise(candidate - current);
         let Some(range) = self.temperatures else {
             self.learn(rise);
             return false;
@@ -192,7 +230,7 @@ impl<C: Cost> Acceptance<C> for Annealed {
     }
 
     fn ceiling(&mut self, current: C, _: C, cx: &mut Context) -> Option<Ceiling<C>> {
-        self.temperatures.map(|_| Metropolis::draw(current, cx))
+        self.temperatures.filter(|_| self.weights.is_none()).map(|_| Metropolis::draw(current, cx))
     }
 
     fn prepare(&mut self, cx: &mut Context) {

@@ -183,7 +183,7 @@ impl<'a, S: Solution> Annealing<'a, S> {
         for burst in self.bursts.iter_mut().filter(|burst| burst.weight > 0.0) {
             burst.inner.probe(solution, &mut rises, cx);
         }
-        rises.retain(|&rise| rise > 0.0);
+        rises.retain(|&rise| rise > 0.0 && rise.is_finite());
         rises.sort_by(f64::total_cmp);
         match rises.first() {
             Some(smallest) => (2.0 * rises[rises.len() / 10], smallest / 8.0),

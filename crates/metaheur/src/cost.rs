@@ -6,13 +6,45 @@ use std::ops::{Add, AddAssign, Index, IndexMut, Mul, Sub, SubAssign};
 
 /// What a search minimises. The same type holds a cost and the difference between two costs.
 ///
-/// Costs are exact, so that a sum of deltas never drifts: scale fractions to integers.
+/// Integers are exact, so a sum of their deltas never drifts. For fractions, scale them to integers or use
+/// [`Real`](crate::Real). A float in a type of your own is safe only if that says what its [`noise`](Self::noise) is.
 pub trait Cost: Copy + Ord + Debug + Add<Output = Self> + Sub<Output = Self> + Send + Sync + 'static {
     /// No cost, and no change.
     const ZERO: Self;
 
-    /// The cost as one signed number, for temperatures and thresholds.
+    /// Whether sums never round. If they do, a search works its costs out anew in each iteration.
+    const IS_EXACT: bool = true;
+
+    /// The cost as one signed number.
     fn magnitude(self) -> f64;
+
+    /// How far uphill a difference goes, for temperatures and margins. It is infinite if none could make up for it.
+    #[inline]
+    fn rise(self) -> f64 {
+        self.magnitude()
+    }
+
+    /// Its ranked parts, the most important first.
+    fn levels(self) -> impl Iterator<Item = f64> {
+        std::iter::once(self.magnitude())
+    }
+
+    /// The largest difference from this cost that may be mere rounding, if it is not [exact](Self::IS_EXACT).
+    fn noise(self) -> Self {
+        Self::ZERO
+    }
+}
+
+/// Whether a cost is lower than another by more than rounding.
+#[inline]
+pub(crate) fn is_lower<C: Cost>(cost: C, other: C) -> bool {
+    if C::IS_EXACT { cost < other } else { cost < other - other.noise() }
+}
+
+/// Whether two costs differ by more than rounding.
+#[inline]
+pub(crate) fn differ<C: Cost>(one: C, other: C) -> bool {
+    is_lower(one, other) || is_lower(other, one)
 }
 
 impl Cost for i32 {
@@ -35,8 +67,8 @@ impl Cost for i64 {
 
 /// Ranked goals: no gain on a later level makes up for a loss on an earlier one.
 ///
-/// Its [magnitude](Cost::magnitude) is the first level that is not zero. To trade levels against each other while
-/// annealing, override [`Sample::weigh`](crate::Sample::weigh).
+/// A temperature lets only its last level [rise](Cost::rise). To trade levels against each other, give
+/// [`Annealed`](crate::accept::Annealed::weights) their weights, or override [`Sample::weigh`](crate::Sample::weigh).
 ///
 /// ```
 /// use metaheur::Lex;
@@ -48,9 +80,20 @@ pub struct Lex<const N: usize>(pub [i64; N]);
 impl<const N: usize> Cost for Lex<N> {
     const ZERO: Self = Lex([0; N]);
 
+    /// The first level that is not zero.
     #[inline]
     fn magnitude(self) -> f64 {
         self.0.into_iter().find(|&level| level != 0).unwrap_or(0) as f64
+    }
+
+    #[inline]
+    fn rise(self) -> f64 {
+        let is_on_last_level = self.0.iter().rev().skip(1).all(|&level| level == 0);
+        self.magnitude() * if is_on_last_level { 1.0 } else { f64::INFINITY }
+    }
+
+    fn levels(self) -> impl Iterator<Item = f64> {
+        self.0.into_iter().map(|level| level as f64)
     }
 }
 

@@ -2,8 +2,12 @@
 
 use std::ops::ControlFlow;
 
-use crate::context::Pace;
+use crate::cost::is_lower;
+use crate::scan::{BEST, FIRST, Scanner};
 use crate::{Context, Cost, Neighborhood, Solution};
+
+/// The moves after which a descent on costs that round makes sure that it is getting anywhere.
+const UNCHECKED: u64 = 64;
 
 /// Anything that makes a solution better or leaves it alone: a descent, a sweep of your own, an exact repair.
 ///
@@ -32,15 +36,13 @@ pub struct Descent<N> {
     neighborhood: N,
     take_first: bool,
     most_moves: u64,
-    pace: Pace,
-    /// Whether scans are taken to be short.
-    short: bool,
+    scanner: Scanner,
 }
 
 impl<N> Descent<N> {
     /// Takes the first improving move that it meets, and scans again.
     pub fn first(neighborhood: N) -> Self {
-        Self { neighborhood, take_first: true, most_moves: u64::MAX, pace: Pace::new(), short: false }
+        Self { neighborhood, take_first: true, most_moves: u64::MAX, scanner: Scanner::new() }
     }
 
     /// Scans all moves and takes the best, or the first of equals.
@@ -55,80 +57,86 @@ impl<N> Descent<N> {
         self
     }
 
-    /// The move to make, if any, and the number of moves priced.
-    ///
-    /// A call or an exit inside the loop, however rare, keeps the compiler from hoisting loads out of it. So scans
-    /// that have proved short run without the clock, which is read between them.
-    fn choose<S: Solution, const FIRST: bool>(&mut self, solution: &S, cx: &mut Context) -> (Option<N::Move>, u64)
+    /// Makes up to `most` moves whose deltas are `below` a bound, and returns how many.
+    #[inline]
+    fn descend<S: Solution>(&mut self, solution: &mut S, below: S::Cost, most: u64, cx: &mut Context) -> u64
     where
         N: Neighborhood<S>,
     {
-        let Self { neighborhood, pace, short, .. } = self;
-        if pace.left == 0 && if *short { pace.renew(cx) } else { pace.poll(cx) } {
-            return (None, 0);
+        let Self { neighborhood, scanner, .. } = self;
+        let (mut tried, mut applied) = (0, 0);
+        while applied < most {
+            let found = match self.take_first {
+                true => scanner.choose::<S, N, FIRST>(neighborhood, solution, below, |_, _| true, cx),
+                false => scanner.choose::<S, N, BEST>(neighborhood, solution, below, |_, _| true, cx),
+            };
+            tried += found.priced;
+            let Some((step, _)) = found.chosen else { break };
+            neighborhood.apply(solution, step);
+            applied += 1;
         }
-        if *short {
-            // A full scan is about as long as the last one. One that stops at its first find can be any length.
-            let limit = if FIRST { pace.short_work() } else { u64::MAX };
-            if let (chosen, priced, true) = scan::<S, N, FIRST, FIRST>(neighborhood, solution, limit, || 0) {
-                (pace.left, *short) = (pace.left.saturating_sub(priced), priced <= pace.short_work());
-                return (chosen, priced);
-            }
-        }
-        let (chosen, priced, _) =
-            scan::<S, N, FIRST, true>(neighborhood, solution, std::mem::take(&mut pace.left), || {
-                if pace.poll(cx) { 0 } else { std::mem::take(&mut pace.left) }
-            });
-        *short = 2 * priced <= pace.short_work();
-        (chosen, priced)
+        cx.count_moves(neighborhood.name(), tried, applied);
+        applied
     }
-}
 
-/// If `LIMITED`, prices `left` moves, at least one, and then as many as `more` grants. Returns the move to make,
-/// the number priced, and whether that was enough.
-#[inline(never)]
-fn scan<S: Solution, N: Neighborhood<S>, const FIRST: bool, const LIMITED: bool>(
-    neighborhood: &N,
-    solution: &S,
-    mut left: u64,
-    mut more: impl FnMut() -> u64,
-) -> (Option<N::Move>, u64, bool) {
-    let (mut chosen, mut lowest, mut granted) = (None, S::Cost::ZERO, left);
-    let _ = neighborhood.visit(solution, |step| {
-        if let Some(delta) = neighborhood.delta(solution, step)
-            && delta < if FIRST { S::Cost::ZERO } else { lowest }
-        {
-            (chosen, lowest) = (Some(step), delta);
-            if FIRST {
-                granted += 1;
-                return ControlFlow::Break(());
+    /// For costs that round. A delta's own terms may be far larger than the cost, so even a gain beyond its noise can be false.
+    fn descend_checking<S: Solution>(&mut self, solution: &mut S, cx: &mut Context) -> bool
+    where
+        N: Neighborhood<S>,
+    {
+        let start = solution.cost();
+        let mut cost = start;
+        let mut left = self.most_moves;
+        while left > 0 {
+            let applied = self.descend(solution, S::Cost::ZERO - cost.noise(), left.min(UNCHECKED), cx);
+            left -= applied;
+            let before = std::mem::replace(&mut cost, solution.cost());
+            if applied < UNCHECKED || !is_lower(cost, before) {
+                break;
             }
         }
-        left -= 1;
-        if LIMITED && left == 0 {
-            left = more();
-            granted += left;
+        is_lower(cost, start)
+    }
+
+    /// For deltas that are estimates: makes the promising moves on a copy, and takes the first that is a gain.
+    fn try_promising<S: Solution>(&self, solution: &mut S, trial: &mut S, cx: &mut Context) -> bool
+    where
+        N: Neighborhood<S>,
+    {
+        let mut promising = Vec::new();
+        let mut tried = 0;
+        let _ = self.neighborhood.visit(solution, |step| {
+            tried += 1;
+            let delta = self.neighborhood.delta(solution, step).filter(|&delta| delta < S::Cost::ZERO);
+            promising.extend(delta.map(|delta| (step, delta)));
+            if tried % 256 == 0 && cx.should_stop() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        });
+        if !self.take_first {
+            promising.sort_by_key(|it| it.1);
         }
-        if LIMITED && left == 0 { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
-    });
-    (chosen, granted - left, left > 0)
+        let cost = solution.cost();
+        let has_gained = promising.into_iter().take_while(|_| !cx.should_stop()).any(|(step, _)| {
+            trial.copy_from(solution);
+            self.neighborhood.apply(trial, step);
+            is_lower(trial.cost(), cost)
+        });
+        if has_gained {
+            std::mem::swap(solution, trial);
+        }
+        cx.count_moves(self.neighborhood.name(), tried, has_gained.into());
+        has_gained
+    }
 }
 
 impl<S: Solution, N: Neighborhood<S>> Improve<S> for Descent<N> {
     fn improve(&mut self, solution: &mut S, cx: &mut Context) -> bool {
-        let (mut tried, mut applied) = (0, 0);
-        while applied < self.most_moves {
-            let (chosen, priced) = if self.take_first {
-                self.choose::<S, true>(solution, cx)
-            } else {
-                self.choose::<S, false>(solution, cx)
-            };
-            tried += priced;
-            let Some(step) = chosen else { break };
-            self.neighborhood.apply(solution, step);
-            applied += 1;
+        if N::ESTIMATES {
+            let mut trial = solution.clone();
+            (0..self.most_moves).take_while(|_| self.try_promising(solution, &mut trial, cx)).count() > 0
+        } else if S::Cost::IS_EXACT {
+            self.descend(solution, S::Cost::ZERO, self.most_moves, cx) > 0
+        } else {
+            self.descend_checking(solution, cx)
         }
-        cx.count_moves(self.neighborhood.name(), tried, applied);
-        applied > 0
     }
 }

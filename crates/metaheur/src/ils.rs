@@ -39,7 +39,7 @@ impl<S: Solution, I: Improve<S>, P: Perturbation<S>, A: Acceptance<S::Cost>> Str
         let accepted = self.acceptance.accept(cost, current, best, cx);
         self.perturbation.learn(Verdict::of(cost, current, best, accepted));
         if accepted {
-            walk.step(cost - current, |solution| std::mem::swap(solution, candidate));
+            walk.move_to(candidate, cost);
         } else {
             walk.offer(candidate, cost);
         }

@@ -1,7 +1,22 @@
-//! Iterated local search, annealing, large neighbourhood search and descents, over moves that know their own change in
-//! cost.
+//! Local search, large neighbourhood search and a memetic algorithm, over moves that know their own change in cost.
 //!
-//! You write a [`Solution`] and a [`Neighborhood`]; the crate supplies the loops, the stopping rules and the
+//! For a first try, a cost function over a [ready-made](ready) solution is enough. This orders jobs on one machine for the least
+//! lateness:
+//!
+//! ```
+//! use metaheur::{Budget, ready::Permutation};
+//!
+//! let durations = [4, 7, 2, 5, 3, 6];
+//! let due = [9, 25, 4, 20, 6, 15];
+//! let lateness = |order: &[usize]| -> i64 {
+//!     let mut now = 0;
+//!     order.iter().map(|&job| { now += durations[job]; (now - due[job]).max(0) }).sum()
+//! };
+//! let outcome = Permutation::new(6, lateness).solve(Budget::new().iterations(50));
+//! assert_eq!((outcome.best.values(), outcome.cost), (&[2, 4, 0, 5, 3, 1][..], 2));
+//! ```
+//!
+//! For speed, you write a [`Solution`] and a [`Neighborhood`]; the crate supplies the loops, the stopping rules and the
 //! threads. Here is the travelling salesman, with 2-opt deltas and a double-bridge kick:
 //!
 //! ```
@@ -56,9 +71,13 @@
 //! | --- | --- |
 //! | reach a local optimum | [`Descent`], [`Vnd`], or your own [`Improve`] |
 //! | leave it again | [`Ils`] with a [`Perturbation`] (see [`perturb`]) and an [`Acceptance`] (see [`accept`]) |
+//! | the same by ever stronger shakes, or by starting over | [`Vns`], [`Grasp`] |
+//! | walk on without turning back | [`TabuSearch`] over a neighbourhood that has [`Attributes`] |
+//! | breed solutions | [`Memetic`] with a [`Crossover`] |
 //! | anneal | [`Annealing`] over neighbourhoods that can [`Sample`] |
 //! | destroy and repair | [`Lns`] over a solution that is [`Reversible`] (see [`lns`]) |
 //! | cool again and again | [`Restarts`] |
+//! | have a cost that is no whole number | [`Real`] |
 //! | rank goals, or keep their trade-off | [`Lex`], [`Pareto`] |
 //! | take a refused step back | [`Journal`] |
 //! | stop, watch, run on threads | [`Budget`], [`Observer`], [`Feed`], [`Search::run_parallel`] |
@@ -75,9 +94,11 @@ mod cooling;
 mod cost;
 mod descent;
 mod feed;
+mod grasp;
 mod ils;
 mod journal;
 pub mod lns;
+mod memetic;
 mod neighborhood;
 mod observer;
 mod outcome;
@@ -86,9 +107,14 @@ mod parameter;
 mod pareto;
 mod parts;
 pub mod perturb;
+mod pointers;
+mod population;
 mod random_moves;
+pub mod ready;
+mod real;
 mod restarts;
 mod rng;
+mod scan;
 mod search;
 mod service;
 mod settings;
@@ -96,10 +122,12 @@ mod solution;
 mod spread;
 mod statistics;
 mod tabu;
+mod tabu_search;
 pub mod testing;
 mod trace;
 mod violation;
 mod vnd;
+mod vns;
 mod walk;
 mod worker;
 
@@ -110,15 +138,18 @@ pub use context::Context;
 pub use cost::{Cost, Lex};
 pub use descent::{Descent, Improve};
 pub use feed::{Feed, Improvement};
+pub use grasp::{Construct, Grasp};
 pub use ils::Ils;
 pub use journal::Journal;
 pub use lns::{Destroy, Lns, Price, Repair, Reversible};
+pub use memetic::{Crossover, Memetic};
 pub use neighborhood::{Neighborhood, Sample};
 pub use observer::{Observer, Progress};
 pub use outcome::{Effort, Outcome, Status};
 pub use parameter::{Parameter, ParameterError};
 pub use pareto::Pareto;
 pub use perturb::Perturbation;
+pub use real::Real;
 pub use restarts::Restarts;
 pub use rng::Rng;
 pub use search::Search;
@@ -126,9 +157,11 @@ pub use settings::Settings;
 pub use solution::{Solution, Stamps};
 pub use statistics::{MoveCount, OperatorCount, Statistics};
 pub use tabu::TabuList;
+pub use tabu_search::{Attributes, TabuSearch};
 pub use trace::{Moment, Trace};
 pub use violation::{Place, Violation};
 pub use vnd::Vnd;
+pub use vns::Vns;
 pub use walk::{Strategy, Walk};
 
 #[cfg(doctest)]

@@ -10,6 +10,10 @@ pub trait Neighborhood<S: Solution> {
     /// Describes one change. It is valid for the solution that it was made for, until that solution changes.
     type Move: Copy + Debug;
 
+    /// Whether [`delta`](Self::delta) is only an estimate. A search then chooses moves by it, but asks the solution for its
+    /// [cost](Solution::cost) after each, and a descent keeps only those that prove to be gains.
+    const ESTIMATES: bool = false;
+
     /// Calls `f` with each move, and stops as soon as `f` breaks.
     fn visit(&self, solution: &S, f: impl FnMut(Self::Move) -> ControlFlow<()>) -> ControlFlow<()>;
 
@@ -47,11 +51,11 @@ pub trait Sample<S: Solution>: Neighborhood<S> {
 
     /// How far uphill a delta goes, in the units of the temperature.
     ///
-    /// Override it to trade the levels of a [`Lex`](crate::Lex) cost against each other. The best solution is still
-    /// chosen by the cost itself.
+    /// Of a [`Lex`](crate::Lex) cost, only the last level may [rise](Cost::rise). Override it to trade the levels against
+    /// each other. The best solution is still chosen by the cost itself.
     #[inline]
     fn weigh(&self, _solution: &S, delta: S::Cost) -> f64 {
-        delta.magnitude()
+        delta.rise()
     }
 
     /// The move's delta, if it is allowed and [weighs](Self::weigh) at most `limit`.

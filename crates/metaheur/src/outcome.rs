@@ -11,8 +11,11 @@ use crate::{Solution, Statistics, Stop};
 pub struct Outcome<S: Solution> {
     /// The best solution found.
     pub best: S,
-    /// Its cost.
+    /// Its cost, worked out from scratch.
     pub cost: S::Cost,
+    /// The best cost that the search had counted, if that proved false. A delta or a cache is then wrong, which the
+    /// [test kit](crate::testing) finds, or a neighbourhood should say that it [estimates](crate::Neighborhood::ESTIMATES).
+    pub claimed: Option<S::Cost>,
     /// The highest bound that a thread has [proved](crate::Walk::prove).
     pub bound: Option<S::Cost>,
     /// What it took.

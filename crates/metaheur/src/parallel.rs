@@ -128,12 +128,15 @@ impl Drop for HaltOnPanic<'_> {
 }
 
 /// The best thread's result (the first of equals), with the work of all.
-fn conclude<S: Solution, M: Strategy<S>>(workers: Vec<Worker<S, M>>, stop: Stop) -> Outcome<S> {
+fn conclude<S: Solution, M: Strategy<S>>(mut workers: Vec<Worker<S, M>>, stop: Stop) -> Outcome<S> {
+    // Only the leader is checked, until one holds its lead.
+    while workers.iter_mut().min_by_key(|worker| worker.walk.best_cost()).is_some_and(Worker::audit) {}
     let outcomes = workers.into_iter().map(|worker| worker.finish(stop));
     let merged = outcomes.reduce(|mut all, one| {
         all.effort.statistics.merge(&one.effort.statistics);
         all.effort.iterations = all.effort.iterations.max(one.effort.iterations);
         all.bound = all.bound.max(one.bound);
+        all.claimed = all.claimed.or(one.claimed);
         if one.cost < all.cost {
             (all.best, all.cost, all.effort.time_to_best) = (one.best, one.cost, one.effort.time_to_best);
         }

@@ -2,8 +2,9 @@
 
 use std::fmt::{self, Debug};
 
+use crate::cost::is_lower;
 use crate::parts::{Mistake, Part};
-use crate::{Context, ParameterError, Sample, Solution};
+use crate::{Context, Cost, ParameterError, Sample, Solution};
 
 /// Changes a solution, for better or worse. A closure `|solution: &mut S, cx: &mut Context|` is one.
 pub trait Perturbation<S: Solution> {
@@ -35,10 +36,10 @@ pub enum Verdict {
 }
 
 impl Verdict {
-    pub(crate) fn of<C: Ord>(candidate: C, current: C, best: C, accepted: bool) -> Self {
+    pub(crate) fn of<C: Cost>(candidate: C, current: C, best: C, accepted: bool) -> Self {
         match accepted {
-            _ if candidate < best => Self::Best,
-            true if candidate < current => Self::Better,
+            _ if is_lower(candidate, best) => Self::Best,
+            true if is_lower(candidate, current) => Self::Better,
             true => Self::Accepted,
             false => Self::Rejected,
         }

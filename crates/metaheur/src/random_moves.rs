@@ -32,7 +32,7 @@ impl<N> RandomMoves<N> {
             };
             let limit = temperature * rng.exponential();
             if let Some(delta) = neighborhood.delta_within(walk.current(), step, limit) {
-                walk.step(delta, |solution| neighborhood.apply(solution, step));
+                walk.apply(neighborhood, step, delta);
                 applied += 1;
             }
         }
@@ -63,7 +63,7 @@ impl<S: Solution, N: Sample<S>> Burst<S> for RandomMoves<N> {
             let Some(step) = neighborhood.sample(walk.current(), cx.rng()) else { continue };
             tried += 1;
             if let Some(delta) = judged(neighborhood, step, rule, walk, cx) {
-                walk.step(delta, |solution| neighborhood.apply(solution, step));
+                walk.apply(neighborhood, step, delta);
                 applied += 1;
             }
         }

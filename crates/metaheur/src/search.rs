@@ -81,6 +81,7 @@ impl<C: Cost, O: Observer<C>> Search<C, O> {
         loop {
             worker.report(&mut audience);
             if let Some(stop) = worker.stop() {
+                worker.audit();
                 return worker.finish(stop);
             }
             worker.iterate();

@@ -67,7 +67,10 @@ macro_rules! common_service {
                 M: $crate::Strategy<S> + Send,
             {
                 let checked = |solution: &S| Some(plan(solution)).filter(|plan| check(instance, plan).is_feasible());
-                self.service.feed.search(settings, target, checked, setup)
+                let mut outcome = self.service.feed.search(settings, target, checked, setup);
+                // The solve then sees that the running cost disagrees with its check, which is an error.
+                outcome.cost = outcome.claimed.unwrap_or(outcome.cost);
+                outcome
             }
         }
 

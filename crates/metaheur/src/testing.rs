@@ -30,8 +30,9 @@ use std::error::Error;
 use std::fmt::{self, Debug, Display};
 use std::ops::ControlFlow;
 
+use crate::cost::differ;
 use crate::lns::{Limit, Repaired};
-use crate::{Budget, Context, Destroy, Neighborhood, Repair, Reversible, Rng, Sample, Solution};
+use crate::{Budget, Context, Cost, Destroy, Neighborhood, Repair, Reversible, Rng, Sample, Solution};
 
 /// Draws in a row that may be blank or not allowed before a walk counts as stuck.
 const PATIENCE: usize = 10_000;
@@ -56,7 +57,8 @@ impl Error for Fault {}
 
 /// Makes `steps` moves, each chosen at random from all that [`Neighborhood::visit`] lists, and leaves the solution
 /// where the walk ends. After each it compares the delta, [`Solution::cost`] and a copy made by
-/// [`Solution::copy_from`] with [`Solution::evaluate`].
+/// [`Solution::copy_from`] with [`Solution::evaluate`]. It allows for a cost's [rounding](Cost::noise), and does not compare
+/// deltas that are [estimates](Neighborhood::ESTIMATES).
 ///
 /// # Errors
 /// At the first disagreement, or if not even one move is allowed.
@@ -92,9 +94,10 @@ where
             let delta = neighborhood.delta(solution, step);
             let weight = delta.map_or(1e30, |delta| neighborhood.weigh(solution, delta));
             let margin = 1e-3 * weight.abs().max(1.0);
-            for (limit, expected) in [(weight + margin, delta), (weight - margin, None)] {
+            let limits = [(weight + margin, delta), (weight - margin, None)];
+            for (limit, expected) in limits.into_iter().filter(|_| weight.is_finite()) {
                 let said = neighborhood.delta_within(solution, step, limit);
-                if said != expected {
+                if said.is_some() != expected.is_some() || said.zip(expected).is_some_and(|(a, b)| differ(a, b)) {
                     return Err(format!("move {step:?}: delta_within({limit}) said {said:?}, not {expected:?}"));
                 }
             }
@@ -132,7 +135,7 @@ pub fn check_operators<S: Reversible>(
         }
         copy.copy_from(solution);
         let costs = [solution.evaluate(), solution.cost(), copy.evaluate(), copy.cost()];
-        if costs != [expected; 4] {
+        if costs.iter().any(|&cost| differ(cost, expected)) {
             let call = if is_kept { "commit()" } else { "rollback()" };
             let found = format!("evaluate() and cost() of the solution and of a copy say {costs:?}");
             return Err(Fault(format!("step {number}: after {call} the cost should be {expected:?}, but {found}")));
@@ -160,7 +163,7 @@ fn check_walk<S: Solution, N: Neighborhood<S>>(
         let before = solution.evaluate();
         neighborhood.apply(solution, step);
         copy.copy_from(solution);
-        if let Some(what) = disagreement(solution, &copy, before, delta) {
+        if let Some(what) = disagreement(solution, &copy, before, Some(delta).filter(|_| !N::ESTIMATES)) {
             return Err(fault(format!("move {step:?}: {what}")));
         }
         // Going on from the copy exposes any cache that it missed.
@@ -169,13 +172,18 @@ fn check_walk<S: Solution, N: Neighborhood<S>>(
     Ok(())
 }
 
-fn disagreement<S: Solution>(moved: &S, copy: &S, before: S::Cost, delta: S::Cost) -> Option<String> {
+/// The rounding of a sum is that of its largest term, so the delta is tried from both ends.
+fn misses<C: Cost>(delta: C, before: C, after: C) -> bool {
+    after - before != delta && (C::IS_EXACT || differ(before + delta, after) && differ(after - delta, before))
+}
+
+fn disagreement<S: Solution>(moved: &S, copy: &S, before: S::Cost, delta: Option<S::Cost>) -> Option<String> {
     let after = moved.evaluate();
-    if after - before != delta {
+    if let Some(delta) = delta.filter(|&delta| misses(delta, before, after)) {
         Some(format!("delta() said {delta:?}, but evaluate() went from {before:?} to {after:?}"))
-    } else if moved.cost() != after {
+    } else if differ(moved.cost(), after) {
         Some(format!("cost() says {:?}, but evaluate() says {after:?}; apply() left a cache stale", moved.cost()))
-    } else if (copy.evaluate(), copy.cost()) != (after, after) {
+    } else if differ(copy.evaluate(), after) || differ(copy.cost(), after) {
         Some(format!("copy_from() made a solution that does not cost {after:?}"))
     } else {
         None

@@ -1,10 +1,11 @@
 //! The current and best solutions, and the trait for methods that move them.
 
-use crate::{Context, Reversible, Solution};
+use crate::cost::is_lower;
+use crate::{Context, Cost, Neighborhood, Reversible, Solution};
 
 /// A search method, cut into iterations so that [`Search`](crate::Search) can stop, watch and parallelise it.
 ///
-/// [`Ils`](crate::Ils), [`Annealing`](crate::Annealing) and [`Lns`](crate::Lns) are three.
+/// The [front page](crate) lists those that the crate has.
 pub trait Strategy<S: Solution> {
     /// Prepares for the first iteration, for instance by a descent.
     fn start(&mut self, _walk: &mut Walk<S>, _cx: &mut Context) {}
@@ -82,6 +83,27 @@ impl<S: Solution> Walk<S> {
             self.save();
         }
         apply(&mut self.current);
+        // A sum that rounds, or that has been infinite, is not trusted with a new best.
+        let is_doubted = !S::Cost::IS_EXACT && (is_lower(cost, self.best_cost) || !cost.magnitude().is_finite());
+        self.arrive(if is_doubted { self.current.cost() } else { cost });
+    }
+
+    /// Makes a move of a neighbourhood, and trusts its delta unless that [estimates](Neighborhood::ESTIMATES).
+    #[inline]
+    pub fn apply<N: Neighborhood<S>>(&mut self, neighborhood: &N, step: N::Move, delta: S::Cost) {
+        if N::ESTIMATES {
+            self.change(|solution| neighborhood.apply(solution, step));
+        } else {
+            self.step(delta, |solution| neighborhood.apply(solution, step));
+        }
+    }
+
+    /// Goes on from another solution, whose cost is known, and leaves the current one in its place.
+    pub fn move_to(&mut self, other: &mut S, cost: S::Cost) {
+        if cost > self.best_cost {
+            self.save();
+        }
+        std::mem::swap(&mut self.current, other);
         self.arrive(cost);
     }
 
@@ -95,13 +117,26 @@ impl<S: Solution> Walk<S> {
 
     /// Keeps a copy of a solution found elsewhere if it is a new best, and returns whether it was.
     pub fn offer(&mut self, solution: &S, cost: S::Cost) -> bool {
-        let better = cost < self.best_cost;
+        let better = is_lower(cost, self.best_cost);
         if better {
             self.best.copy_from(solution);
             self.best_cost = cost;
             self.unsaved = false;
         }
         better
+    }
+
+    /// Works out the best cost from scratch. If it was off, the current one is worked out too, and the old one returned.
+    pub(crate) fn audit(&mut self) -> Option<S::Cost> {
+        let truth = self.best().evaluate();
+        let claimed = Some(std::mem::replace(&mut self.best_cost, truth)).filter(|&claimed| claimed != truth)?;
+        self.arrive(self.current.evaluate());
+        Some(claimed)
+    }
+
+    /// Drops what rounding has added to the current cost.
+    pub(crate) fn refresh(&mut self) {
+        self.arrive(self.current.cost());
     }
 
     pub(crate) fn into_best(self) -> S {
@@ -111,7 +146,7 @@ impl<S: Solution> Walk<S> {
     #[inline]
     fn arrive(&mut self, cost: S::Cost) {
         self.cost = cost;
-        if cost < self.best_cost {
+        if is_lower(cost, self.best_cost) {
             self.best_cost = cost;
             self.unsaved = true;
         }
@@ -132,7 +167,7 @@ impl<S: Reversible> Walk<S> {
         self.save();
         let mut offer = |candidate: &S| {
             let cost = candidate.cost();
-            if cost < self.best_cost {
+            if is_lower(cost, self.best_cost) {
                 self.best.copy_from(candidate);
                 self.best.commit();
                 self.best_cost = cost;

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use crate::{Context, Effort, Observer, Outcome, Progress, Solution, Stop, Strategy, Walk};
+use crate::{Context, Cost, Effort, Observer, Outcome, Progress, Solution, Stop, Strategy, Walk};
 
 /// An observer, with the lowest cost that it has been told of.
 pub(crate) struct Audience<C, O> {
@@ -24,16 +24,32 @@ pub(crate) struct Worker<S: Solution, M> {
     strategy: M,
     target: Option<S::Cost>,
     last_gain: u64,
+    /// The best cost when it was last worked out from scratch, and a false one that was found.
+    audited: Option<S::Cost>,
+    claimed: Option<S::Cost>,
 }
 
 impl<S: Solution, M: Strategy<S>> Worker<S, M> {
     pub(crate) fn start(start: S, mut strategy: M, target: Option<S::Cost>, mut cx: Context) -> Self {
         let mut walk = Walk::new(start);
         strategy.start(&mut walk, &mut cx);
-        Self { time_to_best: cx.elapsed(), walk, cx, strategy, target, last_gain: 0 }
+        Self { time_to_best: cx.elapsed(), walk, cx, strategy, target, last_gain: 0, audited: None, claimed: None }
+    }
+
+    /// Checks the best cost from scratch. Returns false if that was done before.
+    pub(crate) fn audit(&mut self) -> bool {
+        let is_due = self.audited != Some(self.walk.best_cost());
+        if is_due {
+            self.claimed = self.walk.audit().filter(|_| S::Cost::IS_EXACT).or(self.claimed);
+            self.audited = Some(self.walk.best_cost());
+        }
+        is_due
     }
 
     pub(crate) fn stop(&mut self) -> Option<Stop> {
+        if Some(self.walk.best_cost()) <= self.target.max(self.walk.bound()) {
+            self.audit();
+        }
         let (budget, done) = (&self.cx.budget, self.cx.iterations);
         if self.target.is_some_and(|target| self.walk.best_cost() <= target) {
             Some(Stop::Target)
@@ -54,6 +70,9 @@ impl<S: Solution, M: Strategy<S>> Worker<S, M> {
         let before = self.walk.best_cost();
         self.strategy.iterate(&mut self.walk, &mut self.cx);
         self.cx.iterations += 1;
+        if !S::Cost::IS_EXACT {
+            self.walk.refresh();
+        }
         let gained = self.walk.best_cost() < before;
         if gained {
             self.last_gain = self.cx.iterations;
@@ -93,6 +112,7 @@ impl<S: Solution, M: Strategy<S>> Worker<S, M> {
         let (iterations, elapsed) = (self.cx.iterations, self.cx.elapsed());
         let effort =
             Effort { stop, iterations, elapsed, time_to_best: self.time_to_best, statistics: self.cx.statistics };
-        Outcome { cost: self.walk.best_cost(), bound: self.walk.bound(), best: self.walk.into_best(), effort }
+        let cost = self.walk.best_cost();
+        Outcome { cost, claimed: self.claimed, bound: self.walk.bound(), best: self.walk.into_best(), effort }
     }
 }

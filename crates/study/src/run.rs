@@ -120,15 +120,22 @@ impl Found {
 
     /// A search's outcome, after its cost has been checked against [`Solution::evaluate`].
     pub fn checked<S: Solution>(outcome: &Outcome<S>, objective: impl Fn(S::Cost) -> Option<f64>) -> Self {
+        let claimed = outcome.claimed.unwrap_or(outcome.cost);
         match outcome.best.evaluate() {
-            cost if cost == outcome.cost => Self::new(objective(cost)),
-            cost => Self::wrong(format!("the search puts the cost at {:?}, and it is {cost:?}", outcome.cost)),
+            cost if cost == claimed => Self::new(objective(cost)),
+            cost => Self::wrong(format!("the search puts the cost at {claimed:?}, and it is {cost:?}")),
         }
     }
 
     /// A result that failed its check. It counts as no solution.
     pub fn wrong(why: impl Into<String>) -> Self {
         Self::failed(Verdict::Wrong, why)
+    }
+
+    /// A run that went on past its time limit, and was stopped. It is recorded as hung, and counts as no solution.
+    pub fn overran(limit: std::time::Duration, grace: std::time::Duration) -> Self {
+        let [limit, grace] = [limit, grace].map(|time| time.as_secs_f64());
+        Self::failed(Verdict::Hung, format!("it overran its limit of {limit} s by more than {grace} s"))
     }
 
     pub(crate) fn failed(status: Verdict, message: impl Into<String>) -> Self {

@@ -100,6 +100,10 @@ impl Cost for Price {
             Ordering::Greater => f64::INFINITY,
         }
     }
+
+    fn levels(self) -> impl Iterator<Item = f64> {
+        [self.rank as f64, self.amount].into_iter()
+    }
 }
 
 impl Add for Price {

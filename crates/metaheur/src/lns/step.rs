@@ -2,6 +2,7 @@
 
 use super::wheel::Fate;
 use super::{Limit, Lns, Repaired, Reversible};
+use crate::cost::differ;
 use crate::perturb::Verdict;
 use crate::{Burst, Context, Cost, Strategy, Walk};
 
@@ -113,7 +114,7 @@ impl<S: Reversible, P: Cost> Lns<'_, S, P> {
         }
         self.on_commit.iter_mut().for_each(|hook| hook(solution));
         solution.commit();
-        Fate { verdict: Verdict::of(candidate, current, *record, true), has_new_price: candidate != current }
+        Fate { verdict: Verdict::of(candidate, current, *record, true), has_new_price: differ(candidate, current) }
     }
 
     fn report(&mut self, batch: &Batch<P>, cx: &mut Context) {
