@@ -4,7 +4,9 @@ mod catalog;
 mod file;
 mod instances;
 mod irace;
+mod process;
 mod report;
+mod rival;
 mod slurm;
 mod solver;
 

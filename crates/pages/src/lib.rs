@@ -2,9 +2,11 @@
 #![doc(hidden)]
 
 mod chart;
+mod ranks;
 
 pub use chart::{Chart, Draw, Series, ticks};
 use maud::{DOCTYPE, Markup, PreEscaped, html};
+pub use ranks::RankLine;
 
 /// The style sheet.
 pub const STYLE: &str = include_str!("style.css");

@@ -12,11 +12,11 @@ const SAMPLES: usize = 80;
 const INSTANT: f64 = 1e-3;
 
 impl Results {
-    fn chart(&self, limit: usize, axes: [&str; 2], points: impl Fn(Vec<&Entry>) -> Vec<[f64; 2]>) -> Markup {
+    fn chart(&self, limit: usize, axes: [&str; 2], log: bool, points: impl Fn(Vec<&Entry>) -> Vec<[f64; 2]>) -> Markup {
         let line = |(at, method): (usize, &crate::Method)| {
             Series(method.name.clone(), Draw::Steps, points(self.by_case(limit, at).flatten().collect()))
         };
-        html! { (Chart { axes, log: true, series: self.study.methods.iter().enumerate().map(line).collect() }) }
+        html! { (Chart { axes, log, series: self.study.methods.iter().enumerate().map(line).collect() }) }
     }
 
     fn convergence(&self, limit: usize) -> Markup {
@@ -26,7 +26,7 @@ impl Results {
             .filter(|it| !it.steps.is_empty())
             .map(|it| it.seconds)
             .fold(2.0 * INSTANT, f64::max);
-        self.chart(limit, ["seconds", "mean gap, %"], |mut runs| {
+        self.chart(limit, ["seconds", "mean gap, %"], true, |mut runs| {
             runs.retain(|run| !run.steps.is_empty());
             let start = runs.iter().map(|run| run.steps[0][0]).fold(INSTANT, f64::max);
             let gap = |run: &Entry, time| run.objective_at(time).map(|it| self.yardsticks[run.at[1]].gap(it));
@@ -44,12 +44,34 @@ impl Results {
         }
         let ratio = |run: &Entry| Some(time(run)? / fastest[&[run.at[1], run.at[3]]]);
         let widest = self.runs(&[limit]).iter().filter_map(ratio).fold(2.0, f64::max);
-        self.chart(limit, ["time over the fastest method's", "runs at the target, %"], |runs| {
-            let mut ratios: Vec<_> = runs.iter().filter_map(|run| ratio(run)).collect();
-            ratios.sort_by(f64::total_cmp);
-            let share = |most: f64| 100.0 * ratios.partition_point(|&it| it <= most) as f64 / runs.len().max(1) as f64;
-            let steps = ratios.iter().step_by(ratios.len().div_ceil(4 * SAMPLES).max(1)).copied();
-            [[1.0, 0.0]].into_iter().chain(steps.chain([1.2 * widest]).map(|ratio| [ratio, share(ratio)])).collect()
+        self.shares(limit, ["time over the fastest method's", "runs at the target, %"], ratio, [1.0, widest])
+    }
+
+    /// The same on the objective, which also serves methods that say nothing on their way.
+    fn quality_profile(&self, limit: usize) -> Markup {
+        let mut least = HashMap::<_, f64>::new();
+        for (run, gap) in self.runs(&[limit]).iter().filter_map(|run| Some((run, self.gap(run)?))) {
+            least.entry([run.at[1], run.at[3]]).and_modify(|least| *least = least.min(gap)).or_insert(gap);
+        }
+        let lag = |run: &Entry| Some(self.gap(run)? - least[&[run.at[1], run.at[3]]]);
+        let widest = self.runs(&[limit]).iter().filter_map(lag).fold(0.1, f64::max);
+        self.shares(limit, ["gap above the best method's, %", "runs, %"], lag, [0.0, widest])
+    }
+
+    /// For each method, the share of its runs whose figure is at most each value. Ratios start at 1, on a logarithmic axis.
+    fn shares(
+        &self,
+        limit: usize,
+        axes: [&str; 2],
+        figure: impl Fn(&Entry) -> Option<f64>,
+        [least, widest]: [f64; 2],
+    ) -> Markup {
+        self.chart(limit, axes, least > 0.0, |runs| {
+            let mut figures: Vec<_> = runs.iter().filter_map(|run| figure(run)).collect();
+            figures.sort_by(f64::total_cmp);
+            let share = |most: f64| 100.0 * figures.partition_point(|&it| it <= most) as f64 / runs.len().max(1) as f64;
+            let steps = figures.iter().step_by(figures.len().div_ceil(4 * SAMPLES).max(1)).copied();
+            [[least, 0.0]].into_iter().chain(steps.chain([1.2 * widest]).map(|most| [most, share(most)])).collect()
         })
     }
 
@@ -61,6 +83,7 @@ impl Results {
         html! { @for (at, limit) in self.study.limits.iter().enumerate() { div.side {
             (section(&format!("Convergence, {limit}"), captions[0], self.convergence(at)))
             (section(&format!("Performance profile, {limit}"), captions[1], self.profile(at)))
+            (section(&format!("Profile of the objective, {limit}"), captions[1], self.quality_profile(at)))
         } } }
     }
 }

@@ -12,7 +12,7 @@ use crate::table::markdown_text;
 use crate::{Study, Table};
 
 /// The kinds of table that a document has, each with its heading and how to read it.
-const SHOWN: [[&str; 3]; 4] = [
+const SHOWN: [[&str; 3]; 6] = [
     [
         "summary",
         "Methods",
@@ -25,6 +25,13 @@ const SHOWN: [[&str; 3]; 4] = [
         "Two-sided, on each instance's mean primal gap, or on each seed's if there is one instance. Holm's correction is \
          over the pairs of one limit.",
     ],
+    [
+        "ranks",
+        "Friedman's test",
+        "The methods are ranked on each instance, or on each seed if there is one instance. Rank 1 is best, and a small p \
+         says that they are not all alike.",
+    ],
+    ["post-hoc", "Nemenyi's tests", "They hold for all pairs together. Read them only where Friedman's p is small."],
     ["failures", "Failures", "These count as runs without a plan."],
     ["instances", "Instances", "Where no reference is given, it is the best of all runs."],
 ];
@@ -119,6 +126,7 @@ impl Report {
                 @for (table, heading, caption) in self.shown(&results.study) {
                     (section(heading, caption, metaheur_pages::table(&table.headings, table.rows.iter().cloned())))
                     @if table.kind == "summary" { (results.plots()) }
+                    @if table.kind == "ranks" { (results.rank_plots()) }
                 }
             }
         };

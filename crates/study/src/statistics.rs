@@ -1,4 +1,8 @@
-//! Wilcoxon's signed-rank test, and Holm's correction.
+//! Wilcoxon's signed-rank test with Holm's correction, and Friedman's test with Nemenyi's.
+
+mod friedman;
+
+pub use friedman::{Ranking, friedman};
 
 /// Up to so many pairs the test is exact: without ties or zeros, and with them. These are SciPy's limits.
 const EXACT: [usize; 2] = [50, 13];

@@ -6,7 +6,7 @@
 pub struct Table {
     /// The name of its study.
     pub study: String,
-    /// `summary`, `instances`, `means`, `tests`, `failures` or `runs`.
+    /// `summary`, `instances`, `means`, `tests`, `ranks`, `post-hoc`, `failures` or `runs`.
     pub kind: &'static str,
     /// The headings.
     pub headings: Vec<String>,

@@ -7,7 +7,7 @@ use crate::figures::{Entry, Results, mean};
 use crate::run::Verdict;
 use crate::statistics::{holm, wilcoxon};
 
-fn fixed(value: Option<f64>, decimals: usize) -> String {
+pub(crate) fn fixed(value: Option<f64>, decimals: usize) -> String {
     let text = value.map(|value| format!("{value:.decimals$}")).unwrap_or_default();
     if text.parse() == Ok(0.0) { text.replace('-', "") } else { text }
 }
@@ -27,16 +27,25 @@ fn deviation(values: &[f64]) -> Option<f64> {
     Some((values.iter().map(|it| (it - centre).powi(2)).sum::<f64>() / (values.len() - 1) as f64).sqrt())
 }
 
-fn p_value(p: f64) -> String {
+pub(crate) fn p_value(p: f64) -> String {
     if p < 1e-4 { format!("{p:.1e}") } else { format!("{p:.4}") }
 }
 
 impl Results {
-    pub(crate) fn tables(&self) -> [Table; 6] {
-        [self.summary(), self.instances(), self.means(), self.tests(), self.failures(), self.all_runs()]
+    pub(crate) fn tables(&self) -> [Table; 8] {
+        [
+            self.summary(),
+            self.instances(),
+            self.means(),
+            self.tests(),
+            self.failures(),
+            self.all_runs(),
+            self.ranks(),
+            self.post_hoc(),
+        ]
     }
 
-    fn table(&self, kind: &'static str, headings: &str, rows: impl Iterator<Item = Vec<String>>) -> Table {
+    pub(crate) fn table(&self, kind: &'static str, headings: &str, rows: impl Iterator<Item = Vec<String>>) -> Table {
         let headings = headings.split(", ").map(String::from).collect();
         Table { study: self.study.name.clone(), kind, headings, rows: rows.collect() }
     }
@@ -116,28 +125,21 @@ impl Results {
         table
     }
 
-    /// The first method's mean primal gap less the second's: for each case, or for each seed if there is one case. Only
-    /// seeds that both have run count.
+    /// The first method's mean primal gap less the second's, in each block.
     fn differences(&self, limit: usize, methods: [usize; 2]) -> Vec<f64> {
-        let of_case = |case| {
-            self.runs(&[limit, case, methods[0]]).iter().filter_map(move |first| {
-                Some(
-                    self.primal_gap(first)
-                        - self.primal_gap(self.runs(&[limit, case, methods[1], first.at[3]]).first()?),
-                )
-            })
-        };
-        let all: Vec<_> = match self.study.cases.len() {
-            1 => of_case(0).collect(),
-            cases => (0..cases).filter_map(|case| mean(of_case(case))).collect(),
-        };
         // The noise of floats must not part ties.
-        all.into_iter().map(|it| (it * 1e12).round()).collect()
+        self.blocks(limit, &methods).into_iter().map(|gaps| ((gaps[0] - gaps[1]) * 1e12).round()).collect()
+    }
+
+    /// Each two methods.
+    pub(crate) fn pairs(&self) -> Vec<[usize; 2]> {
+        let methods = self.study.methods.len();
+        (0..methods).flat_map(|a| (a + 1..methods).map(move |b| [a, b])).collect()
     }
 
     fn tests(&self) -> Table {
         let methods = &self.study.methods;
-        let pairs: Vec<_> = (0..methods.len()).flat_map(|a| (a + 1..methods.len()).map(move |b| [a, b])).collect();
+        let pairs = self.pairs();
         let rows = self.study.limits.iter().enumerate().flat_map(|(at, limit)| {
             let differences: Vec<_> = pairs.iter().map(|&pair| self.differences(at, pair)).collect();
             let tests: Vec<_> = differences.iter().map(|it| wilcoxon(it)).collect();

@@ -54,6 +54,25 @@ fn wilcoxon_matches_scipy() {
 }
 
 #[test]
+fn friedman_and_nemenyi_match_scipy() {
+    // Of SciPy 1.17.1: friedmanchisquare, and studentized_range for the first two methods and at the 5% level.
+    for ((count, methods, modulus), expected) in [
+        ((12, 3, 1000), [24.0, 6.144212353e-6, 0.03803458674, 0.9568117577]),
+        ((20, 4, 5), [32.36363636, 4.386726724e-7, 6.13049616e-5, 1.048802829]),
+        ((7, 7, 11), [12.03183024, 0.06126246639, 1.0, 3.404426712]),
+        ((300, 5, 9), [376.5428874, 3.24964557e-80, 0.00538079083, 0.352154157]),
+    ] {
+        let value = |i: u32, j: u32| f64::from((i * i * 7 + j * (i + 3) * 5 + j * j) % modulus + j * modulus / 8);
+        let blocks: Vec<Vec<_>> = (0..count).map(|i| (0..methods).map(|j| value(i, j)).collect()).collect();
+        let it = metaheur_study::statistics::friedman(&blocks).unwrap();
+        let ours = [it.statistic, it.p, it.nemenyi(it.ranks[0] - it.ranks[1]), it.critical_difference(0.05)];
+        assert!(ours.iter().zip(expected).all(|(ours, theirs)| (ours / theirs - 1.0).abs() < 1e-7), "{ours:?}");
+    }
+    assert_eq!(metaheur_study::statistics::friedman(&[[1.0, 1.0]]).map(|it| it.p), Some(1.0));
+    assert_eq!(metaheur_study::statistics::friedman(&[vec![1.0, 2.0], vec![1.0]]), None);
+}
+
+#[test]
 fn the_figures_are_those_worked_out_by_hand() {
     let folder = tempdir().unwrap();
     Runner::new(folder.path()).run(&[study(&["good", "bad"])], scripted).unwrap();

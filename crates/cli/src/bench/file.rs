@@ -13,10 +13,13 @@ use serde::Deserialize;
 use toml::Spanned;
 
 use super::catalog::Problem;
+use super::rival::Rival;
 use super::{instances, solver};
 
-const VERSION: u32 = 1;
+const VERSION: u32 = 2;
 const MAX_BYTES: usize = 1 << 20;
+/// A call of `check` that parses.
+const CHECK: [&str; 4] = ["check", "i", "p", "--json"];
 
 #[derive(Clone, Deserialize, JsonSchema)]
 #[serde(untagged, expecting = "a value, or a list of such values")]
@@ -48,9 +51,8 @@ struct Header {
 #[derive(Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 struct File {
-    #[serde(rename = "version")]
     #[schemars(range(min = 1, max = VERSION))]
-    _version: u32,
+    version: u32,
     timeout: Option<f64>,
     seeds: Option<Seeds>,
     time_limits: Option<List<f64>>,
@@ -87,6 +89,10 @@ struct Variant {
     method: Option<String>,
     parameters: BTreeMap<String, f64>,
     flags: Vec<String>,
+    /// An outside program and its arguments, in place of the three above. It needs version 2.
+    command: Option<Vec<String>>,
+    /// The seconds that the program may take beyond its time limit.
+    grace: Option<f64>,
 }
 
 /// A validated study file.
@@ -114,6 +120,8 @@ pub(super) struct Entrant {
     /// The flags of `solve` that choose it, but for its parameters.
     pub(super) flags: Vec<String>,
     pub(super) known: &'static [Parameter],
+    /// What runs in place of our `solve`.
+    pub(super) rival: Option<Rival>,
 }
 
 impl<T: Clone> List<T> {
@@ -186,31 +194,39 @@ impl File {
 
     fn entrant(&self, name: &str, problem: &Problem, set: &SetFile, root: &Path) -> Result<Entrant> {
         let variant = self.method.get(name).cloned().unwrap_or_default();
+        if variant.command.is_some() || variant.grace.is_some() {
+            return self.rival(name, &variant, problem, set, root);
+        }
         let usual = if self.method.contains_key(name) && !problem.knows(name) { "tuned" } else { name };
         let (base, known) = problem.method(variant.method.as_deref().unwrap_or(usual))?;
         let settings =
             variant.parameters.iter().fold(Settings::<i64>::new(), |it, (name, &value)| it.parameter(name, value));
         settings.admit(known).map_err(|error| Error::new(error.cause, error.remedy))?;
         let flags = [&["--method".to_owned(), base.to_owned()][..], &variant.flags].concat();
-        let all = || set.flags.iter().chain(&flags);
-        // The command itself knows best what it takes.
-        let solve = ["solve", "i"].into_iter().chain(solver::OWN_FLAGS).chain(all().map(String::as_str));
-        let check = ["check", "i", "p", "--json"].into_iter().chain(set.flags.iter().map(String::as_str));
-        for words in [solve.collect::<Vec<_>>(), check.collect()] {
-            crate::Cli::try_parse_from(["metaheur", problem.name].iter().chain(&words)).map_err(|error| {
-                let cause = error.to_string().lines().next().unwrap_or_default().trim_start_matches("error: ").to_owned();
-                Error::new(cause, "give a set flags of both `solve` and `check`, and a method flags of `solve` that the study does not set")
-            })?;
-        }
+        let all = [&set.flags[..], &flags].concat();
+        admit_flags(problem, &[&["solve", "i"][..], &solver::OWN_FLAGS].concat(), &all)?;
+        admit_flags(problem, &CHECK, &set.flags)?;
         let method = variant.parameters.iter().fold(Method::new(name), |it, (name, &value)| it.parameter(name, value));
-        let mut method = all().fold(method.note(problem.name), Method::note);
-        for file in all()
-            .map(|flag| root.join(flag.split_once('=').map_or(&**flag, |it| it.1)))
-            .filter(|it| it != root && it.exists())
-        {
-            method = method.input(file)?;
+        let method = noted(method.note(problem.name), &all, root, Path::exists)?;
+        Ok(Entrant { method, flags, known, rival: None })
+    }
+
+    fn rival(&self, name: &str, variant: &Variant, problem: &Problem, set: &SetFile, root: &Path) -> Result<Entrant> {
+        let Some(words) = &variant.command else {
+            return Err(Error::new("`grace` is for an outside program", "give a `command`, or leave it out"));
+        };
+        if self.version < 2 {
+            return Err(Error::new("version 1 has no `command`", "write `version = 2`, which changes nothing else"));
         }
-        Ok(Entrant { method, flags, known })
+        if variant.method.is_some() || !variant.parameters.is_empty() || !variant.flags.is_empty() {
+            let remedy = "put all that the program needs into its `command`";
+            return Err(Error::new("`method`, `parameters` and `flags` are for our own `solve`", remedy));
+        }
+        let rival = Rival::new(words, variant.grace.map(duration).transpose().within("grace")?, &self.limits(set)?)?;
+        admit_flags(problem, &CHECK, &set.flags)?;
+        let method = Method::new(name).note(problem.name).note(format!("grace {:?}", variant.grace));
+        let method = noted(method, &[&set.flags[..], words].concat(), root, Path::is_file)?;
+        Ok(Entrant { method, flags: Vec::new(), known: &[], rival: Some(rival) })
     }
 
     fn resolve(&self, set: &SetFile, root: &Path) -> Result<Set> {
@@ -240,6 +256,25 @@ impl File {
         }
         Ok(Set { problem, study, cases, limits, flags: set.flags.clone(), entrants, files })
     }
+}
+
+/// The command itself knows best what it takes.
+fn admit_flags(problem: &Problem, start: &[&str], flags: &[String]) -> Result<()> {
+    let words =
+        ["metaheur", problem.name].into_iter().chain(start.iter().copied()).chain(flags.iter().map(String::as_str));
+    crate::Cli::try_parse_from(words).map(drop).map_err(|error| {
+        let cause = error.to_string().lines().next().unwrap_or_default().trim_start_matches("error: ").to_owned();
+        let remedy =
+            "give a set flags of both `solve` and `check`, and a method flags of `solve` that the study does not set";
+        Error::new(cause, remedy)
+    })
+}
+
+/// A method whose results depend on some words, and on the contents of the inputs that those name.
+fn noted(method: Method, words: &[String], root: &Path, is_input: fn(&Path) -> bool) -> Result<Method> {
+    let paths = words.iter().map(|word| root.join(word.split_once('=').map_or(&**word, |it| it.1)));
+    let mut inputs = paths.filter(|path| path != root && is_input(path));
+    inputs.try_fold(words.iter().fold(method, Method::note), Method::input)
 }
 
 /// The item of that name, or the only one.

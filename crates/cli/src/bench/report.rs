@@ -31,7 +31,7 @@ type Writer = fn(&Report, &Path) -> Vec<(PathBuf, String)>;
 
 fn csv(report: &Report, path: &Path) -> Vec<(PathBuf, String)> {
     let name = |kind| if kind == "summary" { path.to_owned() } else { beside(path, kind) };
-    ["summary", "instances", "tests", "runs"]
+    ["summary", "instances", "tests", "ranks", "post-hoc", "runs"]
         .into_iter()
         .filter_map(|kind| Some((name(kind), report.csv(kind)?)))
         .collect()

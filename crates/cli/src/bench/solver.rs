@@ -1,16 +1,17 @@
 //! One run as two processes, `solve` and `check`, so that a crash or a hang harms no other.
 
-use std::fs::{self, File};
+use std::fs;
 use std::path::Path;
-use std::process::{Command, Stdio};
+use std::process::Command;
 use std::time::Duration;
 
 use metaheur::{Status, Trace};
-use metaheur_files::{Error, Result};
+use metaheur_files::Result;
 use metaheur_study::{Found, Limit, Run};
 use serde_json::Value;
 
 use super::file::{Entrant, Plan, Set};
+use super::process::{self, failed};
 use super::this_program;
 
 /// The flags that a run sets itself, with values that parse.
@@ -27,49 +28,34 @@ pub(super) struct Job<'a> {
     pub(super) is_cancelled: &'a dyn Fn() -> bool,
 }
 
-fn failed(cause: impl ToString) -> Error {
-    Error::new(cause.to_string(), "mend it, and run the study with --retry")
-}
-
 pub(super) fn solve(plan: &Plan, run: &Run) -> Result<Found> {
     let (set, entrant) = plan.entrant(Some(run.study().name()), Some(run.method().name()))?;
     let (instance, is_cancelled) = (run.case().path().unwrap_or(&plan.root), &|| run.is_cancelled());
     let job = Job { root: &plan.root, set, entrant, instance, limit: run.limit(), seed: run.seed(), is_cancelled };
-    job.run(run.trace()).map(|(found, _)| found)
+    match &entrant.rival {
+        Some(rival) => rival.run(&job),
+        None => job.run(run.trace()).map(|(found, _)| found),
+    }
 }
 
 impl Job<'_> {
     fn command(&self, verb: &str) -> Result<Command> {
         let mut command = Command::new(this_program()?);
-        command.args([self.set.problem.name, verb]).arg(self.instance).current_dir(self.root).stdin(Stdio::null());
-        // Ctrl-C must reach the study alone, which knows that a run was cut short.
-        #[cfg(unix)]
-        std::os::unix::process::CommandExt::process_group(&mut command, 0);
+        command.args([self.set.problem.name, verb]).arg(self.instance).current_dir(self.root);
         Ok(command)
     }
 
     /// The line of JSON that a command prints.
     fn answer(&self, command: &mut Command, folder: &Path) -> Result<Value> {
-        let [out, err] = ["stdout", "stderr"].map(|name| folder.join(name));
-        command.args(&self.set.flags).arg("--json");
-        command.stdout(File::create(&out).map_err(failed)?).stderr(File::create(&err).map_err(failed)?);
-        let (mut child, mut pause) = (command.spawn().map_err(failed)?, Duration::from_millis(1));
-        let status = loop {
-            match child.try_wait().map_err(failed)? {
-                Some(status) => break status,
-                None if (self.is_cancelled)() => drop(child.kill()),
-                None => {}
-            }
-            std::thread::sleep(pause);
-            pause = (2 * pause).min(Duration::from_millis(25));
-        };
-        let answer = fs::read(out).ok().and_then(|bytes| serde_json::from_slice::<Value>(&bytes).ok());
-        answer.filter(|it| matches!(status.code(), Some(0 | 1)) && it["stop"] != "cancelled").ok_or_else(|| {
-            // A scheduler signals every process of a job. The study must see its own signal before this counts as a crash.
-            std::thread::sleep(Duration::from_millis(if status.code() == Some(2) { 0 } else { 200 }));
-            let said: String = fs::read_to_string(err).unwrap_or_default().trim().chars().take(1000).collect();
-            failed(if said.is_empty() { format!("it was stopped ({status})") } else { said })
-        })
+        let status = process::run(command.args(&self.set.flags).arg("--json"), folder, self.is_cancelled)?;
+        let answer =
+            fs::read(folder.join("stdout")).ok().and_then(|bytes| serde_json::from_slice::<Value>(&bytes).ok());
+        let is_whole = |answer: &Value| matches!(status.code(), Some(0 | 1)) && answer["stop"] != "cancelled";
+        answer.filter(is_whole).ok_or_else(|| process::failure(status, folder))
+    }
+
+    pub(super) fn check(&self, plan: &Path, folder: &Path) -> Result<Value> {
+        self.answer(self.command("check")?.arg(plan), folder)
     }
 
     /// The checked result, and the seconds of the solve.
@@ -90,7 +76,7 @@ impl Job<'_> {
             trace.record(time(&moment[0]), moment[1].as_f64(), moment[2].as_f64());
         }
         let claimed = solved["objective"].as_f64();
-        let checked = claimed.map(|_| self.answer(self.command("check")?.arg(&plan), folder.path())).transpose()?;
+        let checked = claimed.map(|_| self.check(&plan, folder.path())).transpose()?;
         let found = match checked.filter(|it| it["feasible"] != true || it["objective"].as_f64() != claimed) {
             Some(it) => Found::wrong(format!(
                 "solve says {}, and check {} with {}",

@@ -17,6 +17,8 @@ mod mutations;
 mod outputs;
 mod parsers;
 mod promises;
+#[cfg(unix)]
+mod rivals;
 mod rosters;
 mod routes;
 mod studies;

@@ -103,7 +103,7 @@ fn a_crash_and_a_hang_are_recorded_and_the_rest_go_on() {
 #[test]
 fn a_faulty_study_is_refused_before_any_run() {
     for (old, new, said) in [
-        ("version = 1", "version = 2", "line 1: version 2"),
+        ("version = 1", "version = 3", "line 1: version 3"),
         ("seeds", "sedes", "line 3: unknown field `sedes`"),
         ("'vrp'", "'vpr'", "`vrp`"),
         ("*.vrp", "*.json", "matches nothing"),
