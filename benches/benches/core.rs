@@ -4,7 +4,10 @@ use std::hint::black_box;
 use std::time::Instant;
 
 use criterion::{Criterion, Throughput};
-use metaheur_benches::{DRAWS, Map, STEPS, anneal, anneal_by_hand, descend, descend_by_hand, rebuild, rebuild_by_hand};
+use metaheur_benches::{
+    DRAWS, Map, STEPS, anneal, anneal_by_hand, descend, descend_by_hand, rebuild, rebuild_by_hand, tabu_search,
+    tabu_search_by_hand,
+};
 
 fn main() {
     let (mut criterion, map) = (Criterion::default().configure_from_args(), Map::random(1));
@@ -26,10 +29,13 @@ fn main() {
     criterion.bench_function("first improvement/by hand", |b| b.iter(|| descend_by_hand::<true>(map())));
     criterion.bench_function("best improvement/core", |b| b.iter(|| descend(map(), false)));
     criterion.bench_function("best improvement/by hand", |b| b.iter(|| descend_by_hand::<false>(map())));
+    criterion.bench_function("tabu search/core", |b| b.iter(|| tabu_search(map(), 4)));
+    criterion.bench_function("tabu search/by hand", |b| b.iter(|| tabu_search_by_hand(map(), 4)));
     criterion.final_summary();
 
     compare("annealing", || anneal(map(), 30), || anneal_by_hand(map(), 30));
     compare("large neighbourhood search", || rebuild(map(), 4), || rebuild_by_hand(map(), 4));
+    compare("tabu search", || tabu_search(map(), 4), || tabu_search_by_hand(map(), 4));
     compare("first improvement", || descend(map(), true), || descend_by_hand::<true>(map()));
     compare("best improvement", || descend(map(), false), || descend_by_hand::<false>(map()));
 }

@@ -1,12 +1,14 @@
 //! The core's loops and hand-written ones, over the cheapest moves that we know, so that any overhead shows.
 
 mod lns;
+mod tabu;
 
 use std::ops::ControlFlow;
 
 use metaheur::{Annealing, Budget, Context, Descent, Improve, Neighborhood, Rng, Sample, Search, Solution};
 
 pub use lns::{STEPS, rebuild, rebuild_by_hand};
+pub use tabu::{tabu_search, tabu_search_by_hand};
 
 const CITIES: usize = 128;
 const TEMPERATURE: f64 = 15.0;

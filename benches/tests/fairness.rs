@@ -1,7 +1,9 @@
 //! What the benchmarks rest on: both sides do the same work, and the core's and the nurses' moves do not allocate.
 
 use metaheur::{Budget, Context, Descent, Improve};
-use metaheur_benches::{Map, anneal, anneal_by_hand, descend, descend_by_hand, rebuild, rebuild_by_hand};
+use metaheur_benches::{
+    Map, anneal, anneal_by_hand, descend, descend_by_hand, rebuild, rebuild_by_hand, tabu_search, tabu_search_by_hand,
+};
 use metaheur_rostering::nurse::search::{BlockSwaps, Model, Roster};
 use metaheur_rostering::nurse::{Generator, Options, solve};
 
@@ -14,6 +16,8 @@ fn the_core_and_the_hand_written_loops_end_at_the_same_tour() {
     let map = Map::random(1);
     assert_eq!(anneal(&map, 5), anneal_by_hand(&map, 5));
     assert_eq!(rebuild(&map, 5), rebuild_by_hand(&map, 5));
+    assert_eq!([1, 9].map(|it| tabu_search(&map, it)), [1, 9].map(|it| tabu_search_by_hand(&map, it)));
+    assert!(tabu_search(&map, 9) < descend(&map, false));
     assert_eq!(
         [descend(&map, true), descend(&map, false)],
         [descend_by_hand::<true>(&map), descend_by_hand::<false>(&map)]

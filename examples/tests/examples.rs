@@ -10,10 +10,79 @@ fn numbers(program: &str, arguments: &[&str]) -> Vec<Vec<i64>> {
     String::from_utf8(output.stdout).unwrap().lines().map(line).collect()
 }
 
+/// The first number that an example prints for one of the small generated files, and that file's numbers.
+fn classic(program: &str, file: &str) -> (i64, Vec<i64>) {
+    let path = format!("{}/../data/classic/{file}", env!("CARGO_MANIFEST_DIR"));
+    let text = std::fs::read_to_string(&path).unwrap();
+    let words = text.lines().skip(1).flat_map(str::split_whitespace).filter_map(|word| word.parse().ok());
+    assert!(
+        !Command::new(program)
+            .arg(concat!(env!("CARGO_MANIFEST_DIR"), "/Cargo.toml"))
+            .output()
+            .unwrap()
+            .status
+            .success()
+    );
+    (numbers(program, &[&path])[0][0], words.collect())
+}
+
+/// The least of a function over all orders of the items from a position on.
+fn least_order(items: &mut [usize], fixed: usize, cost: &impl Fn(&[usize]) -> i64) -> i64 {
+    let orders = (fixed..items.len()).map(|next| {
+        items.swap(fixed, next);
+        let least = least_order(items, fixed + 1, cost);
+        items.swap(fixed, next);
+        least
+    });
+    orders.min().unwrap_or_else(|| cost(items))
+}
+
 #[test]
-fn tsp_finds_short_tours_in_both_ways() {
-    let lines = numbers(env!("CARGO_BIN_EXE_tsp"), &[]);
-    assert!(lines[1][0] < lines[0][0] / 5 && lines[2][0] < lines[0][0] / 5, "{lines:?}");
+fn tsp_finds_the_shortest_tour_of_a_grid() {
+    assert_eq!(classic(env!("CARGO_BIN_EXE_tsp"), "grid.tsp").0, 4800);
+}
+
+#[test]
+fn qap_agrees_with_enumeration() {
+    let (found, numbers) = classic(env!("CARGO_BIN_EXE_qap"), "qap.txt");
+    let cost =
+        |at: &[usize]| (0..64).map(|cell| numbers[1 + cell] * numbers[65 + 8 * at[cell / 8] + at[cell % 8]]).sum();
+    assert_eq!(found, least_order(&mut [0, 1, 2, 3, 4, 5, 6, 7], 0, &cost));
+}
+
+#[test]
+fn job_shop_agrees_with_enumeration() {
+    /// Tries each job's next operation in turn, while that can beat `best`.
+    fn branch(rows: &[i64], done: [usize; 4], free: [[i64; 4]; 2], best: &mut i64) {
+        if done == [4; 4] {
+            *best = free[0].into_iter().max().unwrap().min(*best);
+        }
+        for job in (0..4).filter(|&job| done[job] < 4) {
+            let (machine, duration) = (rows[8 * job + 2 * done[job]] as usize, rows[8 * job + 2 * done[job] + 1]);
+            let end = free[0][job].max(free[1][machine]) + duration;
+            let (mut done, mut free) = (done, free);
+            (done[job], free[0][job], free[1][machine]) = (done[job] + 1, end, end);
+            if end < *best {
+                branch(rows, done, free, best);
+            }
+        }
+    }
+    let (found, numbers) = classic(env!("CARGO_BIN_EXE_job_shop"), "job-shop.txt");
+    let mut best = found + 1;
+    branch(&numbers[2..], [0; 4], [[0; 4]; 2], &mut best);
+    assert_eq!(found, best);
+}
+
+#[test]
+fn knapsack_agrees_with_dynamic_programming() {
+    let (found, numbers) = classic(env!("CARGO_BIN_EXE_knapsack"), "knapsack.txt");
+    let mut best = vec![0; numbers[0] as usize + 1];
+    for item in numbers[1..].chunks(2) {
+        for room in (item[0] as usize..best.len()).rev() {
+            best[room] = best[room].max(best[room - item[0] as usize] + item[1]);
+        }
+    }
+    assert_eq!(Some(&found), best.last());
 }
 
 #[test]

@@ -67,13 +67,22 @@ impl Sample<Order> for Insert {
     }
 }
 
-fn search<A: Acceptance<i64> + Send>(run: &Run, acceptance: impl Fn() -> A + Sync) -> Found {
+fn acceptance(name: &str) -> Box<dyn Acceptance<i64> + Send> {
+    match name {
+        "better" => Box::new(Better),
+        "late acceptance" => Box::new(LateAcceptance::new(10)),
+        _ => Box::new(Annealed::fitted()),
+    }
+}
+
+fn search(run: &Run) -> Found {
     // A case's name is the seed of its times.
     let mut rng = Rng::new(run.case().name().parse().unwrap_or(0));
     let start = Order((0..JOBS).map(|_| [(); MACHINES].map(|()| rng.between(1, 99) as i64)).collect());
     let objective = |cost: i64| Some(cost as f64);
     let outcome = run.settings(objective).search(None, |_| {
-        (start.clone(), Ils::new(Descent::first(Insert), Strength::fixed(RandomMove(Insert), 3), acceptance()))
+        let kick = Strength::fixed(RandomMove(Insert), 3);
+        (start.clone(), Ils::new(Descent::first(Insert), kick, acceptance(run.method().name())))
     });
     Found::checked(&outcome, objective).details(&outcome.best.0)
 }
@@ -85,13 +94,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         .methods(["better", "late acceptance", "annealed"])
         .seeds(1..=3)
         .limits([Limit::iterations(60)]);
-    Runner::new(&folder).run(&[study], |run| {
-        Ok(match run.method().name() {
-            "better" => search(run, || Better),
-            "late acceptance" => search(run, || LateAcceptance::new(10)),
-            _ => search(run, Annealed::fitted),
-        })
-    })?;
+    Runner::new(&folder).run(&[study], |run| Ok(search(run)))?;
     let report = Report::open(&folder)?;
     std::fs::write(folder.join("report.html"), report.html())?;
     print!("{}", report.markdown());
