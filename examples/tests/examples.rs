@@ -58,9 +58,11 @@ fn job_shop_agrees_with_enumeration() {
             *best = free[0].into_iter().max().unwrap().min(*best);
         }
         for job in (0..4).filter(|&job| done[job] < 4) {
-            let (machine, duration) = (rows[8 * job + 2 * done[job]] as usize, rows[8 * job + 2 * done[job] + 1]);
+            let machine = rows[8 * job + 2 * done[job]] as usize;
+            let duration = rows[8 * job + 2 * done[job] + 1];
             let end = free[0][job].max(free[1][machine]) + duration;
-            let (mut done, mut free) = (done, free);
+            let mut done = done;
+            let mut free = free;
             (done[job], free[0][job], free[1][machine]) = (done[job] + 1, end, end);
             if end < *best {
                 branch(rows, done, free, best);

@@ -64,7 +64,8 @@ impl<N> Descent<N> {
         N: Neighborhood<S>,
     {
         let Self { neighborhood, scanner, .. } = self;
-        let (mut tried, mut applied) = (0, 0);
+        let mut tried = 0;
+        let mut applied = 0;
         while applied < most {
             let found = match self.take_first {
                 true => scanner.choose::<S, N, FIRST>(neighborhood, solution, below, |_, _| true, cx),

@@ -24,7 +24,8 @@ impl<N> RandomMoves<N> {
         N: Sample<S>,
     {
         let neighborhood = &self.neighborhood;
-        let (mut blank, mut applied) = (0, 0);
+        let mut blank = 0;
+        let mut applied = 0;
         for _ in 0..draws {
             let Some(step) = neighborhood.sample(walk.current(), rng) else {
                 blank += 1;

@@ -118,8 +118,10 @@ fn order(week: &mut Week, rng: &mut Rng) {
 
 /// Gives the next undecided room the pattern whose days are cheapest, and returns the first of its visits.
 fn decide(week: &mut Week, reach: Reach, pending: &mut f64, rng: &mut Rng) -> Option<Job> {
-    let (model, index) = (week.model, week.ruined.undecided.pop()?);
-    let (room, mut prices) = (&model.rooms[index as usize], [(0, 0); 7]);
+    let model = week.model;
+    let index = week.ruined.undecided.pop()?;
+    let room = &model.rooms[index as usize];
+    let mut prices = [(0, 0); 7];
     for day in days(room.patterns.iter().fold(0, |all, set| all | set)) {
         let places = room.tasks.clone().map(|task| week.place((task, day), &week.ruined.gaps, reach, rng));
         prices[day] = places

@@ -74,7 +74,8 @@ impl Week<'_> {
     /// Makes one random trade if it tends to spread the time that contracts have left, and does not keep it yet. Returns
     /// what it costs in changes to an initial plan.
     pub(super) fn reshuffle(&mut self, rng: &mut Rng) -> Option<i64> {
-        let (staff, before) = (self.model.contracts.len(), self.objective());
+        let staff = self.model.contracts.len();
+        let before = self.objective();
         let [giver, taker, week, first, second] = rng.below_each([staff, staff, self.model.weeks, 7, 14]);
         let given = (staff > 0).then(|| self.roster.duty_on(giver, 7 * week + first))??;
         let back = self.roster.duty_on(taker, 7 * week + first).or_else(|| {

@@ -182,7 +182,8 @@ fn statistics_and_hooks_count_the_same_steps() {
 #[test]
 fn a_new_best_is_kept_though_it_is_refused_unless_saving_is_by_batch() {
     let refusing = || lns(|_: i64, _: i64, _: i64, _: &mut Context| false);
-    let (start, outcome) = (Draft::random(20).cost(), run(20, 1, refusing()));
+    let start = Draft::random(20).cost();
+    let outcome = run(20, 1, refusing());
     assert!(outcome.cost < start && outcome.best.kept.evaluate() == outcome.cost);
     assert_eq!(run(20, 1, refusing().saving_by_batch()).cost, start);
     assert_eq!(run(20, 1, lns(Better).saving_by_batch()).cost, run(20, 1, lns(Better)).cost);

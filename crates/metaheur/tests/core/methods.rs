@@ -191,7 +191,8 @@ fn survival_by_diversity_keeps_a_population_apart() {
 /// The answers to candidates in turn, from a cost of 100.
 fn answers(mut rule: impl Acceptance<i64>, candidates: &[i64]) -> Vec<bool> {
     let cx = &mut Context::new(0, Budget::new());
-    let (mut current, mut best) = (100, 100);
+    let mut current = 100;
+    let mut best = 100;
     let answer = |&candidate: &i64| {
         let is_accepted = rule.accept(candidate, current, best, cx);
         current = if is_accepted { candidate } else { current };

@@ -104,7 +104,8 @@ fn a_mix_draws_its_perturbations_by_weight() {
     let up = |height: &mut Height, _: &mut Context| height.0 += 1;
     let stay = |_: &mut Height, _: &mut Context| {};
     let mut mix = Mix::new().with("Up", up).with("Stay", stay).reweigh("Stay", 3.0);
-    let (mut height, cx) = (Height(0), &mut Context::new(1, Budget::new()));
+    let mut height = Height(0);
+    let cx = &mut Context::new(1, Budget::new());
     (0..1000).for_each(|_| mix.perturb(&mut height, cx));
     assert!((200..300).contains(&height.0) && mix.validate().is_ok());
     assert!(Mix::<Tour>::new().with("Move", RandomMove(TwoOpt)).reweigh("Swap", 1.0).validate().is_err());

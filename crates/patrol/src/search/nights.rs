@@ -24,7 +24,8 @@ pub(crate) struct Nights<'a> {
 impl<'a> Nights<'a> {
     /// Threads beyond the different nights search those a second time.
     pub(crate) fn new(start: &Rounds<'a>, threads: usize, change: impl Fn(Tuned<'a>) -> Tuned<'a>) -> Self {
-        let (model, groups) = (start.model, start.model.alike());
+        let model = start.model;
+        let groups = start.model.alike();
         let periods = groups.iter().map(|group| group[0]).cycle().take(groups.len().max(threads));
         let labs =
             periods.map(|period| Lab::new(model, &model.shifts[period], &start.rounds[period], &change)).collect();
@@ -65,7 +66,8 @@ impl<'a> Nights<'a> {
     /// Customers' floors link the nights more closely, so they take turns, and each is told what the others leave to it.
     fn search_in_turn(&mut self, walk: &mut Walk<Rounds<'a>>, cx: &mut Context) {
         for period in 0..self.groups.len() {
-            let (lab, needs) = (&mut self.labs[period], walk.current().needs(Some(period)));
+            let lab = &mut self.labs[period];
+            let needs = walk.current().needs(Some(period));
             lab.prices.visit = (self.visit, needs.total.max(0) as usize);
             lab.prices.quotas = self.by_node.iter().copied().zip(needs.by_node).collect();
             if lab.is_cold() {

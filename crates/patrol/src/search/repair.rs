@@ -165,7 +165,8 @@ impl Paying {
 impl<'a> Rounds<'a> {
     /// Puts in the mandatory visits, and then each optional one that pays. It does not heed the floors.
     pub fn greedy(model: &'a Model<'a>, rng: &mut Rng) -> Self {
-        let (mut rounds, mut step) = (Self::empty(model), Paying::new());
+        let mut rounds = Self::empty(model);
+        let mut step = Paying::new();
         for periods in model.alike() {
             let mut night = Night::new(model, &model.shifts[periods[0]]);
             step.complete(&mut night, &Prices::first(model), rng);

@@ -155,7 +155,8 @@ impl Ruin {
 
 /// Adds jobs that had a visit left before the ruin: near the seed, near those taken out, and anywhere.
 fn invite(wanted: &mut Vec<u32>, night: &Night, seed: u32, has_lead: bool, rng: &mut Rng) {
-    let (jobs, removed) = (&night.shift.jobs, wanted.len());
+    let jobs = &night.shift.jobs;
+    let removed = wanted.len();
     let is_open = |job: &u32| night.next_value(*job).is_some();
     wanted.extend(night.shift.jobs_at(seed).filter(is_open));
     let most = removed + (if rng.chance(0.1) { 30.0 } else { 4.0 } + 0.5 * removed as f64) as usize;

@@ -104,7 +104,8 @@ where
             )
         })
     };
-    let (initial, bound) = (options.start().map(load).transpose()?, bound(model));
+    let initial = options.start().map(load).transpose()?;
+    let bound = bound(model);
     let found = |outcome: Outcome<Schedule<W>>| {
         (Some(outcome.best.plan()).filter(|_| outcome.cost[0] == 0), outcome.cost[1], bound.cost, outcome.effort)
     };

@@ -25,7 +25,8 @@ pub type Tuned<'a> = Annealing<'a, Division<'a>>;
 
 /// A cooling that has no length yet.
 pub(in crate::cohorts) fn annealing<'a>(model: &Model, penalty: f64) -> Tuned<'a> {
-    let (draws, week) = ((20 * model.employees() as u64).min(10_000), model.week as f64);
+    let draws = (20 * model.employees() as u64).min(10_000);
+    let week = model.week as f64;
     let annealing = Annealing::new().rounds(10).temperatures(TEMPERATURES.0 * week, TEMPERATURES.1 * week);
     let annealing = annealing.moves(Chains::new(penalty), draws);
     annealing.moves(Extras::new(penalty), if model.has_choices() { draws / 4 } else { 0 })

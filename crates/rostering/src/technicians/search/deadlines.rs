@@ -120,14 +120,18 @@ where
     }
 
     fn begin(&mut self, any: &Schedule<'a, W>, cx: &mut Context) -> Run<'a, W> {
-        let (steps, rng) = (cx.value(PATIENCE), cx.rng());
-        let (model, index) = (any.model, self.choose_line(rng));
+        let steps = cx.value(PATIENCE);
+        let rng = cx.rng();
+        let model = any.model;
+        let index = self.choose_line(rng);
         let line = &mut self.lines[index];
         line.runs += 1;
         let patience = (steps * model.tasks.len().max(100) as f64 * f64::from(line.runs).powf(PATIENCE_GROWTH)) as u64;
-        let (mut deadlines, order) = (vec![OPEN; model.weights.len()], &line.order);
+        let mut deadlines = vec![OPEN; model.weights.len()];
+        let order = &line.order;
         let from = line.best.clone().filter(|_| !rng.chance(FRESH));
-        let (stage, changed) = (if from.is_some() { rng.below(order.len()) } else { 0 }, from.is_none());
+        let stage = if from.is_some() { rng.below(order.len()) } else { 0 };
+        let changed = from.is_none();
         let met = from.unwrap_or_else(|| {
             let mut schedule = Schedule::begun(model, rng);
             schedule.outsource_largest(order[0], rng);
@@ -157,7 +161,8 @@ where
 
     /// Starts an attempt to end the stage's group sooner.
     fn tighten(&self, run: &mut Run<'a, W>, rng: &mut Rng) {
-        let (group, mut deadlines) = (self.lines[run.line].order[run.stage], run.deadlines.clone());
+        let group = self.lines[run.line].order[run.stage];
+        let mut deadlines = run.deadlines.clone();
         run.deadlines[group] = run.met.ends()[group];
         deadlines[group] = run.deadlines[group] - 1;
         let trial = Widths::unpack(&mut run.attempt);

@@ -78,11 +78,14 @@ impl LeastWaste {
 
     fn order<const W: usize>(&mut self, trial: &mut Trial<W>, rng: &mut Rng) {
         let Trial { schedule, pool, removed, .. } = trial;
-        let (model, rule, noise) = (schedule.model, rng.below(10), rng.unit());
+        let model = schedule.model;
+        let rule = rng.below(10);
+        let noise = rng.unit();
         let waiting = removed.drain(..).filter(|&job| pool.takes_part(job));
         self.keyed.clear();
         self.keyed.extend(waiting.map(|job| {
-            let (task, luck) = (model.task(job), 1.0 + noise * rng.unit());
+            let task = model.task(job);
+            let luck = 1.0 + noise * rng.unit();
             let key = match rule {
                 0..3 => -pool.weight(job) * luck,
                 3..7 => {

@@ -44,7 +44,8 @@ impl Teams {
         let own = seed.map(|seed| Inserter::days(schedule, seed, &pool.dues)).filter(|days| !days.is_empty());
         let mut days = own.filter(|_| rng.chance(OWN_DAYS)).unwrap_or(0..pool.days);
         for _ in 0..rng.between(1, 2).min(pool.days) {
-            let (day, partly) = (days.start + rng.below(days.len()), rng.chance(0.5));
+            let day = days.start + rng.below(days.len());
+            let partly = rng.chance(0.5);
             for _ in 0..rng.between(1, 2) {
                 let today = &schedule.days[day];
                 let member = rng
@@ -72,7 +73,8 @@ impl Teams {
     /// Recalls a job or two, and at times outsources the best of a few scheduled ones in their place.
     fn exchange_outsourced<const W: usize>(&mut self, trial: &mut Trial<W>, rng: &mut Rng) {
         let Trial { schedule, pool, removed, .. } = trial;
-        let (model, jobs) = (schedule.model, schedule.model.tasks.len());
+        let model = schedule.model;
+        let jobs = schedule.model.tasks.len();
         for _ in 0..rng.between(1, 2) {
             let first = rng.below(jobs) as u16;
             let outsourced = (first..jobs as u16).chain(0..first).find(|&job| schedule.state(job) == State::Outsourced);
@@ -94,7 +96,8 @@ impl Teams {
 
 /// Takes out the scheduled jobs that come before one, or after it, as far as chance goes.
 fn take_kin<const W: usize>(schedule: &mut Schedule<W>, removed: &mut Vec<u16>, job: u16, before: bool, rng: &mut Rng) {
-    let (model, mut done) = (schedule.model, removed.len());
+    let model = schedule.model;
+    let mut done = removed.len();
     let mut next = Some(job);
     while let Some(task) = next.map(|job| model.task(job)) {
         for &other in if before { &task.before } else { &task.after }.iter().take(10) {

@@ -102,7 +102,9 @@ impl<'a> Days<'a> {
 
     /// The routes at their earliest, with the earliest promises that hold them.
     pub fn plan(&self) -> Plan {
-        let (problem, timetable, time) = (self.model.instance.problem(), &self.timetable, Decimal::from_thousandths);
+        let problem = self.model.instance.problem();
+        let timetable = &self.timetable;
+        let time = Decimal::from_thousandths;
         let promises = problem.customers.iter().zip(1..).map(|(customer, node)| {
             Promise::new(&customer.id, time(timetable.promise(node)), time(timetable.promise(node)) + customer.width)
         });

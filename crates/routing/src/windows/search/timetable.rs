@@ -127,7 +127,9 @@ impl<'a> Timetable<'a> {
     }
 
     fn is_late(&self, at: usize) -> bool {
-        let (network, node, time) = (&self.model.network, self.owner(at).1, self.times[at]);
+        let network = &self.model.network;
+        let node = self.owner(at).1;
+        let time = self.times[at];
         time > network.site(node).due || self.links[at][1] == 0 && time + network.gap(node, 0) > network.site(0).due
     }
 
