@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use metaheur::{Context, Rng};
+use metaheur::{Context, Reversible, Rng};
 use metaheur_routing::days;
 
 use super::schedule::Day;
@@ -48,7 +48,7 @@ pub(super) fn schedule(week: &mut Week, days: Vec<Day>, cx: &mut Context) {
             used.push(index);
         }
     }
-    week.keep();
+    week.commit();
     used.sort_by_key(|&index| Reverse(week.duties[index].span.length()));
     let mut staff: Vec<_> = (0..model.contracts.len()).collect();
     staff.sort_by_key(|&employee| Reverse(model.contracts[employee].weekly));
@@ -96,9 +96,9 @@ fn hire(week: &mut Week, number: usize, employee: usize, index: usize, instead: 
     instead.into_iter().for_each(|other| week.assign(other, number, NOBODY));
     let hired = week.trade(number, [employee; 2], [Some(index), None]);
     if hired {
-        week.keep()
+        week.commit()
     } else {
-        week.undo()
+        week.rollback()
     }
     hired
 }
@@ -120,9 +120,9 @@ fn local_search(week: &mut Week, number: usize, mut vacant: Vec<usize>, cx: &mut
         let given = on(week, one, first);
         let duties = [given, on(week, other, first).or(on(week, other, second))];
         if one != other && week.trade(number, [one, other], duties) {
-            week.keep()
+            week.commit()
         } else {
-            week.undo()
+            week.rollback()
         }
         let instead = on(week, one, week.duties[index].day).or(on(week, one, second));
         let is_easier = |other: usize| {

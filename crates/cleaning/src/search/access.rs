@@ -1,6 +1,6 @@
 //! The calls with which an operator outside the crate reads and changes a week. None can break a rule.
 
-use metaheur::Rng;
+use metaheur::{Reversible, Rng};
 use metaheur_files::Weekday;
 use metaheur_routing::days;
 
@@ -101,7 +101,7 @@ impl Week<'_> {
 
     fn unless_broken(&mut self, holds: bool) -> bool {
         if !holds {
-            self.undo();
+            self.rollback();
         }
         holds
     }

@@ -1,6 +1,6 @@
 //! The first plan: floor by floor, or from an earlier one.
 
-use metaheur::{Budget, Context, Rng};
+use metaheur::{Budget, Context, Reversible, Rng};
 use metaheur_routing::days;
 
 use super::duty::NOBODY;
@@ -46,10 +46,10 @@ impl<'a> Week<'a> {
         // Only now, so that a stand-in is not taken from a duty that could have stayed.
         for index in restored {
             if !week.recruit(index, cx.rng()) {
-                week.undo();
+                week.rollback();
                 week.splice(index, 1..week.duties[index].stops.len() - 1, &[]);
             }
-            week.keep();
+            week.commit();
         }
         week.fill(cx);
         week
@@ -81,9 +81,9 @@ impl<'a> Week<'a> {
             let (end, middle) = (self.duties[index].stops.len().max(2) - 1, part.start.midpoint(part.end));
             let first = part.start - usize::from(part.start > 0 && sites[part.start - 1] == base);
             if self.splice(index, end..end, &sites[first..part.end]) && self.duties[index].span.length() <= longest {
-                self.keep();
+                self.commit();
             } else {
-                self.undo();
+                self.rollback();
                 pending.extend([middle..part.end, part.start..middle].into_iter().filter(|_| part.len() > 1));
             }
         }
@@ -91,7 +91,7 @@ impl<'a> Week<'a> {
         for (week, &employee) in crew.iter().enumerate().filter(|it| *it.1 != NOBODY) {
             if self.suits(employee.into(), week, day, self.duties[index].span) {
                 self.assign(index, week, employee);
-                if self.settle(index, begin - model.travel(base, first)) { self.keep() } else { self.undo() }
+                if self.settle(index, begin - model.travel(base, first)) { self.commit() } else { self.rollback() }
             }
         }
         Some(index)
@@ -134,7 +134,7 @@ impl<'a> Week<'a> {
             run += work(room, 0);
             self.set_pattern(room as u32, pattern);
         }
-        self.keep();
+        self.commit();
     }
 
     /// It takes seconds in a large hospital, so a stop may leave visits without a place.
@@ -153,9 +153,9 @@ impl<'a> Week<'a> {
             }
             let rng = cx.rng();
             if self.place(job, &[], reach, rng).is_some_and(|place| self.put(job, place, rng)) {
-                self.keep()
+                self.commit()
             } else {
-                self.undo()
+                self.rollback()
             }
             if self.seat(job).is_none() || rng.chance(0.1) {
                 for _ in 0..10 {

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use metaheur::lns::Tweak;
-use metaheur::{Context, Rng};
+use metaheur::{Context, Reversible, Rng};
 
 use super::Week;
 use super::duty::{Duty, Stop};
@@ -117,7 +117,7 @@ impl<'a> Tweak<Week<'a>> for Exchange {
         let splices = self.draw(week, allowance as i32, rng)?;
         let before = week.objective();
         if !self.make(week, splices) {
-            week.undo();
+            week.rollback();
             return None;
         }
         Some(week.weekly(week.objective() - before))

@@ -1,7 +1,7 @@
 //! Putting the visits that a step has taken out back in, each where it is cheapest.
 
 use metaheur::lns::{Limit, Repaired, rebuild};
-use metaheur::{Context, Perturbation, Repair, Rng};
+use metaheur::{Context, Perturbation, Repair, Reversible, Rng};
 use metaheur_routing::days;
 
 use super::place::Reach;
@@ -64,7 +64,7 @@ impl<'a> Repair<Week<'a>> for Cheapest {
             return Repaired::Whole;
         }
         // A duty may break a rule, which nobody is to see.
-        week.undo();
+        week.rollback();
         Repaired::GaveUp
     }
 }

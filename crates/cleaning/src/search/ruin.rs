@@ -1,6 +1,6 @@
 //! Taking out strings of visits around a seed, or moving neighbouring rooms to other days.
 
-use metaheur::{Context, Destroy, Rng};
+use metaheur::{Context, Destroy, Reversible, Rng};
 use metaheur_routing::days;
 
 use super::Week;
@@ -23,7 +23,7 @@ pub struct Ruin {
 impl Destroy<Week<'_>> for Ruin {
     fn destroy(&mut self, week: &mut Week, cx: &mut Context) {
         if !self.apply(week, cx.rng()) {
-            week.undo();
+            week.rollback();
         }
     }
 }

@@ -1,7 +1,7 @@
 //! Finding a duty's crew, and exchanging duties between employees.
 
 use metaheur::lns::Tweak;
-use metaheur::{Context, Rng};
+use metaheur::{Context, Reversible, Rng};
 use metaheur_routing::days;
 
 use super::Week;
@@ -68,7 +68,7 @@ impl Week<'_> {
 
     /// Tries one random trade, and keeps it if it changes an initial plan no further.
     pub(super) fn reshuffle_for_free(&mut self, rng: &mut Rng) {
-        if self.reshuffle(rng).is_some_and(|rise| rise <= 0) { self.keep() } else { self.undo() }
+        if self.reshuffle(rng).is_some_and(|rise| rise <= 0) { self.commit() } else { self.rollback() }
     }
 
     /// Makes one random trade if it tends to spread the time that contracts have left, and does not keep it yet. Returns
@@ -95,7 +95,7 @@ impl Week<'_> {
             eases && self.trade(week, [giver, taker], [Some(given), back])
         };
         if !made {
-            self.undo();
+            self.rollback();
         }
         made.then(|| self.objective() - before)
     }

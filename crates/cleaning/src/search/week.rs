@@ -164,7 +164,7 @@ impl<'a> Week<'a> {
         let rooms = self.model.rooms.iter().zip(&self.patterns);
         let jobs = rooms.flat_map(|(room, &set)| room.visits(set));
         self.unplaced = jobs.filter(|&job| self.seat(job).is_none()).collect();
-        self.keep();
+        self.commit();
     }
 
     #[inline]
@@ -257,26 +257,6 @@ impl<'a> Week<'a> {
             self.patterns[room as usize] = self.model.rooms[room as usize].patterns[0];
         }
     }
-
-    pub(crate) fn keep(&mut self) {
-        if !self.ruined.is_empty() {
-            self.leave_out_pending();
-        }
-        self.ruined.clear();
-        self.duties.keep();
-        self.kept.patterns.clear();
-        (self.kept.unplaced, self.kept.sums) = (None, self.sums);
-    }
-
-    /// Goes back to what was last kept.
-    pub(crate) fn undo(&mut self) {
-        follow(&mut self.seats, &mut self.roster, self.duties.changes().map(|(index, was, is)| (index, is, was)));
-        self.duties.undo();
-        self.ruined.clear();
-        self.kept.patterns.drain(..).rev().for_each(|(room, pattern)| self.patterns[room as usize] = pattern);
-        self.kept.unplaced.take().into_iter().for_each(|unplaced| self.unplaced = unplaced);
-        self.sums = self.kept.sums;
-    }
 }
 
 #[inline]
@@ -329,18 +309,27 @@ impl Solution for Week<'_> {
         self.unplaced.clone_from(&source.unplaced);
         self.sums = source.sums;
         self.ruined.clone_from(&source.ruined);
-        self.keep();
+        self.commit();
     }
 }
 
 impl Reversible for Week<'_> {
-    #[inline]
     fn commit(&mut self) {
-        self.keep();
+        if !self.ruined.is_empty() {
+            self.leave_out_pending();
+        }
+        self.ruined.clear();
+        self.duties.keep();
+        self.kept.patterns.clear();
+        (self.kept.unplaced, self.kept.sums) = (None, self.sums);
     }
 
-    #[inline]
     fn rollback(&mut self) {
-        self.undo();
+        follow(&mut self.seats, &mut self.roster, self.duties.changes().map(|(index, was, is)| (index, is, was)));
+        self.duties.undo();
+        self.ruined.clear();
+        self.kept.patterns.drain(..).rev().for_each(|(room, pattern)| self.patterns[room as usize] = pattern);
+        self.kept.unplaced.take().into_iter().for_each(|unplaced| self.unplaced = unplaced);
+        self.sums = self.kept.sums;
     }
 }

@@ -7,7 +7,7 @@ use super::ruin::kinds;
 use super::{Paying, Rounds, Ruin};
 
 /// Any kind of [`Ruin`] and [`Paying`] in a random period. It leaves the floors no further out of reach.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct RuinVisits {
     ruin: Ruin,
     paying: Paying,
@@ -16,13 +16,7 @@ pub struct RuinVisits {
 impl RuinVisits {
     /// The step, with empty buffers.
     pub fn new() -> Self {
-        Self { ruin: Ruin::strings(), paying: Paying::new() }
-    }
-}
-
-impl Default for RuinVisits {
-    fn default() -> Self {
-        Self::new()
+        Self::default()
     }
 }
 

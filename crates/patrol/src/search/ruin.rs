@@ -20,8 +20,9 @@ const FAR: f64 = 0.2;
 /// Marks a visit of the order that is taken out.
 const GONE: u32 = u32::MAX;
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub(super) enum Kind {
+    #[default]
     Strings,
     Reorder,
     Tail,
@@ -33,8 +34,9 @@ pub(super) fn kinds(model: &Model) -> [(Kind, &'static str, f64); 3] {
     [(Kind::Strings, "Strings", 1.0 - reorder - tail), (Kind::Reorder, "Reorder", reorder), (Kind::Tail, "Tail", tail)]
 }
 
-/// Takes visits out of a route in one of three ways, and invites some requests nearby that have visits left.
-#[derive(Clone, Debug)]
+/// Takes visits out of a route in one of three ways, and invites some requests nearby that have visits left. The default
+/// is strings.
+#[derive(Clone, Debug, Default)]
 pub struct Ruin {
     pub(super) kind: Kind,
     order: Vec<u32>,
@@ -84,7 +86,7 @@ impl Ruin {
     }
 
     pub(super) fn of(kind: Kind) -> Self {
-        Self { kind, order: Vec::new(), taken: Vec::new(), cuts: Vec::new() }
+        Self { kind, ..Self::default() }
     }
 
     fn cut(&mut self, range: Range<usize>) {

@@ -48,7 +48,7 @@ impl<'a> Routes<'a> {
             (Journal::new(vec![Route::empty(network); vehicles]), vec![NOWHERE; network.sites.len()]);
         let (unplaced, kept) = (fleet.customers.clone(), Kept::default());
         let mut this = Self { network, fleet, routes, route_of, unplaced, removed: Vec::new(), used: 0, cost: 0, kept };
-        this.keep();
+        this.commit();
         this
     }
 
@@ -56,15 +56,15 @@ impl<'a> Routes<'a> {
     pub(crate) fn of(network: &'a Network<'a>, fleet: &'a Fleet, routes: impl IntoIterator<Item = Vec<Node>>) -> Self {
         let (mut this, mut open) = (Self::empty(network, fleet), vec![false; network.sites.len()]);
         this.unplaced.drain(..).for_each(|node| open[node as usize] = true);
-        this.keep();
+        this.commit();
         for mut nodes in routes {
             nodes.retain(|&node| open.get_mut(node as usize).is_some_and(std::mem::take));
             let load = nodes.iter().fold(0i64, |load, &node| load.saturating_add(fleet.demands[node as usize]));
             let fits = this.used < this.routes.len() && load <= fleet.capacity;
-            if fits && this.splice(this.used, 1..1, &nodes) { this.keep() } else { this.undo() }
+            if fits && this.splice(this.used, 1..1, &nodes) { this.commit() } else { this.rollback() }
         }
         this.unplaced = fleet.customers.iter().copied().filter(|&node| this.route_of(node).is_none()).collect();
-        this.keep();
+        this.commit();
         this
     }
 
@@ -96,9 +96,7 @@ impl<'a> Routes<'a> {
         self.routes.changes().map(|(_, was, is)| (was, is))
     }
 
-    /// Replaces some stops of a route. Returns whether it still keeps the rules; if not, the caller must [`undo`].
-    ///
-    /// [`undo`]: Self::undo
+    /// Replaces some stops of a route. Returns whether it still keeps the rules; if not, the caller must roll back.
     pub(crate) fn splice(&mut self, index: usize, range: Range<usize>, nodes: &[Node]) -> bool {
         let route = self.routes.edit(index);
         for stop in &route.stops[range.clone()] {
@@ -129,22 +127,6 @@ impl<'a> Routes<'a> {
     pub(crate) fn were_unplaced(&self) -> usize {
         self.kept.unplaced.len()
     }
-
-    pub(crate) fn keep(&mut self) {
-        self.routes.keep();
-        self.unplaced.append(&mut self.removed);
-        self.kept.unplaced.clone_from(&self.unplaced);
-        (self.kept.used, self.kept.cost) = (self.used, self.cost);
-    }
-
-    /// Goes back to what was last kept.
-    pub(crate) fn undo(&mut self) {
-        reassign(&mut self.route_of, self.routes.changes().map(|(index, was, is)| (index, is, was)));
-        self.routes.undo();
-        self.removed.clear();
-        self.unplaced.clone_from(&self.kept.unplaced);
-        (self.used, self.cost) = (self.kept.used, self.kept.cost);
-    }
 }
 
 /// Notes where customers are once some routes, each with its index, have gone from one state to another.
@@ -172,18 +154,23 @@ impl Solution for Routes<'_> {
         self.unplaced.clone_from(&source.unplaced);
         self.removed.clone_from(&source.removed);
         (self.used, self.cost) = (source.used, source.cost);
-        self.keep();
+        self.commit();
     }
 }
 
 impl Reversible for Routes<'_> {
-    #[inline]
     fn commit(&mut self) {
-        self.keep();
+        self.routes.keep();
+        self.unplaced.append(&mut self.removed);
+        self.kept.unplaced.clone_from(&self.unplaced);
+        (self.kept.used, self.kept.cost) = (self.used, self.cost);
     }
 
-    #[inline]
     fn rollback(&mut self) {
-        self.undo();
+        reassign(&mut self.route_of, self.routes.changes().map(|(index, was, is)| (index, is, was)));
+        self.routes.undo();
+        self.removed.clear();
+        self.unplaced.clone_from(&self.kept.unplaced);
+        (self.used, self.cost) = (self.kept.used, self.kept.cost);
     }
 }

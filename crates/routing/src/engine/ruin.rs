@@ -4,7 +4,7 @@
 
 use std::ops::Range;
 
-use metaheur::{Context, Destroy, Rng};
+use metaheur::{Context, Destroy, Reversible, Rng};
 
 use super::{Node, Routes};
 
@@ -130,7 +130,7 @@ impl Default for Strings {
 impl Destroy<Routes<'_>> for Strings {
     fn destroy(&mut self, routes: &mut Routes, cx: &mut Context) {
         if Self::seed(routes, cx.rng()).is_some_and(|seed| !self.apply(routes, seed, cx.rng())) {
-            routes.undo();
+            routes.rollback();
         }
     }
 }

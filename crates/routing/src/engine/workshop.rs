@@ -1,6 +1,6 @@
 //! Finding the cheapest place for a customer.
 
-use metaheur::Rng;
+use metaheur::{Reversible, Rng};
 
 use super::{MANY_HELPERS, Node, Place, Route, Routes};
 
@@ -91,7 +91,7 @@ impl Workshop {
                 Some(place) => routes.put(node, place),
                 None => routes.unplaced.push(node),
             }
-            routes.keep();
+            routes.commit();
         }
         if routes.network.has_detours {
             self.fill_by_threads(routes, rng);
@@ -105,7 +105,7 @@ impl Workshop {
                 let thread = (0..HOPELESS).find_map(|_| routes.find_thread(node, &[], MANY_HELPERS, rng));
                 failures += usize::from(thread.is_none());
                 thread.inspect(|thread| routes.insert_thread(thread));
-                routes.keep();
+                routes.commit();
             }
         }
     }

@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use metaheur::{Effort, Pareto, Settings, Solution, Stop};
+use metaheur::{Effort, Pareto, Reversible, Settings, Solution, Stop};
 use metaheur_files::Result;
 
 use super::search::{Rates, Score, Week, tuned_at};
@@ -39,7 +39,7 @@ impl<'a> Archives<'a> {
         if week.cost()[0] == 0 {
             self.of(thread).offer([(week.totals.driving + 500) / 1000, week.totals.loyalty], || {
                 let mut copy = week.clone();
-                copy.keep();
+                copy.commit();
                 copy
             });
         }

@@ -7,7 +7,7 @@ use std::cmp::Reverse;
 
 pub(super) use construct::construct;
 use metaheur::accept::Always;
-use metaheur::{Context, Ils, Solution, Strategy};
+use metaheur::{Context, Ils, Reversible, Solution, Strategy};
 
 use super::parameters::{GEOMETRIC, REMOVED};
 use super::search::{Inserter, Prices, Week};
@@ -39,7 +39,7 @@ fn local_search(week: &mut Week, cx: &mut Context) {
             moves::join_most_frequent_nurse(week, patient);
             moves::join_least_busy_nurse(week, patient);
         }
-        week.keep();
+        week.commit();
         if week.totals == before || cx.should_stop() {
             return;
         }
@@ -59,9 +59,9 @@ fn perturb(week: &mut Week, cx: &mut Context) {
     removed.iter().for_each(|&patient| week.unbook_patient(patient));
     let (mut inserter, mut prices) = (Inserter::default(), Prices::new(week.model));
     prices.loyalty = 0.0;
-    week.keep();
+    week.commit();
     for patient in removed {
         inserter.complete(week, patient, false, &prices, rng);
-        week.keep();
+        week.commit();
     }
 }

@@ -1,6 +1,6 @@
 //! The first solution: day by day, the visits that can wait no longer.
 
-use metaheur::Rng;
+use metaheur::{Reversible, Rng};
 
 use super::moves::fit;
 use crate::engine::{Fleet, Network, Node, Routes, Site, Table};
@@ -25,7 +25,7 @@ pub(crate) fn construct<'a>(model: &'a Model<'a>, rng: &mut Rng) -> Week<'a> {
         urgent.retain(|&request| week.route_of(request, day).is_none());
         urgent.into_iter().for_each(|request| squeeze_in(&mut week, request, day));
     }
-    week.keep();
+    week.commit();
     week
 }
 

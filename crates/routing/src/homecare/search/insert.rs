@@ -5,7 +5,7 @@
 
 use std::array::from_fn;
 
-use metaheur::Rng;
+use metaheur::{Reversible, Rng};
 
 use super::candidates::{Candidates, LANES};
 use super::{Model, Prices, Week, days, route_at};
@@ -275,7 +275,7 @@ impl<'a> Week<'a> {
         patients.sort_by_key(|&node| -model.legs.get(0, node));
         for node in patients {
             inserter.complete(&mut self, node, true, &prices, rng);
-            self.keep();
+            self.commit();
         }
         self
     }

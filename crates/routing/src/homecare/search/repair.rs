@@ -68,7 +68,7 @@ fn is_bare(week: &Week, node: Node) -> bool {
 }
 
 /// Any kind of [`Ruin`] and [`Cheapest`] as one perturbation.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct RuinPatients {
     ruin: Ruin,
     cheapest: Cheapest,
@@ -77,13 +77,7 @@ pub struct RuinPatients {
 impl RuinPatients {
     /// The step, with empty buffers.
     pub fn new() -> Self {
-        Self { ruin: Ruin::radial(), cheapest: Cheapest::new() }
-    }
-}
-
-impl Default for RuinPatients {
-    fn default() -> Self {
-        Self::new()
+        Self::default()
     }
 }
 

@@ -24,11 +24,12 @@ const ONE_DAY: f64 = 0.6;
 const CROSS: f64 = 0.2;
 const LONG: f64 = 0.03;
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub(super) enum Kind {
     HandOver,
     Radial,
     Patients,
+    #[default]
     Visits,
 }
 
@@ -39,8 +40,8 @@ impl Kind {
     }
 }
 
-/// Takes visits out around a random patient, in one of four ways.
-#[derive(Clone, Debug)]
+/// Takes visits out around a random patient, in one of four ways. The default is strings of visits.
+#[derive(Clone, Debug, Default)]
 pub struct Ruin {
     pub(super) kind: Kind,
     /// For each ruined route, the position of its gap.
@@ -78,7 +79,7 @@ impl Ruin {
     }
 
     pub(super) fn of(kind: Kind) -> Self {
-        Self { kind, gaps: Vec::new(), tails: Default::default() }
+        Self { kind, ..Self::default() }
     }
 
     fn apply(&mut self, kind: Kind, week: &mut Week, seed: Node, rng: &mut Rng) {

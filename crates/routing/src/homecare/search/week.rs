@@ -118,7 +118,7 @@ impl<'a> Week<'a> {
                 }
             }
         }
-        week.keep();
+        week.commit();
         week
     }
 
@@ -271,20 +271,6 @@ impl<'a> Week<'a> {
     pub(super) fn mean_days(&self) -> impl Iterator<Item = i64> {
         (0..self.model.shifts.len()).filter_map(|nurse| self.mean_day(nurse))
     }
-
-    pub(crate) fn keep(&mut self) {
-        self.routes.keep();
-        self.kept = self.totals;
-        self.kept_waiting.clone_from(&self.waiting);
-    }
-
-    /// Goes back to what was last kept.
-    pub(crate) fn undo(&mut self) {
-        reassign(&mut self.nurses, self.routes.changes().map(|(index, was, is)| (index, is, was)));
-        self.routes.undo();
-        self.totals = self.kept;
-        self.waiting.clone_from(&self.kept_waiting);
-    }
 }
 
 /// The least detour and its position. As one number they are compared without a branch.
@@ -332,16 +318,21 @@ impl Solution for Week<'_> {
         self.routes.copy_from(&source.routes, |routes| reassign(&mut self.nurses, routes.changes()));
         self.totals = source.totals;
         self.waiting.clone_from(&source.waiting);
-        self.keep();
+        self.commit();
     }
 }
 
 impl Reversible for Week<'_> {
     fn commit(&mut self) {
-        self.keep();
+        self.routes.keep();
+        self.kept = self.totals;
+        self.kept_waiting.clone_from(&self.waiting);
     }
 
     fn rollback(&mut self) {
-        self.undo();
+        reassign(&mut self.nurses, self.routes.changes().map(|(index, was, is)| (index, is, was)));
+        self.routes.undo();
+        self.totals = self.kept;
+        self.waiting.clone_from(&self.kept_waiting);
     }
 }

@@ -93,7 +93,7 @@ impl<'a> Days<'a> {
                 if !is_placed {
                     self.routes[day].unplaced.push(node);
                 }
-                self.routes[day].keep();
+                self.routes[day].commit();
                 self.timetable.keep();
             }
         }
@@ -194,12 +194,12 @@ impl Solution for Days<'_> {
 impl Reversible for Days<'_> {
     fn commit(&mut self) {
         self.timetable.keep();
-        self.changed.drain(..).for_each(|day| self.routes[day].keep());
+        self.changed.drain(..).for_each(|day| self.routes[day].commit());
     }
 
     fn rollback(&mut self) {
         self.timetable.undo_to(0);
-        self.changed.drain(..).for_each(|day| self.routes[day].undo());
+        self.changed.drain(..).for_each(|day| self.routes[day].rollback());
     }
 }
 
