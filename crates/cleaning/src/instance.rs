@@ -22,7 +22,7 @@ pub struct Instance {
     pub(crate) bases: Vec<usize>,
 }
 
-metaheur::common_instance!(Instance, Problem);
+metaheur_problem::common_instance!(Instance, Problem);
 
 impl Instance {
     /// Validates a problem.

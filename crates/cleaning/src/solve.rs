@@ -54,10 +54,10 @@ impl Default for Options {
     }
 }
 
-metaheur::common_service!();
+metaheur_problem::common_service!();
 
 impl Options {
-    metaheur::common_options!(Method, Plan, Score);
+    metaheur_problem::common_options!(Method, Plan, Score);
 
     /// The minutes that a replanning pays for each visit of each week that it changes: 1 unless set, and at most 1,000.
     #[must_use]
@@ -99,7 +99,7 @@ pub struct Solved {
 }
 
 impl Solved {
-    metaheur::common_outcome!(Decimal);
+    metaheur_problem::common_outcome!(Decimal);
 }
 
 /// Finds patterns, routes and a roster. Unless the budget has a limit, the tuned method takes 2 ms for each visit of a

@@ -4,24 +4,29 @@ mod catalog;
 mod file;
 mod instances;
 mod irace;
+mod plan;
 mod process;
 mod report;
 mod rival;
 mod slurm;
 mod solver;
+mod template;
 
 use std::io::IsTerminal;
 use std::path::{Path, PathBuf};
 
 use clap::{Args, Subcommand, ValueEnum};
 use metaheur::Cancel;
-use metaheur_files::{Error, Locate, Result};
-use metaheur_study::{Runner, Tally};
+use metaheur_files::{Error, Locate, Result, beside};
+use metaheur_study::{Found, Runner, Tally};
 
 use crate::call::Call;
 use crate::progress;
 use crate::reply::Reply;
-use file::Plan;
+pub(crate) use catalog::{Catalog, Problem};
+use file::Scope;
+use plan::Plan;
+use solver::Job;
 
 #[derive(Subcommand)]
 pub(crate) enum Command {
@@ -116,13 +121,13 @@ impl Source {
         self.root.as_deref().map_or_else(own, absolute)
     }
 
-    fn read(&self) -> Result<Plan> {
-        file::read(&self.study, &self.root()?)
+    fn read(&self, catalog: &Catalog) -> Result<Plan> {
+        file::read(&self.study, Scope { root: &self.root()?, catalog })
     }
 
     /// Reads the study, and keeps the call's outputs off the files that it names.
-    fn read_for(&self, call: &mut Call) -> Result<Plan> {
-        let plan = self.read()?;
+    fn read_for(&self, catalog: &Catalog, call: &mut Call) -> Result<Plan> {
+        let plan = self.read(catalog)?;
         plan.sets.iter().flat_map(|set| &set.files).for_each(|file| call.files.reads(file));
         Ok(plan)
     }
@@ -136,29 +141,31 @@ impl Source {
 
 impl Places {
     fn results(&self) -> PathBuf {
-        self.results.clone().unwrap_or_else(|| crate::files::beside(&self.source.study.with_extension(""), "results"))
+        self.results.clone().unwrap_or_else(|| beside(&self.source.study.with_extension(""), "results"))
     }
 }
 
 impl Command {
-    pub(crate) fn run(self, call: &mut Call) -> Result<Reply> {
+    pub(crate) fn run(self, catalog: &Catalog, call: &mut Call) -> Result<Reply> {
         match self {
-            Self::Run(run) => run.run(),
-            Self::Report(flags) => flags.run(call),
-            Self::Slurm(flags) => flags.run(call),
-            Self::Irace(flags) => flags.run(call),
-            Self::Parameters(flags) => flags.run(),
+            Self::Run(run) => run.run(catalog),
+            Self::Report(flags) => flags.run(catalog, call),
+            Self::Slurm(flags) => flags.run(catalog, call),
+            Self::Irace(flags) => flags.run(catalog, call),
+            Self::Parameters(flags) => flags.run(catalog),
             Self::Schema { file: File::Study } => Ok(Reply::text(file::schema(), true)),
             Self::Schema { file: File::Manifest } => Ok(Reply::text(metaheur_study::manifest_schema(), true)),
             Self::Schema { file: File::Run } => Ok(Reply::text(metaheur_study::run_schema(), true)),
-            Self::Trial(trial) => trial.run(),
+            Self::Trial(trial) => trial.run(catalog),
         }
     }
 }
 
 impl Run {
-    fn run(self) -> Result<Reply> {
-        let (plan, folder, cancel) = (self.places.source.read()?, self.places.results(), Cancel::new());
+    fn run(self, catalog: &Catalog) -> Result<Reply> {
+        let plan = self.places.source.read(catalog)?;
+        let folder = self.places.results();
+        let cancel = Cancel::new();
         let runner = Runner::new(&folder).shard(self.shard.0, self.shard.1).retry(self.retry).cancelled_by(&cancel);
         let mut runner = plan
             .timeout
@@ -169,10 +176,21 @@ impl Run {
             runner = runner.observer(progress::runs());
         }
         let studies = plan.studies();
-        let Tally { reused, done, left, failed, .. } = runner.run(&studies, move |run| solver::solve(&plan, run))?;
+        let Tally { reused, done, left, failed, .. } = runner.run(&studies, move |run| solve(&plan, run))?;
         let failures = if failed > 0 { format!(" {failed} failed; the report says why.") } else { String::new() };
         let rest = if left > 0 { format!(" {left} are left; the same command does them.") } else { String::new() };
         let text = format!("{done} runs done and {reused} reused, in {}.{failures}{rest}\n", folder.display());
         Ok(Reply::text(text, failed + left == 0))
+    }
+}
+
+fn solve(plan: &Plan, run: &metaheur_study::Run) -> Result<Found> {
+    let (set, entrant) = plan.entrant(Some(run.study().name()), Some(run.method().name()))?;
+    let instance = run.case().path().unwrap_or(&plan.root);
+    let is_cancelled = &|| run.is_cancelled();
+    let job = Job { root: &plan.root, set, entrant, instance, limit: run.limit(), seed: run.seed(), is_cancelled };
+    match &entrant.rival {
+        Some(template) => rival::run(template, &job),
+        None => job.run(run.trace()).map(|(found, _)| found),
     }
 }

@@ -5,12 +5,14 @@ use std::path::Path;
 use std::time::Instant;
 
 use clap::ArgMatches;
-use metaheur_files::{Locate, Warning};
+use metaheur_files::{Locate, Output, Result, Warning};
 
 use crate::files::Files;
-use crate::table::printable;
+use metaheur_report::text::printable;
 
-pub(crate) struct Call {
+/// One call of the program. It keeps outputs off inputs, and collects the warnings.
+#[derive(Debug)]
+pub struct Call {
     pub(crate) started: Instant,
     pub(crate) files: Files,
     warnings: Vec<String>,
@@ -21,8 +23,16 @@ impl Call {
         Self { started, files: Files::named_in(arguments), warnings: Vec::new() }
     }
 
-    /// Prints them at once, so that a user need not wait for a search on the wrong input.
-    pub(crate) fn warn(&mut self, warnings: impl IntoIterator<Item = impl ToString>) {
+    /// Takes a path for an output, before the work begins.
+    ///
+    /// # Errors
+    /// If it cannot be written, or is one of the call's inputs or other outputs.
+    pub fn claim(&mut self, path: impl AsRef<Path>) -> Result<Output> {
+        self.files.claim(path.as_ref())
+    }
+
+    /// Prints warnings at once, so that a user need not wait for a search on the wrong input.
+    pub fn warn(&mut self, warnings: impl IntoIterator<Item = impl ToString>) {
         for warning in warnings {
             let text = printable(&warning.to_string());
             let _ = writeln!(std::io::stderr(), "warning: {text}");

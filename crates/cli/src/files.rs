@@ -11,7 +11,7 @@ use crate::reply::is_dash;
 /// without a thought.
 const WRITTEN: [&str; 6] = ["output", "report", "export", "front", "into", "results"];
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 enum Role {
     Instance,
     Input,
@@ -20,6 +20,7 @@ enum Role {
 }
 
 /// The files that a call reads, and those that it will write.
+#[derive(Debug)]
 pub(crate) struct Files {
     known: Vec<(PathBuf, Identity, Role)>,
     /// Whether `--json` or an output `-` has standard output to itself.
@@ -99,14 +100,6 @@ impl Files {
         };
         Err(Error::new(cause, "choose another name").in_file(path))
     }
-}
-
-/// `plan.json` and `2` give `plan-2.json`.
-pub(crate) fn beside(path: &Path, suffix: impl std::fmt::Display) -> PathBuf {
-    let mut name = path.file_stem().unwrap_or_default().to_owned();
-    name.push(format!("-{suffix}"));
-    path.extension().into_iter().for_each(|extension| name.extend([".".as_ref(), extension]));
-    path.with_file_name(name)
 }
 
 pub(crate) fn make_folder(path: &Path) -> Result<()> {

@@ -1,17 +1,60 @@
-//! The flags that every problem's `solve`, `generate` and `schema` have.
+//! The flags that every problem's `solve` and `generate` have.
 
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-use clap::{Args, ValueEnum};
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use clap::{ArgMatches, Args, FromArgMatches};
 use metaheur::{Budget, Cancel};
-use metaheur_files::{Output, Result, by_extension};
+use metaheur_files::{Error, Result};
+use metaheur_problem::{NamedMethod, Problem};
 
-use crate::call::Call;
 use crate::handout::HandoutFlags;
-use crate::reply::Reply;
+
+/// For a verb that has no flags of its own.
+#[derive(Args, Clone, Copy, Debug)]
+#[group(skip)]
+pub struct NoFlags;
+
+/// The type of a flag that names something to write. Any `PathBuf` among the flags is taken for an input, which cannot be
+/// [claimed](crate::Call::claim).
+#[derive(Clone, Debug)]
+pub struct OutputPath(PathBuf);
+
+impl From<OsString> for OutputPath {
+    fn from(path: OsString) -> Self {
+        Self(path.into())
+    }
+}
+
+impl AsRef<Path> for OutputPath {
+    fn as_ref(&self) -> &Path {
+        &self.0
+    }
+}
+
+/// One group of flags, out of all that a verb was given.
+pub(crate) fn parse<A: FromArgMatches>(arguments: &ArgMatches) -> Result<A> {
+    A::from_arg_matches(arguments).map_err(Error::internal)
+}
 
 #[derive(Args)]
+#[group(skip)]
+pub(crate) struct MethodFlag<P: Problem> {
+    /// How to solve
+    #[arg(long, default_value = P::methods()[0].name, value_parser = method::<P>())]
+    pub(crate) method: NamedMethod<P::Method>,
+}
+
+fn method<P: Problem>() -> impl TypedValueParser<Value = NamedMethod<P::Method>> {
+    let names = P::methods().into_iter().map(|it| PossibleValue::new(it.name).help(it.about));
+    let named = |name: String| P::methods().into_iter().find(|it| it.name == name).expect("it is a possible value");
+    PossibleValuesParser::new(names).map(named)
+}
+
+#[derive(Args)]
+#[group(skip)]
 pub(crate) struct SearchFlags {
     /// Write the plan to this file, in the format that its extension names; - is standard output
     #[arg(long, short, value_name = "PATH")]
@@ -45,6 +88,7 @@ pub(crate) struct SearchFlags {
 }
 
 #[derive(Args)]
+#[group(skip)]
 pub(crate) struct GenerateFlags {
     /// Seed of the random choices
     #[arg(long, value_name = "N", default_value_t = 0)]
@@ -52,25 +96,6 @@ pub(crate) struct GenerateFlags {
     /// Write it to this file [default: print it]
     #[arg(long, short, value_name = "PATH")]
     pub(crate) output: Option<PathBuf>,
-}
-
-#[derive(Args)]
-pub(crate) struct SchemaFlags {
-    /// The kind of file
-    #[arg(value_enum, default_value_t = File::Instance)]
-    file: File,
-}
-
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
-enum File {
-    Instance,
-    Plan,
-}
-
-impl SchemaFlags {
-    pub(crate) fn reply(&self, instance: fn() -> String, plan: fn() -> String) -> Reply {
-        Reply::text(if self.file == File::Plan { plan() } else { instance() }, true)
-    }
 }
 
 pub(crate) fn seconds(text: &str) -> std::result::Result<Duration, &'static str> {
@@ -104,13 +129,4 @@ impl SearchFlags {
         }
         self.iterations.into_iter().fold(budget, Budget::iterations)
     }
-}
-
-pub(crate) fn json_only(path: &Path) -> Result<()> {
-    by_extension(path, &[("json", ())])
-}
-
-/// Claims an output that can only be JSON.
-pub(crate) fn json_output(path: Option<PathBuf>, call: &mut Call) -> Result<Option<Output>> {
-    path.map(|path| json_only(&path).and_then(|()| call.files.claim(&path))).transpose()
 }

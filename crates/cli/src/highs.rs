@@ -2,27 +2,24 @@
 //!
 //! Both builds take the same flags, so that a method that is missing can say how to get it.
 
-/// `Ok` with the value in a build with HiGHS. In the other the value is not compiled, and the error says that `$what`
-/// needs HiGHS.
-#[cfg(feature = "milp")]
-macro_rules! with_highs {
-    ($what:expr, $value:expr) => {
-        metaheur_files::Result::Ok($value)
-    };
+use metaheur_files::{Error, Result};
+use metaheur_problem::NamedMethod;
+
+fn lacking(what: &str) -> Error {
+    let remedy = "install CMake, a C++ compiler and libclang, and run `cargo install --locked --path crates/cli` in \
+                  metaheur's source";
+    Error::new(format!("{what} needs the solver HiGHS, and this metaheur is built without it"), remedy)
 }
 
-#[cfg(not(feature = "milp"))]
-macro_rules! with_highs {
-    ($what:expr, $value:expr) => {
-        metaheur_files::Result::Err(metaheur_files::Error::new(
-            format!("{} needs the solver HiGHS, and this metaheur is built without it", $what),
-            "install CMake, a C++ compiler and libclang, and run `cargo install --locked --path crates/cli` in \
-             metaheur's source",
-        ))
-    };
+/// Refuses a flag in the build without HiGHS.
+pub(crate) fn require(what: &str) -> Result<()> {
+    if cfg!(feature = "milp") { Ok(()) } else { Err(lacking(what)) }
 }
 
-pub(crate) use with_highs;
+/// The method, if this build has it.
+pub(crate) fn method<M>(named: NamedMethod<M>) -> Result<M> {
+    named.method.ok_or_else(|| lacking(&format!("the {} method", named.name)))
+}
 
 /// What `--version` prints after the command's name.
 pub(crate) fn version() -> &'static str {

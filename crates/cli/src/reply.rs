@@ -2,11 +2,13 @@
 
 use std::io::{self, Write};
 
-use metaheur::Violation;
 use metaheur_files::{Error, Output, Result};
-use serde_json::{Value, json};
+use serde::Serialize;
+use serde_json::Value;
 
-pub(crate) struct Reply {
+/// What a verb prints and writes, and whether it has succeeded. Without success the exit status is 1.
+#[derive(Debug)]
+pub struct Reply {
     text: String,
     success: bool,
     files: Vec<Result<(Output, Vec<u8>)>>,
@@ -18,16 +20,18 @@ pub(crate) fn is_dash(path: &std::path::Path) -> bool {
 }
 
 impl Reply {
-    pub(crate) fn text(text: String, success: bool) -> Self {
+    /// Text for a person.
+    pub fn text(text: String, success: bool) -> Self {
         Self { text, success, files: Vec::new() }
     }
 
-    pub(crate) fn json(value: &Value, success: bool) -> Self {
-        Self::text(format!("{value}\n"), success)
+    /// One line of JSON.
+    pub fn json(value: &impl Serialize, success: bool) -> Self {
+        Self::text(format!("{}\n", to_value(value)), success)
     }
 
     /// A document for the output file, or for stdout if there is none.
-    pub(crate) fn document(text: String, output: Option<Output>) -> Self {
+    pub fn document(text: String, output: Option<Output>) -> Self {
         match output {
             Some(output) => Self::text(String::new(), true).writing(Some((output, text))),
             None => Self::text(text, true),
@@ -40,7 +44,9 @@ impl Reply {
         Ok(Self::text(remark, true).writing(Some((output, text))))
     }
 
-    pub(crate) fn writing(self, files: impl IntoIterator<Item = (Output, impl Into<Vec<u8>>)>) -> Self {
+    /// Adds files, which were [claimed](crate::Call::claim).
+    #[must_use]
+    pub fn writing(self, files: impl IntoIterator<Item = (Output, impl Into<Vec<u8>>)>) -> Self {
         self.trying(files.into_iter().map(|(output, contents)| Ok((output, contents.into()))))
     }
 
@@ -79,11 +85,7 @@ pub(crate) fn merged(objects: impl IntoIterator<Item = Value>) -> Value {
     Value::Object(members.flatten().collect())
 }
 
-pub(crate) fn sentences(items: &[impl ToString]) -> Value {
-    items.iter().map(ToString::to_string).collect()
-}
-
-/// The keys that every `check` starts with.
-pub(crate) fn verdict(violations: &[Violation], objective: Value) -> Value {
-    json!({ "feasible": violations.is_empty(), "objective": objective, "violations": sentences(violations) })
+/// What JSON cannot hold, such as a map with pairs for keys, becomes null.
+pub(crate) fn to_value(value: impl Serialize) -> Value {
+    serde_json::to_value(value).unwrap_or_default()
 }

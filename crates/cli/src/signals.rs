@@ -24,7 +24,13 @@ fn ignores_hang_up() -> bool {
     use std::io::IsTerminal;
 
     let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
-    let ignored = status.lines().find_map(|line| u64::from_str_radix(line.strip_prefix("SigIgn:")?.trim(), 16).ok());
     let is_detached = || !std::io::stdout().is_terminal() && !std::io::stderr().is_terminal();
-    ignored.map_or_else(is_detached, |mask| mask >> (signal_hook::consts::SIGHUP - 1) & 1 == 1)
+    is_listed(&status, "SigIgn:", signal_hook::consts::SIGHUP).unwrap_or_else(is_detached)
+}
+
+/// Whether a signal is in one of the masks of a process's status, as Linux writes that.
+#[cfg(unix)]
+pub(crate) fn is_listed(status: &str, mask: &str, signal: i32) -> Option<bool> {
+    let mask = status.lines().find_map(|line| u64::from_str_radix(line.strip_prefix(mask)?.trim(), 16).ok())?;
+    Some(mask >> (signal - 1) & 1 == 1)
 }

@@ -60,7 +60,6 @@ impl Decimal {
     ///
     /// # Errors
     /// If the number is outside it.
-    #[doc(hidden)]
     pub fn up_to(self, limit: i32) -> Result<Self> {
         if self < Self::ZERO {
             return Err(Error::new(format!("{self} is negative"), "write a number from 0"));

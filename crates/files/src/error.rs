@@ -26,8 +26,7 @@ impl Error {
         Self(Box::new(Details { cause: cause.into(), remedy: remedy.into(), ..Details::default() }))
     }
 
-    /// A fault of ours or of a solver that we call, and not of the input.
-    #[doc(hidden)]
+    /// A fault of the program and not of its input, such as a search and a check that disagree.
     pub fn internal(cause: impl Display) -> Self {
         Self::new(cause.to_string(), "report this with the instance")
     }

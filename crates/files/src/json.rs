@@ -1,8 +1,23 @@
-//! The project's JSON files.
+//! JSON files that carry their problem and version.
 //!
 //! Each is an object that starts with `"problem"` and `"version"`. Readers allow comments and a comma after a last
 //! item, and skip a `"meta"` or `"$schema"` member anywhere.
+//!
+//! ```
+//! use metaheur_files::{each, json::Format, within};
+//!
+//! #[derive(serde::Deserialize)]
+//! struct Items {
+//!     sizes: Vec<u32>,
+//! }
+//!
+//! let text = "{ \"problem\": \"packing\", \"version\": 1,\n \"sizes\": [4, 0] }";
+//! let validate = |items: Items| each("sizes", &items.sizes, |&size| within(size, 1..=100));
+//! let error = Format::new("packing", 1).read(text, validate).unwrap_err();
+//! assert_eq!(error.to_string(), "line 2: sizes[1]: 0 is not allowed; keep to the limit of 1 to 100");
+//! ```
 
+#[doc(hidden)]
 pub mod entries;
 mod functions;
 mod layout;
@@ -147,6 +162,7 @@ fn without_rust_types(message: &str) -> String {
 ///
 /// # Errors
 /// Those of `FromStr`, or that something else stands where `expected` should.
+#[doc(hidden)]
 pub fn parsed<'de, T, D>(deserializer: D, expected: &'static str) -> std::result::Result<T, D::Error>
 where
     T: FromStr<Err = Error>,

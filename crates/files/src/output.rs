@@ -35,6 +35,7 @@ impl Output {
     }
 
     /// Whether writing would replace this other file.
+    #[doc(hidden)]
     pub fn would_replace(&self, other: &Path) -> bool {
         other.is_file() && Identity::of(&self.path) == Identity::of(other)
     }
@@ -119,4 +120,12 @@ pub fn by_extension<T: Copy>(path: &Path, formats: &[(&str, T)]) -> Result<T> {
     let known: Vec<_> = formats.iter().map(|(known, _)| format!(".{known}")).collect();
     let unknown = || Error::new("the extension names no format", format!("end the name in {}", known.join(" or ")));
     found.map(|&(_, format)| format).ok_or_else(unknown).in_file(path)
+}
+
+/// The path of a companion file: `plan.json` and `2` give `plan-2.json`.
+pub fn beside(path: &Path, suffix: impl std::fmt::Display) -> PathBuf {
+    let mut name = path.file_stem().unwrap_or_default().to_owned();
+    name.push(format!("-{suffix}"));
+    path.extension().into_iter().for_each(|extension| name.extend([".".as_ref(), extension]));
+    path.with_file_name(name)
 }

@@ -239,7 +239,6 @@ impl Table {
     }
 
     /// Adds the file and a row's line to an error.
-    #[doc(hidden)]
     pub fn locate(&self, error: Error, row: Row) -> Error {
         self.place(error, row)
     }
@@ -283,7 +282,6 @@ fn unstored(line: usize, column: usize) -> Error {
 /// ```
 /// assert_eq!(metaheur_files::table::line(["-1.5", "=1+1", "a,b"]), "-1.5,'=1+1,\"a,b\"\n");
 /// ```
-#[doc(hidden)]
 pub fn line<'a>(cells: impl IntoIterator<Item = &'a str>) -> String {
     let write = |cell: &str| {
         let is_formula = cell.starts_with(['=', '+', '-', '@', '\t', '\r'])

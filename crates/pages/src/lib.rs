@@ -11,6 +11,9 @@ pub use ranks::RankLine;
 /// The style sheet.
 pub const STYLE: &str = include_str!("style.css");
 
+/// The most sentences in one list.
+const LISTED: usize = 500;
+
 /// The class of a colour. They repeat, so whatever has one has a label too.
 pub fn colour(index: usize) -> &'static str {
     ["c0", "c1", "c2", "c3", "c4", "c5", "c6", "c7"][index % 8]
@@ -46,6 +49,18 @@ pub fn page(title: &str, head: Markup, body: Markup) -> String {
 /// A heading, a sentence on how to read what follows, and that.
 pub fn section(heading: &str, caption: &str, body: Markup) -> Markup {
     html! { section { h2 { (heading) } @if !caption.is_empty() { p.caption { (caption) } } (body) } }
+}
+
+/// A section of sentences, or nothing if there are none.
+pub fn list(heading: &str, sentences: impl IntoIterator<Item = impl AsRef<str>>) -> Markup {
+    let mut sentences = sentences.into_iter();
+    let listed: Vec<_> = sentences.by_ref().take(LISTED).collect();
+    let more = sentences.count();
+    let items = html! { ul.faults {
+        @for sentence in &listed { li { (sentence.as_ref()) } }
+        @if more > 0 { li { "and " (more) " more, which the command prints" } }
+    } };
+    if listed.is_empty() { Markup::default() } else { section(heading, "", items) }
 }
 
 /// A table whose first column names its rows.

@@ -33,7 +33,7 @@ pub(crate) struct Need {
     pub(crate) wanted: Vec<bool>,
 }
 
-metaheur::common_instance!(Instance, Problem);
+metaheur_problem::common_instance!(Instance, Problem);
 
 impl Instance {
     /// Validates a problem.

@@ -32,10 +32,10 @@ pub struct Options {
     pub(crate) without: Vec<Component>,
 }
 
-metaheur::common_service!();
+metaheur_problem::common_service!();
 
 impl Options {
-    metaheur::common_options!(Method, Plan, Score);
+    metaheur_problem::common_options!(Method, Plan, Score);
 
     /// Switches off a part of the published method.
     #[must_use]
@@ -69,7 +69,7 @@ pub struct Solved {
 }
 
 impl Solved {
-    metaheur::common_outcome!(f64);
+    metaheur_problem::common_outcome!(f64);
 
     pub(crate) fn impossible(conflicts: Vec<Violation>, effort: Effort) -> Self {
         Self { plan: None, report: None, status: Status::Infeasible, conflicts, bound: None, effort }

@@ -26,6 +26,7 @@ mod front;
 mod generate;
 mod hours;
 mod instance;
+mod interface;
 pub mod limits;
 mod matching;
 mod options;

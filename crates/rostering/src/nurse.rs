@@ -32,6 +32,7 @@ mod diagnose;
 pub mod format;
 mod generate;
 mod instance;
+mod interface;
 pub mod limits;
 mod options;
 mod parameters;

@@ -21,6 +21,7 @@ mod exact;
 pub mod format;
 mod generate;
 mod instance;
+mod interface;
 pub mod limits;
 mod options;
 mod parameters;

@@ -23,6 +23,7 @@ mod exact;
 pub mod format;
 mod generate;
 mod instance;
+mod interface;
 pub mod limits;
 mod parameters;
 mod plan;

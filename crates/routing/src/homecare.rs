@@ -27,6 +27,7 @@ pub mod format;
 mod front;
 mod generate;
 mod instance;
+mod interface;
 pub mod limits;
 mod parameters;
 mod plan;

@@ -19,6 +19,7 @@ mod doubts;
 pub mod format;
 mod generate;
 mod instance;
+mod interface;
 pub mod limits;
 mod parameters;
 mod problem;

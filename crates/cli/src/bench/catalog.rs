@@ -3,56 +3,48 @@
 use clap::Args;
 use metaheur::Parameter;
 use metaheur_files::{Result, unknown};
-use metaheur_rostering::{cohorts, nurse, rotating, technicians};
-use metaheur_routing::{homecare, vrp, windows};
+use metaheur_problem::Sense;
+use metaheur_report::text::{columns, section};
 use serde_json::{Map, Value, json};
-use {metaheur_cleaning as cleaning, metaheur_patrol as patrol};
 
-use crate::highs::with_highs;
-use crate::reply::Reply;
-use crate::table::{columns, section};
+use crate::{Reply, highs};
+
+/// What a study may ask of this program.
+pub(crate) struct Catalog {
+    pub(crate) problems: Vec<Problem>,
+    /// Its verbs and flags.
+    pub(crate) definition: clap::Command,
+}
 
 #[derive(Clone)]
-pub(super) struct Problem {
+pub(crate) struct Problem {
     pub(super) name: &'static str,
+    pub(super) sense: Sense,
+    pub(super) plan_file: String,
     /// Each method's name, with its parameters or the reason why this build lacks it.
     methods: Vec<(&'static str, Result<&'static [Parameter]>)>,
 }
 
-/// The methods after the semicolon need HiGHS.
-macro_rules! problem {
-    ($problem:ident: $($name:literal $method:ident),* $(; $($milp_name:literal $milp_method:ident),*)?) => {
-        Problem {
-            name: stringify!($problem),
-            methods: vec![
-                $(($name, Ok($problem::Method::$method.parameters())),)*
-                $($((
-                    $milp_name,
-                    with_highs!(concat!("the ", $milp_name, " method"), $problem::Method::$milp_method.parameters()),
-                ),)*)?
-            ],
-        }
-    };
-}
-
-fn problems() -> [Problem; 9] {
-    [
-        problem!(nurse: "tuned" Tuned, "published" Published, "1-swap" OneSwap, "1-7-swap" BlockSwap; "exact" Exact),
-        problem!(rotating: "tuned" Tuned, "published" Published; "exact" Exact),
-        problem!(cohorts: "tuned" Tuned; "published" Published, "exact" Exact),
-        problem!(technicians: "tuned" Tuned; "published" Published, "exact" Exact),
-        problem!(vrp: "tuned" Tuned),
-        problem!(windows: "tuned" Tuned; "published" Published, "exact" Exact),
-        problem!(homecare: "tuned" Tuned, "published" Published),
-        problem!(patrol: "tuned" Tuned, "published" Published; "exact" Exact),
-        problem!(cleaning: "tuned" Tuned; "published" Published),
-    ]
+impl Catalog {
+    pub(super) fn find(&self, name: &str) -> Result<&Problem> {
+        let found = self.problems.iter().find(|it| it.name.eq_ignore_ascii_case(name.trim()));
+        found.ok_or_else(|| unknown("problem", name, self.problems.iter().map(|it| it.name)))
+    }
 }
 
 impl Problem {
-    pub(super) fn find(name: &str) -> Result<Self> {
-        let found = problems().into_iter().find(|it| it.name.eq_ignore_ascii_case(name.trim()));
-        found.ok_or_else(|| unknown("problem", name, problems().map(|it| it.name)))
+    pub(crate) fn of<P: metaheur_problem::Problem>() -> Self {
+        let methods = P::methods().into_iter().map(|named| (named.name, highs::method(named).map(P::parameters)));
+        Self {
+            name: P::NAME,
+            sense: P::SENSE,
+            plan_file: format!("plan.{}", P::PLAN_EXTENSION),
+            methods: methods.collect(),
+        }
+    }
+
+    pub(super) fn usual_method(&self) -> &'static str {
+        self.methods[0].0
     }
 
     /// Its name as the command spells it, and its parameters.
@@ -70,19 +62,6 @@ impl Problem {
     /// The methods that this build has, with their parameters.
     fn available(&self) -> impl Iterator<Item = (&'static str, &'static [Parameter])> {
         self.methods.iter().filter_map(|(name, parameters)| Some((*name, *parameters.as_ref().ok()?)))
-    }
-
-    pub(super) fn maximizes(&self) -> bool {
-        self.name == "patrol"
-    }
-
-    pub(super) fn plan_file(&self) -> &'static str {
-        if self.name == "vrp" { "plan.sol" } else { "plan.json" }
-    }
-
-    /// Whether every valid plan is as good as another, so that only time tells methods apart.
-    pub(super) fn is_decision(&self) -> bool {
-        self.name == "rotating"
     }
 
     fn json(&self) -> Value {
@@ -113,10 +92,13 @@ pub(crate) struct Flags {
 }
 
 impl Flags {
-    pub(super) fn run(self) -> Result<Reply> {
-        let chosen = self.problem.map_or(Ok(problems().into()), |name| Problem::find(&name).map(|it| vec![it]))?;
+    pub(super) fn run(self, catalog: &Catalog) -> Result<Reply> {
+        let chosen = match &self.problem {
+            Some(name) => std::slice::from_ref(catalog.find(name)?),
+            None => &catalog.problems,
+        };
         Ok(match self.json {
-            true => Reply::json(&Map::from_iter(chosen.iter().map(|it| (it.name.into(), it.json()))).into(), true),
+            true => Reply::json(&Map::from_iter(chosen.iter().map(|it| (it.name.into(), it.json()))), true),
             false => Reply::text(chosen.iter().map(Problem::text).collect::<String>().trim_start().into(), true),
         })
     }

@@ -1,20 +1,22 @@
 //! A study's TOML file.
 
 use std::collections::BTreeMap;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::time::Duration;
 
-use clap::Parser;
-use metaheur::{Parameter, Settings};
-use metaheur_files::{Error, Locate, Result, at_most, text, unknown};
+use metaheur::Settings;
+use metaheur_files::{Error, Locate, Result, at_most, text};
+use metaheur_problem::Sense;
 use metaheur_study::{Case, Limit, Method, Study};
 use schemars::JsonSchema;
 use serde::Deserialize;
 use toml::Spanned;
 
-use super::catalog::Problem;
-use super::rival::Rival;
-use super::{instances, solver};
+use super::catalog::{Catalog, Problem};
+use super::instances::{self, References};
+use super::plan::{Entrant, Plan, Set};
+use super::solver;
+use super::template::Template;
 
 const VERSION: u32 = 2;
 const MAX_BYTES: usize = 1 << 20;
@@ -33,13 +35,6 @@ enum List<T> {
 enum Seeds {
     Count(u64),
     Each(Vec<u64>),
-}
-
-#[derive(Deserialize, JsonSchema)]
-#[serde(untagged, expecting = "the path of a table, or instances with their values")]
-pub(super) enum References {
-    File(PathBuf),
-    Values(BTreeMap<String, f64>),
 }
 
 #[derive(Deserialize)]
@@ -95,35 +90,6 @@ struct Variant {
     grace: Option<f64>,
 }
 
-/// A validated study file.
-pub(super) struct Plan {
-    pub(super) sets: Vec<Set>,
-    pub(super) root: PathBuf,
-    pub(super) timeout: Option<Duration>,
-}
-
-pub(super) struct Set {
-    pub(super) problem: Problem,
-    pub(super) study: Study,
-    pub(super) cases: Vec<Case>,
-    pub(super) limits: Vec<Limit>,
-    /// Of `solve` and `check`.
-    pub(super) flags: Vec<String>,
-    pub(super) entrants: Vec<Entrant>,
-    /// Those of its instances and its references.
-    pub(super) files: Vec<PathBuf>,
-}
-
-#[derive(Clone)]
-pub(super) struct Entrant {
-    pub(super) method: Method,
-    /// The flags of `solve` that choose it, but for its parameters.
-    pub(super) flags: Vec<String>,
-    pub(super) known: &'static [Parameter],
-    /// What runs in place of our `solve`.
-    pub(super) rival: Option<Rival>,
-}
-
 impl<T: Clone> List<T> {
     fn all(list: Option<&Self>) -> Vec<T> {
         match list {
@@ -139,16 +105,23 @@ fn duration(seconds: f64) -> Result<Duration> {
     time.ok_or_else(|| Error::new(format!("{seconds} is no time"), "give seconds from 0 to the limit of 10000000"))
 }
 
+/// What a study's names and paths refer to.
+#[derive(Clone, Copy)]
+pub(super) struct Scope<'a> {
+    pub(super) root: &'a Path,
+    pub(super) catalog: &'a Catalog,
+}
+
 pub(super) fn schema() -> String {
     format!("{:#}\n", schemars::schema_for!(File).as_value())
 }
 
-pub(super) fn read(path: &Path, root: &Path) -> Result<Plan> {
+pub(super) fn read(path: &Path, scope: Scope) -> Result<Plan> {
     let text = text::bytes(path, MAX_BYTES).and_then(|bytes| text::decode(&bytes));
-    text.and_then(|text| parse(&text, root)).in_file(path)
+    text.and_then(|text| parse(&text, scope)).in_file(path)
 }
 
-fn parse(text: &str, root: &Path) -> Result<Plan> {
+fn parse(text: &str, scope: Scope) -> Result<Plan> {
     let line = |span: std::ops::Range<usize>| 1 + text.bytes().take(span.start).filter(|&byte| byte == b'\n').count();
     let misread = |error: toml::de::Error| {
         Error::new(error.message().trim(), "see the manual's page on experiments").at_line(error.span().map_or(1, line))
@@ -159,10 +132,10 @@ fn parse(text: &str, root: &Path) -> Result<Plan> {
         return Err(Error::new(cause, "update metaheur, or correct the number").at_line(line(version.span())));
     }
     let file: File = toml::from_str(text).map_err(misread)?;
-    let sets = file.set.iter().map(|set| file.resolve(set.get_ref(), root).at_line(line(set.span())));
+    let sets = file.set.iter().map(|set| file.resolve(set.get_ref(), scope).at_line(line(set.span())));
     let plan = Plan {
         sets: sets.collect::<Result<_>>()?,
-        root: root.to_owned(),
+        root: scope.root.to_owned(),
         timeout: file.timeout.map(duration).transpose().within("timeout")?,
     };
     let is_used = |name: &&String| plan.sets.iter().flat_map(|set| &set.entrants).any(|it| it.method.name() == *name);
@@ -192,26 +165,26 @@ impl File {
         }
     }
 
-    fn entrant(&self, name: &str, problem: &Problem, set: &SetFile, root: &Path) -> Result<Entrant> {
+    fn entrant(&self, name: &str, problem: &Problem, set: &SetFile, scope: Scope) -> Result<Entrant> {
         let variant = self.method.get(name).cloned().unwrap_or_default();
         if variant.command.is_some() || variant.grace.is_some() {
-            return self.rival(name, &variant, problem, set, root);
+            return self.rival(name, &variant, problem, set, scope);
         }
-        let usual = if self.method.contains_key(name) && !problem.knows(name) { "tuned" } else { name };
+        let usual = if self.method.contains_key(name) && !problem.knows(name) { problem.usual_method() } else { name };
         let (base, known) = problem.method(variant.method.as_deref().unwrap_or(usual))?;
         let settings =
             variant.parameters.iter().fold(Settings::<i64>::new(), |it, (name, &value)| it.parameter(name, value));
         settings.admit(known).map_err(|error| Error::new(error.cause, error.remedy))?;
         let flags = [&["--method".to_owned(), base.to_owned()][..], &variant.flags].concat();
         let all = [&set.flags[..], &flags].concat();
-        admit_flags(problem, &[&["solve", "i"][..], &solver::OWN_FLAGS].concat(), &all)?;
-        admit_flags(problem, &CHECK, &set.flags)?;
+        admit_flags(scope.catalog, problem, &[&["solve", "i"][..], &solver::OWN_FLAGS].concat(), &all)?;
+        admit_flags(scope.catalog, problem, &CHECK, &set.flags)?;
         let method = variant.parameters.iter().fold(Method::new(name), |it, (name, &value)| it.parameter(name, value));
-        let method = noted(method.note(problem.name), &all, root, Path::exists)?;
+        let method = noted(method.note(problem.name), &all, scope.root, Path::exists)?;
         Ok(Entrant { method, flags, known, rival: None })
     }
 
-    fn rival(&self, name: &str, variant: &Variant, problem: &Problem, set: &SetFile, root: &Path) -> Result<Entrant> {
+    fn rival(&self, name: &str, variant: &Variant, problem: &Problem, set: &SetFile, scope: Scope) -> Result<Entrant> {
         let Some(words) = &variant.command else {
             return Err(Error::new("`grace` is for an outside program", "give a `command`, or leave it out"));
         };
@@ -222,47 +195,51 @@ impl File {
             let remedy = "put all that the program needs into its `command`";
             return Err(Error::new("`method`, `parameters` and `flags` are for our own `solve`", remedy));
         }
-        let rival = Rival::new(words, variant.grace.map(duration).transpose().within("grace")?, &self.limits(set)?)?;
-        admit_flags(problem, &CHECK, &set.flags)?;
+        let rival = Template::new(words, variant.grace.map(duration).transpose().within("grace")?, &self.limits(set)?)?;
+        admit_flags(scope.catalog, problem, &CHECK, &set.flags)?;
         let method = Method::new(name).note(problem.name).note(format!("grace {:?}", variant.grace));
-        let method = noted(method, &[&set.flags[..], words].concat(), root, Path::is_file)?;
+        let method = noted(method, &[&set.flags[..], words].concat(), scope.root, Path::is_file)?;
         Ok(Entrant { method, flags: Vec::new(), known: &[], rival: Some(rival) })
     }
 
-    fn resolve(&self, set: &SetFile, root: &Path) -> Result<Set> {
-        let (problem, limits) = (Problem::find(&set.problem)?, self.limits(set)?);
+    fn resolve(&self, set: &SetFile, scope: Scope) -> Result<Set> {
+        let problem = scope.catalog.find(&set.problem)?.clone();
+        let limits = self.limits(set)?;
         let names = match set.methods.as_ref().or(self.methods.as_ref()) {
-            None if self.method.is_empty() => vec!["tuned".to_owned()],
+            None if self.method.is_empty() => vec![problem.usual_method().to_owned()],
             None => self.method.keys().cloned().collect(),
             list => List::all(list),
         };
         let entrants =
-            names.iter().map(|name| self.entrant(name, &problem, set, root).within(format_args!("method {name}")));
+            names.iter().map(|name| self.entrant(name, &problem, set, scope).within(format_args!("method {name}")));
         let entrants = entrants.collect::<Result<Vec<_>>>()?;
         let seeds = match set.seeds.clone().or(self.seeds.clone()).unwrap_or(Seeds::Count(1)) {
             Seeds::Count(count) => at_most(count as usize, 100_000, "seeds").map(|()| (1..=count).collect())?,
             Seeds::Each(seeds) => seeds,
         };
-        let cases = instances::find(&List::all(Some(&set.instances)), set.references.as_ref(), root)?;
+        let cases = instances::find(&List::all(Some(&set.instances)), set.references.as_ref(), scope.root)?;
         let study = Study::new(set.name.as_deref().unwrap_or(problem.name))
             .cases(cases.clone())
             .seeds(seeds)
             .limits(limits.clone());
-        let study = study.methods(entrants.iter().map(|it| it.method.clone())).maximize(problem.maximizes());
+        let study =
+            study.methods(entrants.iter().map(|it| it.method.clone())).maximize(problem.sense == Sense::Maximize);
         let study = study.target(set.target.or(self.target).unwrap_or(0.0));
         let mut files: Vec<_> = cases.iter().filter_map(Case::path).map(Path::to_owned).collect();
         if let Some(References::File(path)) = &set.references {
-            files.push(root.join(path));
+            files.push(scope.root.join(path));
         }
         Ok(Set { problem, study, cases, limits, flags: set.flags.clone(), entrants, files })
     }
 }
 
 /// The command itself knows best what it takes.
-fn admit_flags(problem: &Problem, start: &[&str], flags: &[String]) -> Result<()> {
-    let words =
-        ["metaheur", problem.name].into_iter().chain(start.iter().copied()).chain(flags.iter().map(String::as_str));
-    crate::Cli::try_parse_from(words).map(drop).map_err(|error| {
+fn admit_flags(catalog: &Catalog, problem: &Problem, start: &[&str], flags: &[String]) -> Result<()> {
+    let words = [catalog.definition.get_name(), problem.name]
+        .into_iter()
+        .chain(start.iter().copied())
+        .chain(flags.iter().map(String::as_str));
+    catalog.definition.clone().try_get_matches_from(words).map(drop).map_err(|error| {
         let cause = error.to_string().lines().next().unwrap_or_default().trim_start_matches("error: ").to_owned();
         let remedy =
             "give a set flags of both `solve` and `check`, and a method flags of `solve` that the study does not set";
@@ -275,28 +252,4 @@ fn noted(method: Method, words: &[String], root: &Path, is_input: fn(&Path) -> b
     let paths = words.iter().map(|word| root.join(word.split_once('=').map_or(&**word, |it| it.1)));
     let mut inputs = paths.filter(|path| path != root && is_input(path));
     inputs.try_fold(words.iter().fold(method, Method::note), Method::input)
-}
-
-/// The item of that name, or the only one.
-fn choose<'a, T>(kind: &str, items: &'a [T], name: Option<&str>, name_of: fn(&T) -> &str) -> Result<&'a T> {
-    match (name, items) {
-        (None, [only]) => Ok(only),
-        (None, _) => {
-            Err(Error::new(format!("the study has more than one {kind}"), format!("choose one with --{kind}")))
-        }
-        (Some(name), _) => {
-            items.iter().find(|it| name_of(it) == name).ok_or_else(|| unknown(kind, name, items.iter().map(name_of)))
-        }
-    }
-}
-
-impl Plan {
-    pub(super) fn studies(&self) -> Vec<Study> {
-        self.sets.iter().map(|set| set.study.clone()).collect()
-    }
-
-    pub(super) fn entrant(&self, set: Option<&str>, method: Option<&str>) -> Result<(&Set, &Entrant)> {
-        let set = choose("set", &self.sets, set, |it| it.study.name())?;
-        Ok((set, choose("method", &set.entrants, method, |it| it.method.name())?))
-    }
 }

@@ -6,10 +6,17 @@ use std::path::{Path, PathBuf};
 use metaheur_files::table::Table;
 use metaheur_files::{Error, Locate, Result, at_most};
 use metaheur_study::Case;
-
-use super::file::References;
+use schemars::JsonSchema;
+use serde::Deserialize;
 
 const MOST: usize = 100_000;
+
+#[derive(Deserialize, JsonSchema)]
+#[serde(untagged, expecting = "the path of a table, or instances with their values")]
+pub(super) enum References {
+    File(PathBuf),
+    Values(BTreeMap<String, f64>),
+}
 
 /// Each name's value, and what its gaps are a percentage of.
 type Values = BTreeMap<String, (f64, Option<f64>)>;

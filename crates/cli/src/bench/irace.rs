@@ -6,10 +6,11 @@ use std::time::{Duration, Instant};
 use clap::Args;
 use metaheur::{Parameter, Trace};
 use metaheur_files::{Error, Result, unknown};
+use metaheur_problem::Sense;
 
-use super::file::{Entrant, Set};
+use super::plan::{Entrant, Set};
 use super::solver::Job;
-use super::{Source, quoted};
+use super::{Catalog, Source, quoted};
 use crate::call::Call;
 use crate::files::make_folder;
 use crate::flags::parameter;
@@ -109,8 +110,8 @@ impl Flags {
         ])
     }
 
-    pub(super) fn run(self, call: &mut Call) -> Result<Reply> {
-        let plan = self.choice.source.read_for(call)?;
+    pub(super) fn run(self, catalog: &Catalog, call: &mut Call) -> Result<Reply> {
+        let plan = self.choice.source.read_for(catalog, call)?;
         let (set, entrant) = plan.entrant(self.choice.set.as_deref(), self.choice.method.as_deref())?;
         let files = self.files(set, entrant)?;
         make_folder(&self.output)?;
@@ -132,8 +133,8 @@ fn make_runnable(path: &Path) -> std::io::Result<()> {
 }
 
 impl Trial {
-    pub(super) fn run(self) -> Result<Reply> {
-        let (plan, started) = (self.choice.source.read()?, Instant::now());
+    pub(super) fn run(self, catalog: &Catalog) -> Result<Reply> {
+        let (plan, started) = (self.choice.source.read(catalog)?, Instant::now());
         let (set, entrant) = plan.entrant(self.choice.set.as_deref(), self.choice.method.as_deref())?;
         let instance = self.instance.checked_sub(1).and_then(|at| set.cases.get(at)?.path());
         let instance = instance.ok_or_else(|| unknown("instance", &self.instance.to_string(), []))?;
@@ -144,10 +145,10 @@ impl Trial {
         let cost = match job.run(&Trace::new()) {
             Err(_) if is_cancelled() => None,
             result => result.map(|(found, seconds)| {
-                found.objective().map(|it| match set.problem.is_decision() {
-                    true => seconds,
-                    false if set.problem.maximizes() => -it,
-                    false => it,
+                found.objective().map(|it| match set.problem.sense {
+                    Sense::Satisfy => seconds,
+                    Sense::Maximize => -it,
+                    _ => it,
                 })
             })?,
         };

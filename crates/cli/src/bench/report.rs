@@ -3,12 +3,11 @@
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use metaheur_files::{Error, Locate, Result, by_extension, text, unknown};
+use metaheur_files::{Error, Locate, Result, beside, by_extension, text, unknown};
 use metaheur_study::{Report, Table};
 
-use super::Places;
+use super::{Catalog, Places};
 use crate::call::Call;
-use crate::files::beside;
 use crate::reply::Reply;
 
 const OPEN: &str = "<!-- table ";
@@ -89,12 +88,12 @@ fn renewed(page: &str, report: &Report) -> Result<String> {
 }
 
 impl Flags {
-    pub(super) fn run(self, call: &mut Call) -> Result<Reply> {
+    pub(super) fn run(self, catalog: &Catalog, call: &mut Call) -> Result<Reply> {
         let (writers, study) = (self.output.iter().map(|path| by_extension(path, &WRITERS)), &self.places.source.study);
         let writers = writers.collect::<Result<Vec<_>>>()?;
         let report = match study.is_dir() {
             true => Report::open(study)?,
-            false => Report::of(self.places.results(), &self.places.source.read_for(call)?.studies())?,
+            false => Report::of(self.places.results(), &self.places.source.read_for(catalog, call)?.studies())?,
         };
         let mut files: Vec<_> =
             self.output.iter().zip(writers).flat_map(|(path, write)| write(&report, path)).collect();

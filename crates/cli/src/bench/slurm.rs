@@ -6,8 +6,8 @@ use std::process::Command;
 use clap::Args;
 use metaheur_files::{Error, Result, Warning};
 
-use super::file::Plan;
-use super::{Places, absolute, quoted};
+use super::plan::Plan;
+use super::{Catalog, Places, absolute, quoted};
 use crate::call::Call;
 use crate::files::make_folder;
 use crate::reply::Reply;
@@ -45,9 +45,9 @@ fn minutes(plan: &Plan, shards: usize) -> Option<u64> {
 }
 
 impl Flags {
-    fn script(&self, call: &mut Call) -> Result<String> {
+    fn script(&self, catalog: &Catalog, call: &mut Call) -> Result<String> {
         let source = &self.places.source;
-        let plan = source.read_for(call)?;
+        let plan = source.read_for(catalog, call)?;
         let runs: usize = plan.sets.iter().map(|set| set.study.runs()).sum();
         let shards = self.shards.map_or(100, |shards| shards as usize).min(runs);
         if shards > USUAL_LAST_INDEX {
@@ -66,8 +66,8 @@ impl Flags {
         ))
     }
 
-    pub(super) fn run(self, call: &mut Call) -> Result<Reply> {
-        let script = self.script(call)?;
+    pub(super) fn run(self, catalog: &Catalog, call: &mut Call) -> Result<Reply> {
+        let script = self.script(catalog, call)?;
         let folder = self.places.results();
         if !self.submit {
             let output = self.output.map(|path| call.files.claim(&path));

@@ -7,10 +7,10 @@ use std::time::Duration;
 
 use metaheur::{Status, Trace};
 use metaheur_files::Result;
-use metaheur_study::{Found, Limit, Run};
+use metaheur_study::{Found, Limit};
 use serde_json::Value;
 
-use super::file::{Entrant, Plan, Set};
+use super::plan::{Entrant, Set};
 use super::process::{self, failed};
 use super::this_program;
 
@@ -26,16 +26,6 @@ pub(super) struct Job<'a> {
     pub(super) limit: Limit,
     pub(super) seed: u64,
     pub(super) is_cancelled: &'a dyn Fn() -> bool,
-}
-
-pub(super) fn solve(plan: &Plan, run: &Run) -> Result<Found> {
-    let (set, entrant) = plan.entrant(Some(run.study().name()), Some(run.method().name()))?;
-    let (instance, is_cancelled) = (run.case().path().unwrap_or(&plan.root), &|| run.is_cancelled());
-    let job = Job { root: &plan.root, set, entrant, instance, limit: run.limit(), seed: run.seed(), is_cancelled };
-    match &entrant.rival {
-        Some(rival) => rival.run(&job),
-        None => job.run(run.trace()).map(|(found, _)| found),
-    }
 }
 
 impl Job<'_> {
@@ -61,7 +51,7 @@ impl Job<'_> {
     /// The checked result, and the seconds of the solve.
     pub(super) fn run(&self, trace: &Trace) -> Result<(Found, f64)> {
         let (folder, limit) = (tempfile::tempdir().map_err(failed)?, self.limit);
-        let (plan, mut command) = (folder.path().join(self.set.problem.plan_file()), self.command("solve")?);
+        let (plan, mut command) = (folder.path().join(&self.set.problem.plan_file), self.command("solve")?);
         command
             .args(&self.entrant.flags)
             .args(self.entrant.method.parameters().map(|(name, it)| format!("--param={name}={it}")));

@@ -3,7 +3,7 @@
 use metaheur_forecast::{Evaluation, Lateness, Model, Orders, Score, Supplier, Tally};
 use serde_json::{Map, Value, json};
 
-use crate::table::{printable, section, table};
+use metaheur_report::text::{printable, section, table};
 
 pub(super) const SCORES: [&str; 6] = ["", "MSE", "RMSE", "MAE", "in range", "seconds"];
 

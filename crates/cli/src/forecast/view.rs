@@ -2,10 +2,9 @@
 
 use maud::{Markup, html};
 use metaheur_forecast::{Evaluation, Group, Orders, Score};
-use metaheur_pages::{Chart, Draw, Series, bars, document, extent, section, table};
+use metaheur_pages::{Chart, Draw, Series, bars, document, extent, list, section, table};
 
 use super::show;
-use crate::report::list;
 
 /// The most lines in a cloud.
 const DOTS: usize = 4000;

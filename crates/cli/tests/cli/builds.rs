@@ -1,24 +1,12 @@
 //! The builds with and without HiGHS.
 
-use crate::{Folder, HAS_HIGHS, SAMPLES};
+use crate::{Folder, HAS_HIGHS};
 
 #[test]
 fn the_version_names_the_build() {
     let version = String::from_utf8(Folder::new().expect(0, "--version").stdout).unwrap();
     let build = if HAS_HIGHS { "(with HiGHS 1." } else { "(without HiGHS)" };
     assert!(version.starts_with(&format!("metaheur {} {build}", env!("CARGO_PKG_VERSION"))), "{version}");
-}
-
-#[test]
-fn every_problem_is_generated_solved_checked_and_reported() {
-    for [problem, instance, plan] in SAMPLES {
-        let folder = Folder::of(problem);
-        folder.text(0, &format!("generate --output {instance}"));
-        let solved = folder.json(0, &format!("solve {instance} --iterations 20 --threads 1 --output {plan}"));
-        let checked = folder.json(0, &format!("check {instance} {plan} --report plan.html"));
-        assert_eq!(checked["objective"], solved["objective"], "{problem}");
-        assert!(folder.read("plan.html").starts_with("<!DOCTYPE html>"), "{problem}");
-    }
 }
 
 #[cfg(not(feature = "milp"))]

@@ -2,9 +2,55 @@
 
 use std::fs;
 
+use metaheur_cli::Contract;
 use serde_json::json;
 
 use crate::Folder;
+
+macro_rules! keep_the_contract {
+    ($($name:ident: $instance:ty,)*) => {$(
+        #[test]
+        fn $name() {
+            Contract::new(env!("CARGO_BIN_EXE_metaheur")).verify::<$instance>().unwrap();
+        }
+    )*};
+}
+
+keep_the_contract! {
+    nurse: metaheur_rostering::nurse::Instance,
+    rotating: metaheur_rostering::rotating::Instance,
+    cohorts: metaheur_rostering::cohorts::Instance,
+    technicians: metaheur_rostering::technicians::Instance,
+    vrp: metaheur_routing::vrp::Instance,
+    windows: metaheur_routing::windows::Instance,
+    homecare: metaheur_routing::homecare::Instance,
+    patrol: metaheur_patrol::Instance,
+    cleaning: metaheur_cleaning::Instance,
+}
+
+#[cfg(unix)]
+#[test]
+fn a_program_that_breaks_the_contract_is_told_how() {
+    use std::os::unix::fs::PermissionsExt;
+
+    let folder = Folder::new();
+    for (tampering, breach) in [
+        ("sed 's/\"bound\"/\"limit\"/'", "lacks the key bound"),
+        ("sed '/^{\"feasible/s/\"objective\":/&1/'", "solve says"),
+        ("sed '/^{\"status/s/^/done /'", "one line of JSON"),
+    ] {
+        folder.write("tampered", format!("#!/bin/sh\n'{}' \"$@\" | {tampering}\n", env!("CARGO_BIN_EXE_metaheur")));
+        let program = folder.path(&breach.replace(' ', "-"));
+        // Another process makes the copy that runs. Our own open file could reach a child of another test, and block it.
+        assert!(
+            std::process::Command::new("cp").arg(folder.path("tampered")).arg(&program).status().unwrap().success()
+        );
+        fs::set_permissions(&program, fs::Permissions::from_mode(0o755)).unwrap();
+        let error =
+            Contract::new(program).size("--customers 9").verify::<metaheur_routing::vrp::Instance>().unwrap_err();
+        assert!(error.cause().contains(breach), "{error}");
+    }
+}
 
 #[test]
 fn generate_solve_and_check_agree_in_every_format() {
@@ -133,30 +179,6 @@ fn convert_keeps_a_rosters_cost() {
         ["w.json", "w.xml"].iter().all(|ward| folder.json(0, &format!("check {ward} r.xml"))["objective"] == objective)
     );
     assert_eq!(folder.text(0, "schema"), folder.read("ward.schema.json"));
-}
-
-#[cfg(target_os = "linux")]
-#[test]
-fn a_signal_stops_the_search_and_the_best_roster_is_written() {
-    use std::process::{Command, Stdio};
-    for signal in ["INT", "TERM"] {
-        let folder = Folder::new();
-        folder.text(0, "generate -o w.json");
-        let child = folder
-            .command("nurse solve w.json -t 600 --threads 2 -o r.json --json")
-            .stdout(Stdio::piped())
-            .spawn()
-            .unwrap();
-        // The handler is in place once the two searching threads have joined the main one and the handler's own.
-        while fs::read_dir(format!("/proc/{}/task", child.id())).unwrap().count() < 4 {
-            std::thread::yield_now();
-        }
-        assert!(Command::new("sh").arg("-c").arg(format!("kill -{signal} {}", child.id())).status().unwrap().success());
-        let output = child.wait_with_output().unwrap();
-        let solved: serde_json::Value = serde_json::from_slice(&output.stdout).unwrap();
-        assert_eq!((output.status.code(), &solved["stop"]), (Some(0), &json!("cancelled")));
-        assert_eq!(folder.json(0, "check w.json r.json")["objective"], solved["objective"]);
-    }
 }
 
 #[test]

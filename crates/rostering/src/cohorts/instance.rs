@@ -26,7 +26,7 @@ pub(super) struct Shifts {
     pub(super) turns: Vec<Vec<usize>>,
 }
 
-metaheur::common_instance!(Instance, Problem);
+metaheur_problem::common_instance!(Instance, Problem);
 
 impl Instance {
     /// Validates a workplace.

@@ -27,7 +27,7 @@ pub struct Solved {
 }
 
 impl Solved {
-    metaheur::common_outcome!(Decimal);
+    metaheur_problem::common_outcome!(Decimal);
 }
 
 /// What a method returns. A bound with hours that are not covered proves that no plan is valid.

@@ -23,8 +23,8 @@ use metaheur_files::table::Table;
 use metaheur_files::{Error, Lines, Locate, Result, by_extension, text};
 
 use super::{Instance, Plan, Problem, Wishes, check};
-#[doc(hidden)]
-pub use {inrc_ids::renamed_for_inrc, sheets::ORIGINAL_SHEET};
+pub(super) use inrc_ids::renamed_for_inrc;
+pub use sheets::ORIGINAL_SHEET;
 
 const JSON: Format = Format::new("nurse", 1);
 

@@ -25,7 +25,7 @@ pub struct Instance {
     pub(crate) custom: Vec<Arc<dyn CustomRule>>,
 }
 
-metaheur::common_instance!(Instance, Problem);
+metaheur_problem::common_instance!(Instance, Problem);
 
 impl Instance {
     /// Validates a ward.

@@ -47,10 +47,10 @@ pub struct Options {
     pub(super) ranked: bool,
 }
 
-metaheur::common_service!();
+metaheur_problem::common_service!();
 
 impl Options {
-    metaheur::common_options!(Method, Plan, Score);
+    metaheur_problem::common_options!(Method, Plan, Score);
 
     /// Minimises regulations first and comfort second, in place of their sum. A reoptimisation always does.
     #[must_use]

@@ -29,7 +29,7 @@ pub struct Solved {
 }
 
 impl Solved {
-    metaheur::common_outcome!(i64);
+    metaheur_problem::common_outcome!(i64);
 }
 
 /// Finds a good roster. Unless the budget has a limit, it takes 10 ms for each nurse and day, between 1 and 60 s.

@@ -18,7 +18,7 @@ pub struct Instance {
     pub(super) forbidden: Vec<Vec<Symbol>>,
 }
 
-metaheur::common_instance!(Instance, Problem);
+metaheur_problem::common_instance!(Instance, Problem);
 
 impl Instance {
     /// Validates a workplace.

@@ -56,10 +56,10 @@ pub struct Options {
     pub(super) most_free_weekends: bool,
 }
 
-metaheur::common_service!();
+metaheur_problem::common_service!();
 
 impl Options {
-    metaheur::common_options!(Method, Plan, i64);
+    metaheur_problem::common_options!(Method, Plan, i64);
 
     /// Sets the acceptance of the local search.
     #[must_use]

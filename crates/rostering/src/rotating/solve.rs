@@ -30,7 +30,7 @@ pub struct Solved {
 }
 
 impl Solved {
-    metaheur::common_outcome!(usize);
+    metaheur_problem::common_outcome!(usize);
 }
 
 /// Whether another number of employees has a valid roster.

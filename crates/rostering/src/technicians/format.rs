@@ -39,8 +39,7 @@ pub fn read_instance(path: impl AsRef<Path>) -> Result<Instance> {
 }
 
 /// The files that [`read_instance`] reads for a path.
-#[doc(hidden)]
-pub fn instance_paths(path: &Path) -> Vec<PathBuf> {
+pub(super) fn instance_paths(path: &Path) -> Vec<PathBuf> {
     folder(path, &challenge::FILES)
         .map_or(vec![path.to_owned()], |it| challenge::FILES.map(|file| it.join(file)).into())
 }

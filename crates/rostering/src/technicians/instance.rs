@@ -21,7 +21,7 @@ pub struct Instance {
     pub(super) order: Vec<usize>,
 }
 
-metaheur::common_instance!(Instance, Problem);
+metaheur_problem::common_instance!(Instance, Problem);
 
 impl Instance {
     /// Validates a problem.

@@ -36,10 +36,10 @@ pub struct Options {
     service: Service,
 }
 
-metaheur::common_service!();
+metaheur_problem::common_service!();
 
 impl Options {
-    metaheur::common_options!(Method, Plan, Score);
+    metaheur_problem::common_options!(Method, Plan, Score);
 }
 
 /// A plan, or why there is none.
@@ -61,7 +61,7 @@ pub struct Solved {
 }
 
 impl Solved {
-    metaheur::common_outcome!(i64);
+    metaheur_problem::common_outcome!(i64);
 }
 
 /// Finds teams, times and the jobs to outsource. Unless the budget has a limit, the tuned method takes 0.1 s for each

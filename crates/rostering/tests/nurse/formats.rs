@@ -220,7 +220,8 @@ fn inrc_xml_has_only_ids_that_its_schema_allows() {
     assert!(copy.problem().nurses[0].skills.contains(&"head_Nurse".into()));
     let roster = random_plan(&instance, &mut Rng::new(1));
     assert_eq!(check(&copy, &roster).by_rule(), check(&instance, &roster).by_rule());
-    assert!(format::renamed_for_inrc(&instance).is_some() && format::renamed_for_inrc(&copy).is_none());
+    let losses = |ward| metaheur_problem::Problem::losses(ward, "ward.xml".as_ref()).len();
+    assert_eq!([losses(&instance), losses(&copy)], [1, 0]);
 }
 
 #[test]

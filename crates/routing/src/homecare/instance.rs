@@ -31,7 +31,7 @@ pub(super) struct Need {
     pub(super) days: Vec<Weekday>,
 }
 
-metaheur::common_instance!(Instance, Problem);
+metaheur_problem::common_instance!(Instance, Problem);
 
 impl Instance {
     /// Validates a problem.

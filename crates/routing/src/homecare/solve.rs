@@ -32,10 +32,10 @@ pub struct Options {
     pub(super) change_cost: Option<Decimal>,
 }
 
-metaheur::common_service!();
+metaheur_problem::common_service!();
 
 impl Options {
-    metaheur::common_options!(Method, Plan, Score);
+    metaheur_problem::common_options!(Method, Plan, Score);
 
     /// Lets a replanning give a patient a new nurse where that saves more than `cost`.
     #[must_use]
@@ -67,7 +67,7 @@ pub struct Solved {
 }
 
 impl Solved {
-    metaheur::common_outcome!(Decimal);
+    metaheur_problem::common_outcome!(Decimal);
 
     /// The answer for an instance that is proved to have no plan.
     pub(super) fn refusal(instance: &Instance, cx: Context) -> Option<Self> {

@@ -28,10 +28,10 @@ pub struct Options {
     service: Service,
 }
 
-metaheur::common_service!();
+metaheur_problem::common_service!();
 
 impl Options {
-    metaheur::common_options!(Method, Plan, Score);
+    metaheur_problem::common_options!(Method, Plan, Score);
 }
 
 /// A plan, or why there is none.
@@ -51,7 +51,7 @@ pub struct Solved {
 }
 
 impl Solved {
-    metaheur::common_outcome!(f64);
+    metaheur_problem::common_outcome!(f64);
 }
 
 impl Instance {

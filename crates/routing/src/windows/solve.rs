@@ -33,10 +33,10 @@ pub struct Options {
     service: Service,
 }
 
-metaheur::common_service!();
+metaheur_problem::common_service!();
 
 impl Options {
-    metaheur::common_options!(Method, Plan, Score);
+    metaheur_problem::common_options!(Method, Plan, Score);
 }
 
 /// A plan, or why there is none.
@@ -60,7 +60,7 @@ pub struct Solved {
 }
 
 impl Solved {
-    metaheur::common_outcome!(Decimal);
+    metaheur_problem::common_outcome!(Decimal);
 }
 
 /// What a method returns.

@@ -66,7 +66,7 @@ impl Ids {
 }
 
 /// Names the ids that INRC-2010's XML spells in another way, if there are any.
-pub fn renamed_for_inrc(instance: &Instance) -> Option<Warning> {
+pub(crate) fn renamed_for_inrc(instance: &Instance) -> Option<Warning> {
     let Ids { nurses, shifts, contracts, skills } = Ids::of(instance);
     let renamed = [nurses.0, shifts.0, contracts.0, skills.0].concat();
     let (id, written) = renamed.first()?;

@@ -1,0 +1,11 @@
+//! What each of our problems adds to the verbs and flags that all have.
+
+pub(crate) mod cleaning;
+pub(crate) mod cohorts;
+pub(crate) mod homecare;
+pub(crate) mod nurse;
+pub(crate) mod patrol;
+pub(crate) mod rotating;
+pub(crate) mod technicians;
+pub(crate) mod vrp;
+pub(crate) mod windows;

@@ -1,0 +1,62 @@
+//! `metaheur nurse`.
+
+mod changes;
+mod edit;
+mod editor;
+mod summary;
+mod verdict;
+
+use clap::Args;
+use metaheur_files::Result;
+use metaheur_problem::Answer;
+use metaheur_rostering::nurse::{self, Generator, Instance, Options};
+
+use self::edit::{Reoptimize, Replace};
+use self::editor::Edit;
+use crate::{Command, Job, Text};
+
+pub(crate) fn command() -> Command<Instance> {
+    Command::new("Nurse rostering")
+        .text(Text::Solve, "Find a roster for a ward")
+        .text(Text::Check, "Name each rule that a roster breaks, and its cost")
+        .text(Text::Generate, "Make a random ward that has a valid roster")
+        .text(Text::Convert, "Turn a ward into our JSON, or into INRC-2010's XML")
+        .text(Text::Instance, "The ward: our JSON, INRC-2010's XML or text, or Curtois and Qu's text")
+        .text(Text::Plan, "The roster: our JSON, INRC-2010's XML or text, lines of nurse,day,shift, or an export")
+        .text(Text::Initial, "Start from this roster; any cell may change")
+        .solve(Solve::run)
+        .verb(
+            "reoptimize",
+            "Mend a roster for wishes and absences, changing as little as possible [default time: 2 s]",
+            Reoptimize::run,
+        )
+        .verb("replace", "List who can take a nurse's shift, best first", Replace::run)
+        .verb("edit", "Work on a roster in the browser: wish, pin, mark absences, reoptimise, undo and save", Edit::run)
+        .generate(|it: Size, seed| Generator::new().nurses(it.nurses).days(it.days).generate(seed))
+        .convert()
+}
+
+#[derive(Args)]
+struct Size {
+    /// Its staff
+    #[arg(long, value_name = "N", default_value_t = 10)]
+    nurses: usize,
+    /// The length of its roster
+    #[arg(long, value_name = "N", default_value_t = 28)]
+    days: usize,
+}
+
+#[derive(Args)]
+struct Solve {
+    /// Minimise regulations first and comfort second, in place of their sum
+    #[arg(long)]
+    ranked: bool,
+}
+
+impl Solve {
+    fn run(self, job: &mut Job<Instance>) -> Result<Answer<Instance>> {
+        let solved = nurse::solve(&job.instance, &Options::from(job.request()?).ranked(self.ranked))?;
+        verdict::put(&solved, self.ranked, &mut job.words);
+        Ok(solved.into())
+    }
+}

@@ -1,0 +1,171 @@
+//! A roster as a grid and as rows.
+
+mod text;
+
+use maud::html;
+use metaheur::{Lex, Progress};
+use metaheur_files::{Decimal, Minutes, Weekday};
+use metaheur_pages::{list, section};
+use metaheur_rostering::nurse::format::ORIGINAL_SHEET;
+use metaheur_rostering::nurse::{Breach, Instance, Nurse, Shift};
+use serde::Serialize;
+
+use crate::grid::{self, Cell, Column, Grid, Line};
+use crate::{Checked, Html, Sheet, View, row, sheet};
+
+/// A breach of more days marks the nurse, and not her cells.
+const LONGEST_MARK: isize = 13;
+
+/// A nurse's id, and any other name.
+pub fn label(nurse: &Nurse) -> String {
+    if nurse.name.is_empty() || nurse.name == nurse.id {
+        nurse.id.clone()
+    } else {
+        format!("{} {}", nurse.id, nurse.name)
+    }
+}
+
+/// A breach with its cost.
+pub fn priced(breach: &Breach) -> String {
+    if breach.is_hard() { format!("{breach} (hard)") } else { format!("{breach} (cost {})", breach.cost()) }
+}
+
+impl Checked<'_, Instance> {
+    fn shift(&self, nurse: usize, day: usize) -> Option<(usize, &Shift)> {
+        self.plan.shift(nurse, day).map(|shift| (shift, &self.instance.problem().shifts[shift]))
+    }
+
+    fn line(&self, index: usize, cost: i64) -> Line {
+        let (nurse, days) = (&self.instance.problem().nurses[index], 0..self.instance.days());
+        let on_leave = |date| nurse.leave.iter().any(|leave| (leave.first()..=leave.last()).contains(&date));
+        let cell = |day| match self.shift(index, day) {
+            Some((at, shift)) => Cell::coloured(&shift.id, at),
+            None => Cell::new(if on_leave(self.instance.date(day)) { "x" } else { "" }),
+        };
+        let shifts = days.clone().filter_map(|day| self.shift(index, day)).count();
+        Line {
+            label: Cell::new(label(nurse)),
+            cells: days.map(cell).collect(),
+            totals: vec![shifts.to_string(), cost.to_string()],
+        }
+    }
+
+    fn cover(&self, (at, shift): (usize, &Shift)) -> Line {
+        let count = |day| (0..self.instance.nurses()).filter(|&nurse| self.plan.shift(nurse, day) == Some(at)).count();
+        let cells = (0..self.instance.days()).map(|day| Cell::new(count(day))).collect();
+        Line { label: Cell::new(format!("on {}", shift.id)), cells, totals: Vec::new() }
+    }
+
+    fn mark(&self, grid: &mut Grid, breach: &Breach) {
+        let line = match (breach.nurse, breach.shift) {
+            (Some(nurse), _) => &mut grid.lines[nurse],
+            (None, Some(shift)) => &mut grid.cover[shift],
+            (None, None) => return,
+        };
+        let [first, last] =
+            [breach.period.first(), breach.period.last()].map(|it| it.since(self.instance.problem().start));
+        let (class, note) = (if breach.is_hard() { "hard" } else { "soft" }, priced(breach));
+        if last - first > LONGEST_MARK {
+            return line.label.mark(class, &note);
+        }
+        let cells = line.cells.iter_mut().take((last + 1).max(0) as usize).skip(first.max(0) as usize);
+        cells.for_each(|cell| cell.mark(class, &note));
+    }
+
+    /// The roster as its page shows it, for a page of your own.
+    pub fn grid(&self) -> Grid {
+        let (dates, costs) = ((0..self.instance.days()).map(|day| self.instance.date(day)), self.report.by_nurse());
+        let column = |date: metaheur_files::Date| Column {
+            titles: [format!("{:.2}", date.weekday()), date.day().to_string()],
+            shaded: date.weekday() > Weekday::Fri,
+        };
+        let mut grid = Grid {
+            corners: dates.clone().map(|date| date.to_string()).collect(),
+            columns: dates.map(column).collect(),
+            totals: vec!["shifts", "cost"],
+            lines: (0..self.instance.nurses()).map(|it| self.line(it, costs.get(&it).copied().unwrap_or(0))).collect(),
+            cover: self.instance.problem().shifts.iter().enumerate().map(|it| self.cover(it)).collect(),
+        };
+        self.report.breaches().iter().for_each(|breach| self.mark(&mut grid, breach));
+        grid
+    }
+
+    /// The shifts that the colours of that grid stand for.
+    pub fn legend(&self) -> Html {
+        Html::legend(self.instance.problem().shifts.iter().map(|shift| {
+            let times = shift.start.zip(shift.end).map(|(start, end)| format!("{start}–{end}")).unwrap_or_default();
+            format!("{} {} {times}", shift.id, shift.name)
+        }))
+    }
+}
+
+impl View for Instance {
+    const TITLE: &'static str = "Roster";
+    const PLAN: &'static str = "roster";
+    const FURTHER_SHEETS: &'static [&'static str] = &["Grid"];
+
+    fn name(&self) -> &str {
+        &self.problem().name
+    }
+
+    fn text(checked: &Checked<Self>) -> String {
+        text::plan(checked.instance, checked.plan, checked.report)
+    }
+
+    fn figures(checked: &Checked<Self>) -> String {
+        format!("Cost {}.", checked.report.objective())
+    }
+
+    fn keys(checked: &Checked<Self>) -> impl Serialize {
+        text::keys(checked.instance, checked.report)
+    }
+
+    fn progress(&self, progress: &Progress<Self::Cost>) -> String {
+        let Lex([hard, regulation, _, comfort, _]) = progress.best;
+        let detail = match progress.bound {
+            _ if hard > 0 => format!(", hard rules broken by {hard}"),
+            Some(Lex([_, bound, ..])) => {
+                let gap = 100.0 * (regulation - bound) as f64 / regulation.max(1) as f64;
+                format!(", at least {bound}, gap {gap:.1}%")
+            }
+            None => String::new(),
+        };
+        format!("best cost {}{detail}", regulation + comfort)
+    }
+
+    fn account(checked: &Checked<Self>) -> String {
+        text::account(checked.instance, checked.plan, checked.report)
+    }
+
+    fn pictures(checked: &Checked<Self>) -> Html {
+        let caption =
+            format!("An x is leave, and a black line marks a weighted rule that is broken. {}", grid::CAPTION);
+        Html(html! {
+            (section("Roster", &caption, html! { (checked.legend().0) (checked.grid().draw().0) }))
+            (list("Weighted rules broken", checked.report.breaches().iter().filter(|it| !it.is_hard()).map(priced)))
+        })
+    }
+
+    fn sheets(checked: &Checked<Self>) -> Vec<Sheet> {
+        let (days, nurses) = (|| 0..checked.instance.days(), || checked.instance.problem().nurses.iter().enumerate());
+        let shifts = nurses().flat_map(|nurse| days().map(move |day| (nurse, day))).filter_map(|((at, nurse), day)| {
+            let ((_, shift), date) = (checked.shift(at, day)?, checked.instance.date(day));
+            let [start, end] =
+                [shift.start, shift.end].map(|it| it.map(|it| Minutes(Decimal::from(it.minutes() as i32))));
+            Some(row![&nurse.id, &nurse.name, date, date.weekday().to_string(), &shift.id, start, end])
+        });
+        let cell = |nurse, day| {
+            checked.shift(nurse, day).map_or(sheet::Cell::Empty, |(at, it)| sheet::Cell::Coloured(it.id.clone(), at))
+        };
+        let rows = nurses()
+            .map(|(at, it)| row![&it.id, &it.name].into_iter().chain(days().map(|day| cell(at, day))).collect());
+        let headings = row!["nurse", "name"].into_iter().chain(days().map(|day| checked.instance.date(day).into()));
+        let grid = Sheet::new(Self::FURTHER_SHEETS[0], headings.collect(), rows);
+        let original = grid.hidden_as(ORIGINAL_SHEET);
+        vec![
+            Sheet::new("Shifts", row!["nurse", "name", "date", "weekday", "shift", "start", "end"], shifts),
+            grid,
+            original,
+        ]
+    }
+}

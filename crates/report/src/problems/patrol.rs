@@ -1,0 +1,81 @@
+//! The rounds as pictures and rows.
+
+mod text;
+
+pub use text::routes;
+
+use maud::{Markup, html};
+use metaheur::Progress;
+use metaheur_pages::{bars, section};
+use metaheur_patrol::{Customer, Instance};
+use serde::Serialize;
+
+use crate::tours::{Subject, Tour, Tours, coordinates, positions};
+use crate::{Checked, Html, Sheet, View, row};
+
+impl Checked<'_, Instance> {
+    fn tours(&self) -> Tours<'_> {
+        let problem = self.instance.problem();
+        let period = positions(problem.periods.iter().map(|it| &*it.id));
+        let tours = self.report.itineraries.iter().map(|itinerary| {
+            let name = self.plan.routes[itinerary.route].period.clone();
+            let colour = period(&name).unwrap_or_default();
+            Tour { group: (colour, name.clone()), name, colour, itinerary }
+        });
+        let location = positions(problem.locations.iter().map(|it| &*it.id));
+        let requests = problem.requests.iter().map(|it| Subject::new(&it.id, &it.location, location(&it.location)));
+        Tours::new(tours, requests.collect(), self.marks(), true)
+    }
+
+    fn quality(&self) -> Markup {
+        let (marks, total) = (self.marks(), &self.report.total);
+        let row = |Customer { id, indicators: it, .. }: &Customer| {
+            let label = if marks.named(id).is_some() { format!("! {id}") } else { id.clone() };
+            (label, it.quality(), format!("{} of {}", it.made, it.requested))
+        };
+        let mut rows: Vec<_> = self.report.customers.iter().map(row).collect();
+        rows.sort_by(|a, b| a.1.total_cmp(&b.1));
+        let caption =
+            format!("Visits made of those requested, worst first. In all, {} of {}.", total.made, total.requested);
+        section("Quality of service", &caption, html! { div.columns { (bars(&rows, Some(1.0))) } })
+    }
+}
+
+impl View for Instance {
+    const TITLE: &'static str = "Patrols";
+
+    fn name(&self) -> &str {
+        &self.problem().name
+    }
+
+    fn text(checked: &Checked<Self>) -> String {
+        text::plan(checked.plan, checked.report)
+    }
+
+    fn keys(checked: &Checked<Self>) -> impl Serialize {
+        text::keys(checked.instance, checked.report)
+    }
+
+    fn progress(&self, progress: &Progress<Self::Cost>) -> String {
+        match progress.best.0 {
+            [0, 0, cost] => format!("objective {:.3}", -cost as f64 / 1e6),
+            [0, lacking, _] => format!("{lacking} visits short of the floor"),
+            [missing, ..] => format!("{missing} mandatory visits have no place yet"),
+        }
+    }
+
+    fn pictures(checked: &Checked<Self>) -> Html {
+        let tours = checked.tours();
+        Html(
+            html! { (tours.timelines()) (tours.maps(&coordinates(&checked.instance.problem().locations))) (checked.quality()) },
+        )
+    }
+
+    fn sheets(checked: &Checked<Self>) -> Vec<Sheet> {
+        let requests = &checked.instance.problem().requests;
+        vec![checked.tours().sheet(row!["period", "stop", "customer", "request", "service"], |tour, number, stop| {
+            let request = &requests[stop.subject];
+            row![&tour.name, number, &request.location, &request.id, &request.service]
+        })]
+    }
+}
