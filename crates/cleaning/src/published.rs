@@ -14,7 +14,7 @@ use patterns::Patterns;
 use schedule::Day;
 
 use crate::Options;
-use crate::search::{Model, Score, Week};
+use crate::search::{Model, Score, UNPLACED, Week};
 
 /// The best week, and how many choices of patterns could not be staffed.
 pub(crate) fn search<'a>(
@@ -67,13 +67,13 @@ impl<'a> Strategy<Week<'a>> for Steps<'_> {
         let plain = self.unstaffed.load(Ordering::Relaxed) == 0;
         let targets = if plain { Default::default() } else { personnel::targets(model, &patterns, cx.rng()) };
         // Only the first plan is worth a wait.
-        let is_late = if walk.best_cost()[0] == 0 { Context::should_stop } else { Context::is_overdue };
+        let is_late = if walk.best_cost()[UNPLACED] == 0 { Context::should_stop } else { Context::is_overdue };
         let greedy = |(day, targets)| Day::greedy(model, &patterns, day, targets, || is_late(cx));
         let Some(mut days) = targets.into_iter().enumerate().map(greedy).collect::<Option<Vec<_>>>() else { return };
         cx.spread(self.threads, &mut days, |day, cx| rvnd::improve(day, self.eta, cx));
         let mut week = with_patterns(model, patterns.into_iter());
         personnel::schedule(&mut week, days, cx);
-        self.unstaffed.fetch_add((week.cost()[0] > 0).into(), Ordering::Relaxed);
+        self.unstaffed.fetch_add((week.cost()[UNPLACED] > 0).into(), Ordering::Relaxed);
         walk.offer(&week, week.cost());
     }
 }

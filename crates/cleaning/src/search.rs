@@ -23,14 +23,13 @@ mod place;
 mod repair;
 mod roster;
 mod ruin;
-mod split;
 mod staffing;
 mod tuned;
 mod week;
 
 #[cfg(feature = "milp")]
-pub(crate) use duty::{Duty, NOBODY};
-pub(crate) use memory::Memory;
+pub(crate) use duty::Duty;
+pub(crate) use memory::NOBODY;
 pub use model::Model;
 pub(crate) use model::{Room, minutes};
 pub use repair::{Cheapest, RuinVisits};
@@ -41,3 +40,6 @@ pub use week::Week;
 /// The visits of a week that have no place; and the working time of all weeks, with the cost of any changes to an
 /// initial plan, in thousandths of a minute.
 pub type Score = metaheur::Lex<2>;
+
+/// The first level of a [`Score`].
+pub(crate) const UNPLACED: usize = 0;

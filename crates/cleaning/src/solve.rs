@@ -5,78 +5,8 @@ use std::time::Duration;
 use metaheur::{Cost, Effort, Outcome, Settings, Solution, Status, Violation};
 use metaheur_files::{Decimal, Error, Locate, Result};
 
-use crate::search::{Memory, Model, Score, Tuned, Week, tuned};
-use crate::{Instance, Plan, Report, check, diagnose};
-
-/// A way to solve.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Method {
-    /// Ours: one annealing over patterns, routes and roster.
-    #[default]
-    Tuned,
-    /// The three steps of Campana, Zucchi, Iori, Magni and Subramanian.
-    #[cfg(feature = "milp")]
-    Published,
-}
-
-/// The paper's ξ: how far each choice of patterns lies from all earlier ones.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Change {
-    /// So many of the model's variables.
-    Variables(u32),
-    /// So many percent of the most that can differ.
-    Percent(u32),
-}
-
-/// How to solve: by default the tuned method, with seed 0, on one thread, for a time that suits the number of visits.
-///
-/// With an initial plan it replans. The plan may be for other staff, rooms and tasks, and the tuned method pays for each
-/// visit that gets another day or employee.
-#[derive(Clone, Debug)]
-pub struct Options {
-    method: Method,
-    settings: Settings<Score>,
-    initial: Option<Plan>,
-    service: Service,
-    change_cost: Decimal,
-    #[cfg_attr(not(feature = "milp"), allow(dead_code))]
-    pub(crate) eta: u32,
-    #[cfg_attr(not(feature = "milp"), allow(dead_code))]
-    pub(crate) xi: Change,
-}
-
-impl Default for Options {
-    fn default() -> Self {
-        let (method, settings, initial, service) = Default::default();
-        Self { method, settings, initial, service, change_cost: 1.into(), eta: 40, xi: Change::Variables(1) }
-    }
-}
-
-metaheur_problem::common_service!();
-
-impl Options {
-    metaheur_problem::common_options!(Method, Plan, Score);
-
-    /// The minutes that a replanning pays for each visit of each week that it changes: 1 unless set, and at most 1,000.
-    #[must_use]
-    pub fn change_cost(self, minutes: impl Into<Decimal>) -> Self {
-        Self { change_cost: minutes.into(), ..self }
-    }
-
-    /// The paper's η: the calls of its local search on each day's routes. It is 40 unless set.
-    #[must_use]
-    pub fn eta(self, calls: u32) -> Self {
-        Self { eta: calls, ..self }
-    }
-
-    /// The paper's ξ. It is one variable unless set.
-    #[must_use]
-    pub fn xi(self, change: Change) -> Self {
-        Self { xi: change, ..self }
-    }
-}
+use crate::search::{Model, Score, UNPLACED, Week, tuned};
+use crate::{Instance, Method, Options, Plan, Report, check, diagnose};
 
 /// A plan, or why there is none.
 #[derive(Clone, Debug)]
@@ -102,6 +32,8 @@ impl Solved {
     metaheur_problem::common_outcome!(Decimal);
 }
 
+metaheur_problem::common_solver!();
+
 /// Finds patterns, routes and a roster. Unless the budget has a limit, the tuned method takes 2 ms for each visit of a
 /// week, between 1 and 60 s, and the published one a minute.
 ///
@@ -120,7 +52,7 @@ pub fn solve(instance: &Instance, options: &Options) -> Result<Solved> {
         let (effort, status) = (cx.into_effort(true, 0, Duration::ZERO), Status::Infeasible);
         return Ok(Solved { plan: None, report: None, status, conflicts, kept: None, unstaffed: None, effort });
     }
-    model.memory = options.initial.as_ref().map(|plan| Memory::new(&model, plan, price.thousandths()));
+    model.memory = options.initial.as_ref().map(|plan| model.memory_of(plan, price.thousandths()));
     options.admit_changes(|| tuned(&model))?;
     let (outcome, unstaffed) = match options.method {
         Method::Tuned => (anneal(&model, options, &settings), None),
@@ -139,8 +71,10 @@ pub fn solve(instance: &Instance, options: &Options) -> Result<Solved> {
     let conflicts = failure.map(|count| {
         Violation::new("unstaffed", format!("the routes of {count} choices of patterns could not be staffed"))
     });
-    let (conflicts, kept) =
-        (conflicts.into_iter().collect(), model.memory.as_ref().map(|memory| memory.kept(&model, &plan)));
+    let (conflicts, kept) = (
+        conflicts.into_iter().collect(),
+        model.memory.as_ref().map(|memory| memory.kept_in(&model.memory_of(&plan, 0))),
+    );
     Ok(Solved { plan: Some(plan), report: Some(report), status, conflicts, kept, unstaffed, effort: outcome.effort })
 }
 
@@ -158,7 +92,7 @@ fn anneal<'a>(model: &'a Model<'a>, options: &Options, settings: &Settings<Score
 fn better_of(week: &Week, initial: Option<&Plan>) -> Result<(Plan, Report)> {
     let (instance, plan) = (week.model.instance, week.plan());
     let report = check(instance, &plan);
-    let expected = |rule| week.cost()[0] > 0 && ["pattern", "coverage"].contains(&rule);
+    let expected = |rule| week.cost()[UNPLACED] > 0 && ["pattern", "coverage"].contains(&rule);
     let fault = report.violations.iter().find(|it| !expected(it.rule())).map(ToString::to_string);
     let other = (report.working_time.thousandths() != week.working_time())
         .then(|| format!("they take {}", report.working_time));

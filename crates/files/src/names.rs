@@ -3,8 +3,12 @@
 use std::collections::HashMap;
 
 use crate::error::quoted;
-use crate::table::key;
 use crate::{Error, Locate, Result};
+
+/// A name or heading without case, spaces and punctuation.
+pub(crate) fn key(name: &str) -> String {
+    name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+}
 
 /// The most choices that a message lists.
 const LISTED: usize = 24;

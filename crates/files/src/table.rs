@@ -19,6 +19,7 @@ use self::marks::Mark;
 #[doc(hidden)]
 pub use self::units::Unit;
 use crate::error::quoted;
+use crate::names::key;
 use crate::{Error, Locate, Result, Warning, names};
 
 /// The largest file, and the most text in a workbook, in bytes.
@@ -31,11 +32,6 @@ type Wanted = [Vec<String>];
 
 fn keys(headings: &[&str]) -> Vec<Vec<String>> {
     headings.iter().map(|heading| vec![key(heading)]).collect()
-}
-
-/// A heading without case, spaces and punctuation.
-pub(crate) fn key(name: &str) -> String {
-    name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
 }
 
 /// The rows below a line of headings, without the totals and notes at their end.

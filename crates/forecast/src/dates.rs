@@ -6,7 +6,10 @@ use metaheur_files::table::{Row, Table};
 use metaheur_files::{Date, DateOrder, Locate, Result, Warning};
 
 use crate::numbers::unread;
-use crate::schema::epoch;
+
+pub(crate) fn epoch() -> Date {
+    Date::new(2001, 1, 1).unwrap_or_else(|_| unreachable!("it is a date, and a Monday"))
+}
 
 pub(crate) struct Dates {
     /// For each row, in days from the epoch.

@@ -4,9 +4,10 @@ use std::fmt::{self, Display};
 
 use metaheur_files::DateOrder;
 
+use crate::dates::epoch;
 use crate::encode::cross_fitted;
 use crate::frame::Frame;
-use crate::schema::{Schema, epoch};
+use crate::schema::Schema;
 use crate::split::folds;
 use crate::stats::{line, sorted};
 

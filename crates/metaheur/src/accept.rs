@@ -4,7 +4,7 @@ mod dueck;
 
 pub use dueck::{GreatDeluge, RecordToRecord};
 
-use crate::cooling::Cooling;
+use crate::cooling::CoolingSchedule;
 use crate::{Context, Cost};
 
 /// Decides whether a candidate replaces the current solution. A closure with the arguments of
@@ -159,7 +159,7 @@ pub struct Annealed {
     temperatures: Option<(f64, f64)>,
     rises: Vec<f64>,
     weights: Option<Vec<f64>>,
-    cooling: Cooling,
+    cooling: CoolingSchedule,
 }
 
 impl Annealed {
@@ -172,7 +172,7 @@ impl Annealed {
 
     /// Refuses the first 15 rises, and then cools from half their median to a hundredth of that.
     pub fn fitted() -> Self {
-        Self { temperatures: None, rises: Vec::new(), weights: None, cooling: Cooling::default() }
+        Self { temperatures: None, rises: Vec::new(), weights: None, cooling: CoolingSchedule::default() }
     }
 
     /// Takes a rise as the weighted sum of a cost's [levels](Cost::levels). One whose weight is infinite or missing never rises.

@@ -2,30 +2,10 @@
 
 use std::fmt::{self, Debug};
 
-use crate::cooling::Cooling;
+use crate::burst::{Burst, RandomMoves};
+use crate::cooling::CoolingSchedule;
 use crate::parts::{Mistake, Part};
-use crate::random_moves::RandomMoves;
 use crate::{Acceptance, Context, ParameterError, Restarts, Sample, Solution, Strategy, Walk};
-
-/// A stretch of work at one temperature. [`Annealing::moves`] makes one from a neighbourhood; write your own for
-/// changes that are no small move, such as re-planning a part by dynamic programming.
-pub trait Burst<S: Solution> {
-    /// Moves the walk, going uphill about as readily as the temperature allows.
-    fn run(&mut self, walk: &mut Walk<S>, temperature: f64, cx: &mut Context);
-
-    /// Adds the sizes of some uphill moves to `rises`, from which temperatures are fitted.
-    fn probe(&mut self, _solution: &S, _rises: &mut Vec<f64>, _cx: &mut Context) {}
-
-    /// Moves the walk as an [acceptance rule](Annealing::acceptance) allows. By default it heeds only the temperature.
-    fn run_under(&mut self, _rule: &mut dyn Acceptance<S::Cost>, walk: &mut Walk<S>, cx: &mut Context) {
-        self.run(walk, cx.temperature(), cx);
-    }
-
-    /// The name by which it is [weighed](Annealing::reweigh). By default, the type's.
-    fn name(&self) -> &'static str {
-        crate::neighborhood::type_name::<Self>()
-    }
-}
 
 /// Holds an acceptance rule without naming the cost, which `Annealing`'s own bounds cannot.
 trait Rule<S: Solution> {
@@ -50,7 +30,7 @@ pub struct Annealing<'a, S> {
     bursts: Vec<Part<dyn Burst<S> + Send + 'a>>,
     rounds: usize,
     temperatures: Option<(f64, f64)>,
-    cooling: Cooling,
+    cooling: CoolingSchedule,
     restarts: Option<Restarts<'a, S>>,
     rule: Option<Box<dyn Rule<S> + Send + 'a>>,
     mistake: Mistake,
@@ -63,7 +43,7 @@ impl<'a, S: Solution> Annealing<'a, S> {
             bursts: Vec::new(),
             rounds: 1,
             temperatures: None,
-            cooling: Cooling::default(),
+            cooling: CoolingSchedule::default(),
             restarts: None,
             rule: None,
             mistake: Mistake::default(),
@@ -125,7 +105,7 @@ impl<'a, S: Solution> Annealing<'a, S> {
         self
     }
 
-    /// Cools within this many iterations, and then heats up again. The last cooling hurries to end with the budget.
+    /// Cools within this many iterations, and then heats up again. The last annealing run hurries to end with the budget.
     #[must_use]
     pub fn reheat_every(mut self, iterations: u64) -> Self {
         self.cooling.length = Some(iterations);
@@ -139,7 +119,7 @@ impl<'a, S: Solution> Annealing<'a, S> {
         self
     }
 
-    /// Whether the last iteration ended a cooling.
+    /// Whether the last iteration ended an annealing run.
     pub fn is_cold(&self) -> bool {
         self.restarts.as_ref().map_or(self.cooling.done >= 1.0, Restarts::is_cold)
     }
@@ -211,7 +191,7 @@ impl<S: Solution> Strategy<S> for Annealing<'_, S> {
         }
     }
 
-    /// Each thread finishes its own cooling: while it is warm, a colder thread's lead says little.
+    /// Each thread finishes its own annealing run: while it is warm, a colder thread's lead says little.
     fn adopt(&mut self, _: &mut Walk<S>) {}
 }
 

@@ -1,24 +1,24 @@
-//! The fall of a temperature over a budget.
+//! The cooling schedule of simulated annealing: the fall of a temperature over a budget.
 
 use crate::{Context, Parameter};
 
-/// Iterations of the first cooling when the budget has no end to aim at. Each later one takes twice as many.
+/// Iterations of the first annealing run when the budget has no end to aim at. Each later one takes twice as many.
 pub(crate) const OPEN_ENDED: u64 = 16;
 
-/// Follows one cooling after another. Each lasts a given number of iterations, or to the end of the budget.
+/// Follows one annealing run after another. Each lasts a given number of iterations, or to the end of the budget.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Cooling {
+pub(crate) struct CoolingSchedule {
     pub(crate) length: Option<u64>,
     /// The share of the budget at which it must be cold, if that is not the end.
     pub(crate) until: Option<f64>,
-    /// How far the last iteration was along its cooling, from 0 to 1.
+    /// How far the last iteration was along its annealing run, from 0 to 1.
     pub(crate) done: f64,
     finished: u32,
-    /// The iteration and the share of the budget at which this cooling began.
+    /// The iteration and the share of the budget at which this annealing run began.
     began: Option<(u64, f64)>,
 }
 
-impl Cooling {
+impl CoolingSchedule {
     pub(crate) fn lasting(iterations: u64, until: f64) -> Self {
         Self { length: Some(iterations), until: Some(until), ..Self::default() }
     }

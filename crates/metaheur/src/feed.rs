@@ -6,7 +6,7 @@ use std::sync::mpsc::{self, Receiver, RecvTimeoutError, SyncSender};
 use std::thread;
 use std::time::Duration;
 
-use crate::board::Board;
+use crate::incumbent::Incumbent;
 use crate::{Context, Cost, Outcome, Settings, Solution, Strategy, Walk};
 
 type Callback<P, C> = dyn Fn(&Improvement<P, C>) + Send + Sync;
@@ -64,7 +64,7 @@ impl<P, C: Cost> Feed<P, C> {
         S: Solution<Cost = C> + Send,
         M: Strategy<S> + Send,
     {
-        let board = &Board::new();
+        let incumbent = &Incumbent::new();
         let plan = &plan;
         let (bell, rung) = mpsc::sync_channel(1);
         // Nothing is sent on this. Its end says that the search has ended.
@@ -72,12 +72,12 @@ impl<P, C: Cost> Feed<P, C> {
         thread::scope(move |scope| {
             let _running = running;
             let bell = self.callback.as_deref().map(|callback| {
-                scope.spawn(move || self.relay(callback, board, plan, [rung, ended]));
+                scope.spawn(move || self.relay(callback, incumbent, plan, [rung, ended]));
                 bell
             });
             settings.search(target, |cx| {
                 let (start, strategy) = setup(cx);
-                (start, Posting { strategy, board, bell: bell.clone(), posted: None })
+                (start, Posting { strategy, incumbent, bell: bell.clone(), posted: None })
             })
         })
     }
@@ -85,7 +85,7 @@ impl<P, C: Cost> Feed<P, C> {
     fn relay<S: Solution<Cost = C>>(
         &self,
         callback: &Callback<P, C>,
-        board: &Board<S>,
+        incumbent: &Incumbent<S>,
         plan: &dyn Fn(&S) -> Option<P>,
         [rung, ended]: [Receiver<()>; 2],
     ) {
@@ -98,7 +98,7 @@ impl<P, C: Cost> Feed<P, C> {
             }
             // A copy, so that the search need not wait for the callback.
             let mut news = None;
-            board.read(&mut 0, |best, cost, found| news = Some((best.clone(), cost, found)));
+            incumbent.read(&mut 0, |best, cost, found| news = Some((best.clone(), cost, found)));
             if let Some((best, cost, elapsed)) = news.filter(|news| told != Some(news.1)) {
                 callback(&Improvement { cost, elapsed, has_ended, build: &|| plan(&best) });
                 told = Some(cost);
@@ -111,7 +111,7 @@ impl<P, C: Cost> Feed<P, C> {
 /// A strategy that posts each new best solution, and rings the bell, if there is one.
 struct Posting<'b, S: Solution, M> {
     strategy: M,
-    board: &'b Board<S>,
+    incumbent: &'b Incumbent<S>,
     bell: Option<SyncSender<()>>,
     posted: Option<S::Cost>,
 }
@@ -121,7 +121,7 @@ impl<S: Solution, M> Posting<'_, S, M> {
         if let Some(bell) = &self.bell
             && self.posted.replace(walk.best_cost()) != Some(walk.best_cost())
         {
-            self.board.post(walk, cx.elapsed());
+            self.incumbent.post(walk, cx.elapsed());
             // If that fails, it is ringing already.
             let _ = bell.try_send(());
         }

@@ -61,7 +61,9 @@ mod wheel;
 
 use std::fmt::{self, Debug};
 
-pub use operator::{Destroy, Limit, Repair, Repaired, Reversible, rebuild};
+pub use operator::{Destroy, Limit, Repair, Repaired, rebuild};
+
+pub use crate::Reversible;
 pub use price::{Price, Pricing};
 pub use tweak::Tweak;
 pub use wheel::Selection;

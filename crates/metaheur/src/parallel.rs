@@ -3,22 +3,22 @@
 use std::sync::{Mutex, OnceLock};
 use std::thread;
 
-use crate::board::{Board, lock};
-use crate::worker::{Audience, Worker};
+use crate::incumbent::{Incumbent, lock};
+use crate::worker::{Observers, Worker};
 use crate::{Cancel, Context, Cost, Observer, Outcome, Solution, Stop, Strategy};
 
 /// Iterations between two meetings of threads in step: enough to hide the wait for the slowest.
 const ROUND: u64 = 64;
 
 pub(crate) struct Team<C, O> {
-    audience: Mutex<Audience<C, O>>,
+    observers: Mutex<Observers<C, O>>,
     target: Option<C>,
     halt: Cancel,
 }
 
 impl<C: Cost, O: Observer<C> + Send> Team<C, O> {
     pub(crate) fn new(observer: O, target: Option<C>) -> Self {
-        Self { audience: Mutex::new(Audience::new(observer)), target, halt: Cancel::new() }
+        Self { observers: Mutex::new(Observers::new(observer)), target, halt: Cancel::new() }
     }
 
     /// No thread waits for another, so the result depends on their timing.
@@ -31,15 +31,15 @@ impl<C: Cost, O: Observer<C> + Send> Team<C, O> {
         S: Solution<Cost = C> + Send,
         M: Strategy<S> + Send,
     {
-        let (board, first_stop) = (Board::new(), OnceLock::new());
+        let (incumbent, first_stop) = (Incumbent::new(), OnceLock::new());
         let workers = self.on_threads(contexts, |cx| {
             let mut worker = self.hire(cx, &setup);
             let (mut gained, mut seen) = (true, 0);
             loop {
                 if gained {
-                    board.post(&worker.walk, worker.time_to_best);
+                    incumbent.post(&worker.walk, worker.time_to_best);
                 }
-                board.read(&mut seen, |best, cost, found| worker.receive(best, cost, found));
+                incumbent.read(&mut seen, |best, cost, found| worker.receive(best, cost, found));
                 if let Some(stop) = worker.stop() {
                     first_stop.get_or_init(|| stop);
                     self.halt.cancel();
@@ -61,12 +61,12 @@ impl<C: Cost, O: Observer<C> + Send> Team<C, O> {
         S: Solution<Cost = C> + Send,
         M: Strategy<S> + Send,
     {
-        let board = Board::new();
+        let incumbent = Incumbent::new();
         let mut workers = self.on_threads(contexts, |cx| self.hire(cx, &setup));
         loop {
-            workers.iter().for_each(|worker| board.post(&worker.walk, worker.time_to_best));
+            workers.iter().for_each(|worker| incumbent.post(&worker.walk, worker.time_to_best));
             for worker in &mut workers {
-                board.read(&mut 0, |best, cost, found| worker.receive(best, cost, found));
+                incumbent.read(&mut 0, |best, cost, found| worker.receive(best, cost, found));
             }
             if let Some(stop) = workers.iter_mut().find_map(Worker::stop) {
                 return conclude(workers, stop);
@@ -91,14 +91,14 @@ impl<C: Cost, O: Observer<C> + Send> Team<C, O> {
         cx.halt = self.halt.clone();
         let (start, strategy) = setup(&mut cx);
         let worker = Worker::start(start, strategy, self.target, cx);
-        worker.report(&mut lock(&self.audience));
+        worker.report(&mut lock(&self.observers));
         worker
     }
 
     fn iterate<S: Solution<Cost = C>, M: Strategy<S>>(&self, worker: &mut Worker<S, M>) -> bool {
         let gained = worker.iterate();
         if O::ACTIVE {
-            worker.report(&mut lock(&self.audience));
+            worker.report(&mut lock(&self.observers));
         }
         gained
     }

@@ -33,12 +33,14 @@ pub struct Parameter {
 }
 
 impl Parameter {
-    /// Every cooling of the core reads this.
-    pub const HEAT: Self = Self::scale("heat", 1.0, [0.05, 20.0], "A factor on the first temperature of each cooling");
-    /// Every cooling of the core reads this.
-    pub const COLD: Self = Self::scale("cold", 1.0, [0.05, 20.0], "A factor on the last temperature of each cooling");
+    /// Every annealing run of the core reads this.
+    pub const HEAT: Self =
+        Self::scale("heat", 1.0, [0.05, 20.0], "A factor on the first temperature of each annealing run");
+    /// Every annealing run of the core reads this.
+    pub const COLD: Self =
+        Self::scale("cold", 1.0, [0.05, 20.0], "A factor on the last temperature of each annealing run");
     /// [`Restarts`](crate::Restarts) read this.
-    pub const LENGTH: Self = Self::scale("length", 1.0, [0.01, 20.0], "A factor on the steps of each cooling");
+    pub const LENGTH: Self = Self::scale("length", 1.0, [0.01, 20.0], "A factor on the steps of each annealing run");
 
     /// Any number in a range.
     pub const fn real(name: &'static str, default: f64, range: [f64; 2], about: &'static str) -> Self {

@@ -1,8 +1,8 @@
-//! One cooling after another, with other work between them.
+//! One annealing run after another, with other work between them.
 
 use std::fmt::{self, Debug};
 
-use crate::cooling::{Cooling, OPEN_ENDED};
+use crate::cooling::{CoolingSchedule, OPEN_ENDED};
 use crate::parts::{Handle, Mistake, Part};
 use crate::{Context, Parameter, ParameterError, Perturbation, Solution, Walk};
 
@@ -24,7 +24,7 @@ const TRIMMED: f64 = 0.15;
 /// # struct Plan;
 /// # impl Solution for Plan { type Cost = i64; fn evaluate(&self) -> i64 { 0 } }
 ///
-/// let mut restarts = Restarts::new(100.0, 1.0).length(500).growth(1.1).mild(0.3, 10.0);
+/// let mut restarts = Restarts::new(100.0, 1.0).length(500).growth(1.1).reheat(0.3, 10.0);
 /// let cx = &mut Context::new(1, Budget::new().iterations(10_000));
 /// let temperature = restarts.advance(&mut Walk::new(Plan), cx);
 /// assert!(temperature.is_some_and(|it| it > 99.0));
@@ -35,7 +35,7 @@ pub struct Restarts<'a, S> {
     /// Of the next run.
     length: f64,
     growth: f64,
-    mild: Mild,
+    reheats: Reheats,
     until: f64,
     from_best: bool,
     fresh: Option<(f64, Box<dyn Perturbation<S> + Send + 'a>)>,
@@ -46,7 +46,7 @@ pub struct Restarts<'a, S> {
 }
 
 /// Which runs start only warm, and so keep the shape of the solution.
-struct Mild {
+struct Reheats {
     chance: f64,
     temperature: Option<f64>,
     is_first: bool,
@@ -54,7 +54,7 @@ struct Mild {
 }
 
 struct Run {
-    cooling: Cooling,
+    cooling: CoolingSchedule,
     temperatures: (f64, f64),
 }
 
@@ -77,7 +77,7 @@ impl<'a, S: Solution> Restarts<'a, S> {
             unit: Box::new(|_| 1.0),
             length: f64::INFINITY,
             growth: 1.0,
-            mild: Mild { chance: 0.0, temperature: None, is_first: false, after: f64::INFINITY },
+            reheats: Reheats { chance: 0.0, temperature: None, is_first: false, after: f64::INFINITY },
             until: 1.0,
             from_best: true,
             fresh: None,
@@ -121,33 +121,33 @@ impl<'a, S: Solution> Restarts<'a, S> {
         self
     }
 
-    /// Sets the chance that a later run is mild, and where a mild run starts. By default that is at the geometric mean
-    /// of hot and cold.
+    /// Sets the chance that a later run is a reheat, which starts only warm and so keeps the shape of the solution, and
+    /// the temperature that it starts at. By default that is the geometric mean of hot and cold.
     #[must_use]
-    pub fn mild(mut self, chance: f64, temperature: f64) -> Self {
+    pub fn reheat(mut self, chance: f64, temperature: f64) -> Self {
         if self.mistake.admit("a chance", chance) && self.mistake.admit("a temperature", temperature) {
-            self.mild.chance = chance;
-            self.mild.temperature = Some(temperature);
+            self.reheats.chance = chance;
+            self.reheats.temperature = Some(temperature);
         }
         self
     }
 
-    /// Makes the first run mild, for a start that is good already. That of a [resumed](Context::earlier_iterations)
+    /// Makes the first run a reheat, for a start that is good already. That of a [resumed](Context::earlier_iterations)
     /// search with a known end always is.
     #[must_use]
-    pub fn mild_first(mut self) -> Self {
-        self.mild.is_first = true;
+    pub fn reheat_first(mut self) -> Self {
+        self.reheats.is_first = true;
         self
     }
 
-    /// Makes each run mild that begins after this share of the budget.
+    /// Makes a reheat of each run that begins after this share of the budget.
     #[must_use]
-    pub fn mild_after(mut self, share: f64) -> Self {
-        self.mild.after = share;
+    pub fn reheat_after(mut self, share: f64) -> Self {
+        self.reheats.after = share;
         self
     }
 
-    /// Ends the runs by this share of the budget, but for those that begin after it or are [late](Self::mild_after).
+    /// Ends the runs by this share of the budget, but for those that begin after it or are [late](Self::reheat_after).
     #[must_use]
     pub fn cold_at(mut self, share: f64) -> Self {
         self.until = share;
@@ -161,7 +161,7 @@ impl<'a, S: Solution> Restarts<'a, S> {
         self
     }
 
-    /// With this chance, a later run that is not mild begins afresh: from what `start` makes of the solution.
+    /// With this chance, a later run that is no reheat begins afresh: from what `start` makes of the solution.
     #[must_use]
     pub fn afresh(mut self, chance: f64, start: impl Perturbation<S> + Send + 'a) -> Self {
         self.fresh = Some((chance, Box::new(start)));
@@ -221,22 +221,22 @@ impl<'a, S: Solution> Restarts<'a, S> {
         let full = self.length * cx.value(Parameter::LENGTH);
         let length = full.min(affordable(cx));
         let is_growing = length < full;
-        let is_late = cx.progress().is_some_and(|spent| spent >= self.mild.after);
-        let is_mild = match self.runs {
-            0 => self.mild.is_first || cx.earlier_iterations() > 0 && !is_growing,
-            _ => is_late || !is_growing && cx.rng().chance(self.mild.chance),
+        let is_late = cx.progress().is_some_and(|spent| spent >= self.reheats.after);
+        let is_reheat = match self.runs {
+            0 => self.reheats.is_first || cx.earlier_iterations() > 0 && !is_growing,
+            _ => is_late || !is_growing && cx.rng().chance(self.reheats.chance),
         };
         if self.runs > 0 {
-            self.go_to_start(walk, !is_mild && !is_growing, cx);
+            self.go_to_start(walk, !is_reheat && !is_growing, cx);
         }
         self.runs += 1;
         if !is_growing {
             self.length *= self.growth;
         }
         let hurries = !is_late && cx.progress().is_some_and(|spent| spent < self.until);
-        let cooling = Cooling::lasting(length.ceil() as u64, if hurries { self.until } else { 1.0 });
-        let range = self.range(walk.best(), is_mild);
-        Run { cooling, temperatures: if is_growing && !is_mild { trimmed(range) } else { range } }
+        let cooling = CoolingSchedule::lasting(length.ceil() as u64, if hurries { self.until } else { 1.0 });
+        let range = self.range(walk.best(), is_reheat);
+        Run { cooling, temperatures: if is_growing && !is_reheat { trimmed(range) } else { range } }
     }
 
     fn go_to_start(&mut self, walk: &mut Walk<S>, may_be_fresh: bool, cx: &mut Context) {
@@ -251,11 +251,11 @@ impl<'a, S: Solution> Restarts<'a, S> {
         }
     }
 
-    fn range(&self, best: &S, is_mild: bool) -> (f64, f64) {
+    fn range(&self, best: &S, is_reheat: bool) -> (f64, f64) {
         let (hot, cold) = self.temperatures;
-        let warm = self.mild.temperature.unwrap_or_else(|| (hot * cold).sqrt());
+        let warm = self.reheats.temperature.unwrap_or_else(|| (hot * cold).sqrt());
         let unit = (self.unit)(best);
-        (unit * if is_mild { warm } else { hot }, unit * cold)
+        (unit * if is_reheat { warm } else { hot }, unit * cold)
     }
 
     pub(crate) fn handles(&mut self) -> impl Iterator<Item = Handle<'_>> {

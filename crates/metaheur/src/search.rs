@@ -2,7 +2,7 @@
 
 use crate::parallel::Team;
 use crate::parameter::Values;
-use crate::worker::{Audience, Worker};
+use crate::worker::{Observers, Worker};
 use crate::{Budget, Context, Cost, Observer, Outcome, Solution, Strategy};
 
 /// Runs a [`Strategy`] within a [`Budget`], on one thread or several.
@@ -77,9 +77,9 @@ impl<C: Cost, O: Observer<C>> Search<C, O> {
         let mut cx = Context::new(self.seed, self.budget).with_values(&self.values);
         let (start, strategy) = setup(&mut cx);
         let mut worker = Worker::start(start, strategy, self.target, cx);
-        let mut audience = Audience::new(self.observer);
+        let mut observers = Observers::new(self.observer);
         loop {
-            worker.report(&mut audience);
+            worker.report(&mut observers);
             if let Some(stop) = worker.stop() {
                 worker.audit();
                 return worker.finish(stop);

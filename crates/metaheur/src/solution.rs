@@ -26,6 +26,17 @@ pub trait Solution: Clone {
     }
 }
 
+/// A solution that is changed in place, and can take the changes back. A [`Journal`](crate::Journal) is the usual way.
+///
+/// A search asks for its [`cost`](Solution::cost) a few times in each step, so keep a running total.
+pub trait Reversible: Solution {
+    /// Makes the changes final.
+    fn commit(&mut self);
+
+    /// Goes back to the last commit.
+    fn rollback(&mut self);
+}
+
 /// Knows which parts (routes, rows) of two solutions are still the same, so that a copy can skip them.
 ///
 /// Keep one in your solution, [`touch`](Self::touch) each part that you change, and call

@@ -22,7 +22,7 @@ pub trait Attributes<S: Solution>: Neighborhood<S> {
 }
 
 /// Tabu search: make the best move, uphill if need be, but none that brings back an attribute which was lately lost. Such a
-/// move is allowed if it leads to a new best solution. If no move is allowed, one is drawn by lot.
+/// move is allowed if it leads to a new best solution. If no move is allowed, one is drawn at random.
 ///
 /// As a [`Strategy`], an iteration is 100 moves. As an [`Improve`], it ends when its [patience](Self::patience) does.
 ///

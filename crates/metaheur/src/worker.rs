@@ -4,14 +4,14 @@ use std::time::Duration;
 
 use crate::{Context, Cost, Effort, Observer, Outcome, Progress, Solution, Stop, Strategy, Walk};
 
-/// An observer, with the lowest cost that it has been told of.
-pub(crate) struct Audience<C, O> {
+/// The observers of a search, joined into one, with the lowest cost that they have been told of.
+pub(crate) struct Observers<C, O> {
     observer: O,
     best: Option<C>,
     bound: Option<C>,
 }
 
-impl<C, O> Audience<C, O> {
+impl<C, O> Observers<C, O> {
     pub(crate) fn new(observer: O) -> Self {
         Self { observer, best: None, bound: None }
     }
@@ -90,19 +90,19 @@ impl<S: Solution, M: Strategy<S>> Worker<S, M> {
         }
     }
 
-    pub(crate) fn report<O: Observer<S::Cost>>(&self, audience: &mut Audience<S::Cost, O>) {
+    pub(crate) fn report<O: Observer<S::Cost>>(&self, observers: &mut Observers<S::Cost, O>) {
         if O::ACTIVE {
             let mine = self.walk.best_cost();
-            let earlier = audience.best.filter(|&best| best <= mine);
-            audience.bound = audience.bound.max(self.walk.bound());
-            audience.observer.observe(&Progress {
+            let earlier = observers.best.filter(|&best| best <= mine);
+            observers.bound = observers.bound.max(self.walk.bound());
+            observers.observer.observe(&Progress {
                 thread: self.cx.thread(),
                 iterations: self.cx.iterations,
                 elapsed: self.cx.elapsed(),
                 spent: self.cx.progress(),
                 current: self.walk.cost(),
-                best: *audience.best.insert(earlier.unwrap_or(mine)),
-                bound: audience.bound,
+                best: *observers.best.insert(earlier.unwrap_or(mine)),
+                bound: observers.bound,
                 improved: earlier.is_none(),
             });
         }

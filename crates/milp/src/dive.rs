@@ -3,8 +3,8 @@
 //! HiGHS spends tenths of a second on cuts before it branches. A small model with a tight relaxation is settled by
 //! then, with a few dozen solves of under a millisecond.
 
+use crate::job::Call;
 use crate::job::{Answer, End};
-use crate::solve::Call;
 use crate::{Error, Model};
 
 /// HiGHS's own tolerance for a whole number.

@@ -24,6 +24,11 @@ unsafe extern "C" {
     safe fn atexit(handler: extern "C" fn()) -> c_int;
 }
 
+/// The version of the HiGHS that solves, such as `1.16.0`.
+pub fn highs_version() -> String {
+    linked_version().to_string()
+}
+
 pub(crate) fn linked_version() -> Version {
     // SAFETY: each takes nothing and returns a constant.
     unsafe {

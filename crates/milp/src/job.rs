@@ -5,8 +5,16 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use crate::model::Column;
-use crate::solve::Call;
 use crate::{Limits, Model};
+
+/// One call of [`Model::solve`], which may take several jobs.
+pub(crate) struct Call<'a> {
+    /// Turns the objective into one to minimise.
+    pub(crate) sign: f64,
+    pub(crate) limits: &'a Limits,
+    pub(crate) started: Instant,
+    pub(crate) should_stop: &'a mut dyn FnMut() -> bool,
+}
 
 /// Rows or columns of a matrix, in HiGHS's compressed form.
 #[derive(Debug, Default)]

@@ -4,18 +4,9 @@ use std::time::Instant;
 
 use metaheur::{Cancel, Context};
 
-use crate::job::{Answer, End, Job};
+use crate::job::{Answer, Call, End, Job};
 use crate::worker::Worker;
 use crate::{Error, Limits, Model, Outcome, Solution};
-
-/// One call of [`Model::solve`], which may take several jobs.
-pub(crate) struct Call<'a> {
-    /// Turns the objective into one to minimise.
-    pub(crate) sign: f64,
-    pub(crate) limits: &'a Limits,
-    pub(crate) started: Instant,
-    should_stop: &'a mut dyn FnMut() -> bool,
-}
 
 impl Model {
     /// Solves on one core, and returns within some 50 ms of a time limit or a cancellation.

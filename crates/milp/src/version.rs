@@ -4,7 +4,7 @@ use std::fmt::{self, Display};
 
 use highs_sys as sys;
 
-use crate::{Error, engine};
+use crate::Error;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Version {
@@ -24,11 +24,6 @@ const _: () = assert!(
     COMPILED.major == 1 && COMPILED.minor >= 16,
     "the HiGHS that pkg-config found must be 1.16 or a later 1.x; install one, or build without the feature `discover`"
 );
-
-/// The version of the HiGHS that solves, such as `1.16.0`.
-pub fn highs_version() -> String {
-    engine::linked_version().to_string()
-}
 
 /// Refuses a shared library that is not of the headers' series, since its callbacks may pass other types.
 pub(crate) fn admit(linked: Version) -> Result<(), Error> {

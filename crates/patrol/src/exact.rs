@@ -7,8 +7,8 @@ use metaheur_files::{Error, Result, at_most};
 use metaheur_milp::{self as milp, Limits, Outcome, sum};
 use night::Night;
 
-use crate::search::{Model, Round, Rounds, Score, Shelf, choose};
-use crate::solve::{anneal, everything};
+use crate::search::{MISSING, Model, ParetoArchive, Round, Rounds, SHORTFALL, Score, choose, record, visits_at};
+use crate::tuned::{anneal, everything};
 use crate::{Solved, limits};
 
 /// The iterations of the search that gives the models a start, and its share of a time limit.
@@ -43,7 +43,7 @@ pub(crate) fn solve(
     let (finished, now) = (!matches!(proof, Proof::Open { .. }), prover.cx.elapsed());
     let effort = prover.cx.into_effort(finished, prover.solves, now);
     let (found, bound) = match proof {
-        Proof::Infeasible if warm.cost[0] + warm.cost[1] == 0 => {
+        Proof::Infeasible if warm.cost[MISSING] + warm.cost[SHORTFALL] == 0 => {
             return Err(Error::internal("the model refuses a valid plan"));
         }
         Proof::Infeasible => {
@@ -71,7 +71,7 @@ impl Prover<'_> {
     /// Each night's best route. If together they miss the floor, each night's best with more visits too, and a knapsack.
     fn night_by_night(&mut self) -> Result<Proof> {
         let (groups, mut best) = (self.model.alike(), self.start.rounds.clone());
-        let (mut shelves, mut bound, mut open) = (vec![Shelf::new(); best.len()], Some(0), false);
+        let (mut archives, mut bound, mut open) = (vec![ParetoArchive::new(); best.len()], Some(0), false);
         for (done, group) in groups.iter().enumerate() {
             let (round, least) = match self.one_night(group[0], 0, 2.0 / (groups.len() - done) as f64)? {
                 Proof::Infeasible => return Ok(Proof::Infeasible),
@@ -81,35 +81,35 @@ impl Prover<'_> {
             open |= round.as_ref().is_none_or(|round| Some(round.cost) != least);
             bound = bound.zip(least).map(|(sum, least)| sum + least * group.len() as i64);
             for (&period, round) in group.iter().zip(round.iter().cycle()) {
-                shelve(&mut shelves[period], round);
+                record(&mut archives[period], round);
                 best[period] = std::cmp::min_by_key(best[period].clone(), round.clone(), |it| (it.missing, it.cost));
             }
         }
         if open {
             return Ok(Proof::Open { best: Some(best), bound });
         }
-        let lacking = self.model.floor + shelves.iter().map(|shelf| shelf.entries()[0].0[1]).sum::<i64>();
+        let lacking = self.model.floor - archives.iter().map(|archive| visits_at(archive, 0)).sum::<i64>();
         for group in &groups {
-            if !self.fuller(group, lacking, &mut shelves)? {
+            if !self.fuller(group, lacking, &mut archives)? {
                 return Ok(Proof::Open { best: None, bound });
             }
         }
-        let chosen = choose(&shelves.iter().collect::<Vec<_>>(), self.model.floor).into_iter().zip(&shelves);
-        let rounds: Vec<_> = chosen.map(|(at, shelf)| shelf.entries()[at].1.clone()).collect();
+        let chosen = choose(&archives.iter().collect::<Vec<_>>(), self.model.floor).into_iter().zip(&archives);
+        let rounds: Vec<_> = chosen.map(|(at, archive)| archive.entries()[at].1.clone()).collect();
         let visits = rounds.iter().map(|round| round.jobs.len() as i64).sum::<i64>();
         Ok(if visits >= self.model.floor { Proof::Optimal(rounds) } else { Proof::Infeasible })
     }
 
-    /// Shelves the best routes with up to `lacking` more visits. Returns whether all are proved.
-    fn fuller(&mut self, group: &[usize], lacking: i64, shelves: &mut [Shelf]) -> Result<bool> {
-        let mut visits = -shelves[group[0]].entries()[0].0[1];
+    /// Archives the best routes with up to `lacking` more visits. Returns whether all are proved.
+    fn fuller(&mut self, group: &[usize], lacking: i64, archives: &mut [ParetoArchive]) -> Result<bool> {
+        let mut visits = visits_at(&archives[group[0]], 0);
         let enough = (visits + lacking).min(self.model.shifts[group[0]].visits as i64);
         while visits < enough {
             match self.one_night(group[0], visits + 1, 1.0)? {
                 Proof::Infeasible => break,
                 Proof::Open { .. } => return Ok(false),
                 Proof::Optimal(rounds) => {
-                    group.iter().for_each(|&period| shelve(&mut shelves[period], &rounds[0]));
+                    group.iter().for_each(|&period| record(&mut archives[period], &rounds[0]));
                     visits = rounds[0].jobs.len() as i64;
                 }
             }
@@ -165,8 +165,4 @@ impl Prover<'_> {
             (_, best) => Proof::Open { best, bound: outcome.bound().map(|bound| (-1e6 * bound - 100.0) as i64) },
         })
     }
-}
-
-fn shelve(shelf: &mut Shelf, round: &Round) {
-    shelf.offer([round.cost, -(round.jobs.len() as i64)], || round.clone());
 }

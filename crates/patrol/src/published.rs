@@ -6,34 +6,12 @@ use metaheur::accept::Better;
 use metaheur::{Context, Descent, Ils, Improve, Outcome, Settings, Solution, Vnd};
 use moves::{Moves, Period};
 
-use crate::Options;
 use crate::parameters::STRENGTH;
 use crate::search::{Model, Round, Rounds, Score, Shift};
+use crate::{Component, Options};
 
 /// Iterations without a gain before it stops, unless iterations are limited.
 const PATIENCE: u64 = 1000;
-
-/// A part of the published method that can be [switched off](crate::Options::without).
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Component {
-    /// N1: remove an optional visit.
-    Remove,
-    /// N2: swap two visits of a route.
-    Swap,
-    /// N3: reverse a stretch.
-    TwoOpt,
-    /// N4: move a visit within its route.
-    Relocate,
-    /// N5: insert a visit.
-    Insert,
-    /// N6: let an unmade optional visit take a made one's place.
-    Replace,
-    /// The perturbation that moves a visit to another period.
-    RelocatePeriod,
-    /// The perturbation that swaps visits of two periods.
-    SwapPeriod,
-}
 
 impl Component {
     /// The neighbourhoods, in the order of the descent.

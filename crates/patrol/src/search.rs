@@ -16,7 +16,6 @@
 mod access;
 mod draft;
 mod knapsack;
-mod lab;
 mod model;
 mod night;
 mod nights;
@@ -25,12 +24,13 @@ mod prices;
 mod repair;
 mod rounds;
 mod ruin;
+mod subproblem;
 mod thread;
 mod tuned;
 
 pub use draft::Draft;
 #[cfg(feature = "milp")]
-pub(crate) use knapsack::{Shelf, choose};
+pub(crate) use knapsack::{ParetoArchive, choose, record, visits_at};
 pub use model::Model;
 pub(crate) use model::{Job, Shift};
 pub(crate) use nights::Nights;
@@ -43,3 +43,8 @@ pub use tuned::{Tuned, tuned};
 
 /// The mandatory visits that are missing; the visits that the floors lack; and the objective, negated, in millionths.
 pub type Score = metaheur::Lex<3>;
+
+/// The levels of a [`Score`].
+pub(crate) const MISSING: usize = 0;
+pub(crate) const SHORTFALL: usize = 1;
+pub(crate) const COST: usize = 2;

@@ -4,7 +4,8 @@ use metaheur::{Feed, Stop};
 use metaheur_files::{Result, at_most};
 
 use crate::search::{Model, Rounds};
-use crate::solve::{anneal, solve_model};
+use crate::solve::solve_model;
+use crate::tuned::anneal;
 use crate::{Instance, Options, Plan, Solved, limits};
 
 /// The share of the best plan's weighted score that a variant would give up to move every visit.

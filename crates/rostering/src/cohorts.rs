@@ -22,9 +22,9 @@ mod diagnose;
 #[cfg(feature = "milp")]
 mod exact;
 pub mod format;
+mod found;
 mod front;
 mod generate;
-mod hours;
 mod instance;
 mod interface;
 pub mod limits;
@@ -38,13 +38,14 @@ mod published;
 mod report;
 pub mod search;
 mod solve;
+mod tuned;
 
 pub use check::check;
 pub use front::{Front, front};
 pub use generate::Generator;
 pub use instance::Instance;
-pub use options::{Method, Options, Solver};
+pub use options::{Method, Options};
 pub use plan::{Assignment, Plan, Week};
 pub use problem::{Employee, Problem, Sector, Shift};
 pub use report::{Report, SectorReport};
-pub use solve::{Solved, solve};
+pub use solve::{Solved, Solver, solve};

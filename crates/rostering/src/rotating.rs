@@ -30,11 +30,14 @@ mod problem;
 mod published;
 pub mod search;
 mod solve;
+mod solved;
+mod symbol;
 
 pub use check::{Report, check};
 pub use generate::Generator;
 pub use instance::Instance;
-pub use options::{Acceptance, Method, Options, Perturbation, Solver};
+pub use options::{Acceptance, Method, Options, Perturbation};
 pub use plan::Plan;
 pub use problem::{Problem, Shift};
-pub use solve::{HeadCount, Solved, solve};
+pub use solve::{Solver, solve};
+pub use solved::{HeadCount, Solved};

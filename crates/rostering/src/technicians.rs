@@ -18,6 +18,7 @@
 
 mod bound;
 mod check;
+mod diagnose;
 #[cfg(feature = "milp")]
 mod exact;
 pub mod format;
@@ -25,6 +26,7 @@ mod generate;
 mod instance;
 mod interface;
 pub mod limits;
+mod options;
 mod parameters;
 mod plan;
 mod problem;
@@ -32,10 +34,12 @@ mod problem;
 mod published;
 pub mod search;
 mod solve;
+mod tuned;
 
 pub use check::{Report, check};
 pub use generate::Generator;
 pub use instance::Instance;
+pub use options::{Method, Options};
 pub use plan::{Booking, Plan, Rest, Team};
 pub use problem::{Job, Need, Problem, Technician};
-pub use solve::{Method, Options, Solved, Solver, solve};
+pub use solve::{Solved, Solver, solve};

@@ -1,14 +1,16 @@
-//! Routes with capacities and time windows, and the ruin and recreate that improves them.
+//! Routes with capacities and time windows, and the large neighbourhood search (LNS) that improves them. Its operators are
+//! those of SISR, slack induction by string removals (Christiaens and Vanden Berghe, 2020).
 //!
 //! Nodes are numbered from the depot, 0. All numbers are whole, in units that the problem chooses.
 
 mod access;
-mod archive;
+mod inserter;
 mod neighbours;
 mod network;
 mod pool;
 mod repair;
 mod route;
+mod route_pool;
 mod routes;
 mod ruin;
 mod savings;
@@ -17,18 +19,18 @@ mod select;
 mod steering;
 mod table;
 mod thread;
-mod workshop;
 
 pub use access::Insertion;
-pub(crate) use archive::Archive;
+pub(crate) use inserter::Inserter;
 pub use neighbours::nearest;
 pub(crate) use neighbours::neighbours;
 pub(crate) use network::{Fleet, Network, Site};
 #[cfg(feature = "milp")]
-pub(crate) use pool::{Column, Pool};
+pub(crate) use pool::{Column, DayPool};
 pub use repair::Cheapest;
-pub(crate) use repair::{Board, Refill};
+pub(crate) use repair::{Refill, Repairable};
 pub(crate) use route::Route;
+pub(crate) use route_pool::RoutePool;
 pub(crate) use routes::Place;
 pub use routes::Routes;
 pub use ruin::Strings;
@@ -38,9 +40,12 @@ pub(crate) use steering::{COLD, HOT, STEPS, mean_leg, steps};
 pub(crate) use table::NO_WAY;
 pub use table::Table;
 pub(crate) use thread::MANY_HELPERS;
-pub(crate) use workshop::Workshop;
 
 /// The customers that are left out, and then the cost of the routes.
 pub type Score = metaheur::Lex<2>;
+
+/// The levels of a [`Score`].
+pub(crate) const UNPLACED: usize = 0;
+pub(crate) const COST: usize = 1;
 
 pub(crate) type Node = u32;

@@ -9,8 +9,6 @@ use serde::{Deserialize, Serialize};
 pub(crate) use self::doubts::degrees;
 #[doc(hidden)]
 pub use self::doubts::look_like_degrees;
-#[doc(hidden)]
-pub use crate::engine::{Table, nearest};
 
 /// The most locations.
 pub const MAX_LOCATIONS: usize = 50_000;

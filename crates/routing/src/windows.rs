@@ -22,6 +22,7 @@ mod check;
 #[cfg(feature = "milp")]
 mod exact;
 pub mod format;
+mod found;
 mod generate;
 mod instance;
 mod interface;
@@ -32,8 +33,6 @@ mod problem;
 #[cfg(feature = "milp")]
 mod published;
 pub mod search;
-#[cfg(feature = "milp")]
-mod select;
 mod solve;
 
 pub use check::{Report, check};

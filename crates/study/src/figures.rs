@@ -11,19 +11,17 @@ const ROUNDING: f64 = 1e-7;
 
 /// What a case's objectives are measured against.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Yardstick {
-    pub(crate) reference: f64,
+pub(crate) struct Reference {
+    pub(crate) value: f64,
     scale: f64,
     /// −1 where higher is better.
     pub(crate) sign: f64,
     target: f64,
 }
 
-impl Yardstick {
+impl Reference {
     fn excess(self, objective: f64) -> f64 {
-        Some(self.sign * (objective - self.reference))
-            .filter(|it| it.abs() > ROUNDING * self.reference.abs())
-            .unwrap_or(0.0)
+        Some(self.sign * (objective - self.value)).filter(|it| it.abs() > ROUNDING * self.value.abs()).unwrap_or(0.0)
     }
 
     /// In percent.
@@ -75,7 +73,7 @@ pub(crate) struct Results {
     /// In the order of the study's grid.
     pub(crate) entries: Vec<Entry>,
     /// By case.
-    pub(crate) yardsticks: Vec<Yardstick>,
+    pub(crate) references: Vec<Reference>,
 }
 
 pub(crate) fn mean(values: impl IntoIterator<Item = f64>) -> Option<f64> {
@@ -91,12 +89,12 @@ impl Results {
         for (case, objective) in entries.iter().filter_map(|it| Some((it.at[1], it.objective?))) {
             best[case] = sign * (sign * best[case]).min(sign * objective);
         }
-        let yardsticks = study.cases.iter().zip(best).map(|(case, best)| {
+        let references = study.cases.iter().zip(best).map(|(case, best)| {
             let reference = case.reference.unwrap_or(best);
             let scale = Some(case.scale.unwrap_or(reference).abs()).filter(|&it| it > 0.0).unwrap_or(1.0);
-            Yardstick { reference, scale, sign, target: study.target }
+            Reference { value: reference, scale, sign, target: study.target }
         });
-        Ok(Self { yardsticks: yardsticks.collect(), study: study.clone(), entries })
+        Ok(Self { references: references.collect(), study: study.clone(), entries })
     }
 
     /// The runs whose positions start so.
@@ -111,17 +109,17 @@ impl Results {
     }
 
     pub(crate) fn gap(&self, run: &Entry) -> Option<f64> {
-        run.objective.map(|objective| self.yardsticks[run.at[1]].gap(objective))
+        run.objective.map(|objective| self.references[run.at[1]].gap(objective))
     }
 
     pub(crate) fn primal_gap(&self, run: &Entry) -> f64 {
-        self.yardsticks[run.at[1]].primal_gap(run.objective)
+        self.references[run.at[1]].primal_gap(run.objective)
     }
 
     pub(crate) fn time_to_target(&self, run: &Entry) -> Option<f64> {
-        let yardstick = self.yardsticks[run.at[1]];
-        let first = run.steps.iter().find(|step| yardstick.reaches(Some(step[1])));
-        first.filter(|_| yardstick.reaches(run.objective)).map(|step| step[0])
+        let reference = self.references[run.at[1]];
+        let first = run.steps.iter().find(|step| reference.reaches(Some(step[1])));
+        first.filter(|_| reference.reaches(run.objective)).map(|step| step[0])
     }
 
     /// The time over which runs on a case are compared: the limit, or else that of the longest.
@@ -141,7 +139,7 @@ impl Results {
         let (mut area, mut since, mut gap) = (0.0, 0.0, 1.0);
         for &[time, objective] in run.steps.iter().take_while(|step| step[0] < horizon) {
             area += gap * (time - since);
-            (since, gap) = (time, self.yardsticks[run.at[1]].primal_gap(Some(objective)).max(0.0));
+            (since, gap) = (time, self.references[run.at[1]].primal_gap(Some(objective)).max(0.0));
         }
         100.0 * (area + gap * (horizon - since)) / horizon
     }

@@ -29,7 +29,7 @@ impl Results {
         self.chart(limit, ["seconds", "mean gap, %"], true, |mut runs| {
             runs.retain(|run| !run.steps.is_empty());
             let start = runs.iter().map(|run| run.steps[0][0]).fold(INSTANT, f64::max);
-            let gap = |run: &Entry, time| run.objective_at(time).map(|it| self.yardsticks[run.at[1]].gap(it));
+            let gap = |run: &Entry, time| run.objective_at(time).map(|it| self.references[run.at[1]].gap(it));
             let times = (0..=SAMPLES).map(|at| start * (end / start).max(1.0).powf(at as f64 / SAMPLES as f64));
             times.filter_map(|time| Some([time, mean(runs.iter().filter_map(|run| gap(run, time)))?])).collect()
         })

@@ -10,8 +10,9 @@ use std::time::Duration;
 use metaheur::Cancel;
 use metaheur_files::{Error, Result};
 
+use crate::digest::digest_of_path;
 use crate::run::Verdict;
-use crate::store::{Manifest, Recipe, Record, Store, digest_of_path};
+use crate::store::{Manifest, Recipe, Record, Store};
 use crate::{Found, Run, Study};
 
 const POLL: Duration = Duration::from_millis(20);

@@ -9,7 +9,7 @@ use metaheur_files::{Error, Locate, Result, at_most};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use crate::store::digest_of_path;
+use crate::digest::digest_of_path;
 
 /// The most runs of one study.
 const RUNS: usize = 1_000_000;

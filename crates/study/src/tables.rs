@@ -92,14 +92,13 @@ impl Results {
         let row = |runs: &[Entry]| {
             let ([limit, case, method, _], objectives) =
                 (runs[0].at, runs.iter().filter_map(|it| it.objective).collect::<Vec<_>>());
-            let (yardstick, centre) = (self.yardsticks[case], mean(objectives.iter().copied()));
-            let best = objectives.iter().copied().min_by(|a, b| (yardstick.sign * a).total_cmp(&(yardstick.sign * b)));
+            let (reference, centre) = (self.references[case], mean(objectives.iter().copied()));
+            let best = objectives.iter().copied().min_by(|a, b| (reference.sign * a).total_cmp(&(reference.sign * b)));
             let figures =
-                [Some(objectives.len() as f64), Some(yardstick.reference), best, centre, deviation(&objectives)]
-                    .map(plain);
+                [Some(objectives.len() as f64), Some(reference.value), best, centre, deviation(&objectives)].map(plain);
             let who = [self.study.cases[case].name.clone()].into_iter().chain(self.names((limit, method)));
             who.chain(figures)
-                .chain([fixed(centre.map(|it| yardstick.gap(it)), 2)])
+                .chain([fixed(centre.map(|it| reference.gap(it)), 2)])
                 .chain(self.pace([runs].into_iter()))
                 .collect()
         };
@@ -115,7 +114,7 @@ impl Results {
                 .map(|(limit, method)| mean(self.runs(&[limit, at, method]).iter().filter_map(|it| it.objective)));
             [case.name.clone()]
                 .into_iter()
-                .chain([Some(self.yardsticks[at].reference)].into_iter().chain(means).map(plain))
+                .chain([Some(self.references[at].value)].into_iter().chain(means).map(plain))
                 .collect()
         };
         let mut table = self.table("means", "instance, reference", self.study.cases.iter().enumerate().map(row));

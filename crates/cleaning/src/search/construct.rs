@@ -3,9 +3,9 @@
 use metaheur::{Budget, Context, Reversible, Rng};
 use metaheur_routing::days;
 
-use super::duty::NOBODY;
+use super::memory::{Memory, NOBODY};
 use super::place::Reach;
-use super::{Memory, Model, Week};
+use super::{Model, Week};
 use crate::Plan;
 
 /// Windows that differ by less than this are taken as equally wide.
@@ -29,7 +29,7 @@ impl<'a> Week<'a> {
 
     /// Keeps what it can of a plan, and puts in the rest.
     pub(crate) fn near(model: &'a Model<'a>, plan: &Plan, cx: &mut Context) -> Self {
-        let memory = &Memory::new(model, plan, 0);
+        let memory = &model.memory_of(plan, 0);
         let mut week = Self::empty(model);
         week.choose_patterns(Some(memory));
         let mut order: Vec<_> =

@@ -1,11 +1,12 @@
 //! One employee's day: one or more routes from the base, with the times that make an insertion's test constant.
 
+mod split;
+
 use std::ops::Range;
 
+pub(super) use self::split::can_be_timed;
 use super::Model;
-use super::split::can_be_timed;
-
-pub(crate) const NOBODY: u16 = u16::MAX;
+use super::memory::NOBODY;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Stop {

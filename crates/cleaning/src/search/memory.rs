@@ -1,34 +1,18 @@
 //! Who did what in an earlier plan.
 
-use super::Model;
-use super::duty::NOBODY;
-use crate::Plan;
+pub(crate) const NOBODY: u16 = u16::MAX;
 
 #[derive(Debug)]
 pub(crate) struct Memory {
     /// By task and day, the earlier route, counted from 1; or 0.
-    routes: Vec<[u32; 7]>,
+    pub(super) routes: Vec<[u32; 7]>,
     /// For each of those routes, an employee for each week.
-    crews: Vec<Vec<u16>>,
+    pub(super) crews: Vec<Vec<u16>>,
     /// What it costs that a visit has another day, or in one week another employee.
     pub(crate) price: i64,
 }
 
 impl Memory {
-    pub(crate) fn new(model: &Model, plan: &Plan, price: i64) -> Self {
-        let (mut routes, mut crews) = (vec![[0; 7]; model.tasks], vec![Vec::new()]);
-        for route in &plan.routes {
-            let tasks = route.visits.iter().filter_map(|visit| model.task_of(visit));
-            tasks.for_each(|task| routes[task as usize][route.day as usize] = crews.len() as u32);
-            // Further weeks repeat the earlier ones.
-            let known = |week: usize| {
-                model.instance.employee_ids.get(route.employees.get(week % route.employees.len().max(1))?)
-            };
-            crews.push((0..model.weeks).map(|week| known(week).map_or(NOBODY, |it| it as u16)).collect());
-        }
-        Self { routes, crews, price }
-    }
-
     pub(super) fn crew_of_route(&self, index: usize) -> &[u16] {
         &self.crews[index + 1]
     }
@@ -49,13 +33,14 @@ impl Memory {
         }
     }
 
-    /// The share of the earlier visits, in all weeks, that have the same day and employee in a plan.
-    pub(crate) fn kept(&self, model: &Model, plan: &Plan) -> f64 {
-        let (now, mut same, mut all) = (Self::new(model, plan, 0), 0, 0);
-        for (was, is) in self.routes.iter().flatten().zip(now.routes.iter().flatten()).filter(|it| *it.0 > 0) {
-            same +=
-                self.crews[*was as usize].iter().zip(&now.crews[*is as usize]).filter(|(was, is)| was == is).count();
-            all += model.weeks;
+    /// The share of these visits, in all weeks, that have the same day and employee in a later plan.
+    pub(crate) fn kept_in(&self, later: &Self) -> f64 {
+        let mut same = 0;
+        let mut all = 0;
+        for (was, is) in self.routes.iter().flatten().zip(later.routes.iter().flatten()).filter(|it| *it.0 > 0) {
+            let crew = &self.crews[*was as usize];
+            same += crew.iter().zip(&later.crews[*is as usize]).filter(|(was, is)| was == is).count();
+            all += crew.len();
         }
         if all == 0 { 1.0 } else { same as f64 / all as f64 }
     }

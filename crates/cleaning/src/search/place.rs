@@ -2,8 +2,8 @@
 
 use metaheur::Rng;
 
+use super::duty::can_be_timed;
 use super::duty::{Span, Stop};
-use super::split::can_be_timed;
 use super::week::Job;
 use super::{Model, Week};
 

@@ -1,7 +1,8 @@
 //! Who has which duty in each week, and what the contracts leave.
 
 use super::Model;
-use super::duty::{Duty, NOBODY, Span};
+use super::duty::{Duty, Span};
+use super::memory::NOBODY;
 use super::model::DAY;
 
 /// One employee's week.

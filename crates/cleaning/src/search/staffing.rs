@@ -5,7 +5,7 @@ use metaheur::{Context, Reversible, Rng};
 use metaheur_routing::days;
 
 use super::Week;
-use super::duty::NOBODY;
+use super::memory::NOBODY;
 
 /// The time left below which a contract counts as tight, and the weight of the daily limit in that.
 const TIGHT: f64 = 40000.0;

@@ -27,7 +27,7 @@ pub type Tuned<'a> = Lns<'a, Week<'a>, Price>;
 pub fn tuned<'a>(model: &Model) -> Tuned<'a> {
     let leg = typical_leg(model);
     let hot = if model.is_small() { HOT_SMALL } else { HOT };
-    // A small problem is better served by several coolings than by one long one.
+    // A small problem is better served by several annealing runs than by one long one.
     let length = ((model.instance.visits() as u64).pow(2) / 50).max(8);
     let lns = Lns::priced(Penalty(2.0), Metropolis)
         .destroy("Ruin", Ruin::new())

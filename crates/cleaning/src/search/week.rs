@@ -5,7 +5,8 @@ use std::ops::Range;
 use metaheur::{Journal, Lex, Reversible, Solution};
 use metaheur_files::Weekday;
 
-use super::duty::{Duty, NOBODY, Span};
+use super::duty::{Duty, Span};
+use super::memory::NOBODY;
 use super::roster::Roster;
 use super::{Model, Score, minutes};
 use crate::{Plan, Route, Visit};
@@ -32,12 +33,18 @@ pub struct Week<'a> {
     /// By room.
     pub(super) patterns: Vec<u8>,
     pub(super) unplaced: Vec<Job>,
-    /// The duties' length in one week, and their changes.
-    sums: [i64; 2],
+    sums: Sums,
     kept: Kept,
     pub(super) ruined: Ruined,
     /// For each minute of a visit without a place. It belongs to the search under way, so a copy leaves it alone.
     pub(super) penalty: f64,
+}
+
+/// Over all duties of one week.
+#[derive(Clone, Copy, Debug, Default)]
+struct Sums {
+    length: i64,
+    changes: i64,
 }
 
 /// What this step has taken out. A commit makes it unplaced.
@@ -72,7 +79,7 @@ struct Kept {
     patterns: Vec<(u32, u8)>,
     /// Only if it has changed.
     unplaced: Option<Vec<Job>>,
-    sums: [i64; 2],
+    sums: Sums,
 }
 
 impl<'a> Week<'a> {
@@ -87,7 +94,7 @@ impl<'a> Week<'a> {
             seats,
             patterns,
             unplaced: Vec::new(),
-            sums: [0; 2],
+            sums: Sums::default(),
             kept: Kept::default(),
             ruined: Ruined::default(),
             penalty: 1.0,
@@ -130,13 +137,13 @@ impl<'a> Week<'a> {
 
     /// The working time of all weeks.
     pub(crate) fn working_time(&self) -> i64 {
-        self.sums[0] * self.model.weeks as i64
+        self.sums.length * self.model.weeks as i64
     }
 
     /// That, and the cost of any changes to an initial plan.
     #[inline]
     pub(super) fn objective(&self) -> i64 {
-        self.working_time() + self.model.memory.as_ref().map_or(0, |it| it.price * self.sums[1])
+        self.working_time() + self.model.memory.as_ref().map_or(0, |it| it.price * self.sums.changes)
     }
 
     /// One week's share of the objective.
@@ -203,8 +210,8 @@ impl<'a> Week<'a> {
         if let Some(memory) = &self.model.memory {
             duty.changes = duty.sites().map(|site| memory.changes(site, duty.day, &duty.crew)).sum();
         }
-        self.sums[0] += i64::from(duty.span.length() - length);
-        self.sums[1] += i64::from(duty.changes - changes);
+        self.sums.length += i64::from(duty.span.length() - length);
+        self.sums.changes += i64::from(duty.changes - changes);
     }
 
     /// Gives a duty a departure, the nearest to `wish`. Returns whether its crew's hours and rest allow it.

@@ -175,9 +175,9 @@ impl From<ModelFlag> for Kind {
 pub(crate) enum SplitFlag {
     /// Learn from what was delivered before some day, and judge what was ordered after
     Time,
-    /// Whole orders by lot
+    /// Whole orders at random
     Order,
-    /// Rows by lot, which flatters
+    /// Rows at random, which flatters
     Random,
 }
 

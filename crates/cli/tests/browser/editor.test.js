@@ -26,7 +26,7 @@ async function start(t, place = workspace()) {
   await page.goto(address);
   const step = async (act) => {
     await Promise.all([page.waitForResponse("**/step"), act()]);
-    await page.locator("#desk:not([aria-busy])").waitFor();
+    await page.locator("#editor:not([aria-busy])").waitFor();
     return page.locator("#message").textContent();
   };
   const saved = () => JSON.parse(readFileSync(place.path("roster.json"), "utf8"));

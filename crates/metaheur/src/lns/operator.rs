@@ -2,18 +2,7 @@
 
 use std::fmt::{self, Debug};
 
-use crate::{Context, Solution};
-
-/// A solution that is changed in place, and can take the changes back. A [`Journal`](crate::Journal) is the usual way.
-///
-/// A search asks for its [`cost`](Solution::cost) a few times in each step, so keep a running total.
-pub trait Reversible: Solution {
-    /// Makes the changes final.
-    fn commit(&mut self);
-
-    /// Goes back to the last commit.
-    fn rollback(&mut self);
-}
+use crate::{Context, Reversible};
 
 /// Takes parts out of a solution, which notes what is unplaced. A closure `|solution: &mut S, cx: &mut Context|` is one.
 pub trait Destroy<S> {

@@ -62,7 +62,7 @@ impl<E: Encoding + Free, C: Cost> Listing<'_, E, C> {
 }
 
 /// Uniform crossover of two orders of the numbers from 0, for a solution of your own. Each position takes either parent's value
-/// unless that is taken, and the values that are left fill the gaps by lot. So what the parents share stays.
+/// unless that is taken, and the values that are left fill the gaps at random. So what the parents share stays.
 pub fn cross_by_position(mother: &[usize], father: &[usize], rng: &mut Rng) -> Vec<usize> {
     let mut is_free = vec![true; mother.len()];
     let mut inherit = |at: usize| {

@@ -48,9 +48,9 @@ fn each_setting_shapes_the_temperatures() {
         (|it| it.growth(2.0), &[100, 1, 1000, 100, 10, 1]),
         (|it| it.temperatures(400.0, 4.0), &[40, 4, 40, 4, 40, 4]),
         (|it| it.unit(|best| best.0 as f64), &[1000, 10, 1000, 10, 1000, 10]),
-        (|it| it.mild(1.0, 9.0), &[100, 1, 3, 1, 3, 1]),
-        (|it| it.mild_first(), &[10, 1, 100, 1, 100, 1]),
-        (|it| it.mild_after(0.6), &[100, 1, 100, 1, 10, 1]),
+        (|it| it.reheat(1.0, 9.0), &[100, 1, 3, 1, 3, 1]),
+        (|it| it.reheat_first(), &[10, 1, 100, 1, 100, 1]),
+        (|it| it.reheat_after(0.6), &[100, 1, 100, 1, 10, 1]),
         (|it| it.length(100).cold_at(0.33), &[95, 1, 1000, 100, 10, 1]),
         (|it| it.between("Rest", |_, _| {}), &[100, 1, 100, 1]),
     ];

@@ -68,7 +68,7 @@ impl Draft<'_> {
 
     fn place(&self, job: u32) -> Option<Place> {
         self.night.next_value(job)?;
-        self.night.place(job, self.prices.tariff(self.night.model), || false)
+        self.night.place(job, self.prices.time_weights(self.night.model), || false)
     }
 
     fn job(&self, request: usize) -> Option<u32> {

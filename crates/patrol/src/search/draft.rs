@@ -1,5 +1,7 @@
 //! One period's route while it is searched, with changes that can be taken back.
 
+use metaheur::Price;
+use metaheur::lns::Pricing;
 use metaheur::{Lex, Reversible, Solution};
 
 use super::night::Night;
@@ -111,5 +113,22 @@ impl Reversible for Draft<'_> {
             std::mem::swap(&mut self.night, &mut self.spare);
         }
         self.commit();
+    }
+}
+
+/// Prices a draft by the prices that it holds.
+pub(super) struct Going;
+
+impl<'a> Pricing<Draft<'a>> for Going {
+    type Price = Price;
+
+    #[inline]
+    fn price(&self, draft: &Draft) -> Price {
+        Price::new(draft.night.missing, draft.prices.of(&draft.night))
+    }
+
+    /// A visit that is put in can lower the price, so nothing is known before the end.
+    fn bound(&self, _: &Draft) -> Price {
+        f64::MIN.into()
     }
 }

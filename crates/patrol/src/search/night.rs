@@ -41,7 +41,7 @@ const IDLE: Slot = Slot { position: u32::MAX, start: -NEVER, latest: 2 * NEVER, 
 
 /// What a unit of time costs in the choice of a place.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Tariff {
+pub(super) struct TimeWeights {
     /// On the road or at work. It is above 0.
     pub(super) busy: f32,
     /// By which the return is put off.
@@ -101,8 +101,21 @@ impl<'a> Night<'a> {
         self.stops[self.stops.len() - 1].start
     }
 
+    /// What the time and the repeated starts cost, less what the visits earn.
+    #[inline]
+    pub(super) fn objective(&self) -> i64 {
+        let repeats =
+            || self.visits().iter().filter(|stop| self.shift.jobs[stop.job as usize].repeats(stop.start)).count();
+        let repeated = if self.model.repeat_price > 0 { self.model.repeat_price * repeats() as i64 } else { 0 };
+        self.model.rate * i64::from(self.end()) + repeated - self.value
+    }
+
     pub(super) fn round(&self) -> Round {
-        Round { jobs: self.visits().iter().map(|stop| stop.job).collect(), missing: self.missing, cost: self.cost()[1] }
+        Round {
+            jobs: self.visits().iter().map(|stop| stop.job).collect(),
+            missing: self.missing,
+            cost: self.objective(),
+        }
     }
 
     /// The value of a job's next visit, if it has one left.
@@ -193,7 +206,7 @@ impl<'a> Night<'a> {
 
     /// The cheapest place for one more visit that keeps all times. `skip` can overlook some.
     #[inline]
-    pub(super) fn place(&self, index: u32, tariff: Tariff, mut skip: impl FnMut() -> bool) -> Option<Place> {
+    pub(super) fn place(&self, index: u32, time_weights: TimeWeights, mut skip: impl FnMut() -> bool) -> Option<Place> {
         let (job, base, end) = (&self.shift.jobs[index as usize], self.bases[index as usize] as usize, self.end());
         let [into, out] = self.model.legs.around(job.node)?;
         let (mut best, mut lowest, mut longest) = (None, f32::INFINITY, NEVER);
@@ -223,10 +236,11 @@ impl<'a> Night<'a> {
                     continue;
                 }
                 let late = (start + (onward + to.tail).max(job.gap + after.tail) - end).max(0);
-                let price =
-                    tariff.busy * detour as f32 + tariff.late * late as f32 + tariff.idle * (start - arrival) as f32;
+                let price = time_weights.busy * detour as f32
+                    + time_weights.late * late as f32
+                    + time_weights.idle * (start - arrival) as f32;
                 if price < lowest && !skip() {
-                    (lowest, longest) = (price, (price / tariff.busy) as i32);
+                    (lowest, longest) = (price, (price / time_weights.busy) as i32);
                     best = Some(Place { after: after_stop, turn, busy: detour + job.service, late });
                 }
             }
@@ -260,9 +274,6 @@ impl Solution for Night<'_> {
 
     #[inline]
     fn cost(&self) -> Lex<2> {
-        let repeats =
-            || self.visits().iter().filter(|stop| self.shift.jobs[stop.job as usize].repeats(stop.start)).count();
-        let repeated = if self.model.repeat_price > 0 { self.model.repeat_price * repeats() as i64 } else { 0 };
-        Lex([self.missing, self.model.rate * i64::from(self.end()) + repeated - self.value])
+        Lex([self.missing, self.objective()])
     }
 }

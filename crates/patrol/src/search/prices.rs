@@ -1,10 +1,7 @@
 //! The single number that steers a night's search.
 
-use metaheur::lns::Pricing;
-use metaheur::{Price, Solution};
-
-use super::night::{Night, Tariff};
-use super::{Draft, Model, Needs, Shift};
+use super::night::{Night, TimeWeights};
+use super::{Model, Needs, Shift};
 
 /// In millionths.
 #[derive(Clone, Debug, Default)]
@@ -33,8 +30,8 @@ impl Prices {
         Self { visit: (worth, needs.total.max(0) as usize), quotas, ..first }
     }
 
-    pub(super) fn tariff(&self, model: &Model) -> Tariff {
-        Tariff { busy: self.time as f32, late: model.rate as f32, idle: 0.0 }
+    pub(super) fn time_weights(&self, model: &Model) -> TimeWeights {
+        TimeWeights { busy: self.time as f32, late: model.rate as f32, idle: 0.0 }
     }
 
     /// The worth of a typical visit's time.
@@ -45,8 +42,8 @@ impl Prices {
 
     /// The cost, but for missing visits.
     #[inline]
-    fn of(&self, night: &Night) -> f64 {
-        let mut price = night.cost()[1] as f64 + self.busy * f64::from(night.busy)
+    pub(super) fn of(&self, night: &Night) -> f64 {
+        let mut price = night.objective() as f64 + self.busy * f64::from(night.busy)
             - self.visit.0 * night.visits().len().min(self.visit.1) as f64;
         if !self.quotas.is_empty() {
             let mut first = 0;
@@ -91,22 +88,5 @@ impl Prices {
         let mean = (night.value as f64 + self.visit.0 * night.visits().len() as f64) / f64::from(night.busy.max(1));
         let left_out = ratios.get((quantile * ratios.len() as f64) as usize).map_or(0.0, |ratio| ratio.min(mean));
         self.time = left_out.max(night.model.rate as f64).max(mean / 100.0).max(1e-3);
-    }
-}
-
-/// Prices a draft by the prices that it holds.
-pub(super) struct Going;
-
-impl<'a> Pricing<Draft<'a>> for Going {
-    type Price = Price;
-
-    #[inline]
-    fn price(&self, draft: &Draft) -> Price {
-        Price::new(draft.night.missing, draft.prices.of(&draft.night))
-    }
-
-    /// A visit that is put in can lower the price, so nothing is known before the end.
-    fn bound(&self, _: &Draft) -> Price {
-        f64::MIN.into()
     }
 }

@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use metaheur::lns::{Limit, Repaired};
 use metaheur::{Context, Repair, Rng, Solution};
 
-use super::night::{Night, Tariff};
+use super::night::{Night, TimeWeights};
 use super::prices::Prices;
 use super::{Draft, Model, Rounds};
 
@@ -18,7 +18,7 @@ const FORCED: f64 = 0.15;
 const BLINK: f64 = 0.02;
 /// The chance that an optional visit without a place looks for a way through others, where there are detours.
 const THREADED: f64 = 0.05;
-/// The most visits by lot in a new route.
+/// The most random visits in a new route.
 const ANCHORS: usize = 3;
 
 /// Tries the [wanted](Draft::wanted) requests, the mandatory ones first, and makes the visits that pay for their time.
@@ -31,8 +31,8 @@ pub struct Paying {
 
 /// How readily one step inserts.
 #[derive(Clone, Copy)]
-struct Mood {
-    tariff: Tariff,
+struct InsertionWeights {
+    time_weights: TimeWeights,
     /// A visit that earns less than this for each unit of its time waits until the others have had their turn.
     picky: f64,
     /// The factor on gains. Above 1, visits that pay only together get in.
@@ -41,20 +41,20 @@ struct Mood {
     forced: bool,
 }
 
-impl Mood {
+impl InsertionWeights {
     fn plain(prices: &Prices, model: &Model) -> Self {
-        Self { tariff: prices.tariff(model), picky: prices.time, boost: 1.0, forced: false }
+        Self { time_weights: prices.time_weights(model), picky: prices.time, boost: 1.0, forced: false }
     }
 
     fn drawn(prices: &Prices, model: &Model, rng: &mut Rng) -> Self {
-        let Tariff { busy, late, .. } = prices.tariff(model);
+        let TimeWeights { busy, late, .. } = prices.time_weights(model);
         let idle = if rng.chance(0.5) {
             0.0
         } else {
             busy * (if model.rate == 0 { IDLE_FREE } else { IDLE_PAID } * rng.unit()) as f32
         };
         Self {
-            tariff: Tariff { busy, late: late * rng.unit() as f32, idle },
+            time_weights: TimeWeights { busy, late: late * rng.unit() as f32, idle },
             picky: 1.5 * prices.time * rng.unit(),
             boost: if rng.chance(BOOST) { 1.0 + rng.exponential() } else { 1.0 },
             forced: rng.chance(FORCED),
@@ -77,13 +77,13 @@ impl<'a> Repair<Draft<'a>> for Paying {
             8 => night.shift.jobs[job as usize].due.into(),
             _ => -f64::from(night.model.legs.get(0, night.shift.jobs[job as usize].node)),
         });
-        let mut mood = Mood::drawn(prices, night.model, rng);
+        let mut weights = InsertionWeights::drawn(prices, night.model, rng);
         if let Some(lead) = lead.take() {
             let mandatory = self.queue.iter().take_while(|it| night.shift.jobs[it.0 as usize].mandatory).count();
             self.queue.insert(mandatory, (lead, false));
-            mood.forced = true;
+            weights.forced = true;
         }
-        let is_whole = self.fill(night, prices, mood, missing == 0, rng) && night.missing <= missing;
+        let is_whole = self.fill(night, prices, weights, missing == 0, rng) && night.missing <= missing;
         if is_whole { Repaired::Whole } else { Repaired::GaveUp }
     }
 }
@@ -100,19 +100,19 @@ impl Paying {
             job if job.mandatory => (job.due - job.ready).into(),
             _ => -prices.gain(night, index).unwrap_or(0.0) * (1.0 + rng.unit()),
         });
-        self.fill(night, prices, Mood::plain(prices, night.model), false, rng);
+        self.fill(night, prices, InsertionWeights::plain(prices, night.model), false, rng);
     }
 
-    /// Builds a new route around the mandatory visits and a few by lot, which may lead it to quite another part of town.
+    /// Builds a new route around the mandatory visits and a few random ones, which may lead it to quite another part of town.
     pub(super) fn afresh(&mut self, night: &mut Night, prices: &Prices, rng: &mut Rng) {
-        let (jobs, mood) = (&night.shift.jobs, Mood::plain(prices, night.model));
+        let (jobs, weights) = (&night.shift.jobs, InsertionWeights::plain(prices, night.model));
         night.load(&[], |_| {});
         let mandatory = (0..jobs.len() as u32).filter(|&job| jobs[job as usize].mandatory);
         self.line_up(night, mandatory, |job| (jobs[job as usize].due - jobs[job as usize].ready).into());
-        self.fill(night, prices, mood, false, rng);
+        self.fill(night, prices, weights, false, rng);
         for _ in 0..rng.between(1, ANCHORS).min(jobs.len()) {
             self.queue.push_back((rng.below(jobs.len()) as u32, false));
-            self.fill(night, prices, Mood { forced: true, ..mood }, false, rng);
+            self.fill(night, prices, InsertionWeights { forced: true, ..weights }, false, rng);
         }
         self.complete(night, prices, rng);
     }
@@ -130,14 +130,21 @@ impl Paying {
     }
 
     /// If `strict`, it gives up at a mandatory visit that has no place.
-    fn fill(&mut self, night: &mut Night, prices: &Prices, mut mood: Mood, strict: bool, rng: &mut Rng) -> bool {
+    fn fill(
+        &mut self,
+        night: &mut Night,
+        prices: &Prices,
+        mut weights: InsertionWeights,
+        strict: bool,
+        rng: &mut Rng,
+    ) -> bool {
         while let Some((job, put_off)) = self.queue.pop_front() {
             let Some(gain) = prices.gain(night, job) else { continue };
             let mandatory = night.shift.jobs[job as usize].mandatory;
-            let Some(place) = night.place(job, mood.tariff, || !mandatory && rng.chance(BLINK)) else {
-                let is_worth_a_way = night.model.has_detours && (mandatory || mood.forced || rng.chance(THREADED));
+            let Some(place) = night.place(job, weights.time_weights, || !mandatory && rng.chance(BLINK)) else {
+                let is_worth_a_way = night.model.has_detours && (mandatory || weights.forced || rng.chance(THREADED));
                 if is_worth_a_way && night.thread(job, rng) {
-                    mood.forced = false;
+                    weights.forced = false;
                     self.queue.push_back((job, put_off));
                     continue;
                 }
@@ -148,9 +155,9 @@ impl Paying {
                 self.queue.extend((mandatory && !put_off).then_some((job, true)));
                 continue;
             };
-            let (gain, busy) = (gain * mood.boost, f64::from(place.busy));
+            let (gain, busy) = (gain * weights.boost, f64::from(place.busy));
             let pays = gain > night.model.rate as f64 * f64::from(place.late);
-            if mandatory || std::mem::take(&mut mood.forced) || pays && (put_off || gain >= mood.picky * busy) {
+            if mandatory || std::mem::take(&mut weights.forced) || pays && (put_off || gain >= weights.picky * busy) {
                 night.insert(job, place);
                 if mandatory { self.queue.push_front((job, put_off)) } else { self.queue.push_back((job, false)) }
             } else if !put_off && gain > night.model.rate as f64 * busy * 0.5 {

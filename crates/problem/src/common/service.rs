@@ -1,7 +1,7 @@
 //! The calls for a program that changes a method or keeps it running.
 
-/// For a module in which a problem's `Instance`, `Options`, `Plan`, `Score`, `Solved`, `Tuned`, `check` and `solve` are
-/// in scope. It defines the type of the options' field `service`, and the `Solver`.
+/// For a module in which a problem's `Instance`, `Options`, `Plan`, `Score`, `Tuned` and `check` are in scope. It
+/// defines the type of the options' field `service`.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! common_service {
@@ -59,6 +59,14 @@ macro_rules! common_service {
                 self.service.resumed.as_ref().or(self.initial.as_ref())
             }
 
+            /// The options of a `Solver`'s next run, which has done some iterations and may have a plan.
+            pub(crate) fn resuming(&self, budget: metaheur::Budget, iterations: u64, plan: Option<Plan>) -> Self {
+                let mut options = self.clone();
+                options.settings = options.settings.budget(budget).resuming(iterations);
+                options.service.resumed = plan;
+                options
+            }
+
             /// Runs a search that feeds the callback.
             pub(crate) fn search<S, M>(
                 &self,
@@ -79,7 +87,14 @@ macro_rules! common_service {
                 outcome
             }
         }
+    };
+}
 
+/// Defines the `Solver`, in a module where `Instance`, `Options`, `Solved` and `solve` are in scope.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! common_solver {
+    () => {
         /// A solve that owns its instance, so that it can move to another thread, and that can go on where it stopped.
         #[derive(Clone, Debug)]
         pub struct Solver {
@@ -112,10 +127,8 @@ macro_rules! common_service {
             }
 
             fn resumed(&self, budget: metaheur::Budget) -> Options {
-                let mut options = self.options.clone();
-                options.settings = options.settings.budget(budget).resuming(self.iterations);
-                options.service.resumed = self.solved.as_ref().and_then(|solved| solved.plan.clone());
-                options
+                let plan = self.solved.as_ref().and_then(|solved| solved.plan.clone());
+                self.options.resuming(budget, self.iterations, plan)
             }
 
             /// What it solves.

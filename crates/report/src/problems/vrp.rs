@@ -3,7 +3,7 @@
 mod text;
 
 use maud::html;
-use metaheur::Progress;
+use metaheur::{Lex, Progress};
 use metaheur_pages::{number, section, table};
 use metaheur_problem::Problem;
 use metaheur_routing::vrp::Instance;
@@ -46,9 +46,10 @@ impl View for Instance {
     }
 
     fn progress(&self, progress: &Progress<Self::Cost>) -> String {
+        let Lex([unplaced, _]) = progress.best;
         match self.objective_of(progress.best) {
             Some(distance) => format!("distance {}", number(distance)),
-            None => format!("{} customers have no place yet", progress.best[0]),
+            None => format!("{unplaced} customers have no place yet"),
         }
     }
 

@@ -5,7 +5,7 @@ mod text;
 use std::collections::HashMap;
 
 use maud::{Markup, html};
-use metaheur::{Place, Progress};
+use metaheur::{Lex, Place, Progress};
 use metaheur_files::Decimal;
 use metaheur_pages::{legend, section};
 use metaheur_problem::Problem;
@@ -90,9 +90,10 @@ impl View for Instance {
     }
 
     fn progress(&self, progress: &Progress<Self::Cost>) -> String {
+        let Lex([unplaced, _]) = progress.best;
         match self.objective_of(progress.best) {
             Some(cost) => format!("expected cost {cost}"),
-            None => format!("{} visits have no place yet", progress.best[0]),
+            None => format!("{unplaced} visits have no place yet"),
         }
     }
 

@@ -8,7 +8,7 @@ use super::search::Model;
 
 /// Reasons why no valid plan exists. There may be none though no plan exists.
 pub(super) fn conflicts(model: &Model) -> Vec<Violation> {
-    let mut found: Vec<_> = unplaced(model).collect();
+    let mut found: Vec<_> = model.unplaced().collect();
     let mut staff = vec![Vec::new(); model.seats.len()];
     for (employee, sectors) in model.sectors_of.iter().enumerate() {
         sectors.iter().for_each(|&sector| staff[sector].push(employee));
@@ -19,17 +19,6 @@ pub(super) fn conflicts(model: &Model) -> Vec<Violation> {
         found.extend(too_few_seats(model).or_else(|| too_few_employees(model, &needs, &staff)));
     }
     found
-}
-
-pub(super) fn unplaced(model: &Model) -> impl Iterator<Item = Violation> {
-    let employees = model.instance.problem().employees.iter().enumerate();
-    employees.filter(|(index, _)| model.sectors_of[*index].is_empty()).map(|(index, employee)| {
-        let why = match model.instance.qualified[index].is_empty() {
-            true => "is qualified for no sector",
-            false => "may work fewer hours than a shift's minimum in each qualified sector",
-        };
-        Violation::new("no-sector", format!("{} {why}", employee.id))
-    })
 }
 
 /// The members that each of a sector's groups needs at least, if it can have so many.

@@ -12,8 +12,8 @@ use metaheur::{Context, Lex, Solution};
 use metaheur_files::{Error, Result};
 use metaheur_milp::{self as milp, Limits, Outcome};
 
+use super::found::Found;
 use super::search::{Division, Model, Score};
-use super::solve::Found;
 use counting::Counting;
 
 /// Objectives count grains, and the least is whole, so a gap of less than one is no gap.

@@ -8,8 +8,8 @@ use metaheur_files::{Decimal, Result, at_most};
 use metaheur_milp::{self as milp, Expression, Var, sum};
 
 use super::exact;
+use super::found::Found;
 use super::search::{Division, Model};
-use super::solve::Found;
 
 /// Binaries. Far fewer are beyond any solver already.
 const LARGEST: usize = 500_000;

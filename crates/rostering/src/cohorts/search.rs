@@ -18,7 +18,7 @@ mod chain;
 mod division;
 mod extras;
 mod model;
-pub(super) mod tuned;
+mod tuned;
 pub(super) mod turn;
 
 pub use chain::{Chain, Chains};
@@ -26,12 +26,17 @@ pub use division::Division;
 pub use extras::{ExtraChange, Extras};
 pub use model::Model;
 pub use tuned::Tuned;
+pub(super) use tuned::annealing;
 
 /// In thousandths of an hour: what the groups cannot cover, with a week's hours for each member too many; and then
 /// the deviation.
 pub type Score = metaheur::Lex<2>;
 
+/// The levels of a [`Score`].
+pub(crate) const UNCOVERED: usize = 0;
+pub(crate) const DEVIATION: usize = 1;
+
 /// A change in score as one number, when each hour that is not covered counts `penalty` times.
 fn weigh(delta: Score, penalty: f64) -> f64 {
-    penalty * delta[0] as f64 + delta[1] as f64
+    penalty * delta[UNCOVERED] as f64 + delta[DEVIATION] as f64
 }

@@ -5,8 +5,9 @@ use std::time::Duration;
 use metaheur::{Cost, Effort, Settings, Solution, Status, Violation};
 use metaheur_files::{Decimal, Error, Result};
 
-use super::search::{Division, Model, Score, tuned};
-use super::{Instance, Method, Options, Plan, Report, check, diagnose};
+use super::found::Found;
+use super::search::{Division, Model, Score, UNCOVERED, annealing};
+use super::{Instance, Method, Options, Plan, Report, check, diagnose, tuned};
 
 /// A plan, or why there is none.
 #[derive(Clone, Debug)]
@@ -30,12 +31,7 @@ impl Solved {
     metaheur_problem::common_outcome!(Decimal);
 }
 
-/// What a method returns. A bound with hours that are not covered proves that no plan is valid.
-pub(super) struct Found<'a> {
-    pub(super) best: Option<Division<'a>>,
-    pub(super) bound: Option<Score>,
-    pub(super) effort: Effort,
-}
+metaheur_problem::common_solver!();
 
 /// Finds a plan with little deviation, and stops as soon as it is proved the best. Unless the budget has a limit, it
 /// takes at most 0.1 s for each employee, between 5 and 60 s.
@@ -50,7 +46,7 @@ pub fn solve(instance: &Instance, options: &Options) -> Result<Solved> {
         let effort = settings.context().into_effort(true, 0, Duration::ZERO);
         return Ok(Solved { plan: None, report: None, status: Status::Infeasible, conflicts, bound: None, effort });
     }
-    options.admit_changes(|| tuned::annealing(&model, 1.0))?;
+    options.admit_changes(|| annealing(&model, 1.0))?;
     let initial = options.start().map(|plan| Division::near(&model, plan));
     conclude(match options.method {
         Method::Tuned => tuned::solve(&model, initial, options, &settings),
@@ -71,7 +67,7 @@ fn conclude(Found { best, bound, effort }: Found) -> Result<Solved> {
     let report = best.as_ref().zip(plan.as_ref()).map(|(best, plan)| check(best.model.instance, plan));
     let cost = best.as_ref().map(Solution::cost);
     // The plan states the search's deviation, so the check compares that too.
-    if cost.map(|cost| cost[0] == 0) != report.as_ref().map(Report::is_feasible)
+    if cost.map(|cost| cost[UNCOVERED] == 0) != report.as_ref().map(Report::is_feasible)
         || cost.is_some_and(|it| Some(it) < bound)
     {
         let violation = report.and_then(|report| report.violations.into_iter().next());
@@ -81,7 +77,7 @@ fn conclude(Found { best, bound, effort }: Found) -> Result<Solved> {
     }
     let bound = bound.or(cost.filter(|&cost| cost == Score::ZERO));
     let mut conflicts = Vec::new();
-    let status = match cost.filter(|cost| cost[0] == 0) {
+    let status = match cost.filter(|cost| cost[UNCOVERED] == 0) {
         Some(cost) if Some(cost) == bound => Status::Optimal,
         Some(_) => Status::Feasible,
         None if bound.is_some_and(|bound| bound[0] > 0) => {

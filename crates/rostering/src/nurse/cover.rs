@@ -5,10 +5,9 @@ use std::ops::Range;
 
 use metaheur_files::{Error, Locate, Names, Result, at_most};
 
-use super::instance::day_in;
 use super::rules::validate_bounds;
 use super::staff::Skills;
-use super::terms::Symbol;
+use super::terms::{Symbol, day_in};
 use super::{Cover, Period, Problem, Weight, limits};
 
 /// What one shift needs on one day, of all nurses or of those with a skill.

@@ -6,11 +6,11 @@ mod day;
 
 use std::fmt::{self, Display};
 
-use super::search::{Fuel, Model};
+use super::search::{Model, StepBudget};
 use super::{Period, Report};
 
 /// About a tenth of a second's steps, for each of the two kinds of proof that walk the automata.
-const FUEL: usize = 5_000_000;
+const MOST_STEPS: usize = 5_000_000;
 
 /// A reason why no roster can keep all hard rules. It prints as a sentence without a full stop.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -50,11 +50,11 @@ pub(super) fn conflicts(model: &Model, report: &Report) -> Vec<Conflict> {
         days.extend(model.instance.day(breach.period.first()));
         nurses.extend(breach.nurse);
     }
-    let mut fuel = Fuel(FUEL);
+    let mut steps = StepBudget(MOST_STEPS);
     let mut found: Vec<_> = days.into_iter().flat_map(|day| day::conflicts(model, day)).collect();
-    found.extend(nurses.into_iter().filter_map(|nurse| contract::conflict(model, nurse, &mut fuel)));
+    found.extend(nurses.into_iter().filter_map(|nurse| contract::conflict(model, nurse, &mut steps)));
     if found.is_empty() {
-        found = capacity::conflicts(model, &mut Fuel(FUEL));
+        found = capacity::conflicts(model, &mut StepBudget(MOST_STEPS));
     }
     found
 }

@@ -1,14 +1,16 @@
 //! A ward that has been validated, with its ids turned into positions.
 
-use std::ops::Range;
 use std::sync::Arc;
 
 use metaheur_files::{Date, Error, Locate, Names, Result, Warning, at_most, text};
 
 use super::cover::Demands;
-use super::rules::{CustomRule, Rule, Scope};
-use super::staff::{Member, Skills};
-use super::terms::{OFF, Symbol, symbol_of};
+use super::custom::{CustomRule, Schedule};
+use super::frame::Frame;
+use super::member::Member;
+use super::rules::{Rule, Scope};
+use super::staff::Skills;
+use super::terms::{Symbol, day_in, symbol_of};
 use super::{Period, Problem, Request, Shift, limits};
 
 /// A valid ward. Nurses and shifts are numbered from 0 in the ward's order, and days from its start.
@@ -139,12 +141,18 @@ impl Instance {
         self.needs.len()
     }
 
-    pub(crate) fn shift(&self, symbol: Symbol) -> Option<&Shift> {
-        (symbol != OFF).then(|| &self.ward.shifts[usize::from(symbol) - 1])
+    pub(crate) fn word(&self, symbol: Symbol) -> &str {
+        self.frame().word(symbol)
     }
 
-    pub(crate) fn word(&self, symbol: Symbol) -> &str {
-        self.shift(symbol).map_or("off", |shift| &shift.id)
+    pub(crate) fn frame(&self) -> Frame<'_> {
+        let Self { ward, needs, members, nurse_names, .. } = self;
+        Frame { start: ward.start, days: self.days(), shifts: &ward.shifts, needs, members, nurse_names }
+    }
+
+    /// One nurse's row, for a rule of the user's own.
+    pub(crate) fn schedule<'a>(&'a self, nurse: usize, row: &'a [Symbol]) -> Schedule<'a> {
+        Schedule::new(self.frame(), &self.ward.nurses[nurse], row)
     }
 
     /// The ward's rules, the contract's and the nurse's own.
@@ -152,21 +160,6 @@ impl Instance {
         let contract = self.members[nurse].contract.iter().flat_map(|&contract| &self.ward.contracts[contract].rules);
         self.ward.rules.iter().chain(contract).chain(&self.ward.nurses[nurse].rules)
     }
-
-    /// The roster's days, in calendar weeks from Monday to Sunday. The first and last may be short.
-    pub(crate) fn weeks(&self) -> Vec<Range<usize>> {
-        let mondays = (1..self.days()).filter(|&day| (self.ward.start.weekday() as usize + day).is_multiple_of(7));
-        let bounds: Vec<_> = std::iter::once(0).chain(mondays).chain([self.days()]).collect();
-        bounds.windows(2).map(|pair| pair[0]..pair[1]).collect()
-    }
-}
-
-pub(crate) fn day_in(horizon: Period, date: Date) -> Result<usize> {
-    if date < horizon.first() || date > horizon.last() {
-        let remedy = format!("use a date from {} to {}", horizon.first(), horizon.last());
-        return Err(Error::new(format!("{date} is outside the roster"), remedy));
-    }
-    Ok(date.since(horizon.first()) as usize)
 }
 
 fn validate_size(ward: &Problem) -> Result<usize> {

@@ -5,7 +5,7 @@ use std::fmt::{self, Display};
 use metaheur::Settings;
 
 use super::search::{Score, Tuned};
-use super::{Instance, Plan, Solved, check, solve};
+use super::{Instance, Plan, check};
 
 /// A way to search.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

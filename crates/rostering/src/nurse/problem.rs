@@ -1,15 +1,12 @@
 //! A ward as a planner describes it: plain data, not yet validated. These comments are also the JSON Schema's.
 
-use metaheur_files::{Clock, Date, Hours, Weekday};
+use metaheur_files::{Date, Weekday};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::rules::{EvenShare, Rule};
-use super::{Choice, Period, Weight};
-
-pub(crate) fn is_default<T: Default + PartialEq>(value: &T) -> bool {
-    *value == T::default()
-}
+use super::terms::is_default;
+use super::{Choice, Period, Shift, Weight};
 
 /// A ward and the period to roster.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
@@ -48,47 +45,6 @@ impl Problem {
     pub fn new(start: Date, end: Date) -> Self {
         let (shifts, rules, contracts, nurses, cover, requests, even_shares) = Default::default();
         Self { name: String::new(), start, end, shifts, rules, contracts, nurses, cover, requests, even_shares }
-    }
-}
-
-/// A type of shift.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
-#[serde(deny_unknown_fields)]
-#[non_exhaustive]
-pub struct Shift {
-    /// A short code, shown in the roster. Not "off", "any", "weekends" or "-".
-    pub id: String,
-    /// A longer name.
-    #[serde(default, skip_serializing_if = "is_default")]
-    pub name: String,
-    /// When it starts. The rest rule needs this.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub start: Option<Clock>,
-    /// When it ends: on the next day, if this is not after the start.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub end: Option<Clock>,
-    /// The hours that it counts for, if not those from start to end.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub hours: Option<Hours>,
-    /// What everyone on it should have, under the skills rule.
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    pub skills: Vec<String>,
-}
-
-impl Shift {
-    /// A shift type with no times and no skills.
-    pub fn new(id: impl Into<String>) -> Self {
-        Self { id: id.into(), ..Self::default() }
-    }
-
-    /// Its start and end in minutes after the midnight before it.
-    pub(crate) fn span(&self) -> Option<(u32, u32)> {
-        let (start, end) = (self.start?.minutes(), self.end?.minutes());
-        Some((start, if end > start { end } else { end + 1440 * (1 + (start - end) / 1440) }))
-    }
-
-    pub(crate) fn minutes(&self) -> Option<u32> {
-        self.hours.map(Hours::minutes).or(self.span().map(|(start, end)| end - start))
     }
 }
 

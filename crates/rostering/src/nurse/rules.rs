@@ -7,11 +7,11 @@
 // and `compile` gives the search the cost of one more day. To add a rule, write its module and list it below.
 
 mod complete_weekends;
-mod custom;
 mod days_in_a_row;
 mod even_share;
 mod hours;
 mod identical_weekends;
+pub(super) mod line;
 mod pattern;
 mod rest;
 mod runs;
@@ -28,11 +28,11 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 pub use complete_weekends::CompleteWeekends;
-pub use custom::{CustomRule, Schedule};
 pub use days_in_a_row::{FreeDaysInARow, WorkingDaysInARow};
 pub use even_share::EvenShare;
 pub use hours::WorkingHours;
 pub use identical_weekends::IdenticalWeekends;
+use line::Line;
 pub use pattern::Pattern;
 pub use rest::Rest;
 pub use runs::Edges;
@@ -42,8 +42,8 @@ pub use weekends_in_a_row::WorkingWeekendsInARow;
 pub use work_after_free_day::WorkAfterFreeDay;
 pub use working_weekends::WorkingWeekends;
 
-use super::check::Line;
-use super::search::Parts;
+pub use super::custom::{CustomRule, Schedule};
+use super::increments::Parts;
 use super::{Shift, Weight, limits};
 
 macro_rules! rules {

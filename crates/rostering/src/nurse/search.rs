@@ -22,7 +22,6 @@ mod greedy;
 mod guide;
 mod lattice;
 mod model;
-mod parts;
 #[cfg(feature = "milp")]
 pub(super) mod proof;
 mod reach;
@@ -30,13 +29,10 @@ mod redraw;
 mod rewrite;
 mod roster;
 mod rotation;
-mod scale;
 mod schedule;
 mod screen;
-mod share;
 mod swap;
 mod tally;
-mod total;
 mod trade;
 pub(super) mod tuned;
 
@@ -49,24 +45,7 @@ pub use tuned::Tuned;
 
 pub(crate) use compiled::Compiled;
 pub(crate) use grant::Grant;
-pub(crate) use parts::{Machine, Parts};
-pub(crate) use reach::Fuel;
-pub(crate) use share::Share;
-pub(crate) use total::Measure;
+pub(crate) use reach::StepBudget;
 
-/// The cost of a roster, most important first: units of hard rules, regulations, preferences not granted, comfort,
-/// and cells changed. Unless the model is [ranked](Model::ranked), every weighted rule counts as a regulation, so
-/// that level 1 is the objective.
-pub type Score = metaheur::Lex<5>;
-
-pub(crate) const HARD: usize = 0;
-pub(crate) const REGULATION: usize = 1;
-pub(crate) const PREFERENCE: usize = 2;
-pub(crate) const COMFORT: usize = 3;
-pub(crate) const DISTANCE: usize = 4;
-
-pub(crate) fn at_level(level: usize, amount: i64) -> Score {
-    let mut score = Score::default();
-    score[level] = amount;
-    score
-}
+pub use super::increments::Score;
+pub(crate) use super::increments::{COMFORT, DISTANCE, HARD, PREFERENCE, REGULATION, at_level};

@@ -32,6 +32,8 @@ impl Solved {
     metaheur_problem::common_outcome!(i64);
 }
 
+metaheur_problem::common_solver!();
+
 /// Finds a good roster. Unless the budget has a limit, it takes 10 ms for each nurse and day, between 1 and 60 s.
 ///
 /// # Errors
@@ -72,7 +74,7 @@ fn prove<'a>(
             _ => Role::Beside,
         };
         let roster = start(cx);
-        let strategy = proof::strategy(&roster, role, options, cx);
+        let strategy = proof::strategy(&roster, role, Box::new(|tuned| options.changed(tuned)), cx);
         (roster, strategy)
     })
 }
@@ -86,7 +88,7 @@ pub(super) fn search<'a>(
     if matches!(options.method, Method::Tuned | Method::Exact) {
         return options.search(instance, &settings, Some(Score::ZERO), Roster::plan, |cx| {
             let roster = start(cx);
-            let strategy = tuned::strategy(&roster, options);
+            let strategy = tuned::strategy(&roster, Box::new(|tuned| options.changed(tuned)));
             (roster, strategy)
         });
     }

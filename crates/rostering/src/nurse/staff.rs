@@ -1,23 +1,10 @@
-//! Each nurse's facts, looked up once.
+//! Looks up each nurse's contract, skills, history and leave.
 
-use std::ops::Range;
+use metaheur_files::{Locate, Names, Result, at_most};
 
-use metaheur_files::{Error, Locate, Names, Result, Weekday, at_most};
-
-use super::terms::{Symbol, symbol_of};
+use super::member::{Member, Weekend};
+use super::terms::symbol_of;
 use super::{Contract, Nurse, Problem, limits};
-
-#[derive(Clone, Debug)]
-pub(crate) struct Member {
-    pub(crate) contract: Option<usize>,
-    pub(crate) percent: u32,
-    pub(crate) weekend: Weekend,
-    pub(crate) skills: u64,
-    pub(crate) history: Vec<Symbol>,
-    pub(crate) on_leave: Vec<bool>,
-    /// Positions in the ward's list.
-    pub(crate) requests: Vec<usize>,
-}
 
 impl Member {
     pub(crate) fn all(
@@ -45,7 +32,16 @@ impl Member {
                 on_leave[day(period.first().since(ward.start))..day(period.last().since(ward.start) + 1)].fill(true);
             }
             let (history, skills) = (history.within("history")?, skills.mask(&nurse.skills)?);
-            Ok(Self { contract, percent, weekend, skills, history, on_leave, requests: Vec::new() })
+            Ok(Self {
+                id: nurse.id.clone(),
+                contract,
+                percent,
+                weekend,
+                skills,
+                history,
+                on_leave,
+                requests: Vec::new(),
+            })
         };
         ward.nurses.iter().enumerate().map(|(index, nurse)| member(nurse).within_item("nurses", index)).collect()
     }
@@ -71,38 +67,5 @@ impl Skills {
             }
             Ok(mask | 1 << self.0.iter().take_while(|&known| *known != skill).count())
         })
-    }
-}
-
-/// The days in a row that make a nurse's weekend.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Weekend {
-    pub(crate) first: Weekday,
-    pub(crate) length: usize,
-}
-
-impl Weekend {
-    const USUAL: Self = Self { first: Weekday::Sat, length: 2 };
-
-    pub(crate) fn new(days: &[Weekday]) -> Result<Self> {
-        let length = days.len();
-        let starts = |first: &&Weekday| (0..length).all(|offset| days.contains(&first.plus(offset as isize)));
-        match days.iter().take(4).find(starts) {
-            _ if days.is_empty() => Ok(Self::USUAL),
-            Some(&first) if length <= 4 => Ok(Self { first, length }),
-            _ => Err(Error::new("a weekend is one to four days in a row", "write it as in [\"sat\", \"sun\"]")),
-        }
-    }
-
-    /// Which day of the weekend this is, from 0.
-    pub(crate) fn position(self, day: Weekday) -> Option<usize> {
-        Some(day.since(self.first)).filter(|&position| position < self.length)
-    }
-
-    /// The weekends among `days` days that start on `start`. One at either end may be cut short.
-    pub(crate) fn ranges(self, start: Weekday, days: usize) -> Vec<Range<usize>> {
-        let clip = |day: usize| day.saturating_sub(7).min(days);
-        let firsts = (self.first.since(start)..days + 7).step_by(7);
-        firsts.map(|first| clip(first)..clip(first + self.length)).filter(|range| !range.is_empty()).collect()
     }
 }

@@ -268,3 +268,15 @@ impl JsonSchema for Period {
         json_schema!({ "description": "\"2027-03-08\", or \"2027-03-08..2027-03-12\".", "type": "string" })
     }
 }
+
+pub(crate) fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
+}
+
+pub(crate) fn day_in(horizon: Period, date: Date) -> Result<usize> {
+    if date < horizon.first() || date > horizon.last() {
+        let remedy = format!("use a date from {} to {}", horizon.first(), horizon.last());
+        return Err(Error::new(format!("{date} is outside the roster"), remedy));
+    }
+    Ok(date.since(horizon.first()) as usize)
+}

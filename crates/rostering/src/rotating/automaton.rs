@@ -2,8 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Instance;
-use super::instance::{OFF, Symbol};
+use super::symbol::{OFF, Symbol};
 
 /// What the rules need to know of the days so far. Counts stop at the last value that matters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -38,8 +37,8 @@ pub(super) struct Automaton {
 }
 
 impl Automaton {
-    pub(super) fn new(instance: &Instance) -> Self {
-        let (rules, symbols) = (Rules::new(instance), instance.symbols());
+    pub(super) fn new(rules: &Rules) -> Self {
+        let symbols = rules.runs.len();
         let first = State { before: None, last: OFF, run: 1, block: 1 };
         let (mut states, mut steps, mut known) = (vec![first], Vec::new(), FxHashMap::from_iter([(first, 0)]));
         while let Some(&state) = states.get(steps.len() / symbols) {
@@ -62,38 +61,39 @@ impl Automaton {
     }
 }
 
-/// An upper bound on the automaton's steps, known before it is built.
-pub(super) fn most_steps(instance: &Instance) -> usize {
-    let rules = Rules::new(instance);
-    let states = (0..instance.symbols() as Symbol).map(|symbol| {
-        let befores = rules.beginnings.iter().filter(|pair| pair[1] == symbol).count();
-        let blocks = if symbol == OFF { 1 } else { rules.work[1].max(1) as usize };
-        (rules.counted(symbol) as usize + befores) * blocks
-    });
-    states.sum::<usize>() * instance.symbols()
-}
-
-struct Rules<'a> {
-    instance: &'a Instance,
+pub(super) struct Rules<'a> {
+    /// For each symbol, its fewest and most days in a row.
+    runs: Vec<[u32; 2]>,
+    /// The same for working days.
     work: [u32; 2],
     forbidden: FxHashSet<&'a [Symbol]>,
     beginnings: FxHashSet<&'a [Symbol]>,
 }
 
 impl<'a> Rules<'a> {
-    fn new(instance: &'a Instance) -> Self {
-        let sequences = || instance.forbidden.iter().map(Vec::as_slice);
+    pub(super) fn new(runs: Vec<[u32; 2]>, work: [u32; 2], forbidden: &'a [Vec<Symbol>]) -> Self {
+        let sequences = || forbidden.iter().map(Vec::as_slice);
         let beginnings = sequences().filter(|days| days.len() == 3).map(|days| &days[..2]).collect();
-        Self { instance, work: instance.problem().working_days_in_a_row, forbidden: sequences().collect(), beginnings }
+        Self { runs, work, forbidden: sequences().collect(), beginnings }
+    }
+
+    /// An upper bound on the automaton's steps, known before it is built.
+    pub(super) fn most_steps(&self) -> usize {
+        let states = (0..self.runs.len() as Symbol).map(|symbol| {
+            let befores = self.beginnings.iter().filter(|pair| pair[1] == symbol).count();
+            let blocks = if symbol == OFF { 1 } else { self.work[1].max(1) as usize };
+            (self.counted(symbol) as usize + befores) * blocks
+        });
+        states.sum::<usize>() * self.runs.len()
     }
 
     /// The most days of a symbol in a row, unless the limit on working days already sees to it.
     fn most(&self, symbol: Symbol) -> Option<u32> {
-        Some(self.instance.run(symbol)[1]).filter(|&most| symbol == OFF || most < self.work[1])
+        Some(self.runs[usize::from(symbol)][1]).filter(|&most| symbol == OFF || most < self.work[1])
     }
 
     fn counted(&self, symbol: Symbol) -> u32 {
-        self.most(symbol).unwrap_or(self.instance.run(symbol)[0]).max(1)
+        self.most(symbol).unwrap_or(self.runs[usize::from(symbol)][0]).max(1)
     }
 
     /// The next state, and the step's cost and span.
@@ -106,7 +106,7 @@ impl<'a> Rules<'a> {
         let faults = [
             (u32::from(self.most(symbol).is_some_and(|most| run > most)), run),
             (u32::from(symbol != OFF && block > self.work[1]), block),
-            short(self.instance.run(last)[0], state.run, symbol != last),
+            short(self.runs[usize::from(last)][0], state.run, symbol != last),
             short(self.work[0], state.block, symbol == OFF && last != OFF),
             (u32::from(self.forbidden.contains(&[last, symbol][..])), 2),
             (u32::from(before.is_some_and(|before| self.forbidden.contains(&[before, last, symbol][..]))), 3),

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use metaheur::{Place, Violation};
 
-use super::instance::{OFF, Symbol};
+use super::symbol::{OFF, Symbol};
 use super::{Instance, Plan};
 
 /// What a check finds.

@@ -3,7 +3,7 @@
 use metaheur::Violation;
 
 use super::Instance;
-use super::instance::{OFF, Symbol};
+use super::symbol::{OFF, Symbol};
 
 /// Days of one kind, whose runs have limits.
 struct Track {

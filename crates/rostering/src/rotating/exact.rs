@@ -13,7 +13,7 @@ mod tour;
 use metaheur::{Context, Status, Violation};
 use metaheur_files::Result;
 
-use super::instance::Symbol;
+use super::symbol::Symbol;
 use super::{Instance, Options, Plan, Solved, diagnose};
 use flow::{Answer, Flow, Staff};
 

@@ -2,12 +2,9 @@
 
 use metaheur_files::{Error, Locate, Names, Result, Warning, Weekday, at_most};
 
-use super::{Problem, Shift, automaton, limits};
-
-/// What stands in a cell: [`OFF`], or a shift's position plus one.
-pub(super) type Symbol = u8;
-pub(super) const OFF: Symbol = 0;
-pub(super) const OFF_ID: &str = "-";
+use super::automaton::Rules;
+use super::symbol::{OFF_ID, Symbol};
+use super::{Problem, Shift, limits};
 
 /// A workplace that is well formed and within the [limits]. It may still have no valid roster.
 #[derive(Clone, Debug)]
@@ -47,7 +44,7 @@ impl Instance {
         let sequences = workplace.forbidden.iter().enumerate();
         let forbidden = sequences.map(|(index, days)| sequence(days, &ids).within_item("forbidden", index));
         let instance = Self { forbidden: forbidden.collect::<Result<_>>()?, workplace, ids };
-        at_most(days * automaton::most_steps(&instance), limits::STEPS, "steps between days").within("shifts")?;
+        at_most(days * instance.rules().most_steps(), limits::STEPS, "steps between days").within("shifts")?;
         Ok(instance)
     }
 
@@ -95,6 +92,12 @@ impl Instance {
             Some(shift) => self.workplace.shifts[usize::from(shift)].days_in_a_row.unwrap_or([1, u32::MAX]),
             None => self.workplace.free_days_in_a_row,
         }
+    }
+
+    /// Its rules on sequences.
+    pub(super) fn rules(&self) -> Rules<'_> {
+        let runs = (0..self.symbols() as Symbol).map(|symbol| self.run(symbol)).collect();
+        Rules::new(runs, self.workplace.working_days_in_a_row, &self.forbidden)
     }
 
     pub(super) fn working(&self, day: usize) -> usize {

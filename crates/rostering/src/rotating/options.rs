@@ -3,7 +3,7 @@
 use metaheur::Settings;
 
 use super::search::{Score, Tuned};
-use super::{Instance, Plan, Solved, check, solve};
+use super::{Instance, Plan, check};
 
 /// A way to solve.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

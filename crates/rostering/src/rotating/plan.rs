@@ -3,7 +3,7 @@
 use metaheur_files::{Error, Result};
 
 use super::Instance;
-use super::instance::Symbol;
+use super::symbol::Symbol;
 
 /// A row for each employee. Read one after another, the rows form a cycle.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

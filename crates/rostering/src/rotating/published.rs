@@ -57,7 +57,7 @@ impl<'a> Improve<Cycle<'a>> for MinConflicts {
 }
 
 impl MinConflicts {
-    /// The best swap of a block that holds the cell with any other row, by lot among equals. One that is tabu must
+    /// The best swap of a block that holds the cell with any other row, at random among equals. One that is tabu must
     /// lead to a new best.
     fn best_swap(&self, walk: &Walk<Cycle>, cell: usize, cx: &mut Context) -> Option<(BlockSwap, i64)> {
         let cycle = walk.current();

@@ -2,51 +2,22 @@
 
 use std::time::Duration;
 
-use metaheur::{Context, Effort, Settings, Status, Violation};
+use metaheur::{Context, Settings, Status};
 use metaheur_files::{Error, Result};
 
 #[cfg(feature = "milp")]
 use super::exact;
 use super::parameters::SHORT_SEARCH;
 use super::search::{Cycle, Model, Tuned};
-use super::{Instance, Method, Options, Plan, Report, check, diagnose, published};
+use super::{Instance, Method, Options, Solved, diagnose, published};
 
-/// A roster, or why there is none.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Solved {
-    /// A valid roster. While the status is `Unknown`, the least broken one that a search or the caller had.
-    pub plan: Option<Plan>,
-    /// The plan's independent check.
-    pub report: Option<Report>,
-    /// A valid roster is `Optimal`, unless the most free weekends were asked for and are not proved.
-    pub status: Status,
-    /// Why no valid roster exists. There is one if, and only if, the status is `Infeasible`.
-    pub conflicts: Vec<Violation>,
-    /// For an infeasible instance, unless the method is the published one or a limit came first.
-    pub head_count: Option<HeadCount>,
-    /// What it took. An iteration of the flow model is one solve.
-    pub effort: Effort,
-}
-
-impl Solved {
-    metaheur_problem::common_outcome!(usize);
-}
-
-/// Whether another number of employees has a valid roster.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum HeadCount {
-    /// This one has, and none that is nearer.
-    Nearest(usize),
-    /// None has.
-    NoneWorks,
-}
+metaheur_problem::common_solver!();
 
 /// Finds a valid roster or proves that there is none. Unless the budget has a limit, it gives up after a minute.
 ///
 /// # Errors
 /// If the initial roster is for a workplace of another size, if free weekends are asked of the published method or
-/// of rows that are not whole weeks, or if a solver and [`check`] disagree.
+/// of rows that are not whole weeks, or if a solver and [`check`](super::check()) disagree.
 pub fn solve(instance: &Instance, options: &Options) -> Result<Solved> {
     options.admit_parameters()?;
     admit(instance, options)?;
@@ -55,13 +26,17 @@ pub fn solve(instance: &Instance, options: &Options) -> Result<Solved> {
     let solved = decide(instance, options, &settings)?;
     #[cfg(feature = "milp")]
     if solved.status == Status::Infeasible && options.method != Method::Published {
-        return Ok(Solved { head_count: exact::head_count::nearest(instance, &settings)?, ..solved });
+        let status_of = |other: &Instance| Ok(decide(other, &Options::new(), &settings)?.status);
+        return Ok(Solved {
+            head_count: exact::head_count::nearest(instance, settings.context(), status_of)?,
+            ..solved
+        });
     }
     Ok(solved)
 }
 
 /// All but the head count.
-pub(super) fn decide(instance: &Instance, options: &Options, settings: &Settings<i64>) -> Result<Solved> {
+fn decide(instance: &Instance, options: &Options, settings: &Settings<i64>) -> Result<Solved> {
     let mut solved = Solved::new(settings.context().into_effort(true, 0, Duration::ZERO));
     options.start().into_iter().try_for_each(|plan| solved.offer(instance, plan.clone(), false))?;
     if solved.status == Status::Unknown && matches!(options.method, Method::Tuned | Method::Published) {
@@ -116,30 +91,4 @@ fn search(instance: &Instance, options: &Options, settings: &Settings<i64>, mut 
         solved.effort = outcome.effort;
     }
     Ok(solved)
-}
-
-impl Solved {
-    fn new(effort: Effort) -> Self {
-        Self { plan: None, report: None, status: Status::Unknown, conflicts: Vec::new(), head_count: None, effort }
-    }
-
-    /// Checks a roster, and keeps it if it breaks fewer rules, or as many and has more free weekends.
-    pub(super) fn offer(&mut self, instance: &Instance, plan: Plan, said_valid: bool) -> Result<()> {
-        let report = check(instance, &plan);
-        if let Some(violation) = report.violations.first().filter(|_| said_valid) {
-            return Err(Error::internal(format!("the solver calls its roster valid, but {violation}")));
-        }
-        let rank = |report: &Report| (report.violations.len(), std::cmp::Reverse(report.free_weekends));
-        if self.report.as_ref().is_none_or(|kept| rank(&report) < rank(kept)) {
-            self.status = if report.is_feasible() { Status::Optimal } else { Status::Unknown };
-            (self.plan, self.report) = (Some(plan), Some(report));
-        }
-        Ok(())
-    }
-
-    pub(super) fn refute(&mut self, conflicts: Vec<Violation>) {
-        if !conflicts.is_empty() {
-            (self.status, self.conflicts, self.plan, self.report) = (Status::Infeasible, conflicts, None, None);
-        }
-    }
 }

@@ -9,9 +9,9 @@ use metaheur_milp::{self as milp, Expression, Limits, Outcome, Solution, Var, su
 use super::bound::Bound;
 use super::search::model::Model;
 use super::search::schedule::Schedule;
-use super::search::{OPEN, Score};
+use super::search::{COST, OPEN, Score, UNASSIGNED};
 use super::search::{Packing, Widths};
-use super::solve::tuned;
+use super::tuned::tuned;
 use super::{Booking, Plan, Team, check, limits};
 
 /// The iterations of the search that sets the cost to beat, and its share of a time limit.
@@ -40,7 +40,7 @@ where
     let budget = settings.limits();
     let brief = if budget.iteration_limit().is_some() { budget.clone() } else { budget.share(WARM_UP.1) };
     let warm = tuned(model, initial, bound, options, &settings.clone().budget(brief.iterations(WARM_UP.0)));
-    let (plan, cost) = (Some(warm.best.plan()).filter(|_| warm.cost[0] == 0), warm.cost[1]);
+    let (plan, cost) = (Some(warm.best.plan()).filter(|_| warm.cost[UNASSIGNED] == 0), warm.cost[COST]);
     if plan.is_none() || cost == bound.cost {
         return Ok((plan, cost, bound.cost, warm.effort));
     }

@@ -21,12 +21,12 @@ mod day;
 mod deadlines;
 mod insert;
 pub(super) mod model;
-mod pool;
 mod public;
 mod repair;
 mod ruin;
 pub(super) mod schedule;
 mod tuned;
+mod unassigned;
 
 pub use attempt::Attempt;
 pub(super) use attempt::{Packing, Widths};
@@ -41,3 +41,7 @@ pub use tuned::{RuinTeams, Tuned, tuned};
 
 /// The jobs that are neither scheduled nor outsourced, and the objective.
 pub type Score = metaheur::Lex<2>;
+
+/// The levels of a [`Score`].
+pub(crate) const UNASSIGNED: usize = 0;
+pub(crate) const COST: usize = 1;

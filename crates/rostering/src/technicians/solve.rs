@@ -2,45 +2,16 @@
 
 use std::time::Duration;
 
-use metaheur::{Effort, Lex, Outcome, Settings, Solution, Status, Violation};
+use metaheur::{Effort, Outcome, Settings, Status, Violation};
 use metaheur_files::{Error, Result};
 
-use super::bound::{Bound, bound};
+use super::bound::bound;
+use super::diagnose::conflicts;
 use super::search::model::{Model, WIDEST};
 use super::search::schedule::Schedule;
-use super::search::{self, Deadlines, Packing, Score, Tuned, Widths, requirements};
-use super::{Instance, Plan, Report, check};
-
-/// A way to solve.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Method {
-    /// Ours: ruin and recreate of teams and outsourcing under ever tighter deadlines.
-    #[default]
-    Tuned,
-    /// The iterated local search of Hashimoto, Boussier and Vasquez.
-    #[cfg(feature = "milp")]
-    Published,
-    /// An integer model, for some ten jobs.
-    #[cfg(feature = "milp")]
-    Exact,
-}
-
-/// How to solve: by default the tuned method, with seed 0, on one thread, for a time that suits the number of jobs. An
-/// initial plan must be valid.
-#[derive(Clone, Debug, Default)]
-pub struct Options {
-    method: Method,
-    settings: Settings<Score>,
-    initial: Option<Plan>,
-    service: Service,
-}
-
-metaheur_problem::common_service!();
-
-impl Options {
-    metaheur_problem::common_options!(Method, Plan, Score);
-}
+use super::search::{self, COST, Packing, Score, UNASSIGNED, Widths, requirements};
+use super::tuned::tuned;
+use super::{Instance, Method, Options, Plan, Report, check};
 
 /// A plan, or why there is none.
 #[derive(Clone, Debug)]
@@ -63,6 +34,8 @@ pub struct Solved {
 impl Solved {
     metaheur_problem::common_outcome!(i64);
 }
+
+metaheur_problem::common_solver!();
 
 /// Finds teams, times and the jobs to outsource. Unless the budget has a limit, the tuned method takes 0.1 s for each
 /// job, between 1 and 60 s, and the others a minute.
@@ -107,7 +80,12 @@ where
     let initial = options.start().map(load).transpose()?;
     let bound = bound(model);
     let found = |outcome: Outcome<Schedule<W>>| {
-        (Some(outcome.best.plan()).filter(|_| outcome.cost[0] == 0), outcome.cost[1], bound.cost, outcome.effort)
+        (
+            Some(outcome.best.plan()).filter(|_| outcome.cost[UNASSIGNED] == 0),
+            outcome.cost[COST],
+            bound.cost,
+            outcome.effort,
+        )
     };
     let (mut plan, cost, least, effort) = match options.method {
         Method::Tuned => found(tuned(model, initial, &bound, options, settings)),
@@ -128,59 +106,4 @@ where
     let status =
         plan.as_ref().map_or(Status::Unknown, |_| if cost == least { Status::Optimal } else { Status::Feasible });
     Ok(Solved { plan, report, status, conflicts: Vec::new(), bound: Some(least), effort })
-}
-
-pub(super) fn tuned<'a, const W: usize>(
-    model: &'a Model<'a, W>,
-    initial: Option<Schedule<'a, W>>,
-    bound: &Bound,
-    options: &Options,
-    settings: &Settings<Score>,
-) -> Outcome<Schedule<'a, W>>
-where
-    Widths: Packing<W>,
-{
-    options.search(model.instance, settings, Some(Lex([0, bound.cost])), Schedule::plan, |cx| {
-        let greedy = Schedule::greedy(model, cx.rng());
-        let start = initial.clone().filter(|it| it.cost() <= greedy.cost());
-        let strategy = Deadlines::new(model, start.as_ref(), bound.ends.clone(), options.changed(search::tuned()));
-        (start.unwrap_or(greedy), strategy)
-    })
-}
-
-/// The jobs that no team can do, if they and those that follow them cannot all be outsourced.
-fn conflicts(instance: &Instance) -> Vec<Violation> {
-    let problem = instance.problem();
-    let fault = |job: usize| {
-        let (id, duration) = (&problem.jobs[job].id, problem.jobs[job].duration);
-        let holders =
-            |skill: usize, level| instance.levels.iter().filter(|levels| levels[skill] >= level).count() as u32;
-        match instance.needs[job].iter().find(|need| holders(need.0, need.1) < need.2) {
-            Some(&(skill, level, count)) => Some(format!(
-                "job {id} needs {count} with {} at level {level}, and the staff has {}",
-                problem.skills[skill],
-                holders(skill, level)
-            )),
-            None if problem.technicians.is_empty() => Some(format!("job {id} needs a technician")),
-            None => (duration > problem.day_length)
-                .then(|| format!("job {id} takes {duration}, and a day has {}", problem.day_length)),
-        }
-    };
-    let faults: Vec<_> = (0..problem.jobs.len()).map(fault).collect();
-    let mut gone = vec![false; faults.len()];
-    instance
-        .order
-        .iter()
-        .for_each(|&job| gone[job] = faults[job].is_some() || instance.before[job].iter().any(|&it| gone[it]));
-    let gone = || problem.jobs.iter().zip(&gone).filter(|it| *it.1).map(|it| it.0);
-    let cost: u64 = gone().filter_map(|job| job.cost).map(u64::from).sum();
-    let reason = match gone().find(|job| job.cost.is_none()) {
-        Some(job) => format!("job {} would have to be outsourced, and has no cost for that", job.id),
-        None if cost > problem.budget.into() => {
-            format!("to outsource these and what follows them costs {cost}, and the budget is {}", problem.budget)
-        }
-        None => return Vec::new(),
-    };
-    let named = faults.into_iter().flatten().take(20).map(|text| Violation::new("no-team", text));
-    named.chain([Violation::new("budget", reason)]).collect()
 }

@@ -16,6 +16,13 @@ pub(crate) fn neighbours(costs: &Table, points: Option<Vec<[f64; 3]>>) -> Vec<Ve
     }
 }
 
+impl Table<'_> {
+    /// For each node, up to 64 others but the depot, nearest first.
+    pub fn neighbours(&self) -> Vec<Vec<Node>> {
+        neighbours(self, None)
+    }
+}
+
 fn by_cost(costs: &Table, node: Node, size: usize) -> Vec<Node> {
     let nearness = |other| match costs.around(node) {
         Some([into, out]) => into[other as usize].min(out[other as usize]),

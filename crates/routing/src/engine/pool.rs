@@ -18,13 +18,13 @@ pub(crate) struct Column {
 }
 
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Pool {
+pub(crate) struct DayPool {
     pub(crate) columns: Vec<Column>,
     known: FxHashMap<u64, usize>,
     ordered: bool,
 }
 
-impl Pool {
+impl DayPool {
     /// With `ordered`, two orders of the same customers are both kept, and else only the cheaper.
     pub(crate) fn new(ordered: bool) -> Self {
         Self { ordered, ..Self::default() }

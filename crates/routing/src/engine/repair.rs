@@ -4,7 +4,7 @@ use metaheur::lns::{Limit, Repaired};
 use metaheur::{Context, Repair, Reversible, Rng};
 
 use super::thread::FEW_HELPERS;
-use super::{Node, Routes, Workshop};
+use super::{Inserter, Node, Routes};
 
 /// The chance that a step opens a route. That is seldom the cheapest place, though it can lead to the best plan.
 const ALONE: f64 = 0.01;
@@ -14,25 +14,25 @@ const THREADED: f64 = 0.1;
 const RETRIED: usize = 5;
 
 /// One or more days of routes, and the rules that they have beyond the engine's.
-pub(crate) trait Board<'a>: Reversible {
+pub(crate) trait Repairable<'a>: Reversible {
     fn day(&mut self, day: usize) -> &mut Routes<'a>;
 
     /// Puts a customer in the cheapest place, or if `alone` in a new route. Returns whether there was one.
-    fn place(&mut self, day: usize, node: Node, alone: bool, workshop: &mut Workshop, rng: &mut Rng) -> bool;
+    fn place(&mut self, day: usize, node: Node, alone: bool, inserter: &mut Inserter, rng: &mut Rng) -> bool;
 
     /// Puts a customer in together with up to `most` that are `waiting` or unplaced. Returns whether it could.
     fn thread(&mut self, day: usize, node: Node, waiting: &[Node], most: usize, rng: &mut Rng) -> bool;
 }
 
-impl<'a> Board<'a> for Routes<'a> {
+impl<'a> Repairable<'a> for Routes<'a> {
     #[inline]
     fn day(&mut self, _: usize) -> &mut Self {
         self
     }
 
     #[inline]
-    fn place(&mut self, _: usize, node: Node, alone: bool, workshop: &mut Workshop, rng: &mut Rng) -> bool {
-        workshop.place(self, node, alone, rng, |_, _| true).map(|place| self.put(node, place)).is_some()
+    fn place(&mut self, _: usize, node: Node, alone: bool, inserter: &mut Inserter, rng: &mut Rng) -> bool {
+        inserter.place(self, node, alone, rng, |_, _| true).map(|place| self.put(node, place)).is_some()
     }
 
     fn thread(&mut self, _: usize, node: Node, waiting: &[Node], most: usize, rng: &mut Rng) -> bool {
@@ -44,7 +44,7 @@ impl<'a> Board<'a> for Routes<'a> {
 /// one place in a hundred, and also tries a few of those that were unplaced before.
 #[derive(Clone, Debug, Default)]
 pub struct Cheapest {
-    workshop: Workshop,
+    inserter: Inserter,
     queue: Vec<Node>,
 }
 
@@ -69,30 +69,30 @@ impl Cheapest {
         Self::default()
     }
 
-    /// Repairs one day. If it gives up, it rolls the whole board back, since its queue is on no list.
-    pub(crate) fn refill<'a, S: Board<'a>>(
+    /// Repairs one day. If it gives up, it rolls the whole solution back, since its queue is on no list.
+    pub(crate) fn refill<'a, S: Repairable<'a>>(
         &mut self,
-        board: &mut S,
+        solution: &mut S,
         day: usize,
         refill: &mut Refill<S>,
         rng: &mut Rng,
     ) -> Repaired {
-        let network = board.day(day).network;
+        let network = solution.day(day).network;
         // A later customer may yet make a way for an earlier one, or shorten it.
         let may_give_up = refill.was_whole && !(network.has_detours && network.is_tiny());
-        self.line_up(board.day(day), rng);
+        self.line_up(solution.day(day), rng);
         for at in 0..self.queue.len() {
-            let is_placed = self.put_back(board, day, self.queue[at], &mut refill.alone, rng);
+            let is_placed = self.put_back(solution, day, self.queue[at], &mut refill.alone, rng);
             if !is_placed {
-                board.day(day).removed.push(self.queue[at]);
+                solution.day(day).removed.push(self.queue[at]);
             }
-            if may_give_up && (!is_placed && !network.has_detours || refill.limit.is_passed(board)) {
-                board.rollback();
+            if may_give_up && (!is_placed && !network.has_detours || refill.limit.is_passed(solution)) {
+                solution.rollback();
                 return Repaired::GaveUp;
             }
         }
-        if refill.was_whole && !board.day(day).removed.is_empty() {
-            board.rollback();
+        if refill.was_whole && !solution.day(day).removed.is_empty() {
+            solution.rollback();
             return Repaired::GaveUp;
         }
         Repaired::Whole
@@ -104,30 +104,30 @@ impl Cheapest {
         for _ in 0..routes.unplaced.len().min(RETRIED) {
             self.queue.push(routes.unplaced.swap_remove(rng.below(routes.unplaced.len())));
         }
-        self.workshop.order(routes, &mut self.queue, rng);
+        self.inserter.order(routes, &mut self.queue, rng);
     }
 
     /// Returns whether the customer has a place.
     #[inline]
     fn put_back<'a>(
         &mut self,
-        board: &mut impl Board<'a>,
+        solution: &mut impl Repairable<'a>,
         day: usize,
         node: Node,
         alone: &mut bool,
         rng: &mut Rng,
     ) -> bool {
-        let network = board.day(day).network;
+        let network = solution.day(day).network;
         if network.has_detours {
             // It may have been threaded in with another.
-            let is_placed = board.day(day).route_of(node).is_some();
+            let is_placed = solution.day(day).route_of(node).is_some();
             let wants_thread = !is_placed && network.is_tiny() && rng.chance(THREADED);
-            if is_placed || wants_thread && board.thread(day, node, &self.queue, FEW_HELPERS, rng) {
+            if is_placed || wants_thread && solution.thread(day, node, &self.queue, FEW_HELPERS, rng) {
                 return true;
             }
         }
-        board.place(day, node, std::mem::take(alone), &mut self.workshop, rng)
-            || network.has_detours && board.thread(day, node, &self.queue, FEW_HELPERS, rng)
+        solution.place(day, node, std::mem::take(alone), &mut self.inserter, rng)
+            || network.has_detours && solution.thread(day, node, &self.queue, FEW_HELPERS, rng)
     }
 }
 

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use metaheur::Rng;
 
-use super::{Fleet, Network, Node, Routes, Workshop};
+use super::{Fleet, Inserter, Network, Node, Routes};
 use crate::Segment;
 
 /// Neighbours that a route may be joined to.
@@ -42,7 +42,7 @@ impl<'a> Routes<'a> {
         let mut lists: Vec<Vec<_>> = firsts.map(|first| follow(first).collect()).collect();
         lists.sort_by_key(|list| Reverse(list.len()));
         let mut routes = Self::of(network, fleet, lists);
-        Workshop::default().fill(&mut routes, rng);
+        Inserter::default().fill(&mut routes, rng);
         routes
     }
 }

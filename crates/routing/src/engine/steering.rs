@@ -4,7 +4,7 @@ use metaheur::accept::Metropolis;
 use metaheur::lns::Pricing;
 use metaheur::{Context, Lns, Price, Solution};
 
-use super::{Cheapest, Node, Routes, Strings};
+use super::{COST, Cheapest, Node, Routes, Strings, UNPLACED};
 
 /// The first and last temperature, in mean legs.
 pub(crate) const HOT: f64 = 2.0;
@@ -15,7 +15,7 @@ pub(crate) const STEPS: u64 = 50;
 const BIAS: f64 = 5.0;
 
 pub(crate) fn mean_leg(routes: &Routes) -> f64 {
-    routes.cost()[1] as f64 / (routes.fleet.customers.len() + routes.used).max(1) as f64
+    routes.cost()[COST] as f64 / (routes.fleet.customers.len() + routes.used).max(1) as f64
 }
 
 /// The engine's operators and price, without a schedule.
@@ -35,7 +35,7 @@ struct Steering {
 impl Steering {
     #[inline]
     fn amount(&self, routes: &Routes) -> f64 {
-        routes.cost()[1] as f64 + self.route_price * routes.used as f64
+        routes.cost()[COST] as f64 + self.route_price * routes.used as f64
     }
 
     #[inline]
@@ -50,7 +50,7 @@ impl<'a> Pricing<Routes<'a>> for Steering {
     #[inline]
     fn price(&self, routes: &Routes) -> Price {
         // A step that leaves out fewer is a gain, whoever they are.
-        let has_placed_more = (routes.cost()[0] as usize) < routes.were_unplaced();
+        let has_placed_more = (routes.cost()[UNPLACED] as usize) < routes.were_unplaced();
         let rank = if has_placed_more { 0 } else { self.absence(&routes.unplaced) + self.absence(&routes.removed) };
         Price::new(rank, self.amount(routes))
     }

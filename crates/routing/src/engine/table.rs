@@ -41,11 +41,6 @@ impl<'a> Table<'a> {
         self.rows.get(from * self.size + to).copied().unwrap_or_else(|| (self.leg)(from, to))
     }
 
-    /// For each node, up to 64 others but the depot, nearest first.
-    pub fn neighbours(&self) -> Vec<Vec<Node>> {
-        super::neighbours(self, None)
-    }
-
     /// The legs into a node and out of it, by their other ends, if they are stored.
     #[inline]
     pub fn around(&self, node: Node) -> Option<[&[i32]; 2]> {

@@ -5,7 +5,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use metaheur::{Effort, Pareto, Reversible, Settings, Solution, Stop};
 use metaheur_files::Result;
 
-use super::search::{Rates, Score, Week, tuned_at};
+use super::search::{EXCESS, Rates, Score, Week, tuned_at};
 use super::{Instance, Method, Options, Solved, solve};
 
 /// The prices of loyalty that are searched at, as multiples of a minute's. Each search starts from the best plan at its
@@ -36,7 +36,7 @@ impl<'a> Archives<'a> {
 
     /// Costs are rounded as a report's are, so that no two plans look the same there.
     fn offer(&self, thread: usize, week: &Week<'a>) {
-        if week.cost()[0] == 0 {
+        if week.cost()[EXCESS] == 0 {
             self.of(thread).offer([(week.totals.driving + 500) / 1000, week.totals.loyalty], || {
                 let mut copy = week.clone();
                 copy.commit();

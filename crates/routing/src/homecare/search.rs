@@ -18,6 +18,7 @@ mod candidates;
 mod insert;
 mod model;
 mod prices;
+mod pricing;
 mod repair;
 mod ruin;
 mod tuned;
@@ -37,3 +38,6 @@ pub(super) use week::{day_of, nurse_of, route_at};
 /// The thousandths of a minute by which limits are passed; the patients who meet a new nurse, if that is ranked before
 /// cost; and the cost without service, in millionths.
 pub type Score = metaheur::Lex<3>;
+
+/// The first level of a [`Score`].
+pub(crate) const EXCESS: usize = 0;

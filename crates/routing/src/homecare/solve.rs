@@ -5,7 +5,7 @@ use std::time::Duration;
 use metaheur::{Context, Cost, Effort, Outcome, Settings, Solution, Status, Violation};
 use metaheur_files::{Decimal, Error, Locate, Result};
 
-use super::search::{Model, Score, Tuned, Week, tuned};
+use super::search::{EXCESS, Model, Score, Tuned, Week, tuned};
 use super::{Instance, Plan, Report, check, diagnose, limits, published};
 
 /// A way to solve.
@@ -80,7 +80,7 @@ impl Solved {
         let (model, mut plan) = (week.model, week.plan());
         let report = check(model.instance, &plan);
         let overhead = Decimal::ratio((week.totals.driving + model.weights[2] * week.totals.loyalty).into(), 1000);
-        if week.cost()[0] == 0 && (!report.is_feasible() || report.overhead != overhead) {
+        if week.cost()[EXCESS] == 0 && (!report.is_feasible() || report.overhead != overhead) {
             let fault = report.violations.first().map_or(format!("it is {}", report.overhead), ToString::to_string);
             return Err(Error::internal(format!("the search has a valid overhead of {overhead}, but {fault}")));
         }
@@ -95,6 +95,8 @@ impl Solved {
         Ok(Self { plan: Some(plan), report: Some(report), status, conflicts: Vec::new(), moved, effort })
     }
 }
+
+metaheur_problem::common_solver!();
 
 /// Finds days, nurses and routes. Unless the budget has a limit, it takes 13 ms for each visit, between 1 and 60 s.
 ///

@@ -22,7 +22,7 @@ pub use tuned::{Tuned, tuned};
 use super::instance::points;
 use super::{Instance, Plan, Rounding};
 pub use crate::engine::{Cheapest, Insertion, Routes, Score, Strings};
-use crate::engine::{Fleet, Network, Node, Site, Table, Workshop};
+use crate::engine::{Fleet, Inserter, Network, Node, Site, Table};
 
 /// Demands count in these parts of a unit.
 const PARTS: f64 = 1e6;
@@ -81,7 +81,7 @@ impl<'a> Model<'a> {
     pub fn near(&'a self, plan: &Plan, rng: &mut Rng) -> Routes<'a> {
         let lists = plan.routes.iter().map(|route| route.iter().filter_map(|&it| it.try_into().ok()).collect());
         let mut routes = Routes::of(&self.network, &self.fleet, lists);
-        Workshop::default().fill(&mut routes, rng);
+        Inserter::default().fill(&mut routes, rng);
         routes
     }
 

@@ -8,13 +8,14 @@ use metaheur_files::{Error, Result};
 use super::check::{TOLERANCE, tidy};
 use super::search::{self, Model, Routes, Score, Tuned, tuned};
 use super::{Instance, Plan, Report, check};
+use crate::engine::{COST, UNPLACED};
 use crate::reach::{self, Hours};
 
 /// A way to solve.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Method {
-    /// Ruin and recreate under annealing, and with the feature `milp` a choice among the routes that it has seen.
+    /// SISR's ruin and recreate under annealing, and with the feature `milp` set partitioning over the routes that it has seen.
     #[default]
     Tuned,
 }
@@ -46,7 +47,7 @@ pub struct Solved {
     pub status: Status,
     /// Why no valid plan exists. There is one if, and only if, the status is `Infeasible`.
     pub conflicts: Vec<Violation>,
-    /// What it took. An iteration is 500 steps of ruin and recreate, or one choice among routes.
+    /// What it took. An iteration is 500 steps of ruin and recreate, or one set partitioning.
     pub effort: Effort,
 }
 
@@ -54,10 +55,12 @@ impl Solved {
     metaheur_problem::common_outcome!(f64);
 }
 
+metaheur_problem::common_solver!();
+
 impl Instance {
     /// The distance that a score stands for, as an observer needs it.
     pub fn distance_of(&self, score: Score) -> f64 {
-        score[1] as f64 / search::scale(self)
+        score[COST] as f64 / search::scale(self)
     }
 }
 
@@ -87,7 +90,7 @@ pub fn solve(instance: &Instance, options: &Options) -> Result<Solved> {
     let mut plan = model.plan(&outcome.best);
     let mut report = check(instance, &plan);
     let drift = (instance.distance_of(outcome.cost) - report.objective()).abs() * model.scale();
-    if report.violations.len() as i64 != outcome.cost[0] || drift > 2.0 * instance.customers() as f64 + 10.0 {
+    if report.violations.len() as i64 != outcome.cost[UNPLACED] || drift > 2.0 * instance.customers() as f64 + 10.0 {
         return Err(Error::internal(format!(
             "the score {} does not fit the check: {:?}",
             outcome.cost,

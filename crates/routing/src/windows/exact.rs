@@ -12,10 +12,11 @@ use metaheur::{Context, Solution};
 use metaheur_files::{Decimal, Error, Result};
 use metaheur_milp::{Limits, Outcome};
 
+use super::found::{Found, Proof};
+use super::limits;
+use super::search::select;
 use super::search::{Days, Model};
-use super::solve::{Found, Proof};
-use super::{limits, select};
-use crate::engine::Selector;
+use crate::engine::{COST, Selector, UNPLACED};
 use subsets::Subsets;
 
 /// Nodes of one choice, under a limit on iterations. An iteration is one gap.
@@ -29,8 +30,13 @@ pub(super) fn solve<'a>(model: &'a Model<'a>, initial: Option<Days<'a>>, mut cx:
             format!("a scenario has {} customers, and the exact method takes {}", fleet.customers.len(), limits::EXACT);
         return Err(Error::new(cause, "use the tuned method"));
     }
-    let mut state =
-        State { model, best: initial.filter(|it| it.cost()[0] == 0), bound: 0.0, pool: 0, found: Duration::ZERO };
+    let mut state = State {
+        model,
+        best: initial.filter(|it| it.cost()[UNPLACED] == 0),
+        bound: 0.0,
+        pool: 0,
+        found: Duration::ZERO,
+    };
     let subsets =
         model.fleets.iter().map(|fleet| Subsets::new(&model.network, fleet, &mut cx)).collect::<Option<Vec<_>>>();
     let rounds = subsets.map_or(Ok(0), |subsets| state.widen(&subsets, &mut cx))?;
@@ -54,7 +60,7 @@ struct State<'a> {
 
 impl State<'_> {
     fn value_of(&self, days: &Days) -> f64 {
-        days.routes.iter().zip(self.model.days()).map(|(routes, day)| day.1 * routes.cost()[1] as f64).sum()
+        days.routes.iter().zip(self.model.days()).map(|(routes, day)| day.1 * routes.cost()[COST] as f64).sum()
     }
 
     fn value(&self) -> f64 {

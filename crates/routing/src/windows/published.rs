@@ -12,10 +12,10 @@ use metaheur::{Context, Descent, Effort, Ils, Improve, Perturbation, Search, Vnd
 use metaheur_files::{Error, Result};
 use metaheur_milp::{Expression, Limits, Outcome};
 
+use super::found::{Found, Proof};
 use super::parameters::{ALPHA, RUNS};
 use super::search::{Days, Model};
-use super::solve::{Found, Proof};
-use crate::engine::{Fleet, Node, Pool, Selector};
+use crate::engine::{DayPool, Fleet, Node, Selector};
 use moves::{Between, Within};
 use tours::Tours;
 
@@ -28,7 +28,7 @@ const NODES: u64 = 100;
 
 /// Algorithm 1. The routes of `initial` join the pool.
 pub(super) fn solve<'a>(model: &'a Model<'a>, initial: Option<Days<'a>>, mut cx: Context) -> Result<Found> {
-    let (mut pools, searching) = (vec![Pool::new(true); model.fleets.len()], cx.budget().share(SEARCHING));
+    let (mut pools, searching) = (vec![DayPool::new(true); model.fleets.len()], cx.budget().share(SEARCHING));
     for (pool, routes) in pools.iter_mut().zip(initial.iter().flat_map(|days| &days.routes)) {
         routes.used().for_each(|route| pool.collect(route));
     }
@@ -49,7 +49,7 @@ pub(super) fn solve<'a>(model: &'a Model<'a>, initial: Option<Days<'a>>, mut cx:
 }
 
 /// Algorithm 4.
-fn ils<'a>(start: Tours<'a>, fleet: &'a Fleet, pool: &mut Pool, search: Search<i64>, alpha: f64) -> Effort {
+fn ils<'a>(start: Tours<'a>, fleet: &'a Fleet, pool: &mut DayPool, search: Search<i64>, alpha: f64) -> Effort {
     let mut local_search = local_search();
     let collect_and_descend = |tours: &mut Tours<'a>, cx: &mut Context| {
         tours.add_to(pool);
@@ -78,7 +78,7 @@ fn local_search<'a>() -> Vnd<'a, Tours<'a>> {
 
 /// The model (1.1) to (1.6), in which each route is driven as early as it can be. Returns its best plan, and whether it
 /// was solved to the end.
-fn select<'a>(model: &'a Model<'a>, pools: &[Pool], cx: &mut Context) -> Result<(Option<Days<'a>>, bool)> {
+fn select<'a>(model: &'a Model<'a>, pools: &[DayPool], cx: &mut Context) -> Result<(Option<Days<'a>>, bool)> {
     let (network, open, mut selector) = (&model.network, model.network.site(0).ready, Selector::new(model.days())); // (1.1), (1.2)
     let units = |time: i64| time as f64 / 1000.0;
     let promise =

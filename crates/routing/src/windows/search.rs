@@ -17,6 +17,8 @@ mod access;
 mod days;
 mod model;
 mod operators;
+#[cfg(feature = "milp")]
+pub(super) mod select;
 mod timetable;
 mod tuned;
 

@@ -5,6 +5,7 @@ use std::time::Duration;
 use metaheur::{Cost, Effort, Settings, Status, Violation};
 use metaheur_files::{Decimal, Error, Result};
 
+use super::found::{Found, Proof};
 use super::search::{Days, Model, Phases, Score, Tuned, tuned};
 use super::{Instance, Plan, Report, check};
 use crate::reach::{self, Hours};
@@ -16,7 +17,7 @@ pub enum Method {
     /// Ours: ruin and recreate over all scenarios with promises left open.
     #[default]
     Tuned,
-    /// That of Martins, Iori, Moreira and Zucchi: a pool of routes with fixed times, and a choice among them.
+    /// That of Martins, Iori, Moreira and Zucchi: a pool of routes with fixed times, and set partitioning over them.
     #[cfg(feature = "milp")]
     Published,
     /// A proof, for scenarios of up to [`limits::EXACT`](super::limits::EXACT) customers.
@@ -63,23 +64,7 @@ impl Solved {
     metaheur_problem::common_outcome!(Decimal);
 }
 
-/// What a method returns.
-pub(super) struct Found {
-    pub(super) best: Option<Plan>,
-    pub(super) proof: Proof,
-    pub(super) pool: Option<usize>,
-    pub(super) effort: Effort,
-}
-
-#[cfg_attr(not(feature = "milp"), allow(dead_code))]
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Proof {
-    None,
-    Bound(Decimal),
-    Optimal,
-    Infeasible,
-    PoolHasNone,
-}
+metaheur_problem::common_solver!();
 
 /// Finds promises and routes. Unless the budget has a limit, the tuned method takes 20 ms for each customer and
 /// scenario, between 1 and 60 s, and the others give up after a minute.

@@ -1,8 +1,8 @@
 //! `metaheur nurse edit`: a page on which a planner works on a roster.
 
-mod desk;
 mod page;
 mod server;
+mod state;
 
 use std::io::Write;
 use std::path::{Path, PathBuf};
@@ -17,8 +17,8 @@ use metaheur_rostering::nurse::{self, Options, Planner, Wishes};
 use crate::call::Call;
 use crate::flags::{seconds, threads};
 use crate::reply::Reply;
-use desk::{Desk, File};
 use server::Server;
+use state::{Editor, File};
 
 #[derive(Args)]
 pub(crate) struct Edit {
@@ -86,12 +86,12 @@ impl Edit {
             }
         };
         let planner = Planner::new(instance, plan).in_file(source.as_ref().unwrap_or(&path))?;
-        let desk = Desk::new(planner, wishes, options, File { output, kind, name: path.display().to_string() });
+        let editor = Editor::new(planner, wishes, options, File { output, kind, name: path.display().to_string() });
         if source.as_ref() != Some(&path) {
-            desk.write()?;
+            editor.write()?;
         }
         let _ =
             writeln!(std::io::stdout(), "Open {}\nIt saves to {}. Ctrl-C ends it.", server.address(), path.display());
-        server.run(desk).map(|()| Reply::text(String::new(), true))
+        server.run(editor).map(|()| Reply::text(String::new(), true))
     }
 }

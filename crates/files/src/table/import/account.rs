@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use super::Import;
 use crate::Warning;
 use crate::error::quoted;
-use crate::table::key;
+use crate::names::key;
 
 /// What was built from tables, with an account of how they were read.
 #[derive(Clone, Debug)]

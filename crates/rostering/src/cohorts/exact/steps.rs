@@ -5,7 +5,7 @@ use metaheur_milp::{Limits, Outcome};
 
 use super::counting::Counting;
 use super::partition::Partition;
-use crate::cohorts::search::Division;
+use crate::cohorts::search::{Division, UNCOVERED};
 
 /// Groups × contracts beyond which even the first bound takes too long.
 const LARGEST: usize = 5000;
@@ -32,7 +32,7 @@ pub(in crate::cohorts) fn prove(walk: &mut Walk<Division>, cx: &mut Context, sha
         let limits = limits(cx, if small { PROOF_NODES } else { 1 });
         let time = cx.time_left().filter(|_| cx.budget().iteration_limit().is_none());
         let limits = time.into_iter().fold(limits, |it, left| it.time(left.mul_f64(if small { share } else { 0.08 })));
-        let limits = if walk.best_cost()[0] == 0 { limits.without_heuristics() } else { limits };
+        let limits = if walk.best_cost()[UNCOVERED] == 0 { limits.without_heuristics() } else { limits };
         let outcome = improve(walk, (0..model.groups()).collect(), &limits, cx);
         outcome.and_then(|outcome| super::bound(model, &outcome)).into_iter().for_each(|bound| walk.prove(bound));
     }

@@ -1,10 +1,12 @@
 //! The staff divided into groups, with each group's running sums.
 
+mod hours;
+
 use metaheur::{Cost, Lex, Solution, Stamps};
 
 use super::turn::{Choice, Turn, score};
 use super::{Model, Score};
-use crate::cohorts::{Plan, hours};
+use crate::cohorts::Plan;
 
 /// A group for each employee, and who works which extra shifts. The best hours follow from that.
 #[derive(Clone, Debug)]

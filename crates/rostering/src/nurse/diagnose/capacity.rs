@@ -1,10 +1,10 @@
 //! More work than the staff may do over the whole roster, or less than it must.
 
 use super::{Conflict, day};
-use crate::nurse::search::{Fuel, Model};
+use crate::nurse::search::{Model, StepBudget};
 use crate::nurse::terms::{Symbol, WORK, has};
 
-pub(super) fn conflicts(model: &Model, fuel: &mut Fuel) -> Vec<Conflict> {
+pub(super) fn conflicts(model: &Model, steps: &mut StepBudget) -> Vec<Conflict> {
     let instance = model.instance;
     let (shifts, nurses) = (1..instance.symbols() as Symbol, 0..instance.nurses());
     let places = |day, mask, of: fn(&Model, usize, Symbol) -> usize| {
@@ -18,7 +18,7 @@ pub(super) fn conflicts(model: &Model, fuel: &mut Fuel) -> Vec<Conflict> {
     for (mask, kind) in [(WORK, "shifts".to_owned())].into_iter().chain(kinds) {
         let (needed, mut able) = ((0..instance.days()).map(|day| places(day, mask, day::fewest)).sum(), 0);
         let enough = nurses.clone().any(|nurse| {
-            able += if able < needed { model.most_days(nurse, mask, fuel) } else { 0 };
+            able += if able < needed { model.most_days(nurse, mask, steps) } else { 0 };
             able >= needed
         });
         if !enough {

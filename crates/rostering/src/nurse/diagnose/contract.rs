@@ -2,10 +2,10 @@
 
 use super::Conflict;
 use crate::nurse::rules::Rule;
-use crate::nurse::search::{Fuel, Model};
+use crate::nurse::search::{Model, StepBudget};
 use crate::nurse::{Contract, Instance, Nurse, Problem, Request, Weight};
 
-/// What compiling a ward of one nurse takes from the fuel.
+/// What compiling a ward of one nurse takes from the step budget.
 const COMPILING: usize = 20_000;
 
 /// Something that binds a nurse.
@@ -19,15 +19,15 @@ enum Term<'a> {
 }
 
 /// Drops one term after another while the rest stay impossible, so that each one that is named is to blame.
-pub(super) fn conflict(model: &Model, nurse: usize, fuel: &mut Fuel) -> Option<Conflict> {
-    if fuel.0 == 0 || !model.is_impossible(nurse, fuel) {
+pub(super) fn conflict(model: &Model, nurse: usize, steps: &mut StepBudget) -> Option<Conflict> {
+    if steps.0 == 0 || !model.is_impossible(nurse, steps) {
         return None;
     }
     let rules = model.instance.rules_of(nurse).filter(|rule| rule.weight() == Weight::Hard).map(Term::Rule);
     let mut terms: Vec<_> = rules.chain([Term::Requests, Term::History, Term::Leave, Term::Fixed]).collect();
     for index in (0..terms.len()).rev() {
         let dropped = terms.remove(index);
-        if !is_impossible(model, nurse, &terms, fuel) {
+        if !is_impossible(model, nurse, &terms, steps) {
             terms.insert(index, dropped);
         }
     }
@@ -47,9 +47,9 @@ pub(super) fn conflict(model: &Model, nurse: usize, fuel: &mut Fuel) -> Option<C
     ))
 }
 
-fn is_impossible(model: &Model, nurse: usize, terms: &[Term], fuel: &mut Fuel) -> bool {
-    fuel.0 = fuel.0.saturating_sub(COMPILING);
-    let Some(Ok(alone)) = (fuel.0 > 0).then(|| Instance::new(ward_of_one(model.instance, nurse, terms))) else {
+fn is_impossible(model: &Model, nurse: usize, terms: &[Term], steps: &mut StepBudget) -> bool {
+    steps.0 = steps.0.saturating_sub(COMPILING);
+    let Some(Ok(alone)) = (steps.0 > 0).then(|| Instance::new(ward_of_one(model.instance, nurse, terms))) else {
         return false;
     };
     let mut smaller = Model::new(&alone);
@@ -58,7 +58,7 @@ fn is_impossible(model: &Model, nurse: usize, terms: &[Term], fuel: &mut Fuel) -
         days.filter_map(|day| Some((day, model.fixed(nurse, day)?)))
             .for_each(|(day, symbol)| smaller.fix(0, day, symbol));
     }
-    smaller.is_impossible(0, fuel)
+    smaller.is_impossible(0, steps)
 }
 
 fn ward_of_one(instance: &Instance, nurse: usize, terms: &[Term]) -> Problem {

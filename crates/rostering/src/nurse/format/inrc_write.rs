@@ -8,8 +8,8 @@ use metaheur_files::{Error, Locate, Result, Weekday};
 
 use super::inrc::{self, BOUNDED};
 use super::inrc_ids::Ids;
+use crate::nurse::member::Weekend;
 use crate::nurse::rules::Rule;
-use crate::nurse::staff::Weekend;
 use crate::nurse::terms::{Symbol, WORK};
 use crate::nurse::{Choice, Instance, Nurse, Request, Shift, Weight};
 

@@ -5,9 +5,9 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::Logic;
-use crate::nurse::check::{Charge, Line};
-use crate::nurse::search::{Machine, Parts};
-use crate::nurse::staff::Weekend;
+use super::line::{Charge, Line};
+use crate::nurse::increments::{Machine, Parts};
+use crate::nurse::member::Weekend;
 use crate::nurse::terms::{OFF, Symbol};
 use crate::nurse::{Rank, Weight};
 

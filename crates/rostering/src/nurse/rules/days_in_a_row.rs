@@ -4,11 +4,11 @@ use metaheur_files::{Result, Weekday};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use super::line::Line;
 use super::runs::{Counter, Runs};
 use super::{Edges, Logic, Scope, between, validate_bounds};
-use crate::nurse::check::Line;
-use crate::nurse::problem::is_default;
-use crate::nurse::search::{Machine, Parts};
+use crate::nurse::increments::{Machine, Parts};
+use crate::nurse::terms::is_default;
 use crate::nurse::terms::{Symbol, WORK, has};
 use crate::nurse::{Choice, Rank, Weight};
 
@@ -122,7 +122,7 @@ fn judge((runs, mask): (Runs, u64), line: &mut Line, name: &str, kind: &str) {
 }
 
 fn compile((runs, mask): (Runs, u64), parts: &mut Parts) {
-    for (counter, rank) in runs.counters(parts.member.history.len() + parts.instance.days()) {
+    for (counter, rank) in runs.counters(parts.member.history.len() + parts.frame.days) {
         let price = parts.price(runs.weight, rank);
         parts.machine(Days { counter, mask }, price);
     }

@@ -5,10 +5,11 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::Scope;
-use crate::nurse::check::{Charge, Line, counted};
-use crate::nurse::problem::is_default;
-use crate::nurse::search::{Measure, Score, Share};
-use crate::nurse::{Choice, Instance, Plan, Rank, Report, Weight};
+use super::line::{Charge, Line, counted};
+use crate::nurse::frame::Frame;
+use crate::nurse::increments::{Measure, Score, Share};
+use crate::nurse::terms::{Symbol, is_default};
+use crate::nurse::{Choice, Rank, Report, Weight};
 
 /// Each nurse has a part of some duty in proportion to the contract's percent, rounded up or down. A unit is a duty
 /// too few or too many.
@@ -39,10 +40,10 @@ impl EvenShare {
     }
 
     /// Each nurse's percent, or 0 for one who takes no part.
-    fn parts(&self, instance: &Instance) -> Vec<u32> {
-        let mut named = vec![self.among.is_empty(); instance.nurses()];
-        self.among.iter().flat_map(|id| instance.find_nurse(id)).for_each(|nurse| named[nurse] = true);
-        instance.members.iter().zip(named).map(|(member, named)| if named { member.percent } else { 0 }).collect()
+    fn parts(&self, frame: Frame) -> Vec<u32> {
+        let mut named = vec![self.among.is_empty(); frame.members.len()];
+        self.among.iter().flat_map(|id| frame.nurse_names.find(id)).for_each(|nurse| named[nurse] = true);
+        frame.members.iter().zip(named).map(|(member, named)| if named { member.percent } else { 0 }).collect()
     }
 
     pub(crate) fn prepare(&mut self, scope: &Scope) -> Result<()> {
@@ -51,12 +52,12 @@ impl EvenShare {
         if self.is_of_weekends() { Ok(()) } else { self.of.resolve(scope.shift_names).within("of") }
     }
 
-    pub(crate) fn judge(&self, instance: &Instance, plan: &Plan, report: &mut Report) {
+    pub(crate) fn judge<'a>(&self, frame: Frame, row: impl Fn(usize) -> &'a [Symbol], report: &mut Report) {
         let duties = |nurse| match self.is_of_weekends() {
-            true => Line::new(instance, plan, nurse, &mut Report::default()).working_weekends(),
-            false => plan.row(nurse).iter().filter(|&&symbol| self.of.has(symbol)).count(),
+            true => Line::new(frame, nurse, row(nurse), &mut Report::default()).working_weekends(),
+            false => row(nurse).iter().filter(|&&symbol| self.of.has(symbol)).count(),
         };
-        let parts = self.parts(instance).into_iter().enumerate().filter(|&(_, part)| part > 0);
+        let parts = self.parts(frame).into_iter().enumerate().filter(|&(_, part)| part > 0);
         let sharers: Vec<_> = parts.map(|(nurse, part)| (nurse, part as usize, duties(nurse))).collect();
         let (whole, total) = sharers.iter().fold((0, 0), |sums, sharer| (sums.0 + sharer.1, sums.1 + sharer.2));
         let kind = if self.is_of_weekends() { "working weekend".into() } else { format!("{} shift", self.of) };
@@ -65,7 +66,7 @@ impl EvenShare {
             let units =
                 (low.saturating_sub(count) + count.saturating_sub(high)).saturating_sub(self.tolerance as usize);
             let charge = Charge { rule: "even_share", weight: self.weight, rank: Rank::Comfort };
-            let mut line = Line::new(instance, plan, nurse, report);
+            let mut line = Line::new(frame, nurse, row(nurse), report);
             let fair = (total * part) as f64 / whole as f64;
             line.breach(
                 charge,
@@ -76,12 +77,12 @@ impl EvenShare {
         }
     }
 
-    pub(crate) fn compile(&self, instance: &Instance, price: impl Fn(Weight, Rank) -> Score) -> Share {
+    pub(crate) fn compile(&self, frame: Frame, price: impl Fn(Weight, Rank) -> Score) -> Share {
         let measure = |member| match self.is_of_weekends() {
-            true => Measure::weekends(instance, member),
-            false => Measure::sum(0..instance.days(), instance, |symbol| self.of.has(symbol).into()),
+            true => Measure::weekends(frame, member),
+            false => Measure::sum(0..frame.days, frame, |symbol| self.of.has(symbol).into()),
         };
-        let measures = instance.members.iter().map(measure).collect();
-        Share::new(measures, &self.parts(instance), self.tolerance, price(self.weight, Rank::Comfort))
+        let measures = frame.members.iter().map(measure).collect();
+        Share::new(measures, &self.parts(frame), self.tolerance, price(self.weight, Rank::Comfort))
     }
 }

@@ -6,11 +6,11 @@ use metaheur_files::{Hours, Result};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use super::line::{Charge, Line};
 use super::{Logic, Per, Scope, between, outside, validate_bounds};
-use crate::nurse::check::{Charge, Line};
-use crate::nurse::problem::is_default;
-use crate::nurse::search::{Measure, Parts};
-use crate::nurse::staff::Member;
+use crate::nurse::increments::{Measure, Parts};
+use crate::nurse::member::Member;
+use crate::nurse::terms::is_default;
 use crate::nurse::{Rank, Shift, Weight};
 
 /// Bounds the hours worked. A unit is a started hour too few or too many; for a hard rule, a started eight hours,
@@ -65,10 +65,10 @@ impl Logic for WorkingHours {
     }
 
     fn judge(&self, line: &mut Line) {
-        for (days, whole) in self.per.stretches(line.instance) {
+        for (days, whole) in self.per.stretches(line.frame) {
             let [least, most] = self.bounds(line.member(), &days, whole);
             let days = line.first + days.start..line.first + days.end;
-            let minutes: u32 = line.cells[days.clone()].iter().filter_map(|&s| line.instance.shift(s)?.minutes()).sum();
+            let minutes: u32 = line.cells[days.clone()].iter().filter_map(|&s| line.frame.shift(s)?.minutes()).sum();
             for (excess, side, bound) in outside(minutes as usize, least, most) {
                 let charge = Charge { rule: &format!("{side}_hours"), weight: self.weight, rank: Rank::Regulation };
                 let [worked, bound] = [minutes, bound].map(Hours::from_minutes);
@@ -79,11 +79,11 @@ impl Logic for WorkingHours {
     }
 
     fn compile(&self, parts: &mut Parts) {
-        let (instance, price) = (parts.instance, parts.price(self.weight, Rank::Regulation));
-        for (days, whole) in self.per.stretches(instance) {
+        let (frame, price) = (parts.frame, parts.price(self.weight, Rank::Regulation));
+        for (days, whole) in self.per.stretches(frame) {
             let [least, most] = self.bounds(parts.member, &days, whole);
-            let minutes = |symbol| instance.shift(symbol).and_then(Shift::minutes).unwrap_or(0);
-            parts.total(Measure::sum(days, instance, minutes), least, most, self.unit(), price);
+            let minutes = |symbol| frame.shift(symbol).and_then(Shift::minutes).unwrap_or(0);
+            parts.total(Measure::sum(days, frame, minutes), least, most, self.unit(), price);
         }
     }
 }

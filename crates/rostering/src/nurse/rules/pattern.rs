@@ -4,9 +4,9 @@ use metaheur_files::{Error, Locate, Result, Weekday, at_most};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use super::line::{Charge, Line};
 use super::{Logic, Scope};
-use crate::nurse::check::{Charge, Line};
-use crate::nurse::search::{Machine, Parts};
+use crate::nurse::increments::{Machine, Parts};
 use crate::nurse::terms::{Symbol, has};
 use crate::nurse::{Choice, Rank, Weight, limits};
 
@@ -55,7 +55,7 @@ impl Logic for Pattern {
             if self.days.iter().zip(days.clone()).all(|(choice, day)| choice.has(line.cells[day]))
                 && self.on.is_none_or(|weekday| weekday == line.weekday(days.start))
             {
-                let worked: Vec<_> = days.clone().map(|day| line.instance.word(line.cells[day])).collect();
+                let worked: Vec<_> = days.clone().map(|day| line.frame.word(line.cells[day])).collect();
                 let charge = Charge { rule: "pattern", weight: self.weight, rank: Rank::Regulation };
                 line.breach(charge, 1, days, format_args!("the unwanted sequence {}", worked.join(", ")));
             }

@@ -4,9 +4,9 @@ use metaheur_files::{Hours, Result, Weekday, at_most};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use super::line::{Charge, Line};
 use super::{Logic, Scope};
-use crate::nurse::check::{Charge, Line};
-use crate::nurse::search::{Machine, Parts};
+use crate::nurse::increments::{Machine, Parts};
 use crate::nurse::terms::Symbol;
 use crate::nurse::{Rank, Shift, Weight};
 
@@ -39,8 +39,8 @@ impl Logic for Rest {
     }
 
     fn judge(&self, line: &mut Line) {
-        let instance = line.instance;
-        let timed = |(day, &symbol)| Some((day, instance.word(symbol), instance.shift(symbol)?.span()?));
+        let frame = line.frame;
+        let timed = |(day, &symbol)| Some((day, frame.word(symbol), frame.shift(symbol)?.span()?));
         let shifts: Vec<(usize, _, _)> = line.cells.iter().enumerate().filter_map(timed).collect();
         for (&(day, one, (_, end)), &(next_day, next, (start, _))) in shifts.iter().zip(shifts.iter().skip(1)) {
             let start = start + 1440 * (next_day - day) as u32;
@@ -53,7 +53,7 @@ impl Logic for Rest {
     }
 
     fn compile(&self, parts: &mut Parts) {
-        let spans = parts.instance.problem().shifts.iter().map(Shift::span);
+        let spans = parts.frame.shifts.iter().map(Shift::span);
         let with_rest = spans.map(|span| span.map(|(start, end)| (start.into(), (end + self.hours.minutes()).into())));
         let machine = Ready(std::iter::once(None).chain(with_rest).collect());
         let price = parts.price(self.weight, Rank::Regulation);

@@ -5,7 +5,7 @@ use std::ops::Range;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use crate::nurse::check::{Charge, Line, counted};
+use super::line::{Charge, Line, counted};
 use crate::nurse::{Rank, Weight};
 
 /// Whether a run that touches the first known day or the last day can be too short.

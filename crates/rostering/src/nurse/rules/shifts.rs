@@ -6,12 +6,13 @@ use metaheur_files::Result;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use super::line::{Charge, Line, counted};
 use super::{Logic, Scope, between, outside, validate_bounds};
-use crate::nurse::check::{Charge, Line, counted};
-use crate::nurse::problem::is_default;
-use crate::nurse::search::{Measure, Parts};
+use crate::nurse::frame::Frame;
+use crate::nurse::increments::{Measure, Parts};
+use crate::nurse::terms::is_default;
 use crate::nurse::terms::{WORK, has};
-use crate::nurse::{Choice, Instance, Rank, Weight};
+use crate::nurse::{Choice, Rank, Weight};
 
 /// The stretch of days over which a rule counts.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
@@ -31,10 +32,10 @@ impl Per {
     }
 
     /// Each stretch, and whether it is whole.
-    pub(super) fn stretches(self, instance: &Instance) -> Vec<(Range<usize>, bool)> {
+    pub(super) fn stretches(self, frame: Frame) -> Vec<(Range<usize>, bool)> {
         match self {
-            Self::Roster => vec![(0..instance.days(), true)],
-            Self::Week => instance.weeks().into_iter().map(|week| (week.clone(), week.len() == 7)).collect(),
+            Self::Roster => vec![(0..frame.days, true)],
+            Self::Week => frame.weeks().into_iter().map(|week| (week.clone(), week.len() == 7)).collect(),
         }
     }
 }
@@ -86,7 +87,7 @@ impl Logic for Shifts {
 
     fn judge(&self, line: &mut Line) {
         let kind = self.of.as_ref().map_or("shift".into(), |choice| format!("{choice} shift"));
-        for (days, whole) in self.per.stretches(line.instance) {
+        for (days, whole) in self.per.stretches(line.frame) {
             let days = line.first + days.start..line.first + days.end;
             let counts = |day: &usize| self.of.as_ref().map_or(line.works(*day), |choice| choice.has(line.cells[*day]));
             let count = days.clone().filter(counts).count();
@@ -102,8 +103,8 @@ impl Logic for Shifts {
         if self.most == Some(0) {
             return parts.every_day(mask, price);
         }
-        for (days, whole) in self.per.stretches(parts.instance) {
-            let measure = Measure::sum(days, parts.instance, |symbol| has(mask, symbol).into());
+        for (days, whole) in self.per.stretches(parts.frame) {
+            let measure = Measure::sum(days, parts.frame, |symbol| has(mask, symbol).into());
             parts.total(measure, self.least.filter(|_| whole), self.most, 1, price);
         }
     }

@@ -4,8 +4,8 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::Logic;
-use crate::nurse::check::{Charge, Line};
-use crate::nurse::search::Parts;
+use super::line::{Charge, Line};
+use crate::nurse::increments::Parts;
 use crate::nurse::{Rank, Weight};
 
 /// A nurse has all the skills of each shift worked. A unit is a shift for which one is lacking.
@@ -30,22 +30,17 @@ impl Logic for Skills {
     }
 
     fn judge(&self, line: &mut Line) {
-        let instance = line.instance;
+        let frame = line.frame;
         for day in line.roster() {
             let symbol = line.cells[day];
-            let lacks = instance.needs[usize::from(symbol)] & !line.member().skills != 0;
+            let lacks = frame.needs[usize::from(symbol)] & !line.member().skills != 0;
             let charge = Charge { rule: "skills", weight: self.weight, rank: Rank::Regulation };
-            line.breach(
-                charge,
-                lacks.into(),
-                day..day + 1,
-                format_args!("lacks a skill for {}", instance.word(symbol)),
-            );
+            line.breach(charge, lacks.into(), day..day + 1, format_args!("lacks a skill for {}", frame.word(symbol)));
         }
     }
 
     fn compile(&self, parts: &mut Parts) {
-        let lacking = parts.instance.needs.iter().enumerate().filter(|&(_, needs)| needs & !parts.member.skills != 0);
+        let lacking = parts.frame.needs.iter().enumerate().filter(|&(_, needs)| needs & !parts.member.skills != 0);
         let mask = lacking.fold(0, |mask, (symbol, _)| mask | 1 << symbol);
         let price = parts.price(self.weight, Rank::Regulation);
         parts.every_day(mask, price);

@@ -4,12 +4,12 @@ use metaheur_files::{Result, Weekday};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use super::line::Line;
 use super::runs::{Counter, Runs};
 use super::{Edges, Logic, Scope, between, validate_bounds};
-use crate::nurse::check::Line;
-use crate::nurse::problem::is_default;
-use crate::nurse::search::{Machine, Parts};
-use crate::nurse::staff::Weekend;
+use crate::nurse::increments::{Machine, Parts};
+use crate::nurse::member::Weekend;
+use crate::nurse::terms::is_default;
 use crate::nurse::terms::{OFF, Symbol};
 use crate::nurse::{Rank, Weight};
 
@@ -61,8 +61,7 @@ impl Logic for WorkingWeekendsInARow {
 
     fn compile(&self, parts: &mut Parts) {
         let (weekend, past) = (parts.member.weekend, parts.member.history.len());
-        let known = weekend
-            .ranges(parts.instance.problem().start.weekday().plus(-(past as isize)), past + parts.instance.days());
+        let known = weekend.ranges(parts.frame.start.weekday().plus(-(past as isize)), past + parts.frame.days);
         for (counter, rank) in self.runs().counters(known.len()) {
             let price = parts.price(self.weight, rank);
             parts.machine(Weekends { counter, weekend }, price);

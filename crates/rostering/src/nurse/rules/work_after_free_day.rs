@@ -4,9 +4,9 @@ use metaheur_files::{Error, Result, Weekday, at_most};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use super::line::{Charge, Line, counted};
 use super::{Logic, Scope};
-use crate::nurse::check::{Charge, Line, counted};
-use crate::nurse::search::{Machine, Parts};
+use crate::nurse::increments::{Machine, Parts};
 use crate::nurse::terms::{OFF, Symbol};
 use crate::nurse::{Rank, Weight, limits};
 

@@ -4,9 +4,9 @@ use metaheur_files::Result;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use super::line::{Charge, Line, counted};
 use super::{Logic, Scope, between, outside, validate_bounds};
-use crate::nurse::check::{Charge, Line, counted};
-use crate::nurse::search::{Measure, Parts};
+use crate::nurse::increments::{Measure, Parts};
 use crate::nurse::{Rank, Weight};
 
 /// Bounds the number of weekends on which any day is worked. A unit is a weekend too few or too many.
@@ -51,7 +51,7 @@ impl Logic for WorkingWeekends {
     }
 
     fn compile(&self, parts: &mut Parts) {
-        let measure = Measure::weekends(parts.instance, parts.member);
+        let measure = Measure::weekends(parts.frame, parts.member);
         let price = parts.price(self.weight, Rank::Regulation);
         parts.total(measure, self.least, self.most, 1, price);
     }

@@ -5,7 +5,7 @@ use metaheur_files::Weekday;
 use rustc_hash::FxHashMap;
 
 use super::Score;
-use super::parts::Priced;
+use crate::nurse::increments::Priced;
 use crate::nurse::terms::Symbol;
 
 /// The most edges of one table. A machine that would pass it is left to be run by itself.

@@ -2,11 +2,11 @@
 
 use super::automaton::{Builder, Edge, Palette};
 use super::coverage::Need;
-use super::parts::{Parts, Priced, price};
-use super::scale::Scale;
-use super::total::{Measure, Total};
-use super::{HARD, Score, Share};
-use crate::nurse::rules::Schedule;
+use super::{HARD, Score};
+use crate::nurse::increments::Scale;
+use crate::nurse::increments::Share;
+use crate::nurse::increments::{Measure, Total};
+use crate::nurse::increments::{Parts, Priced, price};
 use crate::nurse::terms::{OFF, Symbol, has};
 use crate::nurse::{Instance, Rank, Weight};
 
@@ -43,9 +43,9 @@ impl Compiled {
         let (mut palette, mut builder) = (Palette::new(), Builder::new(instance.symbols()));
         let (mut cells, mut rows, mut scale) = (Vec::new(), Vec::new(), Scale::default());
         for (nurse, member) in instance.members.iter().enumerate() {
-            let mut parts = Parts::new(instance, nurse, ranked, &mut scale);
+            let mut parts = Parts::new(instance.frame(), nurse, ranked, &mut scale);
             instance.rules_of(nurse).for_each(|rule| rule.logic().compile(&mut parts));
-            cells.extend(price_cells(&mut parts, &mut palette));
+            cells.extend(price_cells(instance, &mut parts, &mut palette));
             let Parts { mut machines, mut totals, daily, .. } = parts;
             let lowest = daily[1..].iter().map(|cost| cost[HARD]).min();
             let shifts = (1..)
@@ -65,7 +65,7 @@ impl Compiled {
         let price = |weight, rank| price(weight, rank, ranked);
         let needs: Vec<_> = instance.demands.all.iter().map(Need::new).collect();
         let shares: Vec<_> =
-            instance.problem().even_shares.iter().map(|share| share.compile(instance, price)).collect();
+            instance.problem().even_shares.iter().map(|share| share.compile(instance.frame(), price)).collect();
         let custom: Vec<_> = instance.custom.iter().map(|rule| price(rule.weight(), rule.rank())).collect();
         let others = needs.iter().flat_map(Need::prices).chain(shares.iter().map(|share| share.price));
         others.chain(custom.iter().copied()).for_each(|price| scale.note(price));
@@ -79,7 +79,7 @@ impl Compiled {
     }
 
     pub(super) fn slow_cost(&self, instance: &Instance, nurse: usize, row: &[Symbol]) -> Score {
-        let (history, schedule) = (&instance.members[nurse].history, Schedule::new(instance, nurse, row));
+        let (history, schedule) = (&instance.members[nurse].history, instance.schedule(nurse, row));
         let custom =
             instance.custom.iter().zip(&self.custom).map(|(rule, &price)| price * rule.units(&schedule).into());
         let loose = self.rows[nurse].loose.iter().map(|(machine, price)| {
@@ -105,8 +105,8 @@ pub(super) fn workload(total: &Total, days: usize) -> Option<&[i32]> {
 }
 
 /// One nurse's palette numbers: what holds every day, leave, and requests.
-fn price_cells(parts: &mut Parts, palette: &mut Palette) -> Vec<u32> {
-    let (instance, member) = (parts.instance, parts.member);
+fn price_cells(instance: &Instance, parts: &mut Parts, palette: &mut Palette) -> Vec<u32> {
+    let member = parts.member;
     let daily: Vec<_> = parts.daily.iter().map(|&cost| palette.plus(0, cost)).collect();
     let mut cells = daily.repeat(instance.days());
     let mut charge = |day: usize, mask: u64, weight| {

@@ -1,11 +1,11 @@
 //! How many nurses each demand has, and what that costs.
 
 use super::model::Model;
-use super::parts::price;
-use super::roster::Edit;
 use super::{HARD, REGULATION, Score, at_level};
 use crate::nurse::Rank;
 use crate::nurse::cover::Demand;
+use crate::nurse::increments::Edit;
+use crate::nurse::increments::price;
 use crate::nurse::terms::{OFF, Symbol};
 
 /// A demand's cost as a function of its count.

@@ -3,7 +3,8 @@
 use std::ops::Range;
 
 use super::Score;
-use super::roster::{Edit, Numbers, Roster};
+use super::roster::{Numbers, Roster};
+use crate::nurse::increments::Edit;
 use crate::nurse::terms::Symbol;
 
 /// The longest exchange, and the most colleagues that are asked.

@@ -4,7 +4,8 @@ use metaheur::{Context, Cost};
 
 use super::Score;
 use super::model::Model;
-use super::roster::{Edit, Numbers, Roster};
+use super::roster::{Numbers, Roster};
+use crate::nurse::increments::Edit;
 use crate::nurse::terms::{OFF, Symbol};
 
 /// The days in a row that a nurse works in a roster for which there is no time.

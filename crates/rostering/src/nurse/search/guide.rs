@@ -3,7 +3,7 @@
 use super::Score;
 use super::compiled::workload;
 use super::model::Model;
-use super::total::{Measure, Total};
+use crate::nurse::increments::{Measure, Total};
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Step {

@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use super::automaton::Palette;
 use super::compiled::Compiled;
-use super::scale::Scale;
 use super::{DISTANCE, PREFERENCE, Score};
+use crate::nurse::increments::Scale;
 use crate::nurse::terms::{OFF, Symbol, has};
 use crate::nurse::{Instance, Plan};
 

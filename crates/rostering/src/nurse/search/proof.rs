@@ -1,10 +1,10 @@
 //! Branch and price in turns with the local search: it bounds the cost, and dives for rosters that the search polishes.
 
+mod completion;
 mod graph;
 mod labels;
 mod network;
 mod nurses;
-mod outlook;
 #[cfg(test)]
 mod tests;
 mod track;
@@ -12,9 +12,8 @@ mod track;
 use metaheur::{Context, Solution, Strategy, Walk};
 use metaheur_milp::columns::{Blocks, BranchAndPrice};
 
-use super::tuned::{self, Coolings};
+use super::tuned::{self, Change, Runs};
 use super::{HARD, Model, REGULATION, Roster, Score, at_level};
-use crate::nurse::Options;
 use crate::nurse::parameters::OPENING;
 use nurses::Nurses;
 
@@ -34,7 +33,7 @@ pub(crate) enum Role {
 enum Phase<'a> {
     /// The local search looks for a valid roster.
     Repairing,
-    /// It makes a short cooling, for a first cutoff and first columns.
+    /// It makes a short annealing run, for a first cutoff and first columns.
     Opening,
     Proving(Box<Proof<'a>>),
     Searching,
@@ -49,15 +48,15 @@ struct Proof<'a> {
 
 pub(crate) struct Proving<'a> {
     role: Role,
-    local: Coolings<'a>,
+    local: Runs<'a>,
     phase: Phase<'a>,
 }
 
-pub(crate) fn strategy<'a>(roster: &Roster<'a>, role: Role, options: &'a Options, cx: &Context) -> Proving<'a> {
+pub(crate) fn strategy<'a>(roster: &Roster<'a>, role: Role, change: Change<'a>, cx: &Context) -> Proving<'a> {
     let engaged = pays(role, roster.model, 0, cx);
     Proving {
         role,
-        local: tuned::strategy(roster, options),
+        local: tuned::strategy(roster, change),
         phase: if engaged { Phase::Repairing } else { Phase::Searching },
     }
 }
@@ -85,7 +84,7 @@ impl<'a> Strategy<Roster<'a>> for Proving<'a> {
                 self.local.iterate(walk, cx);
             }
             Phase::Searching => self.local.iterate(walk, cx),
-            _ if self.local.is_cooling() => self.local.iterate(walk, cx),
+            _ if self.local.is_running() => self.local.iterate(walk, cx),
             Phase::Opening => self.phase = self.open(walk.best().model, cx).map_or(Phase::Searching, Phase::Proving),
             Phase::Proving(proof) => {
                 let stepped = proof.step(walk, cx);

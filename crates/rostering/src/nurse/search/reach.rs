@@ -4,18 +4,18 @@ use rustc_hash::FxHashMap;
 
 use super::HARD;
 use super::model::Model;
-use super::total::{Measure, Total};
+use crate::nurse::increments::{Measure, Total};
 use crate::nurse::terms::{OFF, Symbol, has};
 
 /// Steps that may still be taken. It bounds the time of a diagnosis without reading the clock.
-pub(crate) struct Fuel(pub(crate) usize);
+pub(crate) struct StepBudget(pub(crate) usize);
 
 /// What a nurse's walks through the automaton can add up to.
 enum Sums {
     /// No walk keeps the hard rules.
     None,
     Between(i32, i32),
-    /// The fuel ran out.
+    /// The step budget ran out.
     Unknown,
 }
 
@@ -28,7 +28,7 @@ impl Model<'_> {
     }
 
     /// Whether it is proved that the nurse cannot keep the hard rules, whatever the colleagues do.
-    pub(crate) fn is_impossible(&self, nurse: usize, fuel: &mut Fuel) -> bool {
+    pub(crate) fn is_impossible(&self, nurse: usize, steps: &mut StepBudget) -> bool {
         let mut unreachable = |total: &Total| {
             let (least, most) = total.hard_bounds();
             let Measure::Sum(days, amounts) = &total.measure else {
@@ -39,15 +39,15 @@ impl Model<'_> {
                 (0..).zip(amounts).map(|(symbol, &amount)| i64::from(amount) * self.cap(nurse, 1 << symbol) as i64);
             let amount = |day, symbol: Symbol| if days.contains(&day) { amounts[usize::from(symbol)] } else { 0 };
             most / step * step < least
-                || least > 0 && fuel.0 > 0 && capped.sum::<i64>() < least.into()
-                || matches!(self.sums(nurse, amount, fuel), Sums::Between(low, high) if high < least || low > most)
+                || least > 0 && steps.0 > 0 && capped.sum::<i64>() < least.into()
+                || matches!(self.sums(nurse, amount, steps), Sums::Between(low, high) if high < least || low > most)
         };
-        self.hard_totals(nurse).any(&mut unreachable) || matches!(self.sums(nurse, |_, _| 0, fuel), Sums::None)
+        self.hard_totals(nurse).any(&mut unreachable) || matches!(self.sums(nurse, |_, _| 0, steps), Sums::None)
     }
 
     /// The most days on which the nurse can have one of the mask's symbols.
-    pub(crate) fn most_days(&self, nurse: usize, mask: u64, fuel: &mut Fuel) -> usize {
-        match self.sums(nurse, |_, symbol| has(mask, symbol).into(), fuel) {
+    pub(crate) fn most_days(&self, nurse: usize, mask: u64, steps: &mut StepBudget) -> usize {
+        match self.sums(nurse, |_, symbol| has(mask, symbol).into(), steps) {
             Sums::Between(_, high) => self.cap(nurse, mask).min(high as usize),
             _ => self.cap(nurse, mask),
         }
@@ -95,14 +95,14 @@ impl Model<'_> {
     }
 
     /// The range of a sum over all rows that keep the automaton's hard rules and the limit on weekends.
-    fn sums(&self, nurse: usize, amount: impl Fn(usize, Symbol) -> i32, fuel: &mut Fuel) -> Sums {
+    fn sums(&self, nurse: usize, amount: impl Fn(usize, Symbol) -> i32, steps: &mut StepBudget) -> Sums {
         let (edges, weekend, limit) =
             (&self.rules.edges, self.instance.members[nurse].weekend, self.most_weekends(nurse));
         // By state, working weekends, and whether this one is among them: the lowest and highest sum.
         let mut reached = FxHashMap::from_iter([((self.rules.rows[nurse].start, 0, false), (0, 0))]);
         for day in 0..self.days {
-            fuel.0 = fuel.0.saturating_sub(reached.len() * self.symbols);
-            if fuel.0 == 0 {
+            steps.0 = steps.0.saturating_sub(reached.len() * self.symbols);
+            if steps.0 == 0 {
                 return Sums::Unknown;
             }
             let counts = limit.is_some()

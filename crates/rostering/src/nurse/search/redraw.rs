@@ -6,9 +6,10 @@ use metaheur::{Burst, Context, Rng, Walk};
 
 use super::HARD;
 use super::lattice::{Draw, Lattice, OPTIONS, Pick};
-use super::roster::{Edit, Numbers, Roster};
+use super::roster::{Numbers, Roster};
 use super::swap::{SPAN, pair};
 use super::tally::Tally;
+use crate::nurse::increments::Edit;
 use crate::nurse::terms::{OFF, Symbol, has};
 
 /// The temperatures that the beam is widened by.

@@ -5,9 +5,10 @@ use std::ops::{ControlFlow, Range};
 use metaheur::{Neighborhood, Rng, Sample};
 
 use super::Score;
-use super::roster::{Edit, Numbers, Roster};
+use super::roster::{Numbers, Roster};
 use super::screen::Trial;
 use super::swap::SPAN;
+use crate::nurse::increments::Edit;
 use crate::nurse::terms::Symbol;
 
 /// New shifts for a stretch of one nurse's days.
@@ -91,7 +92,7 @@ impl Sample<Roster<'_>> for Rewrites {
     #[inline]
     fn delta_within(&self, roster: &Roster, rewrite: Rewrite, limit: f64) -> Option<Score> {
         let (edit, screen, symbols) = (rewrite.edit(), &roster.screen, roster.model.symbols);
-        let (mut trial, mut cover) = (Trial::new(roster, edit.nurse, edit.from), 0.0);
+        let (mut trial, mut cover) = (Trial::new(&roster.screen, roster.model, edit.nurse, edit.from), 0.0);
         for (day, &new) in (edit.from..).zip(edit.symbols) {
             let (old, margins) = (trial.old(day), &screen.margins[day * symbols..]);
             cover += f32::from(u8::from(old != new)) * (margins[usize::from(old)][0] + margins[usize::from(new)][1]);

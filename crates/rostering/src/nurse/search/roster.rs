@@ -1,5 +1,7 @@
 //! The search's solution, and the exact change in cost of any edit to it.
 
+mod screening;
+
 use std::sync::Arc;
 
 use metaheur::{Solution, Stamps};
@@ -10,29 +12,9 @@ use super::model::Model;
 use super::screen::Screen;
 use super::trade::Trade;
 use super::{HARD, Score};
+use crate::nurse::increments::Edit;
 use crate::nurse::terms::Symbol;
 use crate::nurse::{Instance, Plan, limits};
-
-/// New symbols for a stretch of one nurse's days. The edits of one move are on the same days, and at most three.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Edit<'a> {
-    pub(super) nurse: usize,
-    pub(super) from: usize,
-    pub(super) symbols: &'a [Symbol],
-}
-
-impl Edit<'_> {
-    #[inline]
-    pub(super) fn end(&self) -> usize {
-        self.from + self.symbols.len()
-    }
-
-    /// The row's symbol on any day, once edited.
-    #[inline]
-    pub(super) fn on(&self, day: usize, row: &[Symbol]) -> Symbol {
-        self.symbols.get(day.wrapping_sub(self.from)).copied().unwrap_or(row[day])
-    }
-}
 
 /// Whether a move can change how many nurses work each shift.
 #[derive(Clone, Copy, PartialEq)]

@@ -5,8 +5,9 @@ use std::ops::ControlFlow;
 use metaheur::{Neighborhood, Rng, Sample};
 
 use super::Score;
-use super::roster::{Edit, Numbers, Roster};
+use super::roster::{Numbers, Roster};
 use super::swap::{SPAN, pair};
+use crate::nurse::increments::Edit;
 
 /// Three nurses and a block of days. Each takes the next one's block.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -1,4 +1,4 @@
-//! Which cooling the tuned method runs next.
+//! Which annealing run the tuned method runs next.
 //!
 //! While no valid roster is known, they repair. Then a single goal gets long ones. Ranked goals get passes of short
 //! ones, a level each, most of them on a window of days: what is good outside it then stays.
@@ -19,7 +19,7 @@ const REPAIRS_UNTIL: f64 = 0.6;
 /// After this share, only the last level is annealed, so that a late gain on another is not returned unpolished.
 const UPPER_LEVELS_UNTIL: f64 = 0.9;
 
-pub(super) struct Cooling {
+pub(super) struct Run {
     pub(super) trade: Trade,
     pub(super) temperatures: (f64, f64),
     pub(super) iterations: u64,
@@ -33,7 +33,7 @@ pub(super) struct Cooling {
     repairs: bool,
 }
 
-impl Cooling {
+impl Run {
     pub(super) fn new(trade: Trade, iterations: u64, window: Option<Range<usize>>) -> Self {
         Self {
             trade,
@@ -60,8 +60,8 @@ pub(super) struct Schedule<'a> {
     /// The repairs in a row that brought nothing, and the hard units before the last.
     failures: u32,
     broken: i64,
-    /// Other coolings so far.
-    coolings: usize,
+    /// Other annealing runs so far.
+    runs: usize,
     /// The present pass's window, and the first level's best cost before it.
     window: Option<Range<usize>>,
     first_level: Option<i64>,
@@ -70,28 +70,28 @@ pub(super) struct Schedule<'a> {
 impl<'a> Schedule<'a> {
     pub(super) fn new(model: &'a Model<'a>) -> Self {
         let levels = model.scale.soft_levels().collect();
-        Self { model, levels, failures: 0, broken: i64::MAX, coolings: 0, window: None, first_level: None }
+        Self { model, levels, failures: 0, broken: i64::MAX, runs: 0, window: None, first_level: None }
     }
 
-    /// Also puts the walk where that cooling starts.
-    pub(super) fn next(&mut self, walk: &mut Walk<Roster>, cx: &mut Context) -> Cooling {
+    /// Also puts the walk where that annealing run starts.
+    pub(super) fn next(&mut self, walk: &mut Walk<Roster>, cx: &mut Context) -> Run {
         if walk.best_cost()[HARD] > 0 && cx.progress().map_or(self.failures < 7, |spent| spent < REPAIRS_UNTIL) {
             return self.repair(walk, cx.rng());
         }
-        let mut cooling = if self.levels.len() > 1 { self.ranked(walk, cx) } else { self.single(walk, cx) };
+        let mut run = if self.levels.len() > 1 { self.ranked(walk, cx) } else { self.single(walk, cx) };
         // Hard rules can wall a roster in, so every third pass starts hot enough to break them.
         let (count, walled) =
             (self.levels.len().max(1), self.model.scale.has(HARD) || !walk.current().has_rigid_cover());
-        if walled && self.coolings % (3 * count) == 2 * count {
-            cooling.iterations = cooling.iterations.max(8);
-            cooling.temperatures.0 = 0.5 * cooling.trade.weights[HARD];
+        if walled && self.runs % (3 * count) == 2 * count {
+            run.iterations = run.iterations.max(8);
+            run.temperatures.0 = 0.5 * run.trade.weights[HARD];
         }
-        self.coolings += 1;
-        cooling
+        self.runs += 1;
+        run
     }
 
     /// It starts cool, since descent mends most rosters and keeps what is good, and heats up when that fails.
-    fn repair(&mut self, walk: &mut Walk<Roster>, rng: &mut Rng) -> Cooling {
+    fn repair(&mut self, walk: &mut Walk<Roster>, rng: &mut Rng) -> Run {
         walk.return_to_best();
         self.failures = if walk.cost()[HARD] < self.broken { 0 } else { self.failures + 1 };
         self.broken = walk.cost()[HARD];
@@ -113,27 +113,27 @@ impl<'a> Schedule<'a> {
             _ if broken_only => (0.08 * trade.weights[HARD], 0.01 * trade.weights[HARD]),
             _ => (0.125 * f64::from(self.failures.max(2)) * trade.weights[HARD], 0.03 * trade.weights[HARD]),
         };
-        let cooling = Cooling::new(trade, 8 << self.failures.min(20), centre.map(|day| self.around(day, SPAN)));
-        Cooling { temperatures, broken_only, until: REPAIRS_UNTIL, repairs: true, ..cooling }
+        let run = Run::new(trade, 8 << self.failures.min(20), centre.map(|day| self.around(day, SPAN)));
+        Run { temperatures, broken_only, until: REPAIRS_UNTIL, repairs: true, ..run }
     }
 
-    fn single(&self, walk: &mut Walk<Roster>, cx: &Context) -> Cooling {
+    fn single(&self, walk: &mut Walk<Roster>, cx: &Context) -> Run {
         walk.return_to_best();
         // Without an end to aim at, they start short.
         let iterations =
-            if cx.progress().is_some() { self.longest() } else { self.longest().min(16 << self.coolings.min(30)) };
-        Cooling::new(Trade::usual(self.model), iterations, None)
+            if cx.progress().is_some() { self.longest() } else { self.longest().min(16 << self.runs.min(30)) };
+        Run::new(Trade::usual(self.model), iterations, None)
     }
 
-    /// The iterations beyond which several coolings beat one: 200 for ten nurses and a month, and steeply more.
+    /// The iterations beyond which several annealing runs beat one: 200 for ten nurses and a month, and steeply more.
     fn longest(&self) -> u64 {
         let size = (self.model.nurses * self.model.days.div_ceil(SPAN)) as u64;
         (size.saturating_pow(4) / 50).max(50)
     }
 
-    fn ranked(&mut self, walk: &mut Walk<Roster>, cx: &mut Context) -> Cooling {
+    fn ranked(&mut self, walk: &mut Walk<Roster>, cx: &mut Context) -> Run {
         let (count, late) = (self.levels.len(), cx.progress().is_some_and(|spent| spent >= UPPER_LEVELS_UNTIL));
-        let (pass, stage) = (self.coolings / count, if late { count - 1 } else { self.coolings % count });
+        let (pass, stage) = (self.runs / count, if late { count - 1 } else { self.runs % count });
         let (focus, rng) = (self.levels[stage], cx.rng());
         // A later stage goes on from the earlier ones' roster, if that is as good on their levels.
         if stage == 0 || late || walk.cost().0[..focus] != walk.best_cost().0[..focus] {
@@ -146,7 +146,7 @@ impl<'a> Schedule<'a> {
         let until = if stage + 1 < count { UPPER_LEVELS_UNTIL } else { f64::INFINITY };
         let temperatures = (trade.hot() * if focus == COMFORT { 1.5 } else { 1.0 }, trade.cold());
         let iterations = self.stage_length(focus, pass, walk.best_cost()[focus]);
-        Cooling { until, temperatures, ..Cooling::new(trade, iterations, self.window.clone()) }
+        Run { until, temperatures, ..Run::new(trade, iterations, self.window.clone()) }
     }
 
     /// How many times less a level weighs than the one before, for a `luck` between 0 and 1. The focus must not

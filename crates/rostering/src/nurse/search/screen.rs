@@ -3,13 +3,11 @@
 //! It prices the automaton, the cells, the workload and plain cover, and supposes that every other cost would vanish.
 //! That is a lower bound on the rise in energy, so a move that it refuses would have been refused anyway.
 
-use std::ops::Range;
 use std::sync::Arc;
 
 use super::coverage::Need;
 use super::guide::{Guide, RowGuide, Step};
 use super::model::Model;
-use super::roster::Roster;
 use super::{HARD, Score};
 use crate::nurse::terms::Symbol;
 
@@ -26,23 +24,23 @@ pub(super) struct Day {
 }
 
 #[derive(Clone, Copy, Debug, Default)]
-struct Summary {
+pub(super) struct Summary {
     /// The workload.
-    load: i32,
+    pub(super) load: i32,
     /// The energy of all totals and slow rules.
-    rest: f32,
+    pub(super) rest: f32,
 }
 
 #[derive(Clone, Debug)]
 pub(super) struct Screen {
     pub(super) guide: Arc<Guide>,
-    stride: usize,
-    days: Vec<Day>,
-    summaries: Vec<Summary>,
+    pub(super) stride: usize,
+    pub(super) days: Vec<Day>,
+    pub(super) summaries: Vec<Summary>,
     /// By day and symbol: the rise in plain cover's energy for one nurse fewer, and for one more.
     pub(super) margins: Vec<[f32; 2]>,
     /// The cost of cover by skill and of even shares.
-    shared: Score,
+    pub(super) shared: Score,
     shared_energy: f32,
 }
 
@@ -115,8 +113,7 @@ pub(super) struct Trial<'a> {
 
 impl<'a> Trial<'a> {
     #[inline(always)]
-    pub(super) fn new(roster: &'a Roster, nurse: usize, from: usize) -> Self {
-        let (screen, model) = (&roster.screen, roster.model);
+    pub(super) fn new(screen: &'a Screen, model: &Model, nurse: usize, from: usize) -> Self {
         let (guide, days, size) = (&*screen.guide, screen.days_of(nurse), model.days * model.symbols);
         Self {
             steps: &guide.steps,
@@ -163,59 +160,5 @@ impl<'a> Trial<'a> {
     #[inline(always)]
     pub(super) fn bound(&self) -> f32 {
         self.rise + self.row.load.energy(self.summary.load) - self.summary.rest
-    }
-}
-
-impl Roster<'_> {
-    /// The days on which the cover, a sequence or a cell breaks a hard rule.
-    pub(super) fn broken_days(&self) -> Vec<usize> {
-        let (model, hard) = (self.model, self.screen.guide.weights[HARD] as f32);
-        let broken = |&day: &usize| {
-            let mut demands = (0..model.symbols).flat_map(|symbol| model.instance.demands.range(day, symbol as Symbol));
-            demands.any(|demand| model.rules.needs[demand].cost(self.counts[demand])[HARD] > 0)
-                || (0..model.nurses).any(|nurse| self.screen.days_of(nurse)[day].both >= hard)
-        };
-        (0..model.days).filter(broken).collect()
-    }
-
-    pub(super) fn refresh_screen(&mut self) {
-        let model = self.model;
-        for nurse in 0..model.nurses {
-            let days = &mut self.screen.days[nurse * self.screen.stride..];
-            (days[0].state, days[model.days].symbol) = (model.rules.rows[nurse].start, model.symbols as Symbol);
-            self.refresh_row(nurse, 0..model.days);
-        }
-        let mut shared = self.shares.iter().map(|share| share.1).sum::<Score>();
-        for slot in 0..model.days * model.symbols {
-            let demands = model.instance.demands.range(slot / model.symbols, (slot % model.symbols) as Symbol);
-            self.screen.note_count(slot, &model.rules.needs[demands.start], self.counts[demands.start]);
-            shared += demands.skip(1).map(|demand| model.rules.needs[demand].cost(self.counts[demand])).sum();
-        }
-        self.screen.note_shared(shared - self.screen.shared);
-    }
-
-    /// Catches up with a nurse's cells and totals, after some days have changed.
-    pub(super) fn refresh_row(&mut self, nurse: usize, changed: Range<usize>) {
-        let (model, Screen { guide, days, summaries, stride, .. }) = (self.model, &mut self.screen);
-        let days = &mut days[nurse * *stride..][..*stride];
-        let mut state = days[changed.start].state;
-        for (index, day) in days.iter_mut().enumerate().take(model.days + 1).skip(changed.start) {
-            // The day after the change is redone in any case: its energy may be that of another guide.
-            if index > changed.end && state == day.state {
-                break;
-            }
-            let cell = nurse * model.days + index;
-            let (symbol, own) = match index < model.days {
-                true => (self.cells[cell], guide.cells[cell * model.symbols + usize::from(self.cells[cell])]),
-                false => (day.symbol, 0.0),
-            };
-            let step = guide.steps[state as usize + usize::from(symbol)];
-            *day = Day { state, step: step.energy, both: step.energy + own, symbol };
-            state = step.next;
-        }
-        let row = &self.rows[nurse];
-        let totals = model.rules.rows[nurse].totals.iter().zip(&row.totals).map(|(total, &value)| total.cost(value));
-        summaries[nurse] =
-            Summary { load: row.totals.first().copied().unwrap_or(0), rest: guide.energy(row.slow + totals.sum()) };
     }
 }

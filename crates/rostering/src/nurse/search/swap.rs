@@ -5,8 +5,9 @@ use std::ops::{ControlFlow, Range, RangeInclusive};
 use metaheur::{Neighborhood, Rng, Sample};
 
 use super::Score;
-use super::roster::{Edit, Numbers, Roster};
+use super::roster::{Numbers, Roster};
 use super::screen::Trial;
+use crate::nurse::increments::Edit;
 
 /// The most days that one move spans.
 pub(super) const SPAN: usize = 32;
@@ -53,8 +54,10 @@ impl Swap {
     #[inline(always)]
     fn bound(self, roster: &Roster) -> f32 {
         let from = usize::from(self.from);
-        let (mut a, mut b) =
-            (Trial::new(roster, self.nurses[0].into(), from), Trial::new(roster, self.nurses[1].into(), from));
+        let (mut a, mut b) = (
+            Trial::new(&roster.screen, roster.model, self.nurses[0].into(), from),
+            Trial::new(&roster.screen, roster.model, self.nurses[1].into(), from),
+        );
         let mut end = from + usize::from(self.length);
         for day in from..end {
             let (old_a, old_b) = (a.old(day), b.old(day));

@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use super::guide::Limits;
 use super::roster::Roster;
-use super::total::{Measure, Total};
+use crate::nurse::increments::{Measure, Total};
 use crate::nurse::terms::{OFF, Symbol, has};
 
 const FLAG: u32 = 1 << 16;

@@ -6,75 +6,77 @@ use metaheur::{Annealing, Context, Solution, Strategy, Walk};
 
 use super::guide::Guide;
 use super::redraw::Redraw;
-use super::schedule::{Cooling, Schedule};
+use super::schedule::{Run, Schedule};
 use super::swap::SPAN;
 use super::trade::Trade;
 use super::{BlockSwaps, HARD, Model, Rewrites, Roster};
-use crate::nurse::Options;
 
-/// One cooling of the tuned method, as [`Options::tuned`] hands it over. A solve runs many, each with its own temperatures.
+/// One annealing run of the tuned method, as [`Options::tuned`](crate::nurse::Options::tuned) hands it over. A solve runs many, each with its own temperatures.
 ///
 /// Its parts are `Exchanges` and `Replans`, which draw the rows of two nurses or of one at the temperature, and the moves
-/// `BlockSwaps` and `Rewrites`, on which an acceptance rule decides. A cooling has no use for some of them on some wards.
+/// `BlockSwaps` and `Rewrites`, on which an acceptance rule decides. An annealing run has no use for some of them on some wards.
 pub type Tuned<'a> = Annealing<'a, Roster<'a>>;
 
-pub(crate) struct Coolings<'a> {
-    options: &'a Options,
+/// The user's changes to it.
+pub(crate) type Change<'a> = Box<dyn Fn(Tuned<'a>) -> Tuned<'a> + Send + 'a>;
+
+pub(crate) struct Runs<'a> {
+    change: Change<'a>,
     schedule: Schedule<'a>,
-    running: Option<(Cooling, Tuned<'a>)>,
+    running: Option<(Run, Tuned<'a>)>,
 }
 
-pub(crate) fn strategy<'a>(roster: &Roster<'a>, options: &'a Options) -> Coolings<'a> {
-    Coolings { options, schedule: Schedule::new(roster.model), running: None }
+pub(crate) fn strategy<'a>(roster: &Roster<'a>, change: Change<'a>) -> Runs<'a> {
+    Runs { change, schedule: Schedule::new(roster.model), running: None }
 }
 
-impl<'a> Strategy<Roster<'a>> for Coolings<'a> {
+impl<'a> Strategy<Roster<'a>> for Runs<'a> {
     fn iterate(&mut self, walk: &mut Walk<Roster<'a>>, cx: &mut Context) {
-        self.running.take_if(|(cooling, _)| !cooling.goes_on(walk, cx));
-        let (cooling, annealing) = self.running.get_or_insert_with(|| {
-            let cooling = self.schedule.next(walk, cx);
-            begin(cooling, walk, self.options)
+        self.running.take_if(|(run, _)| !run.goes_on(walk, cx));
+        let (run, annealing) = self.running.get_or_insert_with(|| {
+            let run = self.schedule.next(walk, cx);
+            begin(run, walk, &self.change)
         });
         annealing.iterate(walk, cx);
-        cooling.iterations -= 1;
+        run.iterations -= 1;
     }
 
-    /// The next cooling takes it up.
+    /// The next annealing run takes it up.
     fn adopt(&mut self, _: &mut Walk<Roster<'a>>) {}
 }
 
 #[cfg(feature = "milp")]
-impl<'a> Coolings<'a> {
-    /// Begins a cooling from where the walk is. A `warmth` of 1 starts as hot as usual, and 0 as cold as it ends.
+impl<'a> Runs<'a> {
+    /// Begins an annealing run from where the walk is. A `warmth` of 1 starts as hot as usual, and 0 as cold as it ends.
     pub(super) fn begin_brief(&mut self, walk: &mut Walk<Roster<'a>>, iterations: u64, warmth: f64) {
-        let mut cooling = Cooling::new(Trade::usual(walk.current().model), iterations, None);
-        let (hot, cold) = cooling.temperatures;
-        cooling.temperatures.0 = cold * (hot / cold).powf(warmth);
-        self.running = Some(begin(cooling, walk, self.options));
+        let mut run = Run::new(Trade::usual(walk.current().model), iterations, None);
+        let (hot, cold) = run.temperatures;
+        run.temperatures.0 = cold * (hot / cold).powf(warmth);
+        self.running = Some(begin(run, walk, &self.change));
     }
 
-    pub(super) fn is_cooling(&self) -> bool {
-        self.running.as_ref().is_some_and(|(cooling, _)| cooling.iterations > 0)
+    pub(super) fn is_running(&self) -> bool {
+        self.running.as_ref().is_some_and(|(run, _)| run.iterations > 0)
     }
 }
 
-fn begin<'a>(cooling: Cooling, walk: &mut Walk<Roster<'a>>, options: &Options) -> (Cooling, Tuned<'a>) {
+fn begin<'a>(run: Run, walk: &mut Walk<Roster<'a>>, change: &Change<'a>) -> (Run, Tuned<'a>) {
     let model = walk.current().model;
-    let guide = Arc::new(Guide::new(model, cooling.trade.weights));
+    let guide = Arc::new(Guide::new(model, run.trade.weights));
     walk.change(|roster| roster.steer(&guide));
     let changes_cover = !walk.current().has_rigid_cover() || walk.current().evaluate()[HARD] > 0;
-    let annealing = options.changed(annealing(model, &cooling, changes_cover));
-    (cooling, annealing)
+    let annealing = change(annealing(model, &run, changes_cover));
+    (run, annealing)
 }
 
-/// A cooling on which changes can be tried for mistakes.
+/// An annealing run on which changes can be tried for mistakes.
 pub(crate) fn sample<'a>(model: &Model) -> Tuned<'a> {
-    annealing(model, &Cooling::new(Trade::usual(model), 1, None), true)
+    annealing(model, &Run::new(Trade::usual(model), 1, None), true)
 }
 
 /// An iteration has five exchanges for each nurse and month, and two for each nurse in a window.
-fn annealing<'a>(model: &Model, cooling: &Cooling, changes_cover: bool) -> Tuned<'a> {
-    let Cooling { trade, temperatures: (hot, cold), window, broken_only, .. } = cooling;
+fn annealing<'a>(model: &Model, run: &Run, changes_cover: bool) -> Tuned<'a> {
+    let Run { trade, temperatures: (hot, cold), window, broken_only, .. } = run;
     let (months, exchanges) = if window.is_some() { (1, 8) } else { (model.days.div_ceil(SPAN), 20) };
     // The lattice sees neither every cost nor the limit on changes. Small moves do.
     let small = if model.has_unseen_costs() { 20 * exchanges } else { 0 };
@@ -88,7 +90,7 @@ fn annealing<'a>(model: &Model, cooling: &Cooling, changes_cover: bool) -> Tuned
         .moves(Rewrites::new(3).within(days), 50 + small)
         .rounds((model.nurses * months).div_ceil(4))
         .temperatures(*hot, *cold)
-        .reheat_every(cooling.iterations);
+        .reheat_every(run.iterations);
     let idle: &[_] = match (*broken_only, model.nurses > 1, changes_cover) {
         (true, ..) => &["Exchanges", "BlockSwaps", "Rewrites"],
         (false, true, true) => &[],

@@ -10,7 +10,7 @@ use super::graph::{Arc, Graph};
 use super::paths::{Path, contract};
 use super::tour;
 use crate::rotating::Instance;
-use crate::rotating::instance::{OFF, Symbol};
+use crate::rotating::symbol::{OFF, Symbol};
 
 /// Nodes of one solve, under a limit on iterations.
 const NODES: u64 = 10_000;

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use crate::rotating::Instance;
 use crate::rotating::automaton::Automaton;
-use crate::rotating::instance::{OFF, Symbol};
+use crate::rotating::symbol::{OFF, Symbol};
 
 /// One cell of a roster. Nodes are numbered by day first, so the lowest are on the first day.
 #[derive(Clone, Copy, Debug)]
@@ -26,7 +26,7 @@ pub(super) struct Graph {
 impl Graph {
     /// `wanted` says whether a symbol can stand on a day at all.
     pub(super) fn new(instance: &Instance, wanted: impl Fn(Symbol, usize) -> bool) -> Self {
-        let (automaton, days) = (Automaton::new(instance), instance.days());
+        let (automaton, days) = (Automaton::new(&instance.rules()), instance.days());
         let (class_of, members) = classes(&automaton);
         let node = |day: usize, class: usize| day % days * members.len() + class;
         let mut arcs = Vec::new();

@@ -6,7 +6,7 @@ use super::graph::Graph;
 
 /// One closed walk for each connected part of the flow (Hierholzer's algorithm). Each starts on the first day.
 ///
-/// Arcs are drawn by lot, so that a long roster does not repeat one kind of week for years.
+/// Arcs are drawn at random, so that a long roster does not repeat one kind of week for years.
 pub(super) fn tours(graph: &Graph, flow: &[usize], rng: &mut Rng) -> Vec<Vec<usize>> {
     let mut unused = vec![Vec::new(); graph.nodes()];
     for (index, (arc, &times)) in graph.arcs.iter().zip(flow).enumerate() {

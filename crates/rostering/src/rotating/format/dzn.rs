@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use metaheur_files::{Error, Hours, Lines, Locate, Result, at_most, text, unknown};
 
-use crate::rotating::instance::OFF_ID;
+use crate::rotating::symbol::OFF_ID;
 use crate::rotating::{Problem, Shift, limits};
 
 /// The spellings of each field. The first is the one that the code asks for.

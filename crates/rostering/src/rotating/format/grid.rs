@@ -2,7 +2,7 @@
 
 use metaheur_files::{Error, Locate, Result, text};
 
-use crate::rotating::instance::Symbol;
+use crate::rotating::symbol::Symbol;
 use crate::rotating::{Instance, Plan};
 
 pub(super) fn read(instance: &Instance, text: &str) -> Result<Plan> {

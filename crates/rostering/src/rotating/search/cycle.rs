@@ -4,7 +4,7 @@ use metaheur::{Rng, Solution};
 use metaheur_files::{Error, Result};
 
 use crate::rotating::automaton::{Automaton, Step};
-use crate::rotating::instance::Symbol;
+use crate::rotating::symbol::Symbol;
 use crate::rotating::{Instance, Plan, diagnose};
 
 /// An instance, compiled for the search.
@@ -22,7 +22,7 @@ impl<'a> Model<'a> {
     pub fn new(instance: &'a Instance) -> Result<Self> {
         match diagnose::overfull_days(instance).next() {
             Some(conflict) => Err(Error::new(conflict.to_string(), "add employees")),
-            None => Ok(Self { instance, automaton: Automaton::new(instance) }),
+            None => Ok(Self { instance, automaton: Automaton::new(&instance.rules()) }),
         }
     }
 }

@@ -116,7 +116,7 @@ fn pack<const W: usize>(schedule: &mut Schedule<W>, inserter: &mut Inserter, cx:
             let members = day
                 .team_of
                 .iter()
-                .zip(&model.richness)
+                .zip(&model.staff.richness)
                 .filter_map(|(&team, skills)| Some((day.teams.get(usize::from(team))?, skills)));
             members
                 .map(move |(team, skills)| sign * i64::from(TIME_WEIGHT + skills) * i64::from(model.length + team.load))

@@ -18,7 +18,7 @@ impl Attempt<'_> {
 
     /// The number of days that the deadlines reach into.
     pub fn days(&self) -> usize {
-        with_trial!(&self.0, trial => trial.pool.days)
+        with_trial!(&self.0, trial => trial.unassigned.days)
     }
 
     /// The technicians and the jobs of each of a day's teams.
@@ -84,12 +84,12 @@ impl<const W: usize> Trial<'_, W> {
     }
 
     fn insert(&mut self, job: usize, days: Range<usize>, rng: &mut Rng) -> bool {
-        let is_unplaced = |&job: &u16| self.schedule.state(job) == State::Waiting && self.pool.takes_part(job);
+        let is_unplaced = |&job: &u16| self.schedule.state(job) == State::Waiting && self.unassigned.takes_part(job);
         let Some(job) = self.job(job).filter(is_unplaced) else { return false };
         let open = self.days_for(job);
         let days = open.start.max(days.start)..open.end.min(days.end);
-        let is_placed =
-            !days.is_empty() && Inserter::default().place(&mut self.schedule, job, days, (&self.pool.dues, PLAIN), rng);
+        let is_placed = !days.is_empty()
+            && Inserter::default().place(&mut self.schedule, job, days, (&self.unassigned.dues, PLAIN), rng);
         self.strike_off();
         is_placed
     }

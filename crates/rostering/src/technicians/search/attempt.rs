@@ -3,8 +3,8 @@
 use metaheur::{Reversible, Rng, Solution};
 
 use super::model::WIDEST;
-use super::pool::Pool;
 use super::schedule::{Schedule, State};
+use super::unassigned::Unassigned;
 
 /// An attempt to meet some deadlines. Its cost is the number of jobs that must still be fitted in, so at 0 it has
 /// succeeded. Jobs and technicians are known by their positions in the problem, and days count from 0.
@@ -62,7 +62,7 @@ packing!(One: 1, Two: 2, Widest: WIDEST);
 pub(crate) struct Trial<'a, const W: usize> {
     pub(super) schedule: Schedule<'a, W>,
     /// Its jobs are those that waited at the last commit.
-    pub(super) pool: Pool,
+    pub(super) unassigned: Unassigned,
     /// The jobs that wait, but for those that this step has `removed`.
     pub(super) left: Vec<u16>,
     pub(super) removed: Vec<u16>,
@@ -73,18 +73,18 @@ pub(crate) struct Trial<'a, const W: usize> {
 impl<'a, const W: usize> Trial<'a, W> {
     /// With no deadlines yet.
     pub(super) fn new(schedule: Schedule<'a, W>) -> Self {
-        Self { schedule, pool: Pool::default(), left: Vec::new(), removed: Vec::new(), seed: None }
+        Self { schedule, unassigned: Unassigned::default(), left: Vec::new(), removed: Vec::new(), seed: None }
     }
 
     /// Takes out the jobs that miss the deadlines or have none.
     pub(super) fn aim_at(&mut self, deadlines: &[i32], rng: &mut Rng) {
-        self.pool = Pool::new(&mut self.schedule, deadlines, rng);
+        self.unassigned = Unassigned::new(&mut self.schedule, deadlines, rng);
         self.undo();
     }
 
     /// The jobs that must be fitted in, those just taken out first.
     pub(super) fn waiting(&self) -> impl Iterator<Item = u16> + Clone {
-        self.removed.iter().copied().filter(|&job| self.pool.takes_part(job)).chain(self.left.iter().copied())
+        self.removed.iter().copied().filter(|&job| self.unassigned.takes_part(job)).chain(self.left.iter().copied())
     }
 
     /// Takes the jobs that wait no longer off its lists.
@@ -95,21 +95,21 @@ impl<'a, const W: usize> Trial<'a, W> {
 
     fn keep(&mut self) {
         self.schedule.keep();
-        self.left.extend(self.removed.drain(..).filter(|&job| self.pool.takes_part(job)));
-        self.pool.jobs.clone_from(&self.left);
+        self.left.extend(self.removed.drain(..).filter(|&job| self.unassigned.takes_part(job)));
+        self.unassigned.jobs.clone_from(&self.left);
         self.seed = None;
     }
 
     pub(super) fn undo(&mut self) {
         self.schedule.undo();
-        self.left.clone_from(&self.pool.jobs);
+        self.left.clone_from(&self.unassigned.jobs);
         self.removed.clear();
         self.seed = None;
     }
 
     fn count_waiting(&self) -> usize {
         let jobs = self.schedule.model.jobs();
-        jobs.filter(|&job| self.pool.takes_part(job) && self.schedule.state(job) == State::Waiting).count()
+        jobs.filter(|&job| self.unassigned.takes_part(job) && self.schedule.state(job) == State::Waiting).count()
     }
 }
 

@@ -4,12 +4,12 @@ use metaheur::Rng;
 
 use super::OPEN;
 use super::day::Slot;
-use super::insert::{Inserter, Taste};
+use super::insert::{Inserter, PlaceWeights};
 use super::model::Model;
 use super::schedule::{Schedule, State};
 use crate::technicians::{Plan, check};
 
-pub(super) const PLAIN: Taste = Taste { idle: 0.5, noise: 1.0, tries: 4 };
+pub(super) const PLAIN: PlaceWeights = PlaceWeights { idle: 0.5, noise: 1.0, tries: 4 };
 
 impl<'a, const W: usize> Schedule<'a, W> {
     /// Outsources the largest jobs of the heaviest priority for their cost, and puts in the others by the weight of their
@@ -25,7 +25,7 @@ impl<'a, const W: usize> Schedule<'a, W> {
         schedule
     }
 
-    /// Outsources by lot, and puts in the other jobs in an order by lot, each on its first possible day.
+    /// Outsources at random, and puts in the other jobs in a random order, each on its first possible day.
     pub(super) fn by_lot(model: &'a Model<'a, W>, rng: &mut Rng) -> Self {
         let mut schedule = Self::begun(model, rng);
         let mut jobs: Vec<_> = model.jobs().collect();
@@ -39,12 +39,13 @@ impl<'a, const W: usize> Schedule<'a, W> {
         }
         rng.shuffle(&mut jobs);
         let dues = schedule.dues(&vec![OPEN; model.weights.len()]);
-        let taste = Taste { idle: rng.unit() as f32, noise: (4.0 * rng.unit()) as f32 * model.length as f32, tries: 4 };
+        let weights =
+            PlaceWeights { idle: rng.unit() as f32, noise: (4.0 * rng.unit()) as f32 * model.length as f32, tries: 4 };
         let mut inserter = Inserter::default();
         while let Some(at) = jobs.iter().position(|&job| schedule.is_ready(job)) {
             let job = jobs.remove(at);
             Inserter::days(&schedule, job, &dues)
-                .any(|day| inserter.place(&mut schedule, job, day..day + 1, (&dues, taste), rng));
+                .any(|day| inserter.place(&mut schedule, job, day..day + 1, (&dues, weights), rng));
         }
         schedule.compact();
         schedule.keep();
@@ -148,7 +149,7 @@ impl<'a, const W: usize> Schedule<'a, W> {
                 let number = day.spare_team() as u16;
                 let members = team.technicians.iter().filter_map(|id| instance.technician_ids.get(id));
                 (team.technicians.len() <= crate::technicians::limits::TEAM as usize)
-                    .then(|| members.for_each(|it| day.transfer(model, it, number)))?;
+                    .then(|| members.for_each(|it| day.transfer(&model.staff, it, number)))?;
                 for booking in &team.jobs {
                     let (job, start) =
                         (instance.job_ids.get(&booking.job)? as u16, index as i32 * model.length + booking.start);

@@ -3,11 +3,17 @@
 use metaheur::Rng;
 
 use super::counts::{Counts, Mask};
-use super::model::Model;
 use crate::technicians::limits;
 
 pub(crate) const FREE: u16 = u16::MAX;
 const ABSENT: u16 = u16::MAX - 1;
+
+/// By technician, the requirements met, and how many those are.
+#[derive(Debug)]
+pub(crate) struct Staff<const W: usize> {
+    pub(crate) skills: Vec<Mask<W>>,
+    pub(crate) richness: Vec<i32>,
+}
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Team<const W: usize> {
@@ -66,12 +72,12 @@ impl<const W: usize> Day<W> {
     }
 
     /// The size of a small team with these counts when all are present, or 0.
-    pub(super) fn smallest_team(model: &Model<W>, need: &Counts<W>) -> i32 {
+    pub(super) fn smallest_team(staff: &Staff<W>, need: &Counts<W>) -> i32 {
         let (rng, least) = (&mut Rng::new(0), Counts::ZERO.deficit(need));
         let mut sizes = (0..4).filter_map(|_| {
-            let mut day = Self::new(model.skills.iter().map(|_| true));
+            let mut day = Self::new(staff.skills.iter().map(|_| true));
             let team = day.spare_team();
-            day.staff(model, team, need, false, rng).then(|| day.teams[team].size)
+            day.staff(staff, team, need, false, rng).then(|| day.teams[team].size)
         });
         sizes.next().map_or(0, |first| if first == least { first } else { sizes.fold(first, i32::min) })
     }
@@ -84,7 +90,7 @@ impl<const W: usize> Day<W> {
     }
 
     #[inline]
-    pub(crate) fn transfer(&mut self, model: &Model<W>, technician: usize, to: u16) {
+    pub(crate) fn transfer(&mut self, staff: &Staff<W>, technician: usize, to: u16) {
         let from = std::mem::replace(&mut self.team_of[technician], to);
         for (index, sign) in [(from, -1), (to, 1)] {
             let Some(team) = self.teams.get_mut(usize::from(index)) else {
@@ -92,24 +98,25 @@ impl<const W: usize> Day<W> {
                 continue;
             };
             if sign > 0 {
-                team.have.add(model.skills[technician])
+                team.have.add(staff.skills[technician])
             } else {
-                team.have.remove(model.skills[technician])
+                team.have.remove(staff.skills[technician])
             }
             ([team.lack, team.tight], team.size) = (team.have.below(&team.need), team.size + sign);
         }
     }
 
     /// Sets what a team needs, and lets go of those whom it can spare.
-    pub(crate) fn relax(&mut self, model: &Model<W>, index: usize, need: Counts<W>, rng: &mut Rng) {
-        let (team, staff) = (&mut self.teams[index], self.team_of.len());
+    pub(crate) fn relax(&mut self, staff: &Staff<W>, index: usize, need: Counts<W>, rng: &mut Rng) {
+        let team = &mut self.teams[index];
+        let people = self.team_of.len();
         (team.need, [team.lack, team.tight]) = (need, team.have.below(&need));
-        let first = rng.below(staff);
-        for technician in (first..staff).chain(0..first) {
+        let first = rng.below(people);
+        for technician in (first..people).chain(0..first) {
             if usize::from(self.team_of[technician]) == index
-                && (model.skills[technician] & self.teams[index].tight).is_empty()
+                && (staff.skills[technician] & self.teams[index].tight).is_empty()
             {
-                self.transfer(model, technician, FREE);
+                self.transfer(staff, technician, FREE);
             }
         }
     }
@@ -118,7 +125,7 @@ impl<const W: usize> Day<W> {
     /// so does this one if it fails.
     pub(crate) fn staff(
         &mut self,
-        model: &Model<W>,
+        staff: &Staff<W>,
         index: usize,
         need: &Counts<W>,
         poach: bool,
@@ -132,21 +139,21 @@ impl<const W: usize> Day<W> {
         if team.lack.is_empty() {
             return true;
         }
-        while let Some(Transfer { joins, replacement }) = self.best_transfer(model, index, poach.then_some(kept), rng) {
-            replacement.into_iter().for_each(|other| self.transfer(model, other, self.team_of[joins]));
-            self.transfer(model, joins, index as u16);
+        while let Some(Transfer { joins, replacement }) = self.best_transfer(staff, index, poach.then_some(kept), rng) {
+            replacement.into_iter().for_each(|other| self.transfer(staff, other, self.team_of[joins]));
+            self.transfer(staff, joins, index as u16);
             kept = self.teams[index].have.below(&old)[1];
         }
         let staffed = self.teams[index].lack.is_empty();
-        self.relax(model, index, if staffed { new } else { old }, rng);
+        self.relax(staff, index, if staffed { new } else { old }, rng);
         staffed
     }
 
     /// The transfer that makes up most of what a team lacks, best without adding to those at work. With `kept`, other teams
     /// are poached from, and the team may give a member in return if it loses none of those requirements.
     #[inline]
-    fn best_transfer(&self, model: &Model<W>, index: usize, kept: Option<Mask<W>>, rng: &mut Rng) -> Option<Transfer> {
-        let (team, skills) = (Some(&self.teams[index]).filter(|team| !team.lack.is_empty())?, &model.skills[..]);
+    fn best_transfer(&self, staff: &Staff<W>, index: usize, kept: Option<Mask<W>>, rng: &mut Rng) -> Option<Transfer> {
+        let (team, skills) = (Some(&self.teams[index]).filter(|team| !team.lack.is_empty())?, &staff.skills[..]);
         let (mut members, mut idle, mut counts) = ([0u16; 64], [0u16; 64], [0; 2]);
         for (technician, &of) in self.team_of.iter().enumerate().filter(|_| kept.is_some()) {
             (members[counts[0] & 63], idle[counts[1]]) = (technician as u16, technician as u16);
@@ -162,7 +169,7 @@ impl<const W: usize> Day<W> {
             chance = chance.wrapping_mul(0x9E37_79B9_7F4A_7C15);
             let (gain, luck) = (
                 (own & team.lack).len(),
-                (chance >> 58) as i32 - 64 * model.richness[joins] / (model.richness[joins] + 16),
+                (chance >> 58) as i32 - 64 * staff.richness[joins] / (staff.richness[joins] + 16),
             );
             let hurt = self.teams.get(usize::from(of)).map_or(Mask::NONE, |other| own & other.tight);
             let covers = |other: &&u16| (hurt & !skills[usize::from(**other)]).is_empty();

@@ -8,7 +8,7 @@ use metaheur::{Context, Rng, Solution, Strategy, Walk};
 use super::attempt::{Packing, Trial, Widths};
 use super::model::Model;
 use super::schedule::Schedule;
-use super::{Attempt, OPEN, Tuned};
+use super::{Attempt, COST, OPEN, Tuned, UNASSIGNED};
 use crate::technicians::parameters::{PATIENCE, TEMPERATURE};
 
 /// A line that is worse by this share gets e times fewer runs.
@@ -20,9 +20,9 @@ const FRESH: f64 = 0.25;
 const RELAX: f64 = 0.3;
 /// The chance that the later priorities keep their deadlines too, which they may not reach again once given up.
 const HOLD: f64 = 0.3;
-/// Up to this many jobs, an iteration also draws so many schedules by lot. They trade priorities in ways that no order does.
+/// Up to this many jobs, an iteration also draws so many schedules at random. They trade priorities in ways that no order does.
 const TINY: usize = 15;
-const LOTS: usize = 100;
+const RANDOM_SCHEDULES: usize = 100;
 /// Steps in an iteration.
 const STEPS: u64 = 2000;
 
@@ -94,9 +94,9 @@ where
     }
 
     fn draw_lots(&mut self, walk: &mut Walk<Schedule<'a, W>>, rng: &mut Rng) {
-        for _ in 0..LOTS {
+        for _ in 0..RANDOM_SCHEDULES {
             let schedule = Schedule::by_lot(walk.best().model, rng);
-            if schedule.cost()[0] == 0 && schedule.cost() < walk.best_cost() {
+            if schedule.cost()[UNASSIGNED] == 0 && schedule.cost() < walk.best_cost() {
                 walk.offer(&schedule, schedule.cost());
                 self.take_in(&schedule);
             }
@@ -105,7 +105,7 @@ where
 
     /// Each line once, and then mostly the best ones.
     fn choose_line(&self, rng: &mut Rng) -> usize {
-        let cost = |line: &Line<W>| line.best.as_ref().map(|best| best.cost()[1] as f64);
+        let cost = |line: &Line<W>| line.best.as_ref().map(|best| best.cost()[COST] as f64);
         let least = self.lines.iter().filter_map(cost).fold(f64::INFINITY, f64::min).max(1.0);
         let ranks: Vec<_> = self
             .lines
@@ -174,13 +174,13 @@ where
 
     /// One batch of the attempt. Returns its steps.
     fn work_on(&mut self, run: &mut Run<'a, W>, cx: &mut Context) -> u64 {
-        cx.set_temperature(cx.value(TEMPERATURE) * Widths::unpack(&mut run.attempt).pool.unit);
+        cx.set_temperature(cx.value(TEMPERATURE) * Widths::unpack(&mut run.attempt).unassigned.unit);
         self.search.batch_while(&mut run.attempt, cx, |attempt| {
-            let pool = &mut Widths::unpack(attempt).pool;
-            if pool.jobs.is_empty() {
+            let unassigned = &mut Widths::unpack(attempt).unassigned;
+            if unassigned.jobs.is_empty() {
                 return false;
             }
-            pool.grow();
+            unassigned.grow();
             run.left -= 1;
             run.left > 0
         })
@@ -202,7 +202,7 @@ where
             return false;
         }
         let cost = run.met.cost();
-        if cost[0] == 0 && line.best.as_ref().is_none_or(|best| cost <= best.cost()) {
+        if cost[UNASSIGNED] == 0 && line.best.as_ref().is_none_or(|best| cost <= best.cost()) {
             walk.offer(&run.met, cost);
             line.best = Some(run.met.clone());
         }

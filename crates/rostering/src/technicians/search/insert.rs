@@ -24,7 +24,7 @@ pub(crate) struct Inserter {
 
 /// How one step weighs places.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Taste {
+pub(super) struct PlaceWeights {
     /// The share of a new member's idle time that counts as lost.
     pub(super) idle: f32,
     pub(super) noise: f32,
@@ -96,7 +96,7 @@ impl Inserter {
         }
         let (model, day) = (schedule.model, schedule.days.edit(place.0));
         let team = place.1.map_or_else(|| day.spare_team(), usize::from);
-        if !day.staff(model, team, &model.task(job).need, poach, rng) {
+        if !day.staff(&model.staff, team, &model.task(job).need, poach, rng) {
             return false;
         }
         day.teams[team].load += model.task(job).duration;
@@ -123,7 +123,7 @@ impl Inserter {
         schedule: &mut Schedule<W>,
         job: u16,
         days: std::ops::Range<usize>,
-        (dues, taste): (&[i32], Taste),
+        (dues, weights): (&[i32], PlaceWeights),
         rng: &mut Rng,
     ) -> bool {
         let (model, task, mut chance) = (schedule.model, schedule.model.task(job), rng.bits() | 1);
@@ -134,8 +134,8 @@ impl Inserter {
                 chance = chance.wrapping_mul(0x9E37_79B9_7F4A_7C15);
                 let left = (model.length - load - task.duration) as f32;
                 let lost = more * load + (size + more - task.size).max(0) * task.duration;
-                let price = lost as f32 + more as f32 * taste.idle * left + LOOSE_FIT * left;
-                self.offers.push((price + taste.noise * (chance >> 56) as f32 / 256.0, (index, team)));
+                let price = lost as f32 + more as f32 * weights.idle * left + LOOSE_FIT * left;
+                self.offers.push((price + weights.noise * (chance >> 56) as f32 / 256.0, (index, team)));
             };
             if day.free >= task.size && room >= task.duration {
                 offer(None, 0, 0, task.size);
@@ -154,7 +154,7 @@ impl Inserter {
                 }
             }
         }
-        let mut tries = taste.tries;
+        let mut tries = weights.tries;
         while let Some(at) =
             (0..self.offers.len()).min_by(|&a, &b| self.offers[a].0.total_cmp(&self.offers[b].0)).filter(|_| tries > 0)
         {

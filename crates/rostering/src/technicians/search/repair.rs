@@ -7,7 +7,7 @@ use metaheur::{Context, Repair, Rng};
 
 use super::Attempt;
 use super::attempt::{Trial, with_trial};
-use super::insert::{Inserter, Taste};
+use super::insert::{Inserter, PlaceWeights};
 
 /// The waiting jobs that a step draws beside its seed.
 const RETRIED: usize = 6;
@@ -31,7 +31,7 @@ impl<'a> Repair<Attempt<'a>> for LeastWaste {
 impl<const W: usize> Trial<'_, W> {
     /// Counts the seed and a few other waiting jobs as taken out.
     fn retry(&mut self, rng: &mut Rng) {
-        let drawn = (0..RETRIED).filter_map(|_| rng.choose(&self.pool.jobs).copied());
+        let drawn = (0..RETRIED).filter_map(|_| rng.choose(&self.unassigned.jobs).copied());
         for job in self.seed.into_iter().chain(drawn) {
             if let Some(at) = self.left.iter().position(|&other| other == job) {
                 self.removed.push(self.left.swap_remove(at));
@@ -42,8 +42,8 @@ impl<const W: usize> Trial<'_, W> {
     /// The days that may have time for a job.
     pub(super) fn days_for(&self, job: u16) -> Range<usize> {
         // A recalled job may follow one that takes no part, and would leave that no time.
-        let is_ready = self.schedule.model.task(job).before.iter().all(|&it| self.pool.takes_part(it));
-        if is_ready { Inserter::days(&self.schedule, job, &self.pool.dues) } else { 0..0 }
+        let is_ready = self.schedule.model.task(job).before.iter().all(|&it| self.unassigned.takes_part(it));
+        if is_ready { Inserter::days(&self.schedule, job, &self.unassigned.dues) } else { 0..0 }
     }
 }
 
@@ -57,14 +57,15 @@ impl LeastWaste {
     fn refill<const W: usize>(&mut self, trial: &mut Trial<W>, mut room: f64, rng: &mut Rng) -> Repaired {
         self.order(trial, rng);
         let idle = (0.8 * rng.unit()) as f32;
-        let taste = Taste { idle, noise: (0.6 * rng.unit()) as f32 * trial.schedule.model.length as f32, tries: 2 };
+        let weights =
+            PlaceWeights { idle, noise: (0.6 * rng.unit()) as f32 * trial.schedule.model.length as f32, tries: 2 };
         // Outsourcing and technicians let go can still make up for this much.
-        room += if trial.schedule.budget_left() > 0 { 4.0 } else { 1.0 } * trial.pool.unit;
+        room += if trial.schedule.budget_left() > 0 { 4.0 } else { 1.0 } * trial.unassigned.unit;
         for &(_, job) in &self.keyed {
             let days = trial.days_for(job);
-            if !self.inserter.place(&mut trial.schedule, job, days, (&trial.pool.dues, taste), rng) {
+            if !self.inserter.place(&mut trial.schedule, job, days, (&trial.unassigned.dues, weights), rng) {
                 trial.left.push(job);
-                room -= trial.pool.weight(job);
+                room -= trial.unassigned.weight(job);
             }
             if room < 0.0 {
                 // The rest of the queue is on no list.
@@ -77,22 +78,22 @@ impl LeastWaste {
     }
 
     fn order<const W: usize>(&mut self, trial: &mut Trial<W>, rng: &mut Rng) {
-        let Trial { schedule, pool, removed, .. } = trial;
+        let Trial { schedule, unassigned, removed, .. } = trial;
         let model = schedule.model;
         let rule = rng.below(10);
         let noise = rng.unit();
-        let waiting = removed.drain(..).filter(|&job| pool.takes_part(job));
+        let waiting = removed.drain(..).filter(|&job| unassigned.takes_part(job));
         self.keyed.clear();
         self.keyed.extend(waiting.map(|job| {
             let task = model.task(job);
             let luck = 1.0 + noise * rng.unit();
             let key = match rule {
-                0..3 => -pool.weight(job) * luck,
+                0..3 => -unassigned.weight(job) * luck,
                 3..7 => {
-                    -pool.weight(job) / f64::from(task.duration) * luck
+                    -unassigned.weight(job) / f64::from(task.duration) * luck
                         - f64::from(task.duration) / f64::from(model.length)
                 }
-                7..9 => f64::from(pool.dues[usize::from(job)]) - pool.weight(job) / pool.unit * luck,
+                7..9 => f64::from(unassigned.dues[usize::from(job)]) - unassigned.weight(job) / unassigned.unit * luck,
                 _ => rng.unit(),
             };
             (key as f32, job)
@@ -103,14 +104,14 @@ impl LeastWaste {
     /// Spends what is left of the budget on the waiting jobs that weigh most for their cost.
     fn outsource_heaviest<const W: usize>(&mut self, trial: &mut Trial<W>, rng: &mut Rng) {
         loop {
-            let Trial { schedule, pool, left, .. } = trial;
+            let Trial { schedule, unassigned, left, .. } = trial;
             let affordable = left
                 .iter()
                 .filter(|&&job| schedule.model.task(job).cost.is_some_and(|cost| cost <= schedule.budget_left()));
             let ratios = affordable.filter_map(|&job| {
                 let cost =
                     schedule.followers(job, &mut self.followers).filter(|&cost| cost <= schedule.budget_left())?;
-                Some((pool.weight(job) / (cost as f64 + 0.1), job))
+                Some((unassigned.weight(job) / (cost as f64 + 0.1), job))
             });
             let Some((_, job)) = ratios.max_by(|a, b| a.0.total_cmp(&b.0)) else { return };
             schedule.followers(job, &mut self.followers);

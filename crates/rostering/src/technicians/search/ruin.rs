@@ -37,13 +37,13 @@ impl Teams {
         if model.instance.problem().budget > 0 && rng.chance(OUTSOURCING) {
             self.exchange_outsourced(trial, rng);
         }
-        let Trial { schedule, pool, removed, .. } = trial;
+        let Trial { schedule, unassigned, removed, .. } = trial;
         if let Some(seed) = seed.filter(|_| rng.chance(KIN)) {
             take_kin(schedule, removed, seed, rng.chance(0.5), rng);
         }
-        let own = seed.map(|seed| Inserter::days(schedule, seed, &pool.dues)).filter(|days| !days.is_empty());
-        let mut days = own.filter(|_| rng.chance(OWN_DAYS)).unwrap_or(0..pool.days);
-        for _ in 0..rng.between(1, 2).min(pool.days) {
+        let own = seed.map(|seed| Inserter::days(schedule, seed, &unassigned.dues)).filter(|days| !days.is_empty());
+        let mut days = own.filter(|_| rng.chance(OWN_DAYS)).unwrap_or(0..unassigned.days);
+        for _ in 0..rng.between(1, 2).min(unassigned.days) {
             let day = days.start + rng.below(days.len());
             let partly = rng.chance(0.5);
             for _ in 0..rng.between(1, 2) {
@@ -53,15 +53,15 @@ impl Teams {
                     .copied()
                     .filter(|&team| usize::from(team) < today.teams.len() && rng.chance(0.5));
                 let Some(team) = member.or_else(|| rng.choose(&today.slots).map(|slot| slot.team)) else { break };
-                let mut lots = if partly { rng.bits() } else { u64::MAX };
+                let mut coins = if partly { rng.bits() } else { u64::MAX };
                 let goes = |job| {
-                    lots = lots.rotate_left(1);
-                    removed.extend((lots & 1 == 1).then_some(job));
-                    lots & 1 == 1
+                    coins = coins.rotate_left(1);
+                    removed.extend((coins & 1 == 1).then_some(job));
+                    coins & 1 == 1
                 };
                 schedule.clear(day, team, goes, rng);
             }
-            days = if rng.chance(0.5) { days } else { 0..pool.days };
+            days = if rng.chance(0.5) { days } else { 0..unassigned.days };
         }
         if let Some(&job) =
             rng.choose(removed).filter(|&&job| !model.task(job).after.is_empty() || !model.task(job).before.is_empty())
@@ -72,7 +72,7 @@ impl Teams {
 
     /// Recalls a job or two, and at times outsources the best of a few scheduled ones in their place.
     fn exchange_outsourced<const W: usize>(&mut self, trial: &mut Trial<W>, rng: &mut Rng) {
-        let Trial { schedule, pool, removed, .. } = trial;
+        let Trial { schedule, unassigned, removed, .. } = trial;
         let model = schedule.model;
         let jobs = schedule.model.tasks.len();
         for _ in 0..rng.between(1, 2) {
@@ -82,7 +82,7 @@ impl Teams {
         }
         let draws = (0..10 * rng.below(2)).map(|_| rng.below(jobs) as u16).filter(|&job| schedule.start(job).is_some());
         let ratio = |job: u16| {
-            pool.weight(job)
+            unassigned.weight(job)
                 / (model.task(job).cost.unwrap_or(i64::MAX) as f64 * (1 + model.task(job).after.len()) as f64)
         };
         if let Some(job) = draws.max_by(|&a, &b| ratio(a).total_cmp(&ratio(b)))

@@ -136,7 +136,7 @@ impl<'a, const W: usize> Schedule<'a, W> {
             !leaves
         });
         day.teams[usize::from(team)].load = load;
-        day.relax(model, team.into(), need, rng);
+        day.relax(&model.staff, team.into(), need, rng);
     }
 
     /// A job and all that follow it, but for those already outsourced; and their cost, if they can all be.

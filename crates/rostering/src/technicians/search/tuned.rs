@@ -6,7 +6,7 @@ use metaheur::{Context, Lns, Perturbation, Price, Rng, Solution};
 
 use super::attempt::{Packing, Trial, Widths, with_trial};
 use super::model::WIDEST;
-use super::{Attempt, LeastWaste, OPEN, Schedule, Teams};
+use super::{Attempt, LeastWaste, OPEN, Schedule, Teams, UNASSIGNED};
 
 /// What a technician's day at work weighs, beside waiting work.
 const HIRED: f64 = 0.15;
@@ -42,13 +42,13 @@ impl<'a> Pricing<Attempt<'a>> for Backlog {
     }
 
     fn adapt(&mut self, attempt: &mut Attempt, _: &mut Context) {
-        with_trial!(&mut attempt.0, trial => trial.pool.fade(&trial.schedule));
+        with_trial!(&mut attempt.0, trial => trial.unassigned.fade(&trial.schedule));
     }
 }
 
 impl<const W: usize> Trial<'_, W> {
     fn weight_of(&self, jobs: impl Iterator<Item = u16>) -> f64 {
-        jobs.map(|job| self.pool.weight(job)).sum()
+        jobs.map(|job| self.unassigned.weight(job)).sum()
     }
 
     /// Since the last commit.
@@ -56,7 +56,7 @@ impl<const W: usize> Trial<'_, W> {
         let model = self.schedule.model;
         let hired: i32 = self.schedule.days.changes().map(|(_, was, is)| was.free - is.free).sum();
         let spent = self.schedule.newly_spent() as f64 / f64::from(model.instance.problem().budget.max(1));
-        HIRED * f64::from(hired * model.length) + spent * self.pool.unit
+        HIRED * f64::from(hired * model.length) + spent * self.unassigned.unit
     }
 }
 
@@ -93,7 +93,7 @@ impl Perturbation<Schedule<'_>> for RuinTeams {
         search.batch_while(&mut attempt, cx, |attempt| attempt.cost() > 0);
         let found = &mut <Widths as Packing<WIDEST>>::unpack(&mut attempt).schedule;
         found.extend(groups - 1, &vec![OPEN; groups], cx.rng());
-        if found.cost()[0] <= schedule.cost()[0] {
+        if found.cost()[UNASSIGNED] <= schedule.cost()[UNASSIGNED] {
             schedule.0.copy_from(found);
         }
     }

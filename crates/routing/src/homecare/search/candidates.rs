@@ -25,7 +25,7 @@ impl Candidates {
     }
 
     /// All nurses if they are few. Else the patient's own, those of the routes just ruined, the neighbours' on each of
-    /// the `wanted` days, and one by lot.
+    /// the `wanted` days, and one at random.
     pub(super) fn near(&mut self, week: &Week, node: Node, wanted: u8, rng: &mut Rng) {
         let (model, staff) = (week.model, week.model.shifts.len());
         self.nurses.clear();

@@ -40,7 +40,7 @@ pub(crate) fn tuned_at<'a>(model: &Model, rates: Rates) -> Tuned<'a> {
     let leg = typical_leg(model) * prices.time.max(prices.overtime / 10.0);
     let hot = (HOT * leg + HOT_LOYALTY * prices.loyalty).max(1.0);
     let cold = (COLD * leg + COLD_LOYALTY * prices.loyalty).max(0.1);
-    // A small problem is better served by several coolings than by one long one.
+    // A small problem is better served by several annealing runs than by one long one.
     let length = (model.instance.visits() as u64).pow(2).div_ceil(50).max(10);
     let mut lns = Lns::priced(prices, Metropolis);
     for (kind, name, share) in KINDS {

@@ -6,7 +6,7 @@ use crate::engine::{Column, Fleet, NO_WAY, Network, Node};
 
 /// The cost of what cannot be done. A few can be added up without overflow.
 const NONE: i64 = i64::MAX / 8;
-/// Routes of one scenario beyond which no choice among them would end.
+/// Routes of one scenario beyond which no set partitioning over them would end.
 const MOST_ROUTES: usize = 200_000;
 
 /// A set has a bit for each of the fleet's customers.

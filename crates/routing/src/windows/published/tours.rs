@@ -3,7 +3,7 @@
 use metaheur::{Context, Solution};
 
 use crate::Segment;
-use crate::engine::{Fleet, Network, Node, Pool};
+use crate::engine::{DayPool, Fleet, Network, Node};
 
 /// A part of a route from the depot or to it: its segment, its cost, and the node at its open end.
 #[derive(Clone, Copy, Debug)]
@@ -87,7 +87,7 @@ impl<'a> Tours<'a> {
         self.tours.push(self.tour(Vec::new()));
     }
 
-    pub(super) fn add_to(&self, pool: &mut Pool) {
+    pub(super) fn add_to(&self, pool: &mut DayPool) {
         self.tours.iter().for_each(|tour| pool.add(tour.nodes.iter().copied(), tour.cost));
     }
 }

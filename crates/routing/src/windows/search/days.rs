@@ -7,7 +7,7 @@ use metaheur_files::Decimal;
 
 use super::timetable::Timetable;
 use super::{Model, Score};
-use crate::engine::{Board, MANY_HELPERS, Node, Route as Stops, Routes, Workshop};
+use crate::engine::{COST, Inserter, MANY_HELPERS, Node, Repairable, Route as Stops, Routes, UNPLACED};
 use crate::windows::{Plan, Promise, Route, Visit};
 
 /// Routes for each scenario, for which promises exist that hold in all. A scenario is known by its position, and a
@@ -80,7 +80,7 @@ impl<'a> Days<'a> {
     }
 
     fn filled(mut self, cx: &mut Context) -> Self {
-        let mut workshop = Workshop::default();
+        let mut inserter = Inserter::default();
         for day in 0..self.routes.len() {
             let waiting = std::mem::take(&mut self.routes[day].unplaced);
             for &node in &waiting {
@@ -88,7 +88,7 @@ impl<'a> Days<'a> {
                 let rng = cx.rng();
                 // A second try makes up for a place that was overlooked.
                 let is_placed = self.routes[day].route_of(node).is_some()
-                    || (0..2).any(|_| self.place(day, node, alone, &mut workshop, rng))
+                    || (0..2).any(|_| self.place(day, node, alone, &mut inserter, rng))
                     || self.model.network.has_detours && self.thread(day, node, &waiting, MANY_HELPERS, rng);
                 if !is_placed {
                     self.routes[day].unplaced.push(node);
@@ -125,19 +125,19 @@ impl<'a> Days<'a> {
             .iter()
             .map(score)
             .zip(&self.model.weights)
-            .map(|(score, weight)| Lex([score[0], weight * score[1]]))
+            .map(|(score, weight)| Lex([score[UNPLACED], weight * score[COST]]))
             .sum()
     }
 }
 
 /// A place must leave promises possible.
-impl<'a> Board<'a> for Days<'a> {
+impl<'a> Repairable<'a> for Days<'a> {
     #[inline]
     fn day(&mut self, day: usize) -> &mut Routes<'a> {
         &mut self.routes[day]
     }
 
-    fn place(&mut self, day: usize, node: Node, alone: bool, workshop: &mut Workshop, rng: &mut Rng) -> bool {
+    fn place(&mut self, day: usize, node: Node, alone: bool, inserter: &mut Inserter, rng: &mut Rng) -> bool {
         let (network, routes, timetable) = (&self.model.network, &mut self.routes[day], &mut self.timetable);
         let between = |route: &Stops, after: usize| [route.stops[after].node, node, route.stops[after + 1].node];
         let may_fit = |timetable: &Timetable, route: &Stops, after: usize| {
@@ -146,10 +146,10 @@ impl<'a> Board<'a> for Days<'a> {
             start <= network.site(node).due && start + network.gap(node, next) <= latest
         };
         // The quick test is right for most places, so only its winner is tried in full at first.
-        let mut found = workshop.place(routes, node, alone, rng, |route, after| may_fit(timetable, route, after));
+        let mut found = inserter.place(routes, node, alone, rng, |route, after| may_fit(timetable, route, after));
         if found.is_some_and(|it| !timetable.insert(day, between(&routes.routes[it.route], it.after))) {
             let mark = timetable.mark();
-            found = workshop.place(routes, node, false, rng, |route, after| {
+            found = inserter.place(routes, node, false, rng, |route, after| {
                 let fits = may_fit(timetable, route, after) && timetable.insert(day, between(route, after));
                 timetable.undo_to(mark);
                 fits

@@ -3,7 +3,7 @@
 use metaheur_files::Decimal;
 
 use super::Score;
-use crate::engine::{Fleet, NO_WAY, Network, Node, Site, Table};
+use crate::engine::{COST, Fleet, NO_WAY, Network, Node, Site, Table};
 use crate::windows::Instance;
 
 /// Larger weights are scaled down to this sum, so that a score cannot overflow.
@@ -71,6 +71,6 @@ fn weights(instance: &Instance) -> Vec<i64> {
 impl Instance {
     /// About the expected cost that a score stands for, as an observer needs it.
     pub fn cost_of(&self, score: Score) -> Decimal {
-        Decimal::from_thousandths(score[1] / weights(self).iter().sum::<i64>())
+        Decimal::from_thousandths(score[COST] / weights(self).iter().sum::<i64>())
     }
 }

@@ -1,22 +1,22 @@
-//! Our own method: each scenario alone, then all together, with a choice among the routes seen after each cooling.
+//! Our own method: each scenario alone, then all together, with set partitioning over the route pool after each annealing run.
 
 use metaheur::accept::Metropolis;
 use metaheur::lns::Pricing;
 use metaheur::{Context, Lns, Price, Restarts, Solution, Strategy, Walk};
 
 use super::operators::JOINT;
-use super::{Cheapest, Days, Model, Strings};
-use crate::engine::{self, Archive, COLD, HOT, Routes, STEPS, mean_leg};
-use crate::windows::parameters::ALONE;
 #[cfg(feature = "milp")]
-use crate::windows::select::recombine;
+use super::select::recombine;
+use super::{Cheapest, Days, Model, Strings};
+use crate::engine::{self, COLD, COST, HOT, RoutePool, Routes, STEPS, UNPLACED, mean_leg};
+use crate::windows::parameters::ALONE;
 
 /// The batches of an iteration, for each scenario.
 const BATCHES: u64 = 4;
 /// The most visits for which routes are collected and chosen among.
 const POOLED: u64 = 1200;
-/// Where a mild cooling starts.
-const MILD: f64 = 5.0 * COLD;
+/// Where a reheat starts.
+const WARM: f64 = 5.0 * COLD;
 
 /// The tuned method's search of all scenarios together, as [`Options::tuned`](crate::windows::Options::tuned) hands it
 /// over. A solve first searches each scenario alone.
@@ -25,11 +25,12 @@ const MILD: f64 = 5.0 * COLD;
 /// Temperatures count in mean legs, and a price's amount in the units of a [`Score`](super::Score).
 pub type Tuned<'a> = Lns<'a, Days<'a>, Price>;
 
-/// The tuned method for a model. Its first cooling is mild, since it expects routes that are good alone.
+/// The tuned method for a model. Its first run is a reheat, since it expects routes that are good alone.
 pub fn tuned<'a>(model: &Model) -> Tuned<'a> {
     let longest_leg = |days: &Days| days.routes.iter().map(mean_leg).fold(0.0, f64::max);
-    let restarts = Restarts::new(HOT, COLD / 2.0).unit(longest_leg).length(length(model)).mild(0.0, MILD).mild_first();
-    let mut archive = Archive::new(model.fleets.len(), true, visits(model) <= POOLED);
+    let restarts =
+        Restarts::new(HOT, COLD / 2.0).unit(longest_leg).length(length(model)).reheat(0.0, WARM).reheat_first();
+    let mut pool = RoutePool::new(model.fleets.len(), true, visits(model) <= POOLED);
     Lns::priced(Weighted, Metropolis)
         .destroy("Strings", Strings::of_one())
         .reweigh("Strings", 1.0 - JOINT)
@@ -38,12 +39,12 @@ pub fn tuned<'a>(model: &Model) -> Tuned<'a> {
         .repair("Cheapest", Cheapest::new())
         .named("RuinStrings")
         .batches(BATCHES * model.fleets.len() as u64, STEPS)
-        .restarts(archive.clone().schedule(restarts, recombine))
-        .on_commit(move |days: &Days| archive.collect(&days.routes, days.cost()))
+        .restarts(pool.clone().schedule(restarts, recombine))
+        .on_commit(move |days: &Days| pool.collect(&days.routes, days.cost()))
 }
 
 #[cfg(not(feature = "milp"))]
-fn recombine<'a>(_: &Days<'a>, _: &mut Archive, _: &mut Context) -> Option<Days<'a>> {
+fn recombine<'a>(_: &Days<'a>, _: &mut RoutePool, _: &mut Context) -> Option<Days<'a>> {
     None
 }
 
@@ -51,7 +52,7 @@ fn visits(model: &Model) -> u64 {
     model.fleets.iter().map(|fleet| fleet.customers.len() as u64).sum()
 }
 
-/// The iterations of one cooling.
+/// The iterations of one annealing run.
 fn length(model: &Model) -> u64 {
     let customers = visits(model).div_ceil(model.fleets.len() as u64);
     (4 * customers * customers.max(20)).div_ceil(BATCHES * STEPS)
@@ -66,11 +67,11 @@ impl<'a> Pricing<Days<'a>> for Weighted {
     /// While visits have no place, cost does not hold the search back.
     fn price(&self, days: &Days) -> Price {
         let score = days.cost();
-        Price::new(score[0], if score[0] == 0 { score[1] as f64 } else { 0.0 })
+        Price::new(score[UNPLACED], if score[UNPLACED] == 0 { score[COST] as f64 } else { 0.0 })
     }
 
     fn bound(&self, days: &Days) -> Price {
-        (days.cost()[1] as f64).into()
+        (days.cost()[COST] as f64).into()
     }
 
     fn scale(&self, days: &Days) -> f64 {
@@ -78,7 +79,7 @@ impl<'a> Pricing<Days<'a>> for Weighted {
     }
 }
 
-/// One cooling of each scenario alone, and then the search of all together.
+/// One annealing run of each scenario alone, and then the search of all together.
 pub(in crate::windows) struct Phases<'a> {
     alone: Vec<Scenario<'a>>,
     together: Tuned<'a>,
@@ -92,8 +93,8 @@ struct Scenario<'a> {
 impl<'a> Phases<'a> {
     pub(in crate::windows) fn new(start: &Days<'a>, together: Tuned<'a>, cx: &Context) -> Self {
         let alone = |routes: &Routes<'a>| {
-            let cooling = Restarts::new(HOT, COLD).unit(mean_leg).length(length(start.model)).cold_at(cx.value(ALONE));
-            let search = engine::steps().batches(BATCHES, STEPS).restarts(cooling);
+            let run = Restarts::new(HOT, COLD).unit(mean_leg).length(length(start.model)).cold_at(cx.value(ALONE));
+            let search = engine::steps().batches(BATCHES, STEPS).restarts(run);
             Scenario { walk: Walk::new(routes.clone()), search }
         };
         // Routes that are resumed already fit each other.

@@ -2,10 +2,10 @@
 
 /** @param {string} selector */
 const find = (selector) => /** @type {HTMLElement} */ (document.querySelector(selector));
-const desk = find("#desk");
+const editor = find("#editor");
 const message = find("#message");
 const facts = () => find("[data-revision]").dataset;
-const tables = () => [...desk.querySelectorAll("table")].filter((table) => table.matches(".grid"));
+const tables = () => [...editor.querySelectorAll("table")].filter((table) => table.matches(".grid"));
 
 /** @type {Record<string, [number, number] | undefined>} */
 const ARROWS = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1] };
@@ -52,7 +52,7 @@ function tell(text, failed) {
 
 /** @param {{action?: string, nurse: number, day: number, choice: number | null}} step */
 async function send(step) {
-  desk.setAttribute("aria-busy", "true");
+  editor.setAttribute("aria-busy", "true");
   tell(step.action === "reoptimize" ? "Searching…" : "", false);
   try {
     const body = JSON.stringify({ ...step, revision: Number(facts().revision) });
@@ -60,14 +60,14 @@ async function send(step) {
     if (!response.ok) return tell(await response.text(), true);
     /** @type {{html: string, message: string, failed: boolean}} */
     const answer = await response.json();
-    desk.innerHTML = answer.html;
+    editor.innerHTML = answer.html;
     tell(answer.message, answer.failed);
     refresh();
-    desk.querySelector("#offers")?.scrollIntoView({ block: "nearest" });
+    editor.querySelector("#offers")?.scrollIntoView({ block: "nearest" });
   } catch {
     tell("The editor has ended. What was saved is in the file; start it again to go on.", true);
   } finally {
-    desk.removeAttribute("aria-busy");
+    editor.removeAttribute("aria-busy");
   }
 }
 

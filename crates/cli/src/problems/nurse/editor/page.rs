@@ -9,13 +9,13 @@ use metaheur_report::{Checked, View, sheet};
 use metaheur_rostering::nurse::format::PlanFormat;
 use metaheur_rostering::nurse::{Instance, Rank, Report, check};
 
-use super::desk::Desk;
+use super::state::Editor;
 use crate::problems::nurse::changes::{self, nurse_id, shift_id};
 
 const OFFERS: usize = 10;
 
-pub(super) fn whole(desk: &Desk) -> String {
-    let instance = desk.planner.instance();
+pub(super) fn whole(editor: &Editor) -> String {
+    let instance = editor.planner.instance();
     let button = |action: &str, key: &str, text: &str| html! { button data-action=(action) data-key=(key) { (text) " " kbd { (key) } } };
     let head = html! { link rel="stylesheet" href="editor.css"; script type="module" src="editor.js" {} };
     let body = html! {
@@ -38,38 +38,38 @@ pub(super) fn whole(desk: &Desk) -> String {
             }
             p #message role="status" { "Click a cell, or move with the arrow keys." }
         }
-        main #desk { (self::desk(desk)) }
+        main #editor { (roster(editor)) }
     };
     metaheur_pages::page(format!("Roster {}", instance.problem().name).trim_end(), head, body)
 }
 
 /// The part that a step changes.
-pub(super) fn desk(desk: &Desk) -> Markup {
-    let (instance, state) = (desk.planner.instance(), &desk.state);
+pub(super) fn roster(editor: &Editor) -> Markup {
+    let (instance, state) = (editor.planner.instance(), &editor.state);
     let (before, now) = (check(instance, &state.saved), check(instance, &state.shown));
     let shown = Checked::new(instance, &state.shown, &now);
-    let (grid, changed) = marked(desk, &shown);
+    let (grid, changed) = marked(editor, &shown);
     let refusals = html! { ul #refusals { @for lines in state.refusals.iter().map(|it| changes::refusal(instance, it)) {
         li { (lines[0]) ul { @for line in &lines[1..] { li { (line) } } } }
     } } };
-    html! { div data-revision=(desk.revision) data-start=(instance.problem().start) data-undo=(desk.can_undo()) data-changed=(changed) {
+    html! { div data-revision=(editor.revision) data-start=(instance.problem().start) data-undo=(editor.can_undo()) data-changed=(changed) {
         p #state {
-            @if changed > 0 { b { "Changed cells, not yet saved: " (changed) "." } } @else { "This roster is saved in " (desk.file.name) "." }
-            @if desk.file.kind != PlanFormat::Json { " That format has no place for wishes, pins and absences: they last until the editor ends." }
+            @if changed > 0 { b { "Changed cells, not yet saved: " (changed) "." } } @else { "This roster is saved in " (editor.file.name) "." }
+            @if editor.file.kind != PlanFormat::Json { " That format has no place for wishes, pins and absences: they last until the editor ends." }
         }
         (PreEscaped((shown.legend() + grid.draw()).as_str()))
         div.side {
             (section("Costs", "", costs(&before, &now)))
             @if !state.refusals.is_empty() { (section("Wishes not granted", "", refusals)) }
-            (offers(desk))
+            (offers(editor))
         }
         (list("Hard rules broken", now.violations().map(ToString::to_string)))
     } }
 }
 
 /// The grid with marks and changes, and the number of those changes.
-fn marked(desk: &Desk, shown: &Checked<Instance>) -> (Grid, usize) {
-    let (instance, state, mut grid, mut changed) = (shown.instance, &desk.state, shown.grid(), 0);
+fn marked(editor: &Editor, shown: &Checked<Instance>) -> (Grid, usize) {
+    let (instance, state, mut grid, mut changed) = (shown.instance, &editor.state, shown.grid(), 0);
     let mut add = |nurse: usize, day: usize, class, text: &str| {
         grid.lines[nurse].cells[day].mark(class, "");
         grid.lines[nurse].cells[day].badge(text);
@@ -105,8 +105,8 @@ fn costs(before: &Report, now: &Report) -> Markup {
     table(&["", "saved", "shown", "change"], sums.into_iter().chain(rules))
 }
 
-fn offers(desk: &Desk) -> Markup {
-    let (Some((nurse, day, choices)), instance) = (&desk.offers, desk.planner.instance()) else {
+fn offers(editor: &Editor) -> Markup {
+    let (Some((nurse, day, choices)), instance) = (&editor.offers, editor.planner.instance()) else {
         return Markup::default();
     };
     let common = changes::unavoidable(*nurse, choices);
@@ -121,8 +121,8 @@ fn offers(desk: &Desk) -> Markup {
 }
 
 /// The roster that is shown, as the file of that name.
-pub(super) fn export(desk: &Desk, name: &str) -> Result<Option<Vec<u8>>> {
-    let (instance, plan) = (desk.planner.instance(), &desk.state.shown);
+pub(super) fn export(editor: &Editor, name: &str) -> Result<Option<Vec<u8>>> {
+    let (instance, plan) = (editor.planner.instance(), &editor.state.shown);
     let sheets = View::sheets(&Checked::new(instance, plan, &check(instance, plan)));
     Ok(match name {
         "roster.xlsx" => Some(sheet::workbook(&sheets)?),

@@ -15,8 +15,8 @@ use serde_json::json;
 use subtle::ConstantTimeEq;
 use tokio::sync::Notify;
 
-use super::desk::{Desk, Step};
 use super::page;
+use super::state::{Editor, Step};
 
 /// A step is some 100 bytes.
 const MAX_BODY: usize = 4096;
@@ -30,7 +30,7 @@ const HEADERS: [(header::HeaderName, &str); 4] = [
     (header::CACHE_CONTROL, "no-store"),
 ];
 
-type Shared = Arc<Mutex<Desk>>;
+type Shared = Arc<Mutex<Editor>>;
 
 #[derive(Clone)]
 struct Gate {
@@ -73,7 +73,7 @@ impl Server {
     }
 
     /// A step that is under way at the end is finished, since the runtime waits for it.
-    pub(super) fn run(self, desk: Desk) -> Result<()> {
+    pub(super) fn run(self, editor: Editor) -> Result<()> {
         let style = [metaheur_pages::STYLE, include_str!("editor.css")].concat();
         let router = Router::new()
             .route("/{token}/", get(whole))
@@ -81,7 +81,7 @@ impl Server {
             .route("/{token}/editor.js", get(([(header::CONTENT_TYPE, "text/javascript")], include_str!("editor.js"))))
             .route("/{token}/editor.css", get(([(header::CONTENT_TYPE, "text/css")], style)))
             .route("/{token}/{name}", get(export))
-            .with_state(Arc::new(Mutex::new(desk)))
+            .with_state(Arc::new(Mutex::new(editor)))
             .layer(DefaultBodyLimit::max(MAX_BODY))
             .layer(middleware::from_fn_with_state(self.gate, guard));
         let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build().map_err(failed)?;
@@ -122,27 +122,31 @@ async fn guard(State(gate): State<Gate>, request: Request, next: Next) -> Respon
 }
 
 /// On a thread of its own, since a search takes seconds.
-async fn with<R: IntoResponse>(desk: Shared, work: impl FnOnce(&mut Desk) -> Result<R> + Send + 'static) -> Response {
-    let work = move || work(&mut desk.lock().unwrap_or_else(PoisonError::into_inner)).map(IntoResponse::into_response);
+async fn with<R: IntoResponse>(
+    editor: Shared,
+    work: impl FnOnce(&mut Editor) -> Result<R> + Send + 'static,
+) -> Response {
+    let work =
+        move || work(&mut editor.lock().unwrap_or_else(PoisonError::into_inner)).map(IntoResponse::into_response);
     let answer = tokio::task::spawn_blocking(work).await.unwrap_or_else(|error| Err(Error::internal(error)));
     answer.unwrap_or_else(|error| (StatusCode::INTERNAL_SERVER_ERROR, error.to_string()).into_response())
 }
 
-async fn whole(State(desk): State<Shared>) -> Response {
-    with(desk, |desk| Ok(Html(page::whole(desk)))).await
+async fn whole(State(editor): State<Shared>) -> Response {
+    with(editor, |editor| Ok(Html(page::whole(editor)))).await
 }
 
-async fn step(State(desk): State<Shared>, Json(step): Json<Step>) -> Response {
-    with(desk, move |desk| {
-        let outcome = desk.take(&step);
+async fn step(State(editor): State<Shared>, Json(step): Json<Step>) -> Response {
+    with(editor, move |editor| {
+        let outcome = editor.take(&step);
         let (failed, message) = (outcome.is_err(), outcome.map_or_else(|error| error.to_string(), str::to_owned));
-        Ok(Json(json!({ "failed": failed, "message": message, "html": page::desk(desk).into_string() })))
+        Ok(Json(json!({ "failed": failed, "message": message, "html": page::roster(editor).into_string() })))
     })
     .await
 }
 
-async fn export(State(desk): State<Shared>, Path((_, name)): Path<(String, String)>) -> Response {
-    with(desk, move |desk| Ok(page::export(desk, &name)?.ok_or(StatusCode::NOT_FOUND))).await
+async fn export(State(editor): State<Shared>, Path((_, name)): Path<(String, String)>) -> Response {
+    with(editor, move |editor| Ok(page::export(editor, &name)?.ok_or(StatusCode::NOT_FOUND))).await
 }
 
 #[cfg(test)]

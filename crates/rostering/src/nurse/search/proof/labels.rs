@@ -1,9 +1,9 @@
-//! One nurse's cheapest rows, by forward labelling with dominance, under the outlook's bounds.
+//! One nurse's cheapest rows, by forward labelling with dominance, under completion bounds.
 
 use rustc_hash::FxHashMap;
 
+use super::completion::CompletionBounds;
 use super::network::Network;
-use super::outlook::Outlook;
 use crate::nurse::terms::Symbol;
 
 /// A label is compared with this many of the best in its place, which keeps the work linear.
@@ -28,7 +28,7 @@ struct Label {
 /// The buffers of pricing.
 #[derive(Debug, Default)]
 pub(super) struct Labels {
-    outlook: Outlook,
+    completion: CompletionBounds,
     /// With the tolls.
     prices: Vec<f64>,
     days: Vec<Vec<Label>>,
@@ -67,7 +67,7 @@ impl Labels {
         (ends.iter().map(|end| self.row(end)), best.min(least))
     }
 
-    /// The outlook cannot see the caps of tracks, so it charges a toll for each unit of one, and refunds the cap's. Returns
+    /// The completion bound cannot see the caps of tracks, so it charges a toll for each unit of one, and refunds the cap's. Returns
     /// the least cost by that measure, and by how much its row passes each cap.
     fn look_ahead(&mut self, network: &Network, prices: &[f64], tolls: &[f64]) -> (f64, Vec<f64>) {
         let (days, symbols, mut refund) = (network.graph.0.len(), network.load.amounts.len(), 0.0);
@@ -78,8 +78,8 @@ impl Labels {
             charged.for_each(|(price, &amount)| *price += toll * f64::from(amount));
             refund += toll * f64::from(most);
         }
-        self.outlook.fill(network, &self.prices);
-        let Some((row, cost)) = self.outlook.cheapest(network, &self.prices).filter(|_| !tolls.is_empty()) else {
+        self.completion.fill(network, &self.prices);
+        let Some((row, cost)) = self.completion.cheapest(network, &self.prices).filter(|_| !tolls.is_empty()) else {
             return (f64::NEG_INFINITY, Vec::new());
         };
         let excess =
@@ -98,7 +98,8 @@ impl Labels {
                 let (symbol, values) = (arc.symbol, new.len());
                 let load = label.load as usize + network.load.amounts[usize::from(symbol)];
                 let mut cost = label.cost + arc.cost as f64 + prices[usize::from(symbol)];
-                let mut ahead = self.outlook.at(network, day + 1, arc.next, load) - if goes_on { refund } else { 0.0 };
+                let mut ahead =
+                    self.completion.at(network, day + 1, arc.next, load) - if goes_on { refund } else { 0.0 };
                 if cost + ahead >= limit {
                     continue;
                 }

@@ -8,9 +8,9 @@ use rustc_hash::FxHashMap;
 
 use super::graph::Graph;
 use super::track::Track;
+use crate::nurse::increments::{Measure, Total};
 use crate::nurse::search::compiled::RowRules;
 use crate::nurse::search::reach::gcd;
-use crate::nurse::search::total::{Measure, Total};
 use crate::nurse::search::{HARD, Model, REGULATION};
 use crate::nurse::terms::Symbol;
 
@@ -67,13 +67,13 @@ impl Load {
 }
 
 /// Makes graphs. Nurses on one contract share theirs.
-struct Workshop {
+struct GraphCache {
     graphs: FxHashMap<String, Option<Arc<Graph>>>,
     /// The arcs that may still be made.
     room: usize,
 }
 
-impl Workshop {
+impl GraphCache {
     fn graph(&mut self, key: &str, make: impl FnOnce(usize) -> Option<Graph>) -> Option<Arc<Graph>> {
         let made = self.graphs.entry(key.to_owned()).or_insert_with(|| {
             let graph = make(self.room.min(MOST_ARCS));
@@ -108,8 +108,8 @@ impl Workshop {
 impl Network {
     /// One for each nurse, over the symbols of her mask. `None` if they are too large, or the search must stop.
     pub(super) fn all(model: &Model, masks: &[u64], cx: &mut Context) -> Option<Vec<Self>> {
-        let mut workshop = Workshop { graphs: FxHashMap::default(), room: ALL_ARCS };
-        model.rules.rows.iter().zip(masks).map(|(rules, &mask)| workshop.network(model, rules, mask, cx)).collect()
+        let mut cache = GraphCache { graphs: FxHashMap::default(), room: ALL_ARCS };
+        model.rules.rows.iter().zip(masks).map(|(rules, &mask)| cache.network(model, rules, mask, cx)).collect()
     }
 
     /// The steps of one pricing, roughly.

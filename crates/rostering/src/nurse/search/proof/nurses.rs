@@ -140,7 +140,7 @@ impl Blocks for Nurses<'_> {
     }
 
     fn price(&mut self, request: &Request, found: &mut Vec<Vec<u8>>) -> f64 {
-        // Without tracks the outlook is exact, and so is any beam.
+        // Without tracks the completion bound is exact, and so is any beam.
         let beam = if self.networks[request.block].tracks.is_empty() { 4 } else { 16 << (3 * request.effort) };
         let (rows, least) = self.cheapest(request.block, request.prices, request.limit, beam, 2);
         found.extend(rows);

@@ -1,6 +1,6 @@
 //! A total, followed one day at a time.
 
-use crate::nurse::search::total::{Measure, Total};
+use crate::nurse::increments::{Measure, Total};
 use crate::nurse::search::{HARD, REGULATION};
 use crate::nurse::terms::{OFF, Symbol};
 

@@ -3,14 +3,14 @@
 use super::{REGULATION, Score};
 
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Scale {
+pub(crate) struct Scale {
     /// The smallest and largest cost of one day's breach of one rule; 0 on a level that has no costs.
-    pub(super) smallest: Score,
-    pub(super) largest: Score,
+    pub(crate) smallest: Score,
+    pub(crate) largest: Score,
 }
 
 impl Scale {
-    pub(super) fn note(&mut self, price: Score) {
+    pub(crate) fn note(&mut self, price: Score) {
         for (level, price) in price.0.into_iter().enumerate().filter(|&(_, price)| price > 0) {
             self.smallest[level] = if self.has(level) { self.smallest[level].min(price) } else { price };
             self.largest[level] = self.largest[level].max(price);
@@ -18,11 +18,11 @@ impl Scale {
     }
 
     /// The levels below the hard one that have costs.
-    pub(super) fn soft_levels(self) -> impl Iterator<Item = usize> {
+    pub(crate) fn soft_levels(self) -> impl Iterator<Item = usize> {
         (REGULATION..5).filter(move |&level| self.has(level))
     }
 
-    pub(super) fn has(&self, level: usize) -> bool {
+    pub(crate) fn has(&self, level: usize) -> bool {
         self.largest[level] > 0
     }
 }

@@ -6,12 +6,12 @@ use super::total::Measure;
 #[derive(Clone, Debug)]
 pub(crate) struct Share {
     /// For each nurse.
-    pub(super) measures: Vec<Measure>,
+    pub(crate) measures: Vec<Measure>,
     /// Each nurse who takes part, with the size of that part.
     parts: Vec<(usize, i64)>,
     whole: i64,
     tolerance: i64,
-    pub(super) price: Score,
+    pub(crate) price: Score,
 }
 
 impl Share {
@@ -22,7 +22,7 @@ impl Share {
     }
 
     /// The cost when each nurse has `count(nurse)` duties.
-    pub(super) fn cost(&self, count: impl Fn(usize) -> i32) -> Score {
+    pub(crate) fn cost(&self, count: impl Fn(usize) -> i32) -> Score {
         let total: i64 = self.parts.iter().map(|&(nurse, _)| i64::from(count(nurse))).sum();
         let units = |&(nurse, part): &(usize, i64)| {
             // The distance from the fair share in whole duties, scaled by `whole`. Most are under one.

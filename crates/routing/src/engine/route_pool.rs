@@ -1,20 +1,21 @@
-//! Collecting routes during coolings, and choosing among them in between. Without the feature `milp` it does nothing.
+//! The route pool: routes are collected during annealing runs, and set partitioning recombines them in between. Without the
+//! feature `milp` it does nothing.
 #![cfg_attr(not(feature = "milp"), allow(dead_code))]
 
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use metaheur::{Context, Restarts, Solution, Walk};
 
-use super::pool::Pool;
-use super::{Routes, Score};
+use super::pool::DayPool;
+use super::{COST, Routes, Score};
 
 /// How far above the best a plan may be for its routes to be kept.
 const MARGIN: f64 = 0.07;
-/// The share of the budget after which the last large choice is made, and only mild coolings follow.
+/// The share of the budget after which the last large set partitioning is solved, and only reheats follow.
 const END: f64 = 0.85;
-/// A cooling that begins after this share is one of those.
+/// A run that begins after this share is one of those.
 const LATE: f64 = END - 0.02;
-/// The share of the budget that one choice may take, and that all before the end may take together.
+/// The share of the budget that one set partitioning may take, and that all before the end may take together.
 const SHARE: f64 = 0.12;
 /// Routes in the first model. The number doubles while the models are solved to the end.
 const FIRST_SIZE: usize = 1000;
@@ -22,23 +23,23 @@ const NODES: u64 = 200;
 
 /// A pool for each day. Its clones share them: one collects at each commit, and one chooses between two runs.
 #[derive(Clone, Debug)]
-pub(crate) struct Archive {
-    pools: Option<Arc<Mutex<Vec<Pool>>>>,
+pub(crate) struct RoutePool {
+    pools: Option<Arc<Mutex<Vec<DayPool>>>>,
     /// The lowest score that it has seen.
     best: Option<Score>,
-    /// What choices have taken: a share of the budget or, if that has no known end, seconds.
+    /// What set partitioning has taken: a share of the budget or, if that has no known end, seconds.
     spent: f64,
     size: usize,
 }
 
-impl Archive {
-    /// See [`Pool::new`] for `ordered`.
+impl RoutePool {
+    /// See [`DayPool::new`] for `ordered`.
     pub(crate) fn new(days: usize, ordered: bool, used: bool) -> Self {
-        let pools = (used && cfg!(feature = "milp")).then(|| Arc::new(Mutex::new(vec![Pool::new(ordered); days])));
+        let pools = (used && cfg!(feature = "milp")).then(|| Arc::new(Mutex::new(vec![DayPool::new(ordered); days])));
         Self { pools, best: None, spent: 0.0, size: FIRST_SIZE }
     }
 
-    fn pools(&self) -> Option<MutexGuard<'_, Vec<Pool>>> {
+    fn pools(&self) -> Option<MutexGuard<'_, Vec<DayPool>>> {
         self.pools.as_ref().map(|pools| pools.lock().unwrap_or_else(PoisonError::into_inner))
     }
 
@@ -46,7 +47,7 @@ impl Archive {
     #[inline]
     pub(crate) fn collect(&mut self, days: &[Routes], score: Score) {
         let best = *self.best.insert(self.best.map_or(score, |best| best.min(score)));
-        if (score[1] as f64) < best[1] as f64 * (1.0 + MARGIN)
+        if (score[COST] as f64) < best[COST] as f64 * (1.0 + MARGIN)
             && let Some(mut pools) = self.pools()
         {
             for (pool, routes) in pools.iter_mut().zip(days) {
@@ -55,13 +56,13 @@ impl Archive {
         }
     }
 
-    /// Makes the last runs mild and, if routes are collected, has `recombine` choose among them between two runs.
+    /// Makes the last runs reheats and, if routes are collected, has `recombine` choose among them between two runs.
     pub(crate) fn schedule<'a, S: Solution>(
         mut self,
         restarts: Restarts<'a, S>,
         recombine: impl Fn(&S, &mut Self, &mut Context) -> Option<S> + Send + 'a,
     ) -> Restarts<'a, S> {
-        let restarts = restarts.mild_after(LATE);
+        let restarts = restarts.reheat_after(LATE);
         if self.pools.is_none() {
             return restarts;
         }
@@ -72,7 +73,7 @@ impl Archive {
         })
     }
 
-    /// If a choice is due, hands `solve` a model of the routes that could improve on `best`, and a context with its
+    /// If set partitioning is due, hands `solve` a model of the routes that could improve on `best`, and a context with its
     /// share of the time.
     #[cfg(feature = "milp")]
     pub(crate) fn select<T>(

@@ -5,9 +5,9 @@ use crate::nurse::terms::Symbol;
 
 /// It heeds no track, so it is exact without any and a lower bound with some.
 #[derive(Debug, Default)]
-pub(super) struct Outlook(Vec<Vec<f64>>);
+pub(super) struct CompletionBounds(Vec<Vec<f64>>);
 
-impl Outlook {
+impl CompletionBounds {
     /// `prices` are by day and symbol.
     pub(super) fn fill(&mut self, network: &Network, prices: &[f64]) {
         let (layers, load) = (&network.graph.0, &network.load);

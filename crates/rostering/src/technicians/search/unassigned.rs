@@ -10,7 +10,7 @@ const GROWTH: f64 = 0.002;
 const MEMORY: f64 = 0.95;
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct Pool {
+pub(super) struct Unassigned {
     /// By job. One whose due time is open takes no part.
     pub(super) dues: Vec<i32>,
     pub(super) jobs: Vec<u16>,
@@ -22,7 +22,7 @@ pub(super) struct Pool {
     pub(super) days: usize,
 }
 
-impl Pool {
+impl Unassigned {
     /// Takes the jobs out of a schedule that miss the deadlines or have none.
     pub(super) fn new<const W: usize>(schedule: &mut Schedule<W>, deadlines: &[i32], rng: &mut Rng) -> Self {
         let (model, dues) = (schedule.model, schedule.dues(deadlines));

@@ -4,10 +4,11 @@ use std::fmt::{self, Debug};
 
 use metaheur_files::Date;
 
-use crate::nurse::terms::Symbol;
-use crate::nurse::{Instance, Nurse, Rank, Shift, Weight};
+use super::frame::Frame;
+use super::terms::Symbol;
+use super::{Nurse, Rank, Shift, Weight};
 
-/// A rule of your own about one nurse's days. Add it with [`Instance::with_rule`]; every method and
+/// A rule of your own about one nurse's days. Add it with [`Instance::with_rule`](super::Instance::with_rule); every method and
 /// [`check`](crate::nurse::check) then heed it.
 ///
 /// The search asks it again for each promising move, so keep it quick, and let the answer depend on the schedule alone.
@@ -36,19 +37,19 @@ impl Debug for dyn CustomRule {
 /// One nurse's days, as a [`CustomRule`] sees them.
 #[derive(Clone, Copy, Debug)]
 pub struct Schedule<'a> {
-    instance: &'a Instance,
-    nurse: usize,
+    frame: Frame<'a>,
+    nurse: &'a Nurse,
     symbols: &'a [Symbol],
 }
 
 impl<'a> Schedule<'a> {
-    pub(crate) fn new(instance: &'a Instance, nurse: usize, symbols: &'a [Symbol]) -> Self {
-        Self { instance, nurse, symbols }
+    pub(crate) fn new(frame: Frame<'a>, nurse: &'a Nurse, symbols: &'a [Symbol]) -> Self {
+        Self { frame, nurse, symbols }
     }
 
     /// Whose they are.
     pub fn nurse(&self) -> &'a Nurse {
-        &self.instance.problem().nurses[self.nurse]
+        self.nurse
     }
 
     /// The number of days.
@@ -58,11 +59,11 @@ impl<'a> Schedule<'a> {
 
     /// The date of a day.
     pub fn date(&self, day: usize) -> Date {
-        self.instance.date(day)
+        self.frame.start.plus(day as isize)
     }
 
     /// The shift on a day; `None` on a day off and after the last day.
     pub fn shift(&self, day: usize) -> Option<&'a Shift> {
-        self.instance.shift(*self.symbols.get(day)?)
+        self.frame.shift(*self.symbols.get(day)?)
     }
 }

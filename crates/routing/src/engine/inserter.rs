@@ -13,15 +13,15 @@ const HOPELESS: usize = 4;
 
 /// The buffers of a search for places.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Workshop {
+pub(crate) struct Inserter {
     /// For each route, the last search for a place that looked at it.
     seen: Vec<u64>,
     searches: u64,
     keyed: Vec<(i64, Node)>,
 }
 
-impl Workshop {
-    /// Sorts customers by one of several rules, chosen by lot.
+impl Inserter {
+    /// Sorts customers by one of several rules, chosen at random.
     pub(crate) fn order(&mut self, routes: &Routes, nodes: &mut [Node], rng: &mut Rng) {
         let (network, rule) = (routes.network, rng.below(14));
         rng.shuffle(nodes);

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use super::Model;
-use super::duty::{Duty, Span, Stop};
+use super::{Duty, Span, Stop};
+use crate::search::Model;
 
 /// One route, from its departure just in time to its return.
 #[derive(Clone, Copy)]
@@ -37,7 +37,7 @@ impl Trip {
 /// Whether stops that can keep their windows can also keep the limits on routes and on waits. Each has its leg to the next,
 /// and the base stands first, last, and between two routes.
 #[inline(never)]
-pub(super) fn can_be_timed(model: &Model, mut stops: impl Iterator<Item = Stop>) -> bool {
+pub(in crate::search) fn can_be_timed(model: &Model, mut stops: impl Iterator<Item = Stop>) -> bool {
     let Some(mut base) = stops.next() else { return true };
     // When the next route may leave.
     let mut leaves = [base.ready, base.due];
@@ -56,7 +56,7 @@ pub(super) fn can_be_timed(model: &Model, mut stops: impl Iterator<Item = Stop>)
 
 impl Duty {
     /// Each stop's start: the earliest that keeps all limits. That of the base between routes is the return to it.
-    pub(super) fn starts(&self, model: &Model) -> Vec<i32> {
+    pub(in crate::search) fn starts(&self, model: &Model) -> Vec<i32> {
         let mut starts: Vec<_> = self.stops.iter().map(|stop| stop.ready).collect();
         starts[0] = self.begin;
         // A visit that is put off may put off the route before it, so each route may need a round.

@@ -52,7 +52,7 @@ pub(super) struct File {
     pub(super) name: String,
 }
 
-pub(super) struct Desk {
+pub(super) struct Editor {
     /// It holds the roster that is shown.
     pub(super) planner: Planner,
     pub(super) state: State,
@@ -64,7 +64,7 @@ pub(super) struct Desk {
     options: Options,
 }
 
-impl Desk {
+impl Editor {
     pub(super) fn new(planner: Planner, wishes: Wishes, options: Options, file: File) -> Self {
         let state =
             State { saved: planner.plan().clone(), shown: planner.plan().clone(), wishes, refusals: Vec::new() };

@@ -3,9 +3,9 @@
 use metaheur::Solution;
 use metaheur_files::Decimal;
 
-use super::search::Division;
-use super::search::turn::{Range, Turn};
-use super::{Assignment, Plan, Week};
+use super::Division;
+use crate::cohorts::search::turn::{Range, Turn};
+use crate::cohorts::{Assignment, Plan, Week};
 
 pub(super) fn plan(division: &Division) -> Plan {
     let (model, workplace) = (division.model, division.model.instance.problem());

@@ -9,9 +9,10 @@ use metaheur_files::Weekday;
 use super::scale::Scale;
 use super::total::{Measure, Total};
 use super::{COMFORT, HARD, REGULATION, Score, at_level};
-use crate::nurse::staff::Member;
+use crate::nurse::frame::Frame;
+use crate::nurse::member::Member;
 use crate::nurse::terms::Symbol;
-use crate::nurse::{Instance, Rank, Weight};
+use crate::nurse::{Rank, Weight};
 
 /// A rule about sequences, read one day at a time from state 0. Two machines that print alike must act alike.
 pub(crate) trait Machine: Debug + Send + Sync {
@@ -25,10 +26,10 @@ pub(crate) trait Machine: Debug + Send + Sync {
 }
 
 /// A machine, and the price of one of its units.
-pub(super) type Priced = (Arc<dyn Machine>, Score);
+pub(crate) type Priced = (Arc<dyn Machine>, Score);
 
 /// The price of one unit of a rule.
-pub(super) fn price(weight: Weight, rank: Rank, ranked: bool) -> Score {
+pub(crate) fn price(weight: Weight, rank: Rank, ranked: bool) -> Score {
     match weight {
         Weight::Hard => at_level(HARD, 1),
         Weight::Soft(weight) => {
@@ -39,28 +40,20 @@ pub(super) fn price(weight: Weight, rank: Rank, ranked: bool) -> Score {
 
 /// Collects one nurse's rules.
 pub(crate) struct Parts<'a> {
-    pub(crate) instance: &'a Instance,
+    pub(crate) frame: Frame<'a>,
     pub(crate) member: &'a Member,
     ranked: bool,
     scale: &'a mut Scale,
-    pub(super) machines: Vec<Priced>,
-    pub(super) totals: Vec<Total>,
+    pub(crate) machines: Vec<Priced>,
+    pub(crate) totals: Vec<Total>,
     /// The price of each symbol, on any day.
-    pub(super) daily: Vec<Score>,
+    pub(crate) daily: Vec<Score>,
 }
 
 impl<'a> Parts<'a> {
-    pub(super) fn new(instance: &'a Instance, nurse: usize, ranked: bool, scale: &'a mut Scale) -> Self {
-        let daily = vec![Score::ZERO; instance.symbols()];
-        Self {
-            instance,
-            member: &instance.members[nurse],
-            ranked,
-            scale,
-            machines: Vec::new(),
-            totals: Vec::new(),
-            daily,
-        }
+    pub(crate) fn new(frame: Frame<'a>, nurse: usize, ranked: bool, scale: &'a mut Scale) -> Self {
+        let daily = vec![Score::ZERO; frame.symbols()];
+        Self { frame, member: &frame.members[nurse], ranked, scale, machines: Vec::new(), totals: Vec::new(), daily }
     }
 
     pub(crate) fn price(&mut self, weight: Weight, rank: Rank) -> Score {

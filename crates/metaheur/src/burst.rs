@@ -1,10 +1,30 @@
-//! The burst that an annealing makes of a neighbourhood.
+//! An annealing's work at one temperature, and the usual kind of it: random moves of a neighbourhood.
 
 use crate::context::Pace;
-use crate::{Acceptance, Burst, Context, Rng, Sample, Solution, Walk};
+use crate::{Acceptance, Context, Rng, Sample, Solution, Walk};
 
 /// Moves drawn from each neighbourhood to fit the temperatures.
 const PROBES: usize = 500;
+
+/// A stretch of work at one temperature. [`Annealing::moves`](crate::Annealing::moves) makes one from a neighbourhood; write your own for
+/// changes that are no small move, such as re-planning a part by dynamic programming.
+pub trait Burst<S: Solution> {
+    /// Moves the walk, going uphill about as readily as the temperature allows.
+    fn run(&mut self, walk: &mut Walk<S>, temperature: f64, cx: &mut Context);
+
+    /// Adds the sizes of some uphill moves to `rises`, from which temperatures are fitted.
+    fn probe(&mut self, _solution: &S, _rises: &mut Vec<f64>, _cx: &mut Context) {}
+
+    /// Moves the walk as an [acceptance rule](crate::Annealing::acceptance) allows. By default it heeds only the temperature.
+    fn run_under(&mut self, _rule: &mut dyn Acceptance<S::Cost>, walk: &mut Walk<S>, cx: &mut Context) {
+        self.run(walk, cx.temperature(), cx);
+    }
+
+    /// The name by which it is [weighed](crate::Annealing::reweigh). By default, the type's.
+    fn name(&self) -> &'static str {
+        crate::neighborhood::type_name::<Self>()
+    }
+}
 
 pub(crate) struct RandomMoves<N> {
     neighborhood: N,

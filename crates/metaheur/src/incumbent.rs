@@ -1,4 +1,4 @@
-//! Where threads leave their best solution for others.
+//! The incumbent: the best solution so far, which the threads share.
 
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Mutex, MutexGuard, PoisonError};
@@ -12,13 +12,13 @@ pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 }
 
 /// The best solution of all threads, with its cost and when it was found.
-pub(crate) struct Board<S: Solution> {
+pub(crate) struct Incumbent<S: Solution> {
     best: Mutex<Option<(S, S::Cost, Duration)>>,
     /// Lets a thread see that there is no news without taking the lock.
     posts: AtomicU64,
 }
 
-impl<S: Solution> Board<S> {
+impl<S: Solution> Incumbent<S> {
     pub(crate) fn new() -> Self {
         Self { best: Mutex::new(None), posts: AtomicU64::new(0) }
     }

@@ -6,21 +6,20 @@ use metaheur::Context;
 use metaheur_files::{Error, Result};
 use metaheur_milp::{Expression, Limits, Outcome, Var, sum};
 
-use super::search::{Days, Model};
-use crate::engine::{Archive, Node, Selector};
+use super::{Days, Model};
+use crate::engine::{Node, RoutePool, Selector};
 
-/// The best plan that the archive's routes allow, as far as there is time. Should HiGHS fail, only this step is lost.
-pub(super) fn recombine<'a>(best: &Days<'a>, archive: &mut Archive, cx: &mut Context) -> Option<Days<'a>> {
+/// The best plan that the pool's routes allow, as far as there is time. Should HiGHS fail, only this step is lost.
+pub(in crate::windows) fn recombine<'a>(best: &Days<'a>, pool: &mut RoutePool, cx: &mut Context) -> Option<Days<'a>> {
     let weights: Vec<_> = best.model.days().iter().map(|day| day.1).collect();
-    archive
-        .select(&best.routes, &weights, cx, |selector, limits, cx| consistent(best.model, selector, limits, cx).ok())?
+    pool.select(&best.routes, &weights, cx, |selector, limits, cx| consistent(best.model, selector, limits, cx).ok())?
 }
 
 /// The cheapest choice for which promises exist, and the last solve's outcome.
 ///
 /// Times enter the model only if the choice without them has a conflict, which spares most of the work where promises
 /// are loose.
-pub(super) fn consistent<'a>(
+pub(in crate::windows) fn consistent<'a>(
     model: &'a Model<'a>,
     mut selector: Selector,
     limits: &Limits,

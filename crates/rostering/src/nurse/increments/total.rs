@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
-use super::roster::Edit;
+use super::Edit;
 use super::{HARD, Score};
-use crate::nurse::Instance;
-use crate::nurse::staff::Member;
+use crate::nurse::frame::Frame;
+use crate::nurse::member::Member;
 use crate::nurse::terms::{OFF, Symbol};
 
 /// Something to count in a row.
@@ -18,23 +18,23 @@ pub(crate) enum Measure {
 }
 
 impl Measure {
-    pub(crate) fn sum(days: Range<usize>, instance: &Instance, amount: impl Fn(Symbol) -> u32) -> Self {
-        Self::Sum(days, (0..instance.symbols()).map(|symbol| amount(symbol as Symbol) as i32).collect())
+    pub(crate) fn sum(days: Range<usize>, frame: Frame, amount: impl Fn(Symbol) -> u32) -> Self {
+        Self::Sum(days, (0..frame.symbols()).map(|symbol| amount(symbol as Symbol) as i32).collect())
     }
 
-    pub(crate) fn weekends(instance: &Instance, member: &Member) -> Self {
-        Self::Worked(member.weekend.ranges(instance.problem().start.weekday(), instance.days()))
+    pub(crate) fn weekends(frame: Frame, member: &Member) -> Self {
+        Self::Worked(member.weekend.ranges(frame.start.weekday(), frame.days))
     }
 
     /// The most that any row can reach.
-    pub(super) fn ceiling(&self) -> i64 {
+    pub(crate) fn ceiling(&self) -> i64 {
         match self {
             Self::Sum(days, amounts) => days.len() as i64 * i64::from(amounts.iter().copied().max().unwrap_or(0)),
             Self::Worked(stretches) => stretches.len() as i64,
         }
     }
 
-    pub(super) fn of(&self, row: &[Symbol]) -> i32 {
+    pub(crate) fn of(&self, row: &[Symbol]) -> i32 {
         match self {
             Self::Sum(days, amounts) => row[days.clone()].iter().map(|&symbol| amounts[usize::from(symbol)]).sum(),
             Self::Worked(stretches) => {
@@ -45,7 +45,7 @@ impl Measure {
 
     /// By how much the edit would change the row's measure.
     #[inline]
-    pub(super) fn change(&self, row: &[Symbol], edit: &Edit) -> i32 {
+    pub(crate) fn change(&self, row: &[Symbol], edit: &Edit) -> i32 {
         match self {
             Self::Sum(days, amounts) => {
                 let shared = days.start.max(edit.from)..days.end.min(edit.end());
@@ -69,43 +69,43 @@ impl Measure {
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Bound {
-    pub(super) least: i32,
-    pub(super) most: i32,
-    pub(super) unit: u32,
-    pub(super) price: Score,
+pub(crate) struct Bound {
+    pub(crate) least: i32,
+    pub(crate) most: i32,
+    pub(crate) unit: u32,
+    pub(crate) price: Score,
 }
 
 /// A measure, with the bounds of every rule that uses it.
 #[derive(Clone, Debug)]
-pub(super) struct Total {
-    pub(super) measure: Measure,
-    pub(super) bounds: Vec<Bound>,
+pub(crate) struct Total {
+    pub(crate) measure: Measure,
+    pub(crate) bounds: Vec<Bound>,
 }
 
 impl Total {
-    pub(super) fn bound(&mut self, least: Option<u32>, most: Option<u32>, unit: u32, price: Score) {
+    pub(crate) fn bound(&mut self, least: Option<u32>, most: Option<u32>, unit: u32, price: Score) {
         let (least, most) = (least.map_or(0, |least| least as i32), most.map_or(i32::MAX, |most| most as i32));
         self.bounds.push(Bound { least, most, unit, price });
     }
 
-    pub(super) fn is_hard(&self) -> bool {
+    pub(crate) fn is_hard(&self) -> bool {
         self.bounds.iter().any(|bound| bound.price[HARD] > 0)
     }
 
     /// The least and most that its hard bounds allow.
-    pub(super) fn hard_bounds(&self) -> (i32, i32) {
+    pub(crate) fn hard_bounds(&self) -> (i32, i32) {
         let hard = self.bounds.iter().filter(|bound| bound.price[HARD] > 0);
         hard.fold((0, i32::MAX), |(least, most), bound| (least.max(bound.least), most.min(bound.most)))
     }
 
     /// Whether it sums up only some of the roster's days.
-    pub(super) fn is_partial(&self, days: usize) -> bool {
+    pub(crate) fn is_partial(&self, days: usize) -> bool {
         matches!(&self.measure, Measure::Sum(range, _) if range.len() < days)
     }
 
     #[inline]
-    pub(super) fn cost(&self, value: i32) -> Score {
+    pub(crate) fn cost(&self, value: i32) -> Score {
         let mut cost = Score::default();
         for bound in &self.bounds {
             let excess = (bound.least - value).max(value - bound.most);

@@ -1,10 +1,10 @@
-//! Where one night is searched, and the best route for each number of visits is put on a shelf.
+//! The subproblem of one night. Its best route for each number of visits is kept in a Pareto archive.
 
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use metaheur::{Context, Restarts, Rng, Solution, Strategy, Walk};
+use metaheur::{Context, Restarts, Rng, Strategy, Walk};
 
-use super::knapsack::Shelf;
+use super::knapsack::ParetoArchive;
 use super::night::Night;
 use super::prices::Prices;
 use super::{Draft, Model, Paying, Round, Shift, Tuned, tuned};
@@ -13,28 +13,28 @@ use super::{Draft, Model, Paying, Round, Shift, Tuned, tuned};
 const SLACK_FREE: f64 = 0.25;
 const SLACK_PAID: f64 = 0.04;
 
-pub(super) struct Lab<'a> {
+pub(super) struct Subproblem<'a> {
     search: Tuned<'a>,
     walk: Walk<Draft<'a>>,
     /// The search's hook shares it.
-    shelf: Arc<Mutex<Shelf>>,
+    archive: Arc<Mutex<ParetoArchive>>,
     /// Those of the next iteration.
     pub(super) prices: Prices,
     /// The worth of a typical visit's time.
     pub(super) scale: f64,
 }
 
-fn open(shelf: &Mutex<Shelf>) -> MutexGuard<'_, Shelf> {
-    shelf.lock().unwrap_or_else(PoisonError::into_inner)
+fn open(archive: &Mutex<ParetoArchive>) -> MutexGuard<'_, ParetoArchive> {
+    archive.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-fn shelve(shelf: &Mutex<Shelf>, night: &Night) {
+fn record(archive: &Mutex<ParetoArchive>, night: &Night) {
     if night.missing == 0 {
-        open(shelf).offer([night.cost()[1], -(night.visits().len() as i64)], || night.round());
+        open(archive).offer([night.objective(), -(night.visits().len() as i64)], || night.round());
     }
 }
 
-impl<'a> Lab<'a> {
+impl<'a> Subproblem<'a> {
     pub(super) fn new(
         model: &'a Model<'a>,
         shift: &'a Shift,
@@ -43,17 +43,17 @@ impl<'a> Lab<'a> {
     ) -> Self {
         let prices = Prices::first(model);
         let draft = Draft::new(model, shift, &start.jobs, prices.clone());
-        let shelf = Arc::new(Mutex::new(Shelf::new()));
-        shelve(&shelf, &Night::new(model, shift));
-        shelve(&shelf, &draft.night);
-        let shared = Arc::clone(&shelf);
+        let archive = Arc::new(Mutex::new(ParetoArchive::new()));
+        record(&archive, &Night::new(model, shift));
+        record(&archive, &draft.night);
+        let shared = Arc::clone(&archive);
         let search = change(tuned(model, shift.visits.min(2 * start.jobs.len() + 10)));
-        let search = search.on_candidate(move |draft: &Draft| shelve(&shared, &draft.night));
-        Self { search, walk: Walk::new(draft), shelf, prices, scale: 1.0 }
+        let search = search.on_candidate(move |draft: &Draft| record(&shared, &draft.night));
+        Self { search, walk: Walk::new(draft), archive, prices, scale: 1.0 }
     }
 
-    pub(super) fn shelf(&self) -> MutexGuard<'_, Shelf> {
-        open(&self.shelf)
+    pub(super) fn archive(&self) -> MutexGuard<'_, ParetoArchive> {
+        open(&self.archive)
     }
 
     /// Where the search stands.
@@ -61,7 +61,7 @@ impl<'a> Lab<'a> {
         self.walk.current().round()
     }
 
-    /// Whether a cooling is about to begin.
+    /// Whether an annealing run is about to begin.
     pub(super) fn is_cold(&self) -> bool {
         self.search.runs().is_none_or(|runs| runs.runs() == 0 || Restarts::is_cold(runs))
     }

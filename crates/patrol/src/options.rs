@@ -1,0 +1,72 @@
+//! How to solve.
+
+use std::time::Duration;
+
+use metaheur::Settings;
+
+use crate::search::{Score, Tuned};
+use crate::{Instance, Plan, check};
+
+/// A way to solve.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Method {
+    /// Ours: each night annealed alone, and a knapsack over their routes.
+    #[default]
+    Tuned,
+    /// Zucchi's iterated local search.
+    Published,
+    /// The paper's integer model, for nights of up to some 15 visits.
+    #[cfg(feature = "milp")]
+    Exact,
+}
+
+/// A part of the published method that can be [switched off](crate::Options::without).
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Component {
+    /// N1: remove an optional visit.
+    Remove,
+    /// N2: swap two visits of a route.
+    Swap,
+    /// N3: reverse a stretch.
+    TwoOpt,
+    /// N4: move a visit within its route.
+    Relocate,
+    /// N5: insert a visit.
+    Insert,
+    /// N6: let an unmade optional visit take a made one's place.
+    Replace,
+    /// The perturbation that moves a visit to another period.
+    RelocatePeriod,
+    /// The perturbation that swaps visits of two periods.
+    SwapPeriod,
+}
+
+/// How to solve: by default the tuned method, with seed 0, on one thread, for a time that suits the number of visits.
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    pub(crate) method: Method,
+    pub(crate) settings: Settings<Score>,
+    pub(crate) initial: Option<Plan>,
+    service: Service,
+    pub(crate) without: Vec<Component>,
+}
+
+metaheur_problem::common_service!();
+
+impl Options {
+    metaheur_problem::common_options!(Method, Plan, Score);
+
+    /// Switches off a part of the published method.
+    #[must_use]
+    pub fn without(mut self, component: Component) -> Self {
+        self.without.push(component);
+        self
+    }
+
+    pub(crate) fn started(&self, instance: &Instance, plans: usize) -> Settings<Score> {
+        let usual = if self.method == Method::Tuned { (15 * instance.visits()).clamp(1000, 60_000) } else { 60_000 };
+        self.settings.started(Duration::from_millis((usual * plans) as u64))
+    }
+}
