@@ -25,13 +25,16 @@ impl CoolingSchedule {
 
     /// The temperature of this iteration, on a geometric path from `hot` to `cold`.
     pub(crate) fn temperature(&mut self, (hot, cold): (f64, f64), cx: &Context) -> f64 {
-        let (done, hot, cold) = (self.advance(cx), hot * cx.value(Parameter::HEAT), cold * cx.value(Parameter::COLD));
+        let done = self.advance(cx);
+        let hot = hot * cx.value(Parameter::HEAT);
+        let cold = cold * cx.value(Parameter::COLD);
         self.done = done;
         if hot > 0.0 && cold > 0.0 { hot * (cold / hot).powf(done) } else { hot + (cold - hot) * done }.max(0.0)
     }
 
     fn advance(&mut self, cx: &Context) -> f64 {
-        let (now, spent) = (cx.iterations(), cx.progress());
+        let now = cx.iterations();
+        let spent = cx.progress();
         let length = self.length.or_else(|| spent.is_none().then(|| OPEN_ENDED << self.finished.min(40)));
         let start = (now, spent.unwrap_or(0.0));
         let (first, from) = *self.began.get_or_insert(start);

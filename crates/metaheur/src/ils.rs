@@ -35,7 +35,9 @@ impl<S: Solution, I: Improve<S>, P: Perturbation<S>, A: Acceptance<S::Cost>> Str
         self.perturbation.perturb(candidate, cx);
         self.descent.improve(candidate, cx);
 
-        let (cost, current, best) = (candidate.cost(), walk.cost(), walk.best_cost());
+        let cost = candidate.cost();
+        let current = walk.cost();
+        let best = walk.best_cost();
         let accepted = self.acceptance.accept(cost, current, best, cx);
         self.perturbation.learn(Verdict::of(cost, current, best, accepted));
         if accepted {

@@ -31,7 +31,8 @@ pub struct Journal<T> {
 impl<T: Clone> Journal<T> {
     /// The parts, with nothing to take back.
     pub fn new(parts: Vec<T>) -> Self {
-        let (stamps, is_touched) = (Stamps::new(parts.len()), vec![false; parts.len()]);
+        let stamps = Stamps::new(parts.len());
+        let is_touched = vec![false; parts.len()];
         Self { parts, stamps, touched: Vec::new(), is_touched, saved: Vec::new() }
     }
 

@@ -1,4 +1,5 @@
-//! Large neighbourhood search: take a part of the solution out, put it back in another way, and keep or undo that.
+//! Large neighbourhood search (LNS), or ruin and recreate: take a part of the solution out, put it back in another way, and keep
+//! or undo that. With [`Selection::adaptive`] it is ALNS.
 //!
 //! You write a solution that is [`Reversible`], a [`Destroy`] and a [`Repair`]. Here jobs are shared out between two
 //! machines, so that both end at the same time:
@@ -83,6 +84,7 @@ type Hook<'a, S> = Box<dyn FnMut(&S) + Send + 'a>;
 /// come in *batches*, which share a temperature and prices, and an iteration is some batches. As a
 /// [`Strategy`](crate::Strategy), it has the temperature of its [restarts](Self::restarts); as a [`Burst`](crate::Burst),
 /// that of the annealing.
+#[doc(alias = "ALNS", alias = "ruin and recreate")]
 pub struct Lns<'a, S, P = <S as Solution>::Cost> {
     destroys: Wheel<dyn Destroy<S> + Send + 'a>,
     repairs: Wheel<dyn Repair<S> + Send + 'a>,

@@ -31,10 +31,12 @@ impl<C: Cost, O: Observer<C> + Send> Team<C, O> {
         S: Solution<Cost = C> + Send,
         M: Strategy<S> + Send,
     {
-        let (incumbent, first_stop) = (Incumbent::new(), OnceLock::new());
+        let incumbent = Incumbent::new();
+        let first_stop = OnceLock::new();
         let workers = self.on_threads(contexts, |cx| {
             let mut worker = self.hire(cx, &setup);
-            let (mut gained, mut seen) = (true, 0);
+            let mut gained = true;
+            let mut seen = 0;
             loop {
                 if gained {
                     incumbent.post(&worker.walk, worker.time_to_best);
@@ -138,7 +140,9 @@ fn conclude<S: Solution, M: Strategy<S>>(mut workers: Vec<Worker<S, M>>, stop: S
         all.bound = all.bound.max(one.bound);
         all.claimed = all.claimed.or(one.claimed);
         if one.cost < all.cost {
-            (all.best, all.cost, all.effort.time_to_best) = (one.best, one.cost, one.effort.time_to_best);
+            all.best = one.best;
+            all.cost = one.cost;
+            all.effort.time_to_best = one.effort.time_to_best;
         }
         all
     });

@@ -152,7 +152,8 @@ fn check_walk<S: Solution, N: Neighborhood<S>>(
     seed: u64,
     mut choose: impl FnMut(&S, &mut Rng) -> Result<Option<(N::Move, S::Cost)>, String>,
 ) -> Result<(), Fault> {
-    let (mut rng, mut copy) = (Rng::new(seed), solution.clone());
+    let mut rng = Rng::new(seed);
+    let mut copy = solution.clone();
     for number in 1..=steps {
         let fault = |what: String| Fault(format!("{}, step {number}, {what}", neighborhood.name()));
         let (step, delta) = match choose(solution, &mut rng).map_err(fault)? {

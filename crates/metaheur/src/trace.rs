@@ -49,7 +49,8 @@ impl Trace {
         F: Fn(C) -> Option<f64> + Send + Sync,
     {
         // A solver may search in phases, each of which starts its reports afresh.
-        let (trace, seen) = (self.clone(), Mutex::new((None::<C>, None::<C>)));
+        let trace = self.clone();
+        let seen = Mutex::new((None::<C>, None::<C>));
         move |progress| {
             if progress.improved || progress.bound.is_some() {
                 let (best, bound) = &mut *lock(&seen);

@@ -50,7 +50,8 @@ impl<S: Solution, M: Strategy<S>> Worker<S, M> {
         if Some(self.walk.best_cost()) <= self.target.max(self.walk.bound()) {
             self.audit();
         }
-        let (budget, done) = (&self.cx.budget, self.cx.iterations);
+        let budget = &self.cx.budget;
+        let done = self.cx.iterations;
         if self.target.is_some_and(|target| self.walk.best_cost() <= target) {
             Some(Stop::Target)
         } else if self.walk.bound().is_some_and(|bound| self.walk.best_cost() <= bound) {
@@ -109,7 +110,8 @@ impl<S: Solution, M: Strategy<S>> Worker<S, M> {
     }
 
     pub(crate) fn finish(self, stop: Stop) -> Outcome<S> {
-        let (iterations, elapsed) = (self.cx.iterations, self.cx.elapsed());
+        let iterations = self.cx.iterations;
+        let elapsed = self.cx.elapsed();
         let effort =
             Effort { stop, iterations, elapsed, time_to_best: self.time_to_best, statistics: self.cx.statistics };
         let cost = self.walk.best_cost();

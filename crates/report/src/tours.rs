@@ -120,8 +120,8 @@ impl<'a> Tours<'a> {
     /// A row for each visit. `own` gives the cells under `headings`; the times follow them.
     pub(crate) fn sheet(&self, headings: Vec<Cell>, own: impl Fn(&Tour, usize, &Stop) -> Vec<Cell>) -> Sheet {
         let has_windows = self.tours.iter().flat_map(|tour| &tour.itinerary.stops).any(|stop| stop.window.is_some());
-        let (time, count) =
-            (|it| if self.clock { Cell::from(Minutes(it)) } else { it.into() }, 3 + 2 * usize::from(has_windows));
+        let time = |it| if self.clock { Cell::from(Minutes(it)) } else { it.into() };
+        let count = 3 + 2 * usize::from(has_windows);
         let row = |tour, (stop, number): (&Stop, usize)| {
             let times = [stop.arrival, stop.start, stop.end].into_iter().chain(stop.window.into_iter().flatten());
             own(tour, number, stop)

@@ -57,7 +57,8 @@ impl<'a> Week<'a> {
 
     /// Makes a duty of the visits that are still wanted and still fit, with those of its crew who can still take it.
     fn restore(&mut self, day: usize, crew: &[u16], begin: i32, trips: Vec<Vec<u32>>) -> Option<usize> {
-        let (model, index) = (self.model, self.duties_on(day).find(|&index| !self.duties[index].is_used())?);
+        let model = self.model;
+        let index = self.duties_on(day).find(|&index| !self.duties[index].is_used())?;
         let base = model.base_of(*trips.iter().flatten().next()?);
         let longest = crew
             .iter()
@@ -78,7 +79,8 @@ impl<'a> Week<'a> {
         // The whole, or else as much of it as fits.
         let mut pending = Vec::from_iter(Some(0..sites.len()));
         while let Some(part) = pending.pop() {
-            let (end, middle) = (self.duties[index].stops.len().max(2) - 1, part.start.midpoint(part.end));
+            let end = self.duties[index].stops.len().max(2) - 1;
+            let middle = part.start.midpoint(part.end);
             let first = part.start - usize::from(part.start > 0 && sites[part.start - 1] == base);
             if self.splice(index, end..end, &sites[first..part.end]) && self.duties[index].span.length() <= longest {
                 self.commit();
@@ -119,7 +121,8 @@ impl<'a> Week<'a> {
         rooms.sort_by_key(|&room| (model.rooms[room].patterns.len() > 1, sweep(model, model.rooms[room].tasks.start)));
         for room in rooms {
             if run > model.rooms.len().min(600) as i64 * 100 {
-                (seen, run) = (load, 0);
+                seen = load;
+                run = 0;
             }
             let was =
                 memory.map_or(0, |it| model.rooms[room].tasks.clone().fold(0, |set, task| set | it.days_of(task)));
@@ -140,7 +143,8 @@ impl<'a> Week<'a> {
     /// It takes seconds in a large hospital, so a stop may leave visits without a place.
     fn fill(&mut self, cx: &mut Context) {
         self.take_stock();
-        let (model, mut jobs) = (self.model, std::mem::take(&mut self.unplaced));
+        let model = self.model;
+        let mut jobs = std::mem::take(&mut self.unplaced);
         let width = |task: u32| (model.site(task).due - model.site(task).ready) / WIDTH_CLASS;
         jobs.sort_by_cached_key(|&(task, day)| {
             (model.site(task).spot.floor, width(task), model.site(task).due, sweep(model, task), 6 - day)
@@ -185,7 +189,8 @@ mod tests {
     #[test]
     fn an_overdue_first_plan_is_given_up() {
         let instance = crate::Generator::new().rooms(30).generate(1).unwrap();
-        let (model, cx) = (Model::until(&instance, || true), &mut Context::new(0, Budget::new().time(Duration::ZERO)));
+        let model = Model::until(&instance, || true);
+        let cx = &mut Context::new(0, Budget::new().time(Duration::ZERO));
         assert_eq!(Week::greedy(&model, cx.rng()).cost()[0], 0, "neighbours are a help, and no need");
         while !cx.is_overdue() {}
         let week = Week::greedy_in(&model, cx);

@@ -35,8 +35,11 @@ impl Span {
     /// That of a duty with only one visit, if it keeps the rules.
     pub(super) fn alone(model: &Model, task: u32, day: usize) -> Option<Self> {
         let (site, base) = (model.site(task), model.base_of(task));
-        let (hours, walk, service) = (model.site(base), model.travel(base, task), model.duration(task, day));
-        let (early, late) = (site.ready.max(hours.ready + walk), site.due.min(hours.due - walk - service));
+        let hours = model.site(base);
+        let walk = model.travel(base, task);
+        let service = model.duration(task, day);
+        let early = site.ready.max(hours.ready + walk);
+        let late = site.due.min(hours.due - walk - service);
         let span = Self { work: service + 2 * walk, last_begin: late - walk, first_end: early + service + walk };
         (early <= late && span.work <= model.longest_route).then_some(span)
     }
@@ -105,7 +108,8 @@ impl Duty {
         if let (false, Some(&first)) = (self.is_used(), sites.first()) {
             self.stops.resize(2, Stop::at(model, model.base_of(first), self.day));
         }
-        let (day, mut changed) = (self.day, range.start..range.start + sites.len());
+        let day = self.day;
+        let mut changed = range.start..range.start + sites.len();
         let has_same_breaks = sites.iter().all(|&site| model.is_task(site)) && self.shift_breaks(&range, sites.len());
         match sites {
             [] => drop(self.stops.drain(range)),
@@ -151,16 +155,20 @@ impl Duty {
 
     #[inline]
     fn retime(&mut self, changed: Range<usize>) -> bool {
-        let (stops, last) = (&mut self.stops[..], changed.end);
+        let stops = &mut self.stops[..];
+        let last = changed.end;
         stops[0] = Stop { work: 0, early: stops[0].ready, ..stops[0] };
         let Stop { mut work, mut early, service, leg, .. } = stops[changed.start - 1];
         let mut step = service + leg;
         for stop in &mut stops[changed.start..] {
-            (work, early) = (work + step, (early + step).max(stop.ready));
+            work += step;
+            early = (early + step).max(stop.ready);
             if early > stop.due {
                 return false;
             }
-            (stop.work, stop.early, step) = (work, early, stop.service + stop.leg);
+            stop.work = work;
+            stop.early = early;
+            step = stop.service + stop.leg;
         }
         let end = stops.len() - 1;
         stops[end].late = stops[end].due;
@@ -221,9 +229,13 @@ impl Duty {
     /// Its span with one more stop, if that keeps all windows. `legs` lead into the stop and out of it.
     #[inline]
     pub(super) fn with(&self, after: usize, stop: &Stop, [into, out]: [i32; 2]) -> Option<Span> {
-        let (from, to, span) = (&self.stops[after], &self.stops[after + 1], self.span);
-        let (reach, onward) = (from.service + into, stop.service + out);
-        let (early, late) = (stop.ready.max(from.early + reach), stop.due.min(to.late - onward));
+        let from = &self.stops[after];
+        let to = &self.stops[after + 1];
+        let span = self.span;
+        let reach = from.service + into;
+        let onward = stop.service + out;
+        let early = stop.ready.max(from.early + reach);
+        let late = stop.due.min(to.late - onward);
         (early <= late).then(|| Span {
             work: span.work + into + onward - from.leg,
             last_begin: span.last_begin.min(late - reach - from.work),

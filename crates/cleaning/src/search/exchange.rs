@@ -59,13 +59,15 @@ impl Piece<'_> {
     /// Whether it keeps all windows in another's place, as long as nothing else changes there.
     fn is_timely_in(&self, hole: &Self, [into, out]: [i32; 2]) -> bool {
         let [before, after] = hole.frame();
-        let (mut time, mut last) = (before.early + before.service + into, None::<&Stop>);
+        let mut time = before.early + before.service + into;
+        let mut last = None::<&Stop>;
         for stop in self.stops() {
             time = (time + last.map_or(0, |last| if self.reversed { stop.leg } else { last.leg })).max(stop.ready);
             if time > stop.due {
                 return false;
             }
-            (time, last) = (time + stop.service, Some(stop));
+            time += stop.service;
+            last = Some(stop);
         }
         time + out <= after.late
     }
@@ -84,12 +86,12 @@ fn stretch(duty: &Duty, at: usize, onwards: bool, length: usize) -> Range<usize>
 /// Whether two pieces could change places within the allowance. Within one duty, the test of times is a rough one.
 #[inline]
 fn is_promising(week: &Week, going: &Piece, coming: &Piece, allowance: i32) -> bool {
-    let (own, near, same) = (going.duty, coming.duty, std::ptr::eq(going.duty, coming.duty));
+    let own = going.duty;
+    let near = coming.duty;
+    let same = std::ptr::eq(going.duty, coming.duty);
     let (there, here) = (going.seams_in(week, coming), coming.seams_in(week, going));
-    let (walks, waiting) = (
-        [here[0] + here[1] - going.seams(), there[0] + there[1] - coming.seams()],
-        [own, near].map(|it| it.span.waiting()),
-    );
+    let walks = [here[0] + here[1] - going.seams(), there[0] + there[1] - coming.seams()];
+    let waiting = [own, near].map(|it| it.span.waiting());
     if walks[0] + walks[1] - waiting[0] - if same { 0 } else { waiting[1] } > allowance {
         return false;
     }
@@ -160,7 +162,10 @@ impl Exchange {
         let [rank, spread, kind, sides, long, short] = rng.below_each([16, 40, 10, 4, 1 << 12, 1 << 12]);
         let other = *week.model.neighbours[task as usize].get(rank * (spread + 10) / 25)?;
         let ((a, i), (b, j)) = (week.seat((task, day))?, week.seat((other, day))?);
-        let (own, near, onwards, behind) = (&week.duties[a], &week.duties[b], sides & 1 == 1, sides & 2 == 2);
+        let own = &week.duties[a];
+        let near = &week.duties[b];
+        let onwards = sides & 1 == 1;
+        let behind = sides & 2 == 2;
         let length =
             |bits: usize| [1, 1, 2, 3, 1 + bits / 8 % 8, 1 + bits / 8 % 16, 1 + bits / 8 % 40, WHOLE][bits % 8];
         if a == b && kind < REVERSALS {

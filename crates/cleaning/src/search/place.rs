@@ -57,7 +57,8 @@ impl Finder<'_, '_> {
     /// Time that only fills a wait is free to the objective, but should not be spent for nothing.
     #[inline]
     fn price(&self, duty: usize, span: Span) -> i32 {
-        let (model, old) = (self.week.model, &self.week.duties[duty]);
+        let model = self.week.model;
+        let old = &self.week.duties[duty];
         let changes = model
             .memory
             .as_ref()
@@ -67,13 +68,16 @@ impl Finder<'_, '_> {
 
     #[inline]
     fn offer(&mut self, duty: usize, way: Way, span: Span, rng: &mut Rng) {
-        let (week, old, price) = (self.week, &self.week.duties[duty], self.price(duty, span));
+        let week = self.week;
+        let old = &self.week.duties[duty];
+        let price = self.price(duty, span);
         if price < self.limit
             && span.length() - old.span.length() <= week.roster.room(week.model, old)
             && week.departures(duty, span).is_some()
             && rng.below(self.blink) > 0
         {
-            (self.best, self.limit) = (Some(Place { duty, way, price }), price);
+            self.best = Some(Place { duty, way, price });
+            self.limit = price;
         }
     }
 
@@ -95,7 +99,8 @@ impl Finder<'_, '_> {
     /// Before and after a stop.
     #[inline]
     fn beside(&mut self, (index, at): (usize, usize), rng: &mut Rng) {
-        let (model, stops) = (self.week.model, &self.week.duties[index].stops);
+        let model = self.week.model;
+        let stops = &self.week.duties[index].stops;
         let before = model.travel(stops[at - 1].site, self.job.0);
         let near = model.travel(stops[at].site, self.job.0);
         let after = model.travel(stops[at + 1].site, self.job.0);
@@ -104,9 +109,11 @@ impl Finder<'_, '_> {
     }
 
     fn throughout(&mut self, index: usize, rng: &mut Rng) {
-        let (model, stops) = (self.week.model, &self.week.duties[index].stops);
+        let model = self.week.model;
+        let stops = &self.week.duties[index].stops;
         let first = stops[1..].partition_point(|to| to.late < self.stop.ready + self.stop.service).min(stops.len() - 1);
-        let (mut into, due) = (model.travel(stops[first].site, self.job.0), self.stop.due);
+        let mut into = model.travel(stops[first].site, self.job.0);
+        let due = self.stop.due;
         for after in (first..stops.len() - 1).take_while(|&after| stops[after].early <= due) {
             let out = model.travel(self.job.0, stops[after + 1].site);
             self.between(index, after, [std::mem::replace(&mut into, out), out], rng);
@@ -115,11 +122,13 @@ impl Finder<'_, '_> {
 
     /// A route of its own at the start or end of a duty that is too long for one route.
     fn adjoining(&mut self, index: usize, rng: &mut Rng) {
-        let (model, duty) = (self.week.model, &self.week.duties[index]);
+        let model = self.week.model;
+        let duty = &self.week.duties[index];
         let Some(alone) = Span::alone(model, self.job.0, self.job.1) else { return };
         let join = |a: Span, b: Span| {
-            let (work, last_begin, first_end) =
-                (a.work + b.work, a.last_begin.min(b.last_begin - a.work), b.first_end.max(a.first_end + b.work));
+            let work = a.work + b.work;
+            let last_begin = a.last_begin.min(b.last_begin - a.work);
+            let first_end = b.first_end.max(a.first_end + b.work);
             (a.first_end <= b.last_begin).then_some(Span { work, last_begin, first_end })
         };
         let base = duty.stops[0];
@@ -176,7 +185,8 @@ fn split(model: &Model, task: u32, [before, after]: [bool; 2]) -> Vec<u32> {
 impl Week<'_> {
     /// `gaps` are visits beside which it looks too.
     pub(super) fn place(&self, job: Job, gaps: &[Job], reach: Reach, rng: &mut Rng) -> Option<Place> {
-        let (model, (task, day)) = (self.model, job);
+        let model = self.model;
+        let (task, day) = job;
         let mut finder = Finder {
             week: self,
             job,
@@ -195,7 +205,8 @@ impl Week<'_> {
             finder.beside(seat, rng);
         }
         if finder.limit > reach.content.saturating_add(finder.stop.service) {
-            let (all, first) = (self.duties_on(day), rng.below(model.contracts.len()));
+            let all = self.duties_on(day);
+            let first = rng.below(model.contracts.len());
             let has_time = |&index: &usize| {
                 let duty = &self.duties[index];
                 duty.is_used()

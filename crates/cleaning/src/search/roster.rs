@@ -56,7 +56,9 @@ impl Roster {
 
     /// Whether an employee may have one more working day there.
     pub(crate) fn is_free(&self, model: &Model, employee: usize, week: usize, day: usize) -> bool {
-        let (contract, days, date) = (&model.contracts[employee], self.sheet(employee, week).days, 7 * week + day);
+        let contract = &model.contracts[employee];
+        let days = self.sheet(employee, week).days;
+        let date = 7 * week + day;
         let works = |date: &usize| self.duty_on(employee, *date).is_some();
         (contract.available[week] & !days) >> day & 1 == 1
             && days.count_ones() < contract.days
@@ -83,7 +85,8 @@ impl Roster {
     ) -> Option<[i32; 2]> {
         let [mut first, mut last] = [span.first_begin(), span.last_begin];
         for (week, employee) in crew.filter(|it| model.rest_reach > 0 && it.1 != NOBODY) {
-            let (date, rest) = (7 * week + day, model.contracts[usize::from(employee)].rest);
+            let date = 7 * week + day;
+            let rest = model.contracts[usize::from(employee)].rest;
             let other = |date: Option<usize>| self.duty_on(employee.into(), date?).map(|it| &duties[it]);
             for apart in 1..=model.rest_reach {
                 let lack = rest - apart as i32 * DAY;

@@ -57,7 +57,9 @@ impl Ruin {
     }
 
     fn strings(&mut self, week: &mut Week, (task, day): Job, rng: &mut Rng) -> bool {
-        let (model, mut strings, mut cut) = (week.model, rng.between(1, STRINGS), [usize::MAX; 2]);
+        let model = week.model;
+        let mut strings = rng.between(1, STRINGS);
+        let mut cut = [usize::MAX; 2];
         let longest = if rng.chance(LONG) { 40 } else { LONGEST };
         for &other in [task].iter().chain(&model.neighbours[task as usize]) {
             let Some((index, at)) = week.seat((other, day)).filter(|seat| !cut.contains(&seat.0) || rng.chance(0.2))
@@ -70,7 +72,8 @@ impl Ruin {
             if !self.cut(week, index, first..first + count, rng.chance(0.7)) {
                 return false;
             }
-            (cut, strings) = ([index, cut[0]], strings - 1);
+            cut = [index, cut[0]];
+            strings -= 1;
             if strings == 0 {
                 break;
             }
@@ -86,7 +89,8 @@ impl Ruin {
         range: std::ops::Range<usize>,
         spare_base: bool,
     ) -> bool {
-        let (model, duty) = (week.model, &week.duties[index]);
+        let model = week.model;
+        let duty = &week.duties[index];
         self.sites.clear();
         for site in duty.stops[range.clone()].iter().map(|stop| stop.site) {
             if model.is_task(site) {
@@ -103,12 +107,16 @@ impl Ruin {
 
     /// The seed's room and some near it get the patterns most like one drawn for the seed, or are left to choose.
     fn other_days(&mut self, week: &mut Week, task: u32, rng: &mut Rng) -> bool {
-        let (model, seed) = (week.model, week.model.site(task).room as usize);
-        let (from, target) = (week.patterns[seed], rng.choose(&model.rooms[seed].patterns).copied().unwrap_or(0));
-        let (together, count) = (target != from && rng.chance(TOGETHER), 1 + (rng.exponential() * 1.5) as usize);
+        let model = week.model;
+        let seed = week.model.site(task).room as usize;
+        let from = week.patterns[seed];
+        let target = rng.choose(&model.rooms[seed].patterns).copied().unwrap_or(0);
+        let together = target != from && rng.chance(TOGETHER);
+        let count = 1 + (rng.exponential() * 1.5) as usize;
         let earlier = week.ruined.undecided.len();
         for room in [task].iter().chain(&model.neighbours[task as usize]).map(|&it| model.site(it).room) {
-            let (patterns, old) = (&model.rooms[room as usize].patterns, week.patterns[room as usize]);
+            let patterns = &model.rooms[room as usize].patterns;
+            let old = week.patterns[room as usize];
             let likeness =
                 |&&set: &&u8| (set & target).count_ones() as i32 - (set & from & !target).count_ones() as i32;
             let new =

@@ -17,16 +17,20 @@ impl Week<'_> {
     /// Fills a duty's vacant weeks: with the employee of the week before, else the one with the most time for each day
     /// left. Those who alone can work on a scarce day are spared a little. Returns false if it must be undone.
     pub(super) fn recruit(&mut self, index: usize, rng: &mut Rng) -> bool {
-        let (model, day, span, salt) = (self.model, self.duties[index].day, self.duties[index].span, rng.bits());
+        let model = self.model;
+        let day = self.duties[index].day;
+        let span = self.duties[index].span;
+        let salt = rng.bits();
         for week in 0..model.weeks {
             if self.duties[index].crew[week] != NOBODY {
                 continue;
             }
             let before = week.checked_sub(1).map(|week| usize::from(self.duties[index].crew[week]));
             let rank = |&employee: &usize| {
-                let (contract, sheet) = (&model.contracts[employee], self.roster.sheet(employee, week));
-                let (open, left) =
-                    ((contract.available[week] & !sheet.days).count_ones(), contract.days - sheet.days.count_ones());
+                let contract = &model.contracts[employee];
+                let sheet = self.roster.sheet(employee, week);
+                let open = (contract.available[week] & !sheet.days).count_ones();
+                let left = contract.days - sheet.days.count_ones();
                 let time = contract.daily.min(contract.weekly - sheet.load) as f32;
                 let luck = (salt.wrapping_mul(2 * employee as u64 + 1) >> 56) as f32 / 256.0;
                 (time * (left.min(open) as f32 / open as f32).powf(0.5) * (1.0 + luck * 0.2)) as i64
@@ -47,7 +51,9 @@ impl Week<'_> {
         duties.into_iter().flatten().for_each(|index| self.assign(index, week, NOBODY));
         duties.into_iter().zip([pair[1], pair[0]]).all(|(index, taker)| {
             index.is_none_or(|index| {
-                let (day, span, begin) = (self.duties[index].day, self.duties[index].span, self.duties[index].begin);
+                let day = self.duties[index].day;
+                let span = self.duties[index].span;
+                let begin = self.duties[index].begin;
                 self.suits(taker, week, day, span) && {
                     self.assign(index, week, taker as u16);
                     self.settle(index, begin)
@@ -58,10 +64,12 @@ impl Week<'_> {
 
     /// How tightly an employee's week is packed with one duty less and one more, or `None` if the hours forbid it.
     fn strain(&self, employee: usize, week: usize, [less, more]: [Option<usize>; 2]) -> Option<f64> {
-        let (contract, sheet) = (&self.model.contracts[employee], self.roster.sheet(employee, week));
+        let contract = &self.model.contracts[employee];
+        let sheet = self.roster.sheet(employee, week);
         let length = |index: Option<usize>| index.map_or(0, |index| self.duties[index].span.length());
         let tight = |left: i32| (-f64::from(left) / TIGHT).exp();
-        let (load, daily) = (sheet.load - length(less) + length(more), |index| tight(contract.daily - length(index)));
+        let load = sheet.load - length(less) + length(more);
+        let daily = |index| tight(contract.daily - length(index));
         (load <= contract.weekly && length(more) <= contract.daily)
             .then(|| tight(contract.weekly - load) + DAILY * (daily(more) - daily(less)))
     }

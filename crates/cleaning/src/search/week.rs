@@ -86,7 +86,8 @@ impl<'a> Week<'a> {
     /// With no duty, and no day for any room.
     pub(crate) fn empty(model: &'a Model<'a>) -> Self {
         let duties = (0..7).flat_map(|day| model.contracts.iter().map(move |_| Duty::unused(model, day))).collect();
-        let (seats, patterns) = ([(); 7].map(|()| vec![NOWHERE; model.tasks]), vec![0; model.rooms.len()]);
+        let seats = [(); 7].map(|()| vec![NOWHERE; model.tasks]);
+        let patterns = vec![0; model.rooms.len()];
         Self {
             model,
             duties: Journal::new(duties),
@@ -103,7 +104,8 @@ impl<'a> Week<'a> {
 
     /// The plan, by day and time, without the visits that have no place.
     pub fn plan(&self) -> Plan {
-        let (model, problem) = (self.model, self.model.instance.problem());
+        let model = self.model;
+        let problem = self.model.instance.problem();
         let visit = |&(task, start): &(u32, i32)| {
             let room = &model.rooms[model.site(task).room as usize];
             let location = &problem.locations[room.location];
@@ -183,7 +185,9 @@ impl<'a> Week<'a> {
     /// Replaces some stops of a duty. One that is left empty loses its crew. Returns whether it keeps its windows and the
     /// limits on routes; if not, the caller must undo. Contracts are for [`settle`](Self::settle).
     pub(crate) fn splice(&mut self, index: usize, range: Range<usize>, sites: &[u32]) -> bool {
-        let (model, first, duty) = (self.model, range.start, self.duties.edit(index));
+        let model = self.model;
+        let first = range.start;
+        let duty = self.duties.edit(index);
         let seats = &mut self.seats[duty.day];
         let before = [duty.span.length(), duty.changes];
         self.roster.book_all(index, duty, false);
@@ -241,7 +245,8 @@ impl<'a> Week<'a> {
 
     /// Whether an employee could take a duty of this day and span in one week.
     pub(crate) fn suits(&self, employee: usize, week: usize, day: usize, span: Span) -> bool {
-        let (model, contract) = (self.model, &self.model.contracts[employee]);
+        let model = self.model;
+        let contract = &self.model.contracts[employee];
         span.length() <= contract.daily.min(contract.weekly - self.roster.sheet(employee, week).load)
             && self.roster.is_free(model, employee, week, day)
             && self
@@ -328,7 +333,8 @@ impl Reversible for Week<'_> {
         self.ruined.clear();
         self.duties.keep();
         self.kept.patterns.clear();
-        (self.kept.unplaced, self.kept.sums) = (None, self.sums);
+        self.kept.unplaced = None;
+        self.kept.sums = self.sums;
     }
 
     fn rollback(&mut self) {

@@ -84,7 +84,8 @@ impl<'a> Night<'a> {
             let after = next + 1 + job.values.len() as u32;
             std::mem::replace(&mut next, after)
         });
-        let (bases, made) = (bases.collect(), vec![0; shift.jobs.len()]);
+        let bases = bases.collect();
+        let made = vec![0; shift.jobs.len()];
         let slots = vec![IDLE; next as usize + 1];
         let mut night = Self { model, shift, stops: Vec::new(), slots, bases, made, missing: 0, value: 0, busy: 0 };
         night.load(&[], |_| {});
@@ -132,18 +133,27 @@ impl<'a> Night<'a> {
 
     #[inline]
     fn stop(&self, index: u32, turn: u32) -> Stop {
-        let (job, slot) = (&self.shift.jobs[index as usize], self.bases[index as usize] + 1 + turn);
-        let (node, ready, due, gap, service) = (job.node, job.ready, job.due, job.gap, job.service);
+        let job = &self.shift.jobs[index as usize];
+        let slot = self.bases[index as usize] + 1 + turn;
+        let node = job.node;
+        let ready = job.ready;
+        let due = job.due;
+        let gap = job.gap;
+        let service = job.service;
         Stop { job: index, node, slot, ready, due, gap, service, ..Stop::default() }
     }
 
     /// Follows an order, and leaves out the visits that would be too late.
     pub(super) fn load(&mut self, jobs: &[u32], mut left_out: impl FnMut(u32)) {
-        let (legs, shift) = (&self.model.legs, self.shift);
+        let legs = &self.model.legs;
+        let shift = self.shift;
         for stop in self.stops.drain(..).filter(|stop| stop.job != DEPOT) {
-            (self.slots[stop.slot as usize], self.made[stop.job as usize]) = (IDLE, 0);
+            self.slots[stop.slot as usize] = IDLE;
+            self.made[stop.job as usize] = 0;
         }
-        (self.missing, self.value, self.busy) = (shift.mandatory, 0, 0);
+        self.missing = shift.mandatory;
+        self.value = 0;
+        self.busy = 0;
         let depot = Stop { job: DEPOT, slot: 1, due: shift.length, latest: shift.length, ..Stop::default() };
         let mut last = depot;
         for &job in jobs {
@@ -183,55 +193,67 @@ impl<'a> Night<'a> {
     }
 
     fn forwards(&mut self, from: usize) {
-        let (slots, before) = (&mut self.slots[..], self.stops[from - 1]);
+        let slots = &mut self.slots[..];
+        let before = self.stops[from - 1];
         let mut arrival = before.start + before.service + before.leg;
         for (stop, position) in self.stops[from..].iter_mut().zip(from as u32..) {
             stop.start = arrival.max(stop.ready.max(slots[stop.slot as usize - 1].start + stop.gap));
             let slot = &mut slots[stop.slot as usize];
-            (slot.position, slot.start) = (position, stop.start);
+            slot.position = position;
+            slot.start = stop.start;
             arrival = stop.start + (stop.service + stop.leg);
         }
     }
 
     fn backwards(&mut self, from: usize) {
-        let (slots, Stop { mut latest, mut tail, .. }) = (&mut self.slots[..], self.stops[from + 1]);
+        let slots = &mut self.slots[..];
+        let Stop { mut latest, mut tail, .. } = self.stops[from + 1];
         for stop in self.stops[1..=from].iter_mut().rev() {
-            let (next, step) = (slots[stop.slot as usize + 1], stop.service + stop.leg);
+            let next = slots[stop.slot as usize + 1];
+            let step = stop.service + stop.leg;
             latest = (latest - step).min(stop.due.min(next.latest - stop.gap));
             tail = (tail + step).max(next.tail + stop.gap);
             let slot = &mut slots[stop.slot as usize];
-            (stop.latest, stop.tail, slot.latest, slot.tail) = (latest, tail, latest, tail);
+            stop.latest = latest;
+            stop.tail = tail;
+            slot.latest = latest;
+            slot.tail = tail;
         }
     }
 
     /// The cheapest place for one more visit that keeps all times. `skip` can overlook some.
     #[inline]
     pub(super) fn place(&self, index: u32, time_weights: TimeWeights, mut skip: impl FnMut() -> bool) -> Option<Place> {
-        let (job, base, end) = (&self.shift.jobs[index as usize], self.bases[index as usize] as usize, self.end());
+        let job = &self.shift.jobs[index as usize];
+        let base = self.bases[index as usize] as usize;
+        let end = self.end();
         let [into, out] = self.model.legs.around(job.node)?;
-        let (mut best, mut lowest, mut longest) = (None, f32::INFINITY, NEVER);
+        let mut best = None;
+        let mut lowest = f32::INFINITY;
+        let mut longest = NEVER;
         for turn in 0..=self.made[index as usize] {
             let (before, after) = (self.slots[base + turn as usize], self.slots[base + turn as usize + 1]);
-            let (ready, due) = (job.ready.max(before.start + job.gap), job.due.min(after.latest - job.gap));
+            let ready = job.ready.max(before.start + job.gap);
+            let due = job.due.min(after.latest - job.gap);
             if ready > due {
                 continue;
             }
-            let (first, last) = (
-                if turn == 0 { 0 } else { before.position as usize },
-                (after.position as usize).min(self.stops.len() - 1),
-            );
+            let first = if turn == 0 { 0 } else { before.position as usize };
+            let last = (after.position as usize).min(self.stops.len() - 1);
             let first = first + self.stops[first + 1..=last].partition_point(|to| to.latest < ready + job.service);
             for (pair, after_stop) in
                 self.stops[first..=last].windows(2).zip(first..).take_while(|it| it.0[0].start <= due)
             {
                 let (from, to) = (&pair[0], &pair[1]);
-                let (into, out) = (into[from.node as usize], out[to.node as usize]);
+                let into = into[from.node as usize];
+                let out = out[to.node as usize];
                 let detour = into + out - from.leg;
                 if detour >= longest {
                     continue;
                 }
                 let arrival = from.start + from.service + into;
-                let (start, onward) = (arrival.max(ready), job.service + out);
+                let start = arrival.max(ready);
+                let onward = job.service + out;
                 if start > due || start + onward > to.latest {
                     continue;
                 }
@@ -240,7 +262,8 @@ impl<'a> Night<'a> {
                     + time_weights.late * late as f32
                     + time_weights.idle * (start - arrival) as f32;
                 if price < lowest && !skip() {
-                    (lowest, longest) = (price, (price / time_weights.busy) as i32);
+                    lowest = price;
+                    longest = (price / time_weights.busy) as i32;
                     best = Some(Place { after: after_stop, turn, busy: detour + job.service, late });
                 }
             }
@@ -249,7 +272,8 @@ impl<'a> Night<'a> {
     }
 
     pub(super) fn insert(&mut self, job: u32, Place { after, turn, busy, .. }: Place) {
-        let (mut stop, legs) = (self.stop(job, turn), &self.model.legs);
+        let mut stop = self.stop(job, turn);
+        let legs = &self.model.legs;
         for slot in (stop.slot..stop.slot + self.made[job as usize] - turn).rev().map(|slot| slot as usize) {
             self.slots[slot + 1] = self.slots[slot];
             self.stops[self.slots[slot].position as usize].slot += 1;

@@ -105,7 +105,8 @@ impl Paying {
 
     /// Builds a new route around the mandatory visits and a few random ones, which may lead it to quite another part of town.
     pub(super) fn afresh(&mut self, night: &mut Night, prices: &Prices, rng: &mut Rng) {
-        let (jobs, weights) = (&night.shift.jobs, InsertionWeights::plain(prices, night.model));
+        let jobs = &night.shift.jobs;
+        let weights = InsertionWeights::plain(prices, night.model);
         night.load(&[], |_| {});
         let mandatory = (0..jobs.len() as u32).filter(|&job| jobs[job as usize].mandatory);
         self.line_up(night, mandatory, |job| (jobs[job as usize].due - jobs[job as usize].ready).into());
@@ -155,7 +156,8 @@ impl Paying {
                 self.queue.extend((mandatory && !put_off).then_some((job, true)));
                 continue;
             };
-            let (gain, busy) = (gain * weights.boost, f64::from(place.busy));
+            let gain = gain * weights.boost;
+            let busy = f64::from(place.busy);
             let pays = gain > night.model.rate as f64 * f64::from(place.late);
             if mandatory || std::mem::take(&mut weights.forced) || pays && (put_off || gain >= weights.picky * busy) {
                 night.insert(job, place);

@@ -38,14 +38,21 @@ impl Round {
     ) -> Option<(i64, i64)> {
         state.clear();
         state.resize(shift.jobs.len(), (0, 0));
-        let (mut at, mut free, mut missing, mut value) = (0, 0, shift.mandatory, 0);
+        let mut at = 0;
+        let mut free = 0;
+        let mut missing = shift.mandatory;
+        let mut value = 0;
         for index in jobs {
-            let (job, (made, again)) = (&shift.jobs[index as usize], &mut state[index as usize]);
+            let job = &shift.jobs[index as usize];
+            let (made, again) = &mut state[index as usize];
             let start =
                 Some((free + model.legs.get(at, job.node)).max(job.ready).max(*again)).filter(|&it| it <= job.due)?;
             value += job.values.get(*made as usize)? - if job.repeats(start) { model.repeat_price } else { 0 };
-            (*made, *again, missing) = (*made + 1, start + job.gap, missing - i64::from(job.mandatory));
-            (at, free) = (job.node, start + job.service);
+            *made += 1;
+            *again = start + job.gap;
+            missing -= i64::from(job.mandatory);
+            at = job.node;
+            free = start + job.service;
             visit(start);
         }
         let end = free + model.legs.get(at, 0);

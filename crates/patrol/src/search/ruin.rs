@@ -96,11 +96,12 @@ impl Ruin {
 
     /// Cuts strings that pass near the seed, and at times one anywhere, which frees time for elsewhere.
     fn cut_strings(&mut self, night: &Night, seed: u32, rng: &mut Rng) {
-        let (len, strings) = (self.order.len(), rng.between(1, STRINGS));
+        let len = self.order.len();
+        let strings = rng.between(1, STRINGS);
         let longest = if rng.chance(LONG) { 40 } else { LONGEST };
         let anywhere = rng.chance(ANYWHERE).then(|| rng.below(len)).filter(|_| len > 0);
-        let (turn, nodes) =
-            (rng.below(60), [seed].into_iter().chain(night.model.neighbours[seed as usize].iter().copied()));
+        let turn = rng.below(60);
+        let nodes = [seed].into_iter().chain(night.model.neighbours[seed as usize].iter().copied());
         let jobs = nodes.flat_map(|node| night.shift.jobs_at(node));
         let near = jobs.flat_map(|job| {
             let made = night.made[job as usize] as usize;
@@ -122,9 +123,12 @@ impl Ruin {
 
     /// Reverses a stretch or moves it, and cuts a little at the seams. Of several draws, the shortest drive is taken.
     fn rearrange(&mut self, night: &Night, rng: &mut Rng) {
-        let (stops, legs, len) = (&night.stops, &night.model.legs, self.order.len());
+        let stops = &night.stops;
+        let legs = &night.model.legs;
+        let len = self.order.len();
         let leg = |from: usize, to: usize| legs.get(stops[from].node, stops[to].node);
-        let (reach, kind) = (len.min([8, 25, 60, 200][rng.below(4)]), rng.below(4));
+        let reach = len.min([8, 25, 60, 200][rng.below(4)]);
+        let kind = rng.below(4);
         let draw = |_| {
             let first = rng.below(len + 1 - reach);
             let mut seams = rng.below_each([reach + 1; 3]).map(|seam| first + seam);

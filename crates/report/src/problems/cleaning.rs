@@ -25,7 +25,8 @@ struct Day<'a> {
 impl Checked<'_, Instance> {
     /// The locations of each building's floors.
     fn floors(&self) -> BTreeMap<(&str, i32), Vec<usize>> {
-        let (problem, mut floors) = (self.instance.problem(), BTreeMap::<_, Vec<_>>::new());
+        let problem = self.instance.problem();
+        let mut floors = BTreeMap::<_, Vec<_>>::new();
         let building = positions(problem.buildings.iter().map(|it| &*it.id));
         for (at, room) in problem.locations.iter().enumerate() {
             let home = &problem.buildings[room.building.as_deref().and_then(&building).unwrap_or_default()];
@@ -36,10 +37,13 @@ impl Checked<'_, Instance> {
 
     /// By floor and weekday. `homes` has each location's floor, and its number there.
     fn days<'a>(&'a self, homes: &[(usize, usize)], names: &'a [String]) -> BTreeMap<(usize, Weekday), Day<'a>> {
-        let (problem, marks) = (self.instance.problem(), self.marks());
-        let (mut days, employee) = (BTreeMap::<_, Day>::new(), positions(problem.employees.iter().map(|it| &*it.id)));
+        let problem = self.instance.problem();
+        let marks = self.marks();
+        let mut days = BTreeMap::<_, Day>::new();
+        let employee = positions(problem.employees.iter().map(|it| &*it.id));
         for itinerary in &self.report.itineraries {
-            let (at, route) = (itinerary.route, &self.plan.routes[itinerary.route]);
+            let at = itinerary.route;
+            let route = &self.plan.routes[itinerary.route];
             let colour = route.employees.first().and_then(|id| employee(id)).unwrap_or_default();
             for stretch in itinerary.stops.chunk_by(|a, b| homes[a.location].0 == homes[b.location].0) {
                 let day = days.entry((homes[stretch[0].location].0, route.day)).or_default();
@@ -63,7 +67,8 @@ impl Checked<'_, Instance> {
     }
 
     fn floor_plans(&self) -> Markup {
-        let (rooms, floors) = (&self.instance.problem().locations, self.floors());
+        let rooms = &self.instance.problem().locations;
+        let floors = self.floors();
         let mut homes = vec![(0, 0); rooms.len()];
         for (floor, members) in floors.values().enumerate() {
             members.iter().enumerate().for_each(|(number, &room)| homes[room] = (floor, number));
@@ -153,8 +158,8 @@ impl View for Instance {
         let visits = checked.report.itineraries.iter().flat_map(|itinerary| {
             let route = &checked.plan.routes[itinerary.route];
             itinerary.stops.iter().map(move |stop| {
-                let (room, staff) =
-                    (&problem.locations[stop.location], (0..weeks).map(|it| route.employees.get(it).into()));
+                let room = &problem.locations[stop.location];
+                let staff = (0..weeks).map(|it| route.employees.get(it).into());
                 let what = row![
                     route.day.to_string(),
                     itinerary.route + 1,

@@ -25,7 +25,8 @@ fn hours(week: &Week) -> String {
 impl Checked<'_, Instance> {
     /// By sector, each in the order of its groups.
     fn members(&self) -> BTreeMap<usize, Vec<Member<'_>>> {
-        let (workplace, mut members) = (self.instance.problem(), BTreeMap::<_, Vec<_>>::new());
+        let workplace = self.instance.problem();
+        let mut members = BTreeMap::<_, Vec<_>>::new();
         let (sector, first) = (
             positions(workplace.sectors.iter().map(|it| &*it.id)),
             positions(workplace.rotation.iter().map(|it| &**it)),
@@ -40,7 +41,8 @@ impl Checked<'_, Instance> {
     }
 
     fn cover(&self, sector: &Sector, members: &[Member]) -> Vec<Line> {
-        let (mut sums, shift) = (HashMap::<_, Decimal>::new(), positions(sector.shifts.iter().map(|it| &*it.id)));
+        let mut sums = HashMap::<_, Decimal>::new();
+        let shift = positions(sector.shifts.iter().map(|it| &*it.id));
         for (week, hours) in members.iter().flat_map(|member| member.2.weeks.iter().enumerate()) {
             hours.0.iter().for_each(|(id, hours)| *sums.entry((shift(id), week)).or_default() += *hours);
         }
@@ -60,7 +62,9 @@ impl Checked<'_, Instance> {
     }
 
     fn grids(&self) -> Markup {
-        let (workplace, weeks, marks) = (self.instance.problem(), self.instance.weeks(), self.marks());
+        let workplace = self.instance.problem();
+        let weeks = self.instance.weeks();
+        let marks = self.marks();
         let employee = positions(workplace.employees.iter().map(|it| &*it.id));
         let line = |&(at, first, it): &Member| {
             let contract = employee(&it.employee).map(|at| workplace.employees[at].contract_hours).unwrap_or_default();

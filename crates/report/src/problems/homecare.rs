@@ -65,7 +65,8 @@ impl View for Instance {
     }
 
     fn pictures(checked: &Checked<Self>) -> Html {
-        let (tours, problem) = (checked.tours(), checked.instance.problem());
+        let tours = checked.tours();
+        let problem = checked.instance.problem();
         let workloads = table(&text::WORKLOAD, text::workloads(checked.instance, checked.report));
         let visitors = html! { div.columns {
             @for (patient, nurses) in text::nurses_of(checked.instance, checked.report) { div { b { (patient) } " " (nurses.join(", ")) } }
@@ -79,10 +80,11 @@ impl View for Instance {
     }
 
     fn sheets(checked: &Checked<Self>) -> Vec<Sheet> {
-        let (problem, headings) =
-            (checked.instance.problem(), row!["day", "nurse", "stop", "patient", "request", "service", "location"]);
+        let problem = checked.instance.problem();
+        let headings = row!["day", "nurse", "stop", "patient", "request", "service", "location"];
         vec![checked.tours().sheet(headings, |tour, number, stop| {
-            let (it, location) = (&problem.requests[stop.subject], &problem.locations[stop.location].id);
+            let it = &problem.requests[stop.subject];
+            let location = &problem.locations[stop.location].id;
             row![&tour.group.1, &tour.name, number, &it.patient, &it.id, &it.service, location]
         })]
     }

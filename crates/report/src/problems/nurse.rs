@@ -36,7 +36,8 @@ impl Checked<'_, Instance> {
     }
 
     fn line(&self, index: usize, cost: i64) -> Line {
-        let (nurse, days) = (&self.instance.problem().nurses[index], 0..self.instance.days());
+        let nurse = &self.instance.problem().nurses[index];
+        let days = 0..self.instance.days();
         let on_leave = |date| nurse.leave.iter().any(|leave| (leave.first()..=leave.last()).contains(&date));
         let cell = |day| match self.shift(index, day) {
             Some((at, shift)) => Cell::coloured(&shift.id, at),
@@ -64,7 +65,8 @@ impl Checked<'_, Instance> {
         };
         let [first, last] =
             [breach.period.first(), breach.period.last()].map(|it| it.since(self.instance.problem().start));
-        let (class, note) = (if breach.is_hard() { "hard" } else { "soft" }, priced(breach));
+        let class = if breach.is_hard() { "hard" } else { "soft" };
+        let note = priced(breach);
         if last - first > LONGEST_MARK {
             return line.label.mark(class, &note);
         }
@@ -74,7 +76,8 @@ impl Checked<'_, Instance> {
 
     /// The roster as its page shows it, for a page of your own.
     pub fn grid(&self) -> Grid {
-        let (dates, costs) = ((0..self.instance.days()).map(|day| self.instance.date(day)), self.report.by_nurse());
+        let dates = (0..self.instance.days()).map(|day| self.instance.date(day));
+        let costs = self.report.by_nurse();
         let column = |date: metaheur_files::Date| Column {
             titles: [format!("{:.2}", date.weekday()), date.day().to_string()],
             shaded: date.weekday() > Weekday::Fri,
@@ -147,9 +150,11 @@ impl View for Instance {
     }
 
     fn sheets(checked: &Checked<Self>) -> Vec<Sheet> {
-        let (days, nurses) = (|| 0..checked.instance.days(), || checked.instance.problem().nurses.iter().enumerate());
+        let days = || 0..checked.instance.days();
+        let nurses = || checked.instance.problem().nurses.iter().enumerate();
         let shifts = nurses().flat_map(|nurse| days().map(move |day| (nurse, day))).filter_map(|((at, nurse), day)| {
-            let ((_, shift), date) = (checked.shift(at, day)?, checked.instance.date(day));
+            let (_, shift) = checked.shift(at, day)?;
+            let date = checked.instance.date(day);
             let [start, end] =
                 [shift.start, shift.end].map(|it| it.map(|it| Minutes(Decimal::from(it.minutes() as i32))));
             Some(row![&nurse.id, &nurse.name, date, date.weekday().to_string(), &shift.id, start, end])

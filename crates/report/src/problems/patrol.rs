@@ -28,7 +28,8 @@ impl Checked<'_, Instance> {
     }
 
     fn quality(&self) -> Markup {
-        let (marks, total) = (self.marks(), &self.report.total);
+        let marks = self.marks();
+        let total = &self.report.total;
         let row = |Customer { id, indicators: it, .. }: &Customer| {
             let label = if marks.named(id).is_some() { format!("! {id}") } else { id.clone() };
             (label, it.quality(), format!("{} of {}", it.made, it.requested))

@@ -18,7 +18,9 @@ impl Checked<'_, Instance> {
     }
 
     fn grid(&self) -> Grid {
-        let (marks, days, rows) = (self.marks(), 0..self.instance.days(), 0..self.plan.rows());
+        let marks = self.marks();
+        let days = 0..self.instance.days();
+        let rows = 0..self.plan.rows();
         let line = |row: usize| {
             let plain =
                 |day| self.shift(row, day).map_or_else(Cell::default, |(at, shift)| Cell::coloured(&shift.id, at));
@@ -88,7 +90,8 @@ impl View for Instance {
     }
 
     fn sheets(checked: &Checked<Self>) -> Vec<Sheet> {
-        let (days, rows) = (|| 0..checked.instance.days(), || 0..checked.plan.rows());
+        let days = || 0..checked.instance.days();
+        let rows = || 0..checked.plan.rows();
         let shifts = rows().flat_map(|row| days().map(move |day| (row, day))).filter_map(|(row, day)| {
             let (_, shift) = checked.shift(row, day)?;
             let start = shift.start.map(|start| start.minutes());

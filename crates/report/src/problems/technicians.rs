@@ -22,7 +22,8 @@ impl Checked<'_, Instance> {
         let jobs = &self.instance.problem().jobs;
         let position = positions(jobs.iter().map(|it| &*it.id));
         let booked = |(at, booking): (usize, &Booking)| {
-            let (job, start) = (&jobs[position(&booking.job)?], f64::from(booking.start));
+            let job = &jobs[position(&booking.job)?];
+            let start = f64::from(booking.start);
             Some((at, job, [start, start + f64::from(job.duration)]))
         };
         let teams = self.plan.teams.iter().enumerate();
@@ -33,21 +34,24 @@ impl Checked<'_, Instance> {
     }
 
     fn gantt(&self) -> Markup {
-        let (problem, marks, teams) = (self.instance.problem(), self.marks(), self.teams());
+        let problem = self.instance.problem();
+        let marks = self.marks();
+        let teams = self.teams();
         let lane = |(team, it, jobs): &(usize, &Team, Vec<Booked>)| {
             let bar = |&(at, job, span): &Booked| {
                 let broken = marks.at([Place::Cell(*team, at), Place::named(&job.id)]);
                 Bar { span, label: job.id.clone(), colour: job.priority as usize - 1, broken, ..Bar::default() }
             };
-            let (span, broken) = (Some([0.0, problem.day_length.into()]), marks.at([Place::Row(*team)]));
+            let span = Some([0.0, problem.day_length.into()]);
+            let broken = marks.at([Place::Row(*team)]);
             Lane { label: it.technicians.join(", "), span, bars: jobs.iter().map(bar).collect(), broken }
         };
         let days: Vec<(_, Vec<_>)> = teams
             .chunk_by(|a, b| a.1.day == b.1.day)
             .map(|day| (day[0].1.day, day.iter().map(lane).collect()))
             .collect();
-        let (timeline, priorities) =
-            (Timeline::new(days.iter().flat_map(|day| &day.1)), problem.jobs.iter().map(|it| it.priority));
+        let timeline = Timeline::new(days.iter().flat_map(|day| &day.1));
+        let priorities = problem.jobs.iter().map(|it| it.priority);
         let body = html! {
             (legend((1..=priorities.max().unwrap_or(0).min(8)).map(|priority| format!("priority {priority}"))))
             @for (day, lanes) in &days { h3 { "Day " (day) } (timeline.draw(lanes).0) }

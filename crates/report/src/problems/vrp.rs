@@ -54,7 +54,8 @@ impl View for Instance {
     }
 
     fn pictures(checked: &Checked<Self>) -> Html {
-        let (tours, problem) = (checked.tours(), checked.instance.problem());
+        let tours = checked.tours();
+        let problem = checked.instance.problem();
         let points: Vec<_> = problem.nodes.iter().map(|node| [node.x, node.y]).collect();
         let rows = checked.report.routes.iter().zip(&checked.plan.routes).zip(1..).map(|((it, customers), route)| {
             [f64::from(route), customers.len() as f64, it.distance, it.load].map(number).into()

@@ -24,7 +24,8 @@ impl Checked<'_, Instance> {
     }
 
     fn tours(&self) -> Tours<'_> {
-        let (problem, scenarios) = (self.instance.problem(), self.scenarios());
+        let problem = self.instance.problem();
+        let scenarios = self.scenarios();
         let mut counts = vec![0; problem.scenarios.len()];
         let tours = self.report.itineraries.iter().map(|itinerary| {
             let scenario = scenarios[itinerary.route];
@@ -38,21 +39,25 @@ impl Checked<'_, Instance> {
     }
 
     fn promises(&self) -> Markup {
-        let (problem, scenarios, marks) = (self.instance.problem(), self.scenarios(), self.marks());
-        let (mut starts, customer) =
-            (HashMap::<_, Vec<_>>::new(), positions(problem.customers.iter().map(|it| &*it.id)));
+        let problem = self.instance.problem();
+        let scenarios = self.scenarios();
+        let marks = self.marks();
+        let mut starts = HashMap::<_, Vec<_>>::new();
+        let customer = positions(problem.customers.iter().map(|it| &*it.id));
         for itinerary in &self.report.itineraries {
             for stop in &itinerary.stops {
-                let (colour, broken) =
-                    (scenarios[itinerary.route], marks.at([Place::Cell(itinerary.route, stop.visit)]));
-                let (span, label) = ([stop.start.to_f64(); 2], problem.scenarios[colour].id.clone());
+                let colour = scenarios[itinerary.route];
+                let broken = marks.at([Place::Cell(itinerary.route, stop.visit)]);
+                let span = [stop.start.to_f64(); 2];
+                let label = problem.scenarios[colour].id.clone();
                 starts.entry(stop.subject).or_default().push(Bar { span, label, colour, broken, ..Bar::default() });
             }
         }
         let mut promises: Vec<_> = self.plan.promises.iter().collect();
         promises.sort_by_key(|promise| promise.window);
         let lane = |promise: &metaheur_routing::windows::Promise| {
-            let ([from, to], span) = (promise.window, promise.window.map(Decimal::to_f64));
+            let [from, to] = promise.window;
+            let span = promise.window.map(Decimal::to_f64);
             let bars = [Bar { span, colour: 7, ..Bar::default() }].into_iter();
             Lane {
                 label: format!("{}: {from} to {to}", promise.customer),

@@ -23,7 +23,8 @@ pub(crate) struct Inserter {
 impl Inserter {
     /// Sorts customers by one of several rules, chosen at random.
     pub(crate) fn order(&mut self, routes: &Routes, nodes: &mut [Node], rng: &mut Rng) {
-        let (network, rule) = (routes.network, rng.below(14));
+        let network = routes.network;
+        let rule = rng.below(14);
         rng.shuffle(nodes);
         let key = |node: Node| match rule {
             0..4 => 0,
@@ -51,7 +52,8 @@ impl Inserter {
         rng: &mut Rng,
         mut allows: impl FnMut(&Route, usize) -> bool,
     ) -> Option<Place> {
-        let (network, mut best) = (routes.network, Place { route: usize::MAX, after: 0, rise: i64::MAX });
+        let network = routes.network;
+        let mut best = Place { route: usize::MAX, after: 0, rise: i64::MAX };
         let room = routes.fleet.capacity - routes.fleet.demands[node as usize];
         self.seen.resize(routes.routes.len(), 0);
         self.searches += 1;
@@ -129,7 +131,9 @@ fn scan_by(
     allows: &mut impl FnMut(&Route, usize) -> bool,
     legs: impl Fn(Node, Node) -> [i32; 2],
 ) {
-    let (route, site, times) = (&routes.routes[index], routes.network.site(node), routes.network.times());
+    let route = &routes.routes[index];
+    let site = routes.network.site(node);
+    let times = routes.network.times();
     for (after, pair) in route.stops.windows(2).enumerate() {
         let (from, to) = (&pair[0], &pair[1]);
         if to.latest < site.ready + site.service {

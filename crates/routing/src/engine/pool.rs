@@ -38,8 +38,8 @@ impl DayPool {
         let key = nodes.clone().fold(0u64, |key, node| {
             if self.ordered { FxBuildHasher.hash_one((key, node)) } else { key.wrapping_add(mixed(node)) }
         });
-        let (at, column) =
-            (*self.known.entry(key).or_insert(self.columns.len()), || Column { nodes: nodes.collect(), cost, key });
+        let at = *self.known.entry(key).or_insert(self.columns.len());
+        let column = || Column { nodes: nodes.collect(), cost, key };
         match self.columns.get_mut(at) {
             Some(old) if old.cost <= cost => {}
             Some(old) => *old = column(),

@@ -43,7 +43,8 @@ impl Route {
 
     /// Replaces some stops with others. Returns whether the route is still on time.
     pub(super) fn splice(&mut self, network: &Network, range: Range<usize>, nodes: &[Node]) -> bool {
-        let (before, after) = (range.start - 1, range.start + nodes.len());
+        let before = range.start - 1;
+        let after = range.start + nodes.len();
         self.cost -= self.stops[before..range.end].iter().map(|stop| i64::from(stop.leg)).sum::<i64>();
         let new = |&node: &Node| Stop { node, leg: 0, drive: 0, departure: 0, latest: 0 };
         match nodes {
@@ -52,7 +53,8 @@ impl Route {
             _ => drop(self.stops.splice(range, nodes.iter().map(new))),
         }
         for at in before..after {
-            let (to, stop) = (self.stops[at + 1].node, &mut self.stops[at]);
+            let to = self.stops[at + 1].node;
+            let stop = &mut self.stops[at];
             (stop.leg, stop.drive) = (network.costs.get(stop.node, to), network.times().get(stop.node, to));
             self.cost += i64::from(stop.leg);
         }
@@ -64,8 +66,8 @@ impl Route {
     fn retime(&mut self, network: &Network, before: usize, after: usize) -> bool {
         let stops = &mut self.stops[..];
         for at in before + 1..stops.len() {
-            let (site, arrival) =
-                (network.site(stops[at].node), stops[at - 1].departure + i64::from(stops[at - 1].drive));
+            let site = network.site(stops[at].node);
+            let arrival = stops[at - 1].departure + i64::from(stops[at - 1].drive);
             let departure = arrival.max(site.ready) + site.service;
             if std::mem::replace(&mut stops[at].departure, departure) == departure && at >= after {
                 break;
@@ -73,7 +75,8 @@ impl Route {
         }
         let mut on_time = true;
         for at in (0..after).rev() {
-            let (site, leave_by) = (network.site(stops[at].node), stops[at + 1].latest - i64::from(stops[at].drive));
+            let site = network.site(stops[at].node);
+            let leave_by = stops[at + 1].latest - i64::from(stops[at].drive);
             let latest = site.due.min(leave_by - site.service);
             on_time &= stops[at].departure <= leave_by;
             if std::mem::replace(&mut stops[at].latest, latest) == latest && at <= before {

@@ -44,9 +44,10 @@ impl<'a> Routes<'a> {
     /// With every customer unplaced.
     pub(crate) fn empty(network: &'a Network<'a>, fleet: &'a Fleet) -> Self {
         let vehicles = fleet.vehicles.min(fleet.customers.len());
-        let (routes, route_of) =
-            (Journal::new(vec![Route::empty(network); vehicles]), vec![NOWHERE; network.sites.len()]);
-        let (unplaced, kept) = (fleet.customers.clone(), Kept::default());
+        let routes = Journal::new(vec![Route::empty(network); vehicles]);
+        let route_of = vec![NOWHERE; network.sites.len()];
+        let unplaced = fleet.customers.clone();
+        let kept = Kept::default();
         let mut this = Self { network, fleet, routes, route_of, unplaced, removed: Vec::new(), used: 0, cost: 0, kept };
         this.commit();
         this
@@ -54,7 +55,8 @@ impl<'a> Routes<'a> {
 
     /// With those of the given routes that keep the rules, less any visit that is not needed or is made already.
     pub(crate) fn of(network: &'a Network<'a>, fleet: &'a Fleet, routes: impl IntoIterator<Item = Vec<Node>>) -> Self {
-        let (mut this, mut open) = (Self::empty(network, fleet), vec![false; network.sites.len()]);
+        let mut this = Self::empty(network, fleet);
+        let mut open = vec![false; network.sites.len()];
         this.unplaced.drain(..).for_each(|node| open[node as usize] = true);
         this.commit();
         for mut nodes in routes {
@@ -110,9 +112,11 @@ impl<'a> Routes<'a> {
             route.load += self.fleet.demands[node as usize];
             self.route_of[node as usize] = index as u32;
         }
-        (self.cost, self.used) = (self.cost - route.cost, self.used - usize::from(route.len() > 0));
+        self.cost -= route.cost;
+        self.used -= usize::from(route.len() > 0);
         let on_time = route.splice(self.network, range, nodes);
-        (self.cost, self.used) = (self.cost + route.cost, self.used + usize::from(route.len() > 0));
+        self.cost += route.cost;
+        self.used += usize::from(route.len() > 0);
         on_time && route.load <= self.fleet.capacity
     }
 
@@ -153,7 +157,8 @@ impl Solution for Routes<'_> {
         self.routes.copy_from(&source.routes, |routes| reassign(&mut self.route_of, routes.changes()));
         self.unplaced.clone_from(&source.unplaced);
         self.removed.clone_from(&source.removed);
-        (self.used, self.cost) = (source.used, source.cost);
+        self.used = source.used;
+        self.cost = source.cost;
         self.commit();
     }
 }
@@ -163,7 +168,8 @@ impl Reversible for Routes<'_> {
         self.routes.keep();
         self.unplaced.append(&mut self.removed);
         self.kept.unplaced.clone_from(&self.unplaced);
-        (self.kept.used, self.kept.cost) = (self.used, self.cost);
+        self.kept.used = self.used;
+        self.kept.cost = self.cost;
     }
 
     fn rollback(&mut self) {
@@ -171,6 +177,7 @@ impl Reversible for Routes<'_> {
         self.routes.undo();
         self.removed.clear();
         self.unplaced.clone_from(&self.kept.unplaced);
-        (self.used, self.cost) = (self.kept.used, self.kept.cost);
+        self.used = self.kept.used;
+        self.cost = self.kept.cost;
     }
 }

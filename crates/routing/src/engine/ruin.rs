@@ -17,8 +17,9 @@ const SPARED: (f64, f64) = (0.5, 9.0);
 const CROSS: f64 = 0.3;
 const PART: f64 = 0.02;
 
-/// Takes strings of customers out of neighbouring routes. At times two of those also exchange their tails.
+/// Takes strings of customers out of neighbouring routes, as SISR does. At times two of those also exchange their tails.
 #[derive(Clone, Debug)]
+#[doc(alias = "SISR")]
 pub struct Strings {
     /// The customers that are taken out, on average.
     size: f64,
@@ -73,7 +74,8 @@ impl Strings {
 
     /// Takes out a string that holds the node, or such a string but for a stretch in its middle.
     fn cut(&mut self, routes: &mut Routes, (route, node): (usize, Node), longest: f64, rng: &mut Rng) -> bool {
-        let (stops, len) = (&routes.routes[route].stops, routes.routes[route].len());
+        let stops = &routes.routes[route].stops;
+        let len = routes.routes[route].len();
         let at = stops.iter().position(|stop| stop.node == node).unwrap_or(1);
         let count = ((rng.unit() * longest.min(len as f64)) as usize + 1).min(len);
         let mut spared = 0;
@@ -102,7 +104,8 @@ impl Strings {
     fn cross_tails(&mut self, routes: &mut Routes, gaps: [(usize, usize); 2]) -> bool {
         let [a, b] = gaps.map(|(route, at)| (&routes.routes[route], at));
         let joins = |(head, cut): (&super::Route, usize), (tail, from): (&super::Route, usize)| {
-            let (last, next) = (head.stops[cut - 1], tail.stops[from]);
+            let last = head.stops[cut - 1];
+            let next = tail.stops[from];
             let load =
                 || head.stops[..cut].iter().chain(&tail.stops[from..]).map(|it| routes.fleet.demands[it.node as usize]);
             let on_time = last.departure + i64::from(routes.network.times().get(last.node, next.node)) <= next.latest;

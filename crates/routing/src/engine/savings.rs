@@ -26,7 +26,8 @@ impl<'a> Routes<'a> {
         for &node in &fleet.customers {
             chains[node as usize] = Some(Chain { first: node, last: node, segment: fleet.segment(network, node) });
         }
-        let (depot, drive) = (fleet.segment(network, 0), |from, to| i64::from(network.times().get(from, to)));
+        let depot = fleet.segment(network, 0);
+        let drive = |from, to| i64::from(network.times().get(from, to));
         for (_, from, to) in savings(network, fleet) {
             let (Some(head), Some(tail)) = (chains[from as usize], chains[to as usize]) else { continue };
             let joined = Chain { last: tail.last, segment: head.segment.then(drive(from, to), tail.segment), ..head };

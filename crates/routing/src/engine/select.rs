@@ -102,9 +102,11 @@ impl<'a> Selector<'a> {
         let mut added = FxHashSet::default();
         loop {
             let Outcome::Optimal(relaxed) = self.milp.solve_in(cx, &Limits::new()).ok()? else { return None };
-            let (mut prices, mut grown) = (Vec::new(), false);
+            let mut prices = Vec::new();
+            let mut grown = false;
             for (day, pool) in pools.iter().enumerate() {
-                let ((rows, weight), first) = (&self.days[day], prices.len());
+                let (rows, weight) = &self.days[day];
+                let first = prices.len();
                 let duals: Vec<_> =
                     rows.iter().map(|row| row.and_then(|row| relaxed.dual(row)).unwrap_or(0.0)).collect();
                 let price = |it: &Column| {

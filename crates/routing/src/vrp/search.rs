@@ -50,8 +50,10 @@ fn down(number: f64) -> i64 {
 impl<'a> Model<'a> {
     /// Compiles an instance.
     pub fn new(instance: &'a Instance) -> Self {
-        let (problem, scale) = (instance.problem(), scale(instance));
-        let (nodes, size) = (&problem.nodes, problem.nodes.len());
+        let problem = instance.problem();
+        let scale = scale(instance);
+        let nodes = &problem.nodes;
+        let size = problem.nodes.len();
         let site = |node: usize| {
             let [ready, due] = instance.window(node);
             Site {

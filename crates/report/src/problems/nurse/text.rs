@@ -53,7 +53,9 @@ fn grids(instance: &Instance, plan: &Plan, report: &Report) -> String {
 
 /// The last grid also has each nurse's totals.
 fn grid(instance: &Instance, plan: &Plan, report: &Report, days: Range<usize>) -> String {
-    let (ward, costs, last) = (instance.problem(), report.by_nurse(), days.end == instance.days());
+    let ward = instance.problem();
+    let costs = report.by_nurse();
+    let last = days.end == instance.days();
     let row = |label: String, cell: &dyn Fn(usize) -> String, totals: [String; 2]| -> Vec<_> {
         [label].into_iter().chain(days.clone().map(cell)).chain(totals.into_iter().filter(|_| last)).collect()
     };

@@ -12,7 +12,8 @@ pub(super) fn keys(report: &Report) -> Value {
 }
 
 pub(super) fn plan(instance: &Instance, plan: &Plan, report: &Report) -> String {
-    let (days, shifts) = (0..instance.days(), &instance.problem().shifts);
+    let days = 0..instance.days();
+    let shifts = &instance.problem().shifts;
     let heading = days.clone().map(|day| instance.day_name(day).replace("day ", ""));
     let mut rows = vec![[String::new()].into_iter().chain(heading).collect()];
     rows.extend((0..plan.rows()).map(|row| {

@@ -80,7 +80,8 @@ impl Neighborhood<Division<'_>> for Chains {
     #[inline]
     fn delta(&self, division: &Division, chain: Chain) -> Option<Score> {
         let (employees, first) = (chain.employees(), chain.employees[0]);
-        let (home, last) = (division.group_of[first], Some(employees[chain.length - 1]));
+        let home = division.group_of[first];
+        let last = Some(employees[chain.length - 1]);
         let mut delta = match chain.end == home {
             true => division.delta(home, Some(first), last),
             false => division.delta(home, Some(first), None) + division.delta(chain.end, None, last),
@@ -105,10 +106,11 @@ impl Sample<Division<'_>> for Chains {
     fn sample(&self, division: &Division, rng: &mut Rng) -> Option<Chain> {
         let model = division.model;
         let [first, kind] = rng.below_each([model.employees(), 16]);
-        let (home, elsewhere) = (*division.group_of.get(first)?, |employee: usize, rng: &mut Rng| {
+        let home = *division.group_of.get(first)?;
+        let elsewhere = |employee: usize, rng: &mut Rng| {
             let [sector, turn] = rng.below_each([model.sectors_of[employee].len(), model.weeks]);
             model.sectors_of[employee][sector] * model.weeks + turn
-        });
+        };
         let mut chain = Some(Chain::start(first, elsewhere(first, rng))).filter(|chain| chain.end != home)?;
         let members = &division.groups[chain.end].members;
         if kind == 0 || members.is_empty() {
@@ -122,7 +124,8 @@ impl Sample<Division<'_>> for Chains {
             }
         }
         let members = &division.groups[chain.end].members;
-        let (sector, mut at) = (division.groups[home].sector, rng.below(members.len()));
+        let sector = division.groups[home].sector;
+        let mut at = rng.below(members.len());
         for _ in 0..members.len().min(ASKED) {
             if model.allows(members[at], sector) {
                 return Some(chain.then(members[at], home));
@@ -139,7 +142,8 @@ impl Sample<Division<'_>> for Chains {
         let targets = groups.clone().skip(1).chain([chain.end]);
         let cost = |group: usize| self.weigh(division, division.groups[group].cost);
         if chain.length > 1 && !chain.is_open(division) {
-            let (mut hope, mut delta) = (groups.map(cost).sum::<f64>(), Score::ZERO);
+            let mut hope = groups.map(cost).sum::<f64>();
+            let mut delta = Score::ZERO;
             for (at, group) in targets.enumerate() {
                 let leaving = chain.employees[if at + 1 == chain.length { 0 } else { at + 1 }];
                 delta += division.delta(group, Some(leaving), Some(chain.employees[at]));

@@ -39,7 +39,8 @@ impl<'a> Division<'a> {
 
     /// The groups and extra shifts of a plan, as far as they fit the instance. The other employees are added greedily.
     pub fn near(model: &'a Model<'a>, plan: &Plan) -> Self {
-        let (instance, mut division) = (model.instance, Self::empty(model));
+        let instance = model.instance;
+        let mut division = Self::empty(model);
         for assignment in &plan.assignments {
             let employee = instance.employee_ids.get(&assignment.employee).filter(|&it| !division.is_placed(it));
             let found =
@@ -68,7 +69,8 @@ impl<'a> Division<'a> {
 
     pub(in crate::cohorts) fn empty(model: &'a Model<'a>) -> Self {
         let group = |index: usize| {
-            let (sector, turns) = (index / model.weeks, model.turns(index / model.weeks));
+            let sector = index / model.weeks;
+            let turns = model.turns(index / model.weeks);
             let mut group = Group {
                 sector,
                 members: Vec::new(),
@@ -79,7 +81,8 @@ impl<'a> Division<'a> {
             group
         };
         let (groups, employees): (Vec<_>, _) = ((0..model.groups()).map(group).collect(), model.employees());
-        let (cost, stamps) = (groups.iter().map(|group| group.cost).sum(), Stamps::new(groups.len()));
+        let cost = groups.iter().map(|group| group.cost).sum();
+        let stamps = Stamps::new(groups.len());
         Self {
             model,
             groups,
@@ -100,7 +103,8 @@ impl<'a> Division<'a> {
         waiting.sort_by_key(|&employee| model.sectors_of[employee].len());
         for employee in waiting {
             // A sample of the sectors keeps this quick where there are hundreds.
-            let (own, step) = (&model.sectors_of[employee], model.sectors_of[employee].len().div_ceil(32).max(1));
+            let own = &model.sectors_of[employee];
+            let step = model.sectors_of[employee].len().div_ceil(32).max(1);
             let groups =
                 own.iter().skip(employee % step).step_by(step).flat_map(|it| it * model.weeks..(it + 1) * model.weeks);
             let price = |&group: &usize| (self.delta(group, None, Some(employee)), self.groups[group].members.len());
@@ -118,7 +122,8 @@ impl<'a> Division<'a> {
     /// The change in a group's score if one employee left it and another came, with the best choices.
     #[inline]
     pub(super) fn delta(&self, group: usize, leaving: Option<usize>, coming: Option<usize>) -> Score {
-        let (model, group) = (self.model, &self.groups[group]);
+        let model = self.model;
+        let group = &self.groups[group];
         let size = group.members.len() + usize::from(coming.is_some()) - usize::from(leaving.is_some());
         let mut delta = crowding(model, group.sector, size) - group.cost;
         for (index, (turn, sums)) in model.turns(group.sector).iter().zip(&group.sums).enumerate() {
@@ -132,7 +137,8 @@ impl<'a> Division<'a> {
     }
 
     pub(in crate::cohorts) fn join_best(&mut self, employee: usize, index: usize) {
-        let (model, group) = (self.model, &self.groups[index]);
+        let model = self.model;
+        let group = &self.groups[index];
         for (at, (turn, sums)) in model.turns(group.sector).iter().zip(&group.sums).enumerate() {
             self.choices[employee * model.weeks + at] =
                 best_choice(turn, model.contract_of[employee], sums, turn.nobody()).1;
@@ -167,8 +173,10 @@ impl<'a> Division<'a> {
 
     /// Adds an employee's rows to the group's sums, or takes them away.
     fn count(&mut self, employee: usize, sign: i64) {
-        let (model, index) = (self.model, self.group_of[employee]);
-        let (group, choices) = (&mut self.groups[index], &self.choices[employee * model.weeks..]);
+        let model = self.model;
+        let index = self.group_of[employee];
+        let group = &mut self.groups[index];
+        let choices = &self.choices[employee * model.weeks..];
         for ((turn, sums), &choice) in model.turns(group.sector).iter().zip(&mut group.sums).zip(choices) {
             sums.iter_mut()
                 .zip(turn.row(model.contract_of[employee], choice))
@@ -227,7 +235,8 @@ impl Solution for Division<'_> {
     fn copy_from(&mut self, source: &Self) {
         let Self { groups, group_of, choices, model, .. } = self;
         self.stamps.catch_up(&source.stamps, |index| {
-            let (mine, theirs) = (&mut groups[index], &source.groups[index]);
+            let mine = &mut groups[index];
+            let theirs = &source.groups[index];
             mine.members.clone_from(&theirs.members);
             mine.sums.clone_from(&theirs.sums);
             mine.cost = theirs.cost;

@@ -60,7 +60,8 @@ impl Neighborhood<Division<'_>> for Extras {
         let [[a, was_a], [b, was_b]] = changes.map(|(member, new)| {
             [new, division.choice(member, index)].map(|choice| turn.row(division.model.contract_of[member], choice))
         });
-        let (both, mut sums) = (i64::from(changes[0].0 != changes[1].0), [0; 4 << limits::EXTRAS]);
+        let both = i64::from(changes[0].0 != changes[1].0);
+        let mut sums = [0; 4 << limits::EXTRAS];
         (0..old.len()).for_each(|at| sums[at] = old[at] + both * (a[at] - was_a[at]));
         Some(score(&sums[..old.len()], was_b, b) - score(old, b, b))
     }

@@ -70,8 +70,8 @@ impl<'a> Parts<'a> {
 
     /// Charges `price` for each started `unit` by which the measure is out of bounds.
     pub(crate) fn total(&mut self, measure: Measure, least: Option<u32>, most: Option<u32>, unit: u32, price: Score) {
-        let (least, most) =
-            (least.filter(|&least| least > 0), most.filter(|&most| i64::from(most) < measure.ceiling()));
+        let least = least.filter(|&least| least > 0);
+        let most = most.filter(|&most| i64::from(most) < measure.ceiling());
         if price == Score::ZERO || least.or(most).is_none() {
             return;
         }

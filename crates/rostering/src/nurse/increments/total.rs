@@ -85,7 +85,8 @@ pub(crate) struct Total {
 
 impl Total {
     pub(crate) fn bound(&mut self, least: Option<u32>, most: Option<u32>, unit: u32, price: Score) {
-        let (least, most) = (least.map_or(0, |least| least as i32), most.map_or(i32::MAX, |most| most as i32));
+        let least = least.map_or(0, |least| least as i32);
+        let most = most.map_or(i32::MAX, |most| most as i32);
         self.bounds.push(Bound { least, most, unit, price });
     }
 

@@ -89,7 +89,8 @@ impl Builder {
     }
 
     fn product(&mut self, table: usize, (machine, price): &Priced, palette: &mut Palette) -> Option<Vec<Edge>> {
-        let (width, old) = (self.width, &self.tables[table].edges);
+        let width = self.width;
+        let old = &self.tables[table].edges;
         let mut states: Vec<_> = Weekday::ALL.map(|day| ((day as usize * width) as u32, 0, day)).into();
         let mut places: FxHashMap<_, _> = states.iter().map(|&(start, own, _)| ((start, own), start)).collect();
         let mut edges = Vec::new();
@@ -113,7 +114,8 @@ impl Builder {
     }
 
     fn publish(&mut self, table: usize) -> u32 {
-        let (Table { edges, offset }, width) = (&mut self.tables[table], self.width);
+        let Table { edges, offset } = &mut self.tables[table];
+        let width = self.width;
         *offset.get_or_insert_with(|| {
             let offset = self.edges.len() as u32;
             let next = |index: usize, edge: &Edge| if index % width == width - 1 { 0 } else { edge.next + offset };

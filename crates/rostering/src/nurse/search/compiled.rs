@@ -40,8 +40,11 @@ pub(super) struct RowRules {
 
 impl Compiled {
     pub(crate) fn new(instance: &Instance, ranked: bool) -> Self {
-        let (mut palette, mut builder) = (Palette::new(), Builder::new(instance.symbols()));
-        let (mut cells, mut rows, mut scale) = (Vec::new(), Vec::new(), Scale::default());
+        let mut palette = Palette::new();
+        let mut builder = Builder::new(instance.symbols());
+        let mut cells = Vec::new();
+        let mut rows = Vec::new();
+        let mut scale = Scale::default();
         for (nurse, member) in instance.members.iter().enumerate() {
             let mut parts = Parts::new(instance.frame(), nurse, ranked, &mut scale);
             instance.rules_of(nurse).for_each(|rule| rule.logic().compile(&mut parts));
@@ -79,14 +82,18 @@ impl Compiled {
     }
 
     pub(super) fn slow_cost(&self, instance: &Instance, nurse: usize, row: &[Symbol]) -> Score {
-        let (history, schedule) = (&instance.members[nurse].history, instance.schedule(nurse, row));
+        let history = &instance.members[nurse].history;
+        let schedule = instance.schedule(nurse, row);
         let custom =
             instance.custom.iter().zip(&self.custom).map(|(rule, &price)| price * rule.units(&schedule).into());
         let loose = self.rows[nurse].loose.iter().map(|(machine, price)| {
-            let (mut state, mut total, first) = (0, 0, instance.problem().start.weekday());
+            let mut state = 0;
+            let mut total = 0;
+            let first = instance.problem().start.weekday();
             for (day, &symbol) in (-(history.len() as isize)..).zip(history.iter().chain(row)) {
                 let (next, units) = machine.step(state, first.plus(day), symbol);
-                (state, total) = (next, total + if day < 0 { 0 } else { units });
+                state = next;
+                total += if day < 0 { 0 } else { units };
             }
             *price * (total + machine.finish(state)) as i64
         });

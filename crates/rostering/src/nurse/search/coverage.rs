@@ -25,15 +25,16 @@ impl Need {
     pub(super) fn new(demand: &Demand) -> Self {
         let beyond = price(demand.weight, Rank::Regulation, false);
         let [under, over] = [demand.under, demand.over].map(|weight| demand.wanted.map_or(0, |_| weight.into()));
-        let (least, most) = (demand.least as i32, demand.most.map_or(i32::MAX, |most| most as i32));
+        let least = demand.least as i32;
+        let most = demand.most.map_or(i32::MAX, |most| most as i32);
         let wanted = demand.wanted.map_or(least, |wanted| wanted as i32);
         Self { least, wanted, most, hard: beyond[HARD], soft: beyond[REGULATION], under, over }
     }
 
     #[inline]
     pub(super) fn cost(&self, count: i32) -> Score {
-        let (beyond, surplus) =
-            (i64::from((self.least - count).max(count - self.most).max(0)), i64::from(count - self.wanted));
+        let beyond = i64::from((self.least - count).max(count - self.most).max(0));
+        let surplus = i64::from(count - self.wanted);
         let mut cost = Score::default();
         cost[HARD] = beyond * self.hard;
         cost[REGULATION] = beyond * self.soft + (surplus * self.over).max(-surplus * self.under);
@@ -64,13 +65,15 @@ impl Model<'_> {
     /// The demands that count a nurse who has this symbol.
     #[inline]
     pub(super) fn demands_met(&self, nurse: usize, day: usize, symbol: Symbol) -> impl Iterator<Item = usize> {
-        let (demands, skills) = (&self.instance.demands, self.instance.members[nurse].skills);
+        let demands = &self.instance.demands;
+        let skills = self.instance.members[nurse].skills;
         demands.range(day, symbol).filter(move |&demand| demands.all[demand].counts(skills))
     }
 
     /// The change in the cost of cover. The edits are on the same days.
     pub(super) fn cover_delta(&self, cells: &[Symbol], counts: &[i32], edits: &[Edit]) -> Score {
-        let (mut delta, demands) = (Score::default(), &self.instance.demands);
+        let mut delta = Score::default();
+        let demands = &self.instance.demands;
         for (offset, day) in (edits[0].from..edits[0].end()).enumerate() {
             let pair = |edit: &Edit| (cells[edit.nurse * self.days + day], edit.symbols[offset]);
             let changed = edits.iter().map(pair).filter(|(old, new)| old != new);
@@ -84,7 +87,8 @@ impl Model<'_> {
                         .filter(|edit| demands.all[demand].counts(self.instance.members[edit.nurse].skills));
                     let net: i32 =
                         counted.map(pair).map(|(old, new)| i32::from(new == symbol) - i32::from(old == symbol)).sum();
-                    let (need, count) = (&self.rules.needs[demand], counts[demand]);
+                    let need = &self.rules.needs[demand];
+                    let count = counts[demand];
                     delta += need.cost(count + net) - need.cost(count);
                 }
             }

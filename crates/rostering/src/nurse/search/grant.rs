@@ -47,7 +47,8 @@ impl Roster<'_> {
         }
         let grant = |(days, rows): (_, Vec<_>)| {
             let edits = edits(&days, &rows);
-            let (delta, allowed) = (self.unlimited_delta(&edits, Numbers::Changed)?, self.allows(&edits));
+            let delta = self.unlimited_delta(&edits, Numbers::Changed)?;
+            let allowed = self.allows(&edits);
             Some(Grant { days, rows, delta, allowed })
         };
         let mut grants: Vec<_> = ways.into_iter().filter_map(grant).collect();

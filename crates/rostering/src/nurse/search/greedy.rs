@@ -65,14 +65,15 @@ impl<'a> Roster<'a> {
 
     /// Brings each shift up to its least and then to its wanted number, scarce skills first.
     fn fill(&mut self, day: usize, accept: fn(Score) -> bool, cx: &mut Context) {
-        let (model, demands) = (self.model, &self.model.instance.demands);
+        let model = self.model;
+        let demands = &self.model.instance.demands;
         let open = open_demands(model, day);
         for wanted in [false, true] {
             for &(demand, symbol) in &open {
-                let (need, symbols) = (&model.rules.needs[demand], [symbol]);
-                let (target, edit) = (if wanted { need.wanted } else { need.least }, |nurse| {
-                    [Edit { nurse, from: day, symbols: &symbols }]
-                });
+                let need = &model.rules.needs[demand];
+                let symbols = [symbol];
+                let target = if wanted { need.wanted } else { need.least };
+                let edit = |nurse| [Edit { nurse, from: day, symbols: &symbols }];
                 if self.counts[demand] >= target {
                     continue;
                 }

@@ -105,7 +105,8 @@ struct Slope {
 impl Slope {
     #[inline]
     fn energy(self, excess: i32) -> f32 {
-        let (first, all) = (excess.min(1) as f32 * self.first, excess as f32 * self.each);
+        let first = excess.min(1) as f32 * self.first;
+        let all = excess as f32 * self.each;
         if first > all { first } else { all }
     }
 }

@@ -117,8 +117,9 @@ impl<const N: usize> Lattice<N> {
         rng: &mut Rng,
         mut options: impl FnMut(usize, &mut [Pick<N>; OPTIONS], &mut Rng) -> usize,
     ) -> Option<([[Symbol; SPAN]; N], f32)> {
-        (self.bath.noise, self.bath.temperature, self.bath.eighths) =
-            (rng.bits(), draw.temperature, 8.0 / draw.temperature);
+        self.bath.noise = rng.bits();
+        self.bath.temperature = draw.temperature;
+        self.bath.eighths = 8.0 / draw.temperature;
         let start = draw.nurses.map(|nurse| u64::from(roster.screen.days_of(nurse)[draw.days.start].state) << 32);
         self.labels[0] =
             Label { place: start.map(|state| state | u64::from(Tally::START)), free: 0.0, rise: 0.0, path: 0 };
@@ -146,12 +147,15 @@ impl<const N: usize> Lattice<N> {
     /// Takes every label through one option, and appends those that stay in the beam to the `count` in `grown`.
     #[inline(always)]
     fn extend(&mut self, roster: &Roster, draw: &Draw<N>, branch: &Branch<N>, mut count: usize) -> usize {
-        let (steps, beam) = (&roster.screen.guide.steps[..], draw.beam);
+        let steps = &roster.screen.guide.steps[..];
+        let beam = draw.beam;
         for label in &self.labels[..self.count] {
-            let (mut place, mut energy, mut strayed) = (label.place, branch.energy, false);
+            let mut place = label.place;
+            let mut energy = branch.energy;
+            let mut strayed = false;
             for (i, place) in place.iter_mut().enumerate() {
-                let (step, tally) =
-                    (steps[(*place >> 32) as usize + branch.symbols[i]], branch.counts[i].add_to(*place as u32));
+                let step = steps[(*place >> 32) as usize + branch.symbols[i]];
+                let tally = branch.counts[i].add_to(*place as u32);
                 *place = u64::from(step.next) << 32 | u64::from(tally);
                 energy += step.energy;
                 strayed |= draw.tallies[i].has_strayed(tally);
@@ -181,7 +185,8 @@ impl<const N: usize> Lattice<N> {
             {
                 self.bath.merge(kept, new);
             } else if count < MOST_LABELS {
-                (*slot, self.labels[count]) = (count as u16, *new);
+                *slot = count as u16;
+                self.labels[count] = *new;
                 count += 1;
             }
         }
@@ -190,17 +195,21 @@ impl<const N: usize> Lattice<N> {
 
     /// Adds to each label its totals and the days after the last, and chooses one.
     fn finish(&mut self, roster: &Roster, draw: &Draw<N>) -> Option<Label<N>> {
-        let (guide, present) = (&*roster.screen.guide, self.labels[0].place);
+        let guide = &*roster.screen.guide;
+        let present = self.labels[0].place;
         let mut chosen: Option<Label<N>> = None;
         for label in &self.labels[..self.count] {
             let mut energy = 0.0;
             for (i, &nurse) in draw.nurses.iter().enumerate() {
                 energy += draw.tallies[i].rise(label.place[i] as u32, present[i] as u32);
-                let (days, mut day, mut state) =
-                    (roster.screen.days_of(nurse), draw.days.end, (label.place[i] >> 32) as u32);
+                let days = roster.screen.days_of(nurse);
+                let mut day = draw.days.end;
+                let mut state = (label.place[i] >> 32) as u32;
                 while state != days[day].state {
                     let step = guide.steps[state as usize + usize::from(days[day].symbol)];
-                    (energy, day, state) = (energy + step.energy - days[day].step, day + 1, step.next);
+                    energy = energy + step.energy - days[day].step;
+                    day += 1;
+                    state = step.next;
                 }
             }
             let label = Label { free: label.free + energy, rise: label.rise + energy, ..*label };
@@ -221,9 +230,11 @@ fn branch<const N: usize>(
     &(symbols, cover): &Pick<N>,
     path: u64,
 ) -> Branch<N> {
-    let (model, mut energy) = (roster.model, cover);
+    let model = roster.model;
+    let mut energy = cover;
     let counts = std::array::from_fn(|i| {
-        let (nurse, old) = (draw.nurses[i], roster.screen.days_of(draw.nurses[i])[day]);
+        let nurse = draw.nurses[i];
+        let old = roster.screen.days_of(draw.nurses[i])[day];
         energy +=
             roster.screen.guide.cells[(nurse * model.days + day) * model.symbols + usize::from(symbols[i])] - old.both;
         draw.tallies[i].count(day - draw.days.start, old.symbol, symbols[i])

@@ -110,7 +110,8 @@ impl<'a> Proving<'a> {
     fn open(&self, model: &'a Model<'a>, cx: &mut Context) -> Option<Box<Proof<'a>>> {
         let nurses = Nurses::new(model, cx)?;
         let work = nurses.networks.iter().map(network::Network::work).sum();
-        let (rows, ceiling) = (nurses.row_costs(), nurses.ceiling());
+        let rows = nurses.row_costs();
+        let ceiling = nurses.ceiling();
         pays(self.role, model, work, cx)
             .then(|| Box::new(Proof { search: BranchAndPrice::new(nurses, &rows), ceiling, offered: None }))
     }

@@ -78,7 +78,9 @@ impl Model<'_> {
     fn cap(&self, nurse: usize, mask: u64) -> usize {
         let open =
             |days: &mut dyn Iterator<Item = usize>| days.filter(|&day| self.allowed(nurse, day) & mask != 0).count();
-        let (all, mut weekly, mut covered) = (open(&mut (0..self.days)), 0, 0);
+        let all = open(&mut (0..self.days));
+        let mut weekly = 0;
+        let mut covered = 0;
         let mut cap = all;
         for total in self.hard_totals(nurse) {
             let Measure::Sum(days, amounts) = &total.measure else { continue };
@@ -88,7 +90,8 @@ impl Model<'_> {
             cap = cap.min(all - lost);
             // What is lost in stretches that do not overlap adds up.
             if days.start >= covered && days.len() < self.days {
-                (weekly, covered) = (weekly + lost, days.end);
+                weekly += lost;
+                covered = days.end;
             }
         }
         cap.min(all - weekly)
@@ -96,8 +99,9 @@ impl Model<'_> {
 
     /// The range of a sum over all rows that keep the automaton's hard rules and the limit on weekends.
     fn sums(&self, nurse: usize, amount: impl Fn(usize, Symbol) -> i32, steps: &mut StepBudget) -> Sums {
-        let (edges, weekend, limit) =
-            (&self.rules.edges, self.instance.members[nurse].weekend, self.most_weekends(nurse));
+        let edges = &self.rules.edges;
+        let weekend = self.instance.members[nurse].weekend;
+        let limit = self.most_weekends(nurse);
         // By state, working weekends, and whether this one is among them: the lowest and highest sum.
         let mut reached = FxHashMap::from_iter([((self.rules.rows[nurse].start, 0, false), (0, 0))]);
         for day in 0..self.days {
@@ -107,11 +111,13 @@ impl Model<'_> {
             }
             let counts = limit.is_some()
                 && weekend.position(self.instance.problem().start.weekday().plus(day as isize)).is_some();
-            let (allowed, mut next) = (self.allowed(nurse, day), FxHashMap::default());
+            let allowed = self.allowed(nurse, day);
+            let mut next = FxHashMap::default();
             for (&(state, weekends, worked), &(low, high)) in &reached {
                 for symbol in (0..self.symbols as Symbol).filter(|&symbol| has(allowed, symbol)) {
-                    let (edge, add, works) =
-                        (edges[state as usize + usize::from(symbol)], amount(day, symbol), counts && symbol != OFF);
+                    let edge = edges[state as usize + usize::from(symbol)];
+                    let add = amount(day, symbol);
+                    let works = counts && symbol != OFF;
                     let weekends = weekends + usize::from(works && !worked);
                     if self.score(edge.cost)[HARD] == 0 && limit.is_none_or(|limit| weekends <= limit) {
                         let range =

@@ -39,7 +39,8 @@ impl<const N: usize> Redraw<N> {
     }
 
     fn prepare(&self, roster: &Roster, nurses: [usize; N], day: usize, favoured: Symbol, temperature: f64) -> Draw<N> {
-        let (days, temperature) = (around(day, SPAN, &self.days), temperature as f32);
+        let days = around(day, SPAN, &self.days);
+        let temperature = temperature as f32;
         let tallies = nurses.map(|nurse| Tally::new(roster, nurse, &days, favoured));
         // A path is paid for mending a total only at its end, so a broken hard one needs room to get there.
         let broken = nurses.iter().any(|&nurse| roster.screen.has_broken_total(nurse));
@@ -49,7 +50,8 @@ impl<const N: usize> Redraw<N> {
 
     /// Two nurses and a day; if `tries` find one, a day on which their exchange would make the cells cheaper.
     fn promising_pair(&self, roster: &Roster, tries: usize, rng: &mut Rng) -> ([usize; 2], usize) {
-        let (model, cells) = (roster.model, &roster.screen.guide.cells);
+        let model = roster.model;
+        let cells = &roster.screen.guide.cells;
         let mut draw = || {
             let [a, b, day] = rng.below_each([model.nurses, model.nurses - 1, self.days.len()]);
             (pair(a, b).into(), self.days.start + day)
@@ -94,9 +96,11 @@ fn commit<const N: usize>(
 
 impl<'a> Burst<Roster<'a>> for Redraw<2> {
     fn run(&mut self, walk: &mut Walk<Roster<'a>>, temperature: f64, cx: &mut Context) {
-        let (rng, mut applied) = (cx.rng(), 0);
+        let rng = cx.rng();
+        let mut applied = 0;
         for _ in 0..self.draws {
-            let (roster, [aim, care]) = (walk.current(), rng.below_each([8, 4]));
+            let roster = walk.current();
+            let [aim, care] = rng.below_each([8, 4]);
             let (nurses, day) = self.promising_pair(roster, if aim < 5 { TRIES } else { 0 }, rng);
             let [a, b] = nurses.map(|nurse| roster.row(nurse));
             let draw = self.prepare(roster, nurses, day, a[day], temperature);
@@ -125,13 +129,16 @@ impl Redraw<1> {
 
 impl<'a> Burst<Roster<'a>> for Redraw<1> {
     fn run(&mut self, walk: &mut Walk<Roster<'a>>, temperature: f64, cx: &mut Context) {
-        let (model, rng, mut applied) = (walk.current().model, cx.rng(), 0);
+        let model = walk.current().model;
+        let rng = cx.rng();
+        let mut applied = 0;
         let wanted = |&nurse: &usize| walk.current().evaluate_row(nurse)[HARD] > 0;
         let first = if self.broken_only { rng.below(model.nurses) } else { 0 };
         let broken = (first..model.nurses).chain(0..first).take_while(|_| self.broken_only).find(wanted);
         for _ in 0..self.draws {
             let [nurse, day] = rng.below_each([model.nurses, self.days.len()]);
-            let (roster, nurse) = (walk.current(), broken.unwrap_or(nurse));
+            let roster = walk.current();
+            let nurse = broken.unwrap_or(nurse);
             let favoured = rng.choose(&model.rules.rows[nurse].shifts).copied().unwrap_or(1);
             let draw = self.prepare(roster, [nurse], self.days.start + day, favoured, temperature);
             let options = |day, picks: &mut _, rng: &mut _| own_options(roster, &draw, day, favoured, picks, rng);
@@ -156,8 +163,10 @@ fn own_options(
     picks: &mut [Pick<1>; OPTIONS],
     rng: &mut Rng,
 ) -> usize {
-    let (model, nurse) = (roster.model, draw.nurses[0]);
-    let (old, margins) = (roster.row(nurse)[day], &roster.screen.margins[day * model.symbols..][..model.symbols]);
+    let model = roster.model;
+    let nurse = draw.nurses[0];
+    let old = roster.row(nurse)[day];
+    let margins = &roster.screen.margins[day * model.symbols..][..model.symbols];
     let cells = &roster.screen.guide.cells[(nurse * model.days + day) * model.symbols..][..model.symbols];
     let energy = |symbol: Symbol| cells[usize::from(symbol)] + margins[usize::from(symbol)][1];
     let shifts = &model.rules.rows[nurse].shifts;

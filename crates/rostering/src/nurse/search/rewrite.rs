@@ -91,10 +91,14 @@ impl Sample<Roster<'_>> for Rewrites {
 
     #[inline]
     fn delta_within(&self, roster: &Roster, rewrite: Rewrite, limit: f64) -> Option<Score> {
-        let (edit, screen, symbols) = (rewrite.edit(), &roster.screen, roster.model.symbols);
-        let (mut trial, mut cover) = (Trial::new(&roster.screen, roster.model, edit.nurse, edit.from), 0.0);
+        let edit = rewrite.edit();
+        let screen = &roster.screen;
+        let symbols = roster.model.symbols;
+        let mut trial = Trial::new(&roster.screen, roster.model, edit.nurse, edit.from);
+        let mut cover = 0.0;
         for (day, &new) in (edit.from..).zip(edit.symbols) {
-            let (old, margins) = (trial.old(day), &screen.margins[day * symbols..]);
+            let old = trial.old(day);
+            let margins = &screen.margins[day * symbols..];
             cover += f32::from(u8::from(old != new)) * (margins[usize::from(old)][0] + margins[usize::from(new)][1]);
             trial.put(day, new);
         }

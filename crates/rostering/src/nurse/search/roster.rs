@@ -59,7 +59,8 @@ impl<'a> Roster<'a> {
     }
 
     pub(crate) fn from_cells(model: &'a Model<'a>, cells: &[Symbol]) -> Self {
-        let (cells, rules) = (model.corrected(cells), &model.rules);
+        let cells = model.corrected(cells);
+        let rules = &model.rules;
         let rows = cells.chunks(model.days).enumerate().map(|(nurse, row)| Row {
             totals: rules.rows[nurse].totals.iter().map(|total| total.measure.of(row)).collect(),
             slow: rules.slow_cost(model.instance, nurse, row),
@@ -111,7 +112,8 @@ impl<'a> Roster<'a> {
 
     /// Whether every shift has the only number of nurses that hard bounds allow, so that only swaps make sense.
     pub(super) fn has_rigid_cover(&self) -> bool {
-        let (model, demands) = (self.model, &self.model.instance.demands);
+        let model = self.model;
+        let demands = &self.model.instance.demands;
         let mut plain =
             (0..model.days).flat_map(|day| (1..model.symbols).map(move |s| demands.range(day, s as Symbol).start));
         plain.all(|demand| model.rules.needs[demand].allows_only(self.counts[demand]))
@@ -133,7 +135,8 @@ impl<'a> Roster<'a> {
     }
 
     pub(super) fn unlimited_delta(&self, edits: &[Edit], numbers: Numbers) -> Option<Score> {
-        let (model, mut delta) = (self.model, Score::default());
+        let model = self.model;
+        let mut delta = Score::default();
         for edit in edits {
             delta += self.row_delta(edit)?;
         }
@@ -156,8 +159,12 @@ impl<'a> Roster<'a> {
 
     #[inline]
     fn row_delta(&self, edit: &Edit) -> Option<Score> {
-        let (model, nurse, row) = (self.model, edit.nurse, self.row(edit.nurse));
-        let (edges, cells, days) = (&model.rules.edges, model.cells_of(nurse), self.screen.days_of(nurse));
+        let model = self.model;
+        let nurse = edit.nurse;
+        let row = self.row(edit.nurse);
+        let edges = &model.rules.edges;
+        let cells = model.cells_of(nurse);
+        let days = self.screen.days_of(nurse);
         let mut delta = Score::default();
         let mut exchange = |old: u32, new: u32| {
             if old != new {
@@ -165,10 +172,11 @@ impl<'a> Roster<'a> {
             }
         };
         // The automaton runs through the edit, and on until it is back in the state that it had on that day.
-        let (mut day, mut state) = (edit.from, days[edit.from].state);
+        let mut day = edit.from;
+        let mut state = days[edit.from].state;
         while day < edit.end() || state != days[day].state {
-            let (old, new) =
-                (usize::from(days[day].symbol), edit.symbols.get(day - edit.from).map(|&new| usize::from(new)));
+            let old = usize::from(days[day].symbol);
+            let new = edit.symbols.get(day - edit.from).map(|&new| usize::from(new));
             if let Some(new) = new.filter(|&new| new != old) {
                 if model.fixed(nurse, day).is_some() {
                     return None;
@@ -177,7 +185,8 @@ impl<'a> Roster<'a> {
             }
             let edge = edges[state as usize + new.unwrap_or(old)];
             exchange(edges[days[day].state as usize + old].cost, edge.cost);
-            (day, state) = (day + 1, edge.next);
+            day += 1;
+            state = edge.next;
         }
         for (total, &value) in model.rules.rows[nurse].totals.iter().zip(&self.rows[nurse].totals) {
             let change = total.measure.change(row, edit);
@@ -212,7 +221,8 @@ impl<'a> Roster<'a> {
         let model = self.model;
         self.changes = self.changes_after(edits);
         for edit in edits {
-            let (nurse, row) = (edit.nurse, &self.cells[edit.nurse * model.days..][..model.days]);
+            let nurse = edit.nurse;
+            let row = &self.cells[edit.nurse * model.days..][..model.days];
             for (total, value) in model.rules.rows[nurse].totals.iter().zip(&mut self.rows[nurse].totals) {
                 *value += total.measure.change(row, edit);
             }
@@ -242,7 +252,8 @@ impl<'a> Roster<'a> {
             for (symbol, change) in [(old, -1), (new, 1)].into_iter().filter(|_| old != new) {
                 let plain = model.instance.demands.range(day, symbol).start;
                 for demand in model.demands_met(edit.nurse, day, symbol) {
-                    let (need, count) = (&model.rules.needs[demand], &mut self.counts[demand]);
+                    let need = &model.rules.needs[demand];
+                    let count = &mut self.counts[demand];
                     *count += change;
                     match demand == plain {
                         true => self.screen.note_count(day * model.symbols + usize::from(symbol), need, *count),
@@ -255,8 +266,10 @@ impl<'a> Roster<'a> {
 
     /// One nurse's own cost, from scratch.
     pub(super) fn evaluate_row(&self, nurse: usize) -> Score {
-        let (model, row) = (self.model, self.row(nurse));
-        let (rules, mut state) = (&model.rules, model.rules.rows[nurse].start as usize);
+        let model = self.model;
+        let row = self.row(nurse);
+        let rules = &model.rules;
+        let mut state = model.rules.rows[nurse].start as usize;
         let mut cost = rules.slow_cost(model.instance, nurse, row);
         for (cells, &symbol) in model.cells_of(nurse).chunks(model.symbols).zip(row) {
             let edge = rules.edges[state + usize::from(symbol)];
@@ -276,7 +289,8 @@ impl Solution for Roster<'_> {
     type Cost = Score;
 
     fn evaluate(&self) -> Score {
-        let (model, rules) = (self.model, &self.model.rules);
+        let model = self.model;
+        let rules = &self.model.rules;
         let rows = (0..model.nurses).map(|nurse| self.evaluate_row(nurse));
         let cover = rules.needs.iter().zip(model.count_cover(&self.cells)).map(|(need, count)| need.cost(count));
         let shares = rules.shares.iter().map(|share| share.cost(|nurse| share.measures[nurse].of(self.row(nurse))));

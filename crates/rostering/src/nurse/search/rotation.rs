@@ -53,7 +53,8 @@ impl Neighborhood<Roster<'_>> for Rotations {
     type Move = Rotation;
 
     fn visit(&self, roster: &Roster, mut f: impl FnMut(Rotation) -> ControlFlow<()>) -> ControlFlow<()> {
-        let (nurses, days) = (roster.model.nurses, roster.model.days);
+        let nurses = roster.model.nurses;
+        let days = roster.model.days;
         for (a, b) in (0..nurses).flat_map(|a| (a + 1..nurses).map(move |b| (a, b))) {
             for c in (a + 1..nurses).filter(|&c| c != b) {
                 for length in 1..=self.longest.min(days) {
@@ -75,7 +76,8 @@ impl Neighborhood<Roster<'_>> for Rotations {
 
 impl Sample<Roster<'_>> for Rotations {
     fn sample(&self, roster: &Roster, rng: &mut Rng) -> Option<Rotation> {
-        let (nurses, days) = (roster.model.nurses, roster.model.days);
+        let nurses = roster.model.nurses;
+        let days = roster.model.days;
         let others = nurses.checked_sub(2).filter(|&others| others > 0)?;
         let [a, b, c, extra] = rng.below_each([nurses, nurses - 1, others, self.longest.min(days)]);
         let (a, b) = pair(a, b);

@@ -80,8 +80,8 @@ impl<'a> Schedule<'a> {
         }
         let mut run = if self.levels.len() > 1 { self.ranked(walk, cx) } else { self.single(walk, cx) };
         // Hard rules can wall a roster in, so every third pass starts hot enough to break them.
-        let (count, walled) =
-            (self.levels.len().max(1), self.model.scale.has(HARD) || !walk.current().has_rigid_cover());
+        let count = self.levels.len().max(1);
+        let walled = self.model.scale.has(HARD) || !walk.current().has_rigid_cover();
         if walled && self.runs % (3 * count) == 2 * count {
             run.iterations = run.iterations.max(8);
             run.temperatures.0 = 0.5 * run.trade.weights[HARD];
@@ -95,8 +95,9 @@ impl<'a> Schedule<'a> {
         walk.return_to_best();
         self.failures = if walk.cost()[HARD] < self.broken { 0 } else { self.failures + 1 };
         self.broken = walk.cost()[HARD];
-        let (mending, days, anywhere) =
-            (self.model.is_reoptimising(), walk.current().broken_days(), rng.below(self.model.days));
+        let mending = self.model.is_reoptimising();
+        let days = walk.current().broken_days();
+        let anywhere = rng.below(self.model.days);
         let centre = mending
             .then(|| *rng.choose(if days.is_empty() { &self.model.troubles } else { &days }).unwrap_or(&anywhere));
         // If the cover holds, the rows that are in order are mostly left in peace.
@@ -132,9 +133,12 @@ impl<'a> Schedule<'a> {
     }
 
     fn ranked(&mut self, walk: &mut Walk<Roster>, cx: &mut Context) -> Run {
-        let (count, late) = (self.levels.len(), cx.progress().is_some_and(|spent| spent >= UPPER_LEVELS_UNTIL));
-        let (pass, stage) = (self.runs / count, if late { count - 1 } else { self.runs % count });
-        let (focus, rng) = (self.levels[stage], cx.rng());
+        let count = self.levels.len();
+        let late = cx.progress().is_some_and(|spent| spent >= UPPER_LEVELS_UNTIL);
+        let pass = self.runs / count;
+        let stage = if late { count - 1 } else { self.runs % count };
+        let focus = self.levels[stage];
+        let rng = cx.rng();
         // A later stage goes on from the earlier ones' roster, if that is as good on their levels.
         if stage == 0 || late || walk.cost().0[..focus] != walk.best_cost().0[..focus] {
             walk.return_to_best();
@@ -178,7 +182,8 @@ impl<'a> Schedule<'a> {
     }
 
     fn next_window(&self, pass: usize, rng: &mut Rng) -> Option<Range<usize>> {
-        let (model, whole) = (self.model, pass == 0 || rng.chance(0.3));
+        let model = self.model;
+        let whole = pass == 0 || rng.chance(0.3);
         if !model.is_reoptimising() && (whole || 16 << pass.min(30) < self.longest()) {
             return None;
         }

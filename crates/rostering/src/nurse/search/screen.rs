@@ -114,7 +114,9 @@ pub(super) struct Trial<'a> {
 impl<'a> Trial<'a> {
     #[inline(always)]
     pub(super) fn new(screen: &'a Screen, model: &Model, nurse: usize, from: usize) -> Self {
-        let (guide, days, size) = (&*screen.guide, screen.days_of(nurse), model.days * model.symbols);
+        let guide = &*screen.guide;
+        let days = screen.days_of(nurse);
+        let size = model.days * model.symbols;
         Self {
             steps: &guide.steps,
             days,
@@ -135,7 +137,8 @@ impl<'a> Trial<'a> {
     /// Takes the next day, with a new symbol.
     #[inline(always)]
     pub(super) fn put(&mut self, day: usize, symbol: Symbol) {
-        let (old, step) = (self.days[day], self.steps[self.state as usize + usize::from(symbol)]);
+        let old = self.days[day];
+        let step = self.steps[self.state as usize + usize::from(symbol)];
         self.rise += step.energy + self.cells[day * self.symbols + usize::from(symbol)] - old.both;
         self.summary.load += self.row.amount(symbol) - self.row.amount(old.symbol);
         self.state = step.next;

@@ -45,7 +45,8 @@ impl Swap {
     }
 
     fn apply(self, roster: &mut Roster) {
-        let (mut copies, length) = ([[0; SPAN]; 2], self.length.into());
+        let mut copies = [[0; SPAN]; 2];
+        let length = self.length.into();
         copies.iter_mut().zip(self.blocks(roster)).for_each(|(copy, block)| copy[..length].copy_from_slice(block));
         roster.apply(&self.edits([&copies[0][..length], &copies[1][..length]]), Numbers::Kept);
     }
@@ -103,7 +104,8 @@ impl Neighborhood<Roster<'_>> for BlockSwaps {
     type Move = Swap;
 
     fn visit(&self, roster: &Roster, mut f: impl FnMut(Swap) -> ControlFlow<()>) -> ControlFlow<()> {
-        let (nurses, days) = (roster.model.nurses, roster.model.days);
+        let nurses = roster.model.nurses;
+        let days = roster.model.days;
         for length in self.shortest..=self.longest.min(days) {
             for (a, b) in (0..nurses).flat_map(|a| (a + 1..nurses).map(move |b| (a, b))) {
                 let blocks = roster.row(a).windows(length).zip(roster.row(b).windows(length)).enumerate();
@@ -128,11 +130,13 @@ impl Neighborhood<Roster<'_>> for BlockSwaps {
 impl Sample<Roster<'_>> for BlockSwaps {
     #[inline]
     fn sample(&self, roster: &Roster, rng: &mut Rng) -> Option<Swap> {
-        let (nurses, days, lengths) =
-            (roster.model.nurses, roster.model.days, (self.longest + 1).saturating_sub(self.shortest));
+        let nurses = roster.model.nurses;
+        let days = roster.model.days;
+        let lengths = (self.longest + 1).saturating_sub(self.shortest);
         let [a, b, from, extra] = rng.below_each([nurses, nurses - 1, days.min(self.days.len()), lengths]);
         let from = self.days.start + from;
-        let ((a, b), length) = (pair(a, b), (self.shortest + extra).min(days - from));
+        let (a, b) = pair(a, b);
+        let length = (self.shortest + extra).min(days - from);
         let differ = |day: usize| Some(roster.cells[a * days + day] != *roster.cells.get(b * days + day)?);
         ((length >= self.shortest) & (lengths > 0) && differ(from)?).then(|| Swap::block(a, b, from, length))
     }

@@ -55,7 +55,8 @@ impl Tally {
 
     /// Follows the count, if any, that has one of `favoured`'s symbols.
     pub(super) fn new(roster: &Roster, nurse: usize, days: &Range<usize>, favoured: Symbol) -> Self {
-        let (guide, totals) = (&roster.screen.guide.rows[nurse], &roster.model.rules.rows[nurse].totals);
+        let guide = &roster.screen.guide.rows[nurse];
+        let totals = &roster.model.rules.rows[nurse].totals;
         let shortest = guide.amounts[1..roster.model.symbols].iter().copied().min().unwrap_or(0);
         let mut tally = Self {
             amounts: guide.amounts,
@@ -78,7 +79,8 @@ impl Tally {
                     tally.mark(weekends, days, roster.row(nurse));
                 }
                 Measure::Sum(..) if tally.counted == 0 && has(guide.counted[index], favoured) => {
-                    (tally.counted, tally.totals[2]) = (guide.counted[index], (value, *limits));
+                    tally.counted = guide.counted[index];
+                    tally.totals[2] = (value, *limits);
                 }
                 Measure::Sum(..) if limits.energy(value + 1) > limits.energy(value) => {
                     tally.full |= guide.counted[index]
@@ -123,8 +125,8 @@ impl Tally {
     #[inline]
     pub(super) fn rise(&self, tally: u32, present: u32) -> f32 {
         let lane = |index: usize, shift: u32, mask: u32| {
-            let ((value, limits), change) =
-                (&self.totals[index], (tally >> shift & mask) as i32 - (present >> shift & mask) as i32);
+            let (value, limits) = &self.totals[index];
+            let change = (tally >> shift & mask) as i32 - (present >> shift & mask) as i32;
             if change == 0 { 0.0 } else { limits.energy(value + change) - limits.energy(*value) }
         };
         lane(0, 0, 0xffff) + lane(1, 17, 0x7f) + lane(2, 24, 0xff)

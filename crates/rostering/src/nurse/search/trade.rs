@@ -27,7 +27,9 @@ impl Trade {
     /// For annealing level `focus`. Each level's cheapest breach weighs `step(level)` times less than that of the
     /// level before.
     pub(super) fn new(model: &Model, focus: usize, mut step: impl FnMut(usize) -> f64) -> Self {
-        let (scale, mut weights, mut above) = (model.scale, [1.0; 5], None);
+        let scale = model.scale;
+        let mut weights = [1.0; 5];
+        let mut above = None;
         for level in scale.soft_levels() {
             let cheapest = *above.insert(above.map_or(1.0, |above: f64| above / step(level)));
             weights[level] = cheapest / scale.smallest[level] as f64;

@@ -113,6 +113,8 @@ impl Solution for Cycle<'_> {
     fn copy_from(&mut self, source: &Self) {
         self.cells.clone_from(&source.cells);
         self.steps.clone_from(&source.steps);
-        (self.model, self.days, self.cost) = (source.model, source.days, source.cost);
+        self.model = source.model;
+        self.days = source.days;
+        self.cost = source.cost;
     }
 }

@@ -47,12 +47,15 @@ fn wrap(at: usize, size: usize) -> usize {
 #[inline]
 fn rewritten(cycle: &Cycle, to: usize, from: usize, length: usize, room: usize) -> Option<i64> {
     let size = cycle.cells.len();
-    let (mut state, mut delta) = (cycle.steps[wrap(to + size - 1, size)].next, 0);
+    let mut state = cycle.steps[wrap(to + size - 1, size)].next;
+    let mut delta = 0;
     for offset in 0..room {
         let at = wrap(to + offset, size);
         let symbol = cycle.cells[if offset < length { wrap(from + offset, size) } else { at }];
-        let (new, old) = (cycle.model.automaton.step(state, symbol), cycle.steps[at]);
-        (state, delta) = (new.next, delta + i64::from(new.cost) - i64::from(old.cost));
+        let new = cycle.model.automaton.step(state, symbol);
+        let old = cycle.steps[at];
+        state = new.next;
+        delta = delta + i64::from(new.cost) - i64::from(old.cost);
         if state == old.next && offset + 1 >= length {
             return Some(delta);
         }
@@ -80,7 +83,8 @@ fn follow(cycle: &mut Cycle, start: usize, length: usize) -> bool {
         let at = wrap(start + offset, size);
         let new = cycle.model.automaton.step(state, cycle.cells[at]);
         let old = std::mem::replace(&mut cycle.steps[at], new);
-        (state, cycle.cost) = (new.next, cycle.cost + i64::from(new.cost) - i64::from(old.cost));
+        state = new.next;
+        cycle.cost = cycle.cost + i64::from(new.cost) - i64::from(old.cost);
         state == old.next && offset + 1 >= length
     })
 }
@@ -89,7 +93,8 @@ impl Neighborhood<Cycle<'_>> for BlockSwaps {
     type Move = BlockSwap;
 
     fn visit(&self, cycle: &Cycle, mut f: impl FnMut(BlockSwap) -> ControlFlow<()>) -> ControlFlow<()> {
-        let (size, days) = (cycle.cells.len(), cycle.days);
+        let size = cycle.cells.len();
+        let days = cycle.days;
         let mut pairs = (0..size).flat_map(|a| (a + days..size).step_by(days).map(move |b| (a, b)));
         pairs.try_for_each(|(a, b)| (1..=self.longest(cycle)).try_for_each(|length| f(BlockSwap::new(a, b, length))))
     }
@@ -97,7 +102,8 @@ impl Neighborhood<Cycle<'_>> for BlockSwaps {
     /// A swap whose first or last cells are alike is not allowed: it is a shorter one, or none.
     #[inline]
     fn delta(&self, cycle: &Cycle, swap: BlockSwap) -> Option<i64> {
-        let (BlockSwap { starts: [a, b], length }, size) = (swap, cycle.cells.len());
+        let BlockSwap { starts: [a, b], length } = swap;
+        let size = cycle.cells.len();
         let differ = |offset| cycle.cells[wrap(a + offset, size)] != cycle.cells[wrap(b + offset, size)];
         let apart = || Some(rewritten(cycle, a, b, length, b - a)? + rewritten(cycle, b, a, length, size - (b - a))?);
         (differ(0) && differ(length - 1)).then(|| apart().unwrap_or_else(|| whole(cycle, swap)))
@@ -114,7 +120,8 @@ impl Neighborhood<Cycle<'_>> for BlockSwaps {
 
 impl Sample<Cycle<'_>> for BlockSwaps {
     fn sample(&self, cycle: &Cycle, rng: &mut Rng) -> Option<BlockSwap> {
-        let (size, days) = (cycle.cells.len(), cycle.days);
+        let size = cycle.cells.len();
+        let days = cycle.days;
         let [a, rows, length] = rng.below_each([size, size / days - 1, self.longest(cycle)]);
         (size > days).then(|| BlockSwap::new(a, wrap(a + (rows + 1) * days, size), length + 1))
     }

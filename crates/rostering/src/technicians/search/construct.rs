@@ -15,8 +15,9 @@ impl<'a, const W: usize> Schedule<'a, W> {
     /// Outsources the largest jobs of the heaviest priority for their cost, and puts in the others by the weight of their
     /// priority, each on its first possible day.
     pub(crate) fn greedy(model: &'a Model<'a, W>, rng: &mut Rng) -> Self {
-        let (mut schedule, mut deadlines, order) =
-            (Self::begun(model, rng), vec![OPEN; model.weights.len()], model.natural_order());
+        let mut schedule = Self::begun(model, rng);
+        let mut deadlines = vec![OPEN; model.weights.len()];
+        let order = model.natural_order();
         schedule.outsource_largest(order[0], rng);
         for group in order {
             schedule.extend(group, &deadlines, rng);
@@ -74,7 +75,8 @@ impl<'a, const W: usize> Schedule<'a, W> {
 
     /// With only the jobs outsourced that no team can do.
     pub(crate) fn begun(model: &'a Model<'a, W>, rng: &mut Rng) -> Self {
-        let (mut schedule, mut all) = (Self::empty(model), Vec::new());
+        let mut schedule = Self::empty(model);
+        let mut all = Vec::new();
         for job in model.jobs().filter(|&job| model.task(job).size == 0) {
             if schedule.followers(job, &mut all).is_some_and(|cost| cost <= schedule.budget_left()) {
                 schedule.outsource(&all, rng);
@@ -85,7 +87,8 @@ impl<'a, const W: usize> Schedule<'a, W> {
     }
 
     pub(super) fn outsource_largest(&mut self, group: usize, rng: &mut Rng) {
-        let (model, mut all) = (self.model, Vec::new());
+        let model = self.model;
+        let mut all = Vec::new();
         let mut ranked: Vec<_> = model
             .jobs()
             .filter(|&job| model.task(job).group == group)
@@ -109,10 +112,13 @@ impl<'a, const W: usize> Schedule<'a, W> {
 
     /// Schedules a group's waiting jobs and those before them, long chains and large jobs first. The last group is all jobs.
     pub(super) fn extend(&mut self, group: usize, deadlines: &[i32], rng: &mut Rng) {
-        let (model, dues, mut inserter) = (self.model, self.dues(deadlines), Inserter::default());
+        let model = self.model;
+        let dues = self.dues(deadlines);
+        let mut inserter = Inserter::default();
         let mut chains = vec![None::<i32>; model.tasks.len()];
         for &job in model.instance.order.iter().rev().filter(|&&job| self.state(job as u16) != State::Outsourced) {
-            let (task, own) = (&model.tasks[job], model.tasks[job].group == group || group == model.weights.len() - 1);
+            let task = &model.tasks[job];
+            let own = model.tasks[job].group == group || group == model.weights.len() - 1;
             chains[job] = task
                 .after
                 .iter()
@@ -135,12 +141,14 @@ impl<'a, const W: usize> Schedule<'a, W> {
 
     /// A valid plan as it stands, unless it has an empty stretch or a huge team.
     pub(crate) fn of(model: &'a Model<'a, W>, plan: &Plan, rng: &mut Rng) -> Option<Self> {
-        let (instance, mut schedule) = (model.instance, Self::empty(model));
+        let instance = model.instance;
+        let mut schedule = Self::empty(model);
         let report = Some(check(instance, &Plan::new(plan.teams.clone()))).filter(|report| report.is_feasible())?;
         schedule.outsource(&report.outsourced.iter().map(|&job| job as u16).collect::<Vec<_>>(), rng);
         let mut teams: Vec<_> = plan.teams.iter().filter(|team| !team.jobs.is_empty()).collect();
         teams.sort_by_key(|team| team.day);
-        let (last_absence, mut index) = (model.days - model.tasks.len(), None::<usize>);
+        let last_absence = model.days - model.tasks.len();
+        let mut index = None::<usize>;
         for teams in teams.chunk_by(|a, b| a.day == b.day) {
             // Empty days after the last absence are left out.
             let index = *index.insert((teams[0].day as usize - 1).min(index.map_or(0, |it| it + 1).max(last_absence)));
@@ -151,8 +159,8 @@ impl<'a, const W: usize> Schedule<'a, W> {
                 (team.technicians.len() <= crate::technicians::limits::TEAM as usize)
                     .then(|| members.for_each(|it| day.transfer(&model.staff, it, number)))?;
                 for booking in &team.jobs {
-                    let (job, start) =
-                        (instance.job_ids.get(&booking.job)? as u16, index as i32 * model.length + booking.start);
+                    let job = instance.job_ids.get(&booking.job)? as u16;
+                    let start = index as i32 * model.length + booking.start;
                     schedule.days.edit(index).slots.push(Slot { job, team: number, start });
                     schedule.set(job, State::At(start));
                 }

@@ -92,7 +92,9 @@ impl<const W: usize> Counts<W> {
     pub(crate) fn deficit(&self, other: &Self) -> i32 {
         let mut borrow = Mask::NONE;
         let difference: [_; DIGITS] = from_fn(|digit| {
-            let (a, b, before) = (other.0[digit], self.0[digit], borrow);
+            let a = other.0[digit];
+            let b = self.0[digit];
+            let before = borrow;
             borrow = !a & b | !(a ^ b) & before;
             a ^ b ^ before
         });
@@ -120,7 +122,8 @@ mod tests {
             let (a, b) = (rng.below_each([63; 4]), rng.below_each([64; 4]));
             assert_eq!(pack(a).deficit(&pack(b)) as usize, (0..4).map(|at| b[at].saturating_sub(a[at])).max().unwrap());
             assert_eq!(pack(a).below(&pack(b))[0].len() as usize, (0..4).filter(|&at| a[at] < b[at]).count());
-            let (mut more, mask) = (pack(a), Mask::NONE.with(0).with(80));
+            let mut more = pack(a);
+            let mask = Mask::NONE.with(0).with(80);
             more.add(mask);
             assert_eq!(more, pack([a[0] + 1, a[1], a[2] + 1, a[3]]));
             more.remove(mask);

@@ -73,7 +73,8 @@ impl<const W: usize> Day<W> {
 
     /// The size of a small team with these counts when all are present, or 0.
     pub(super) fn smallest_team(staff: &Staff<W>, need: &Counts<W>) -> i32 {
-        let (rng, least) = (&mut Rng::new(0), Counts::ZERO.deficit(need));
+        let rng = &mut Rng::new(0);
+        let least = Counts::ZERO.deficit(need);
         let mut sizes = (0..4).filter_map(|_| {
             let mut day = Self::new(staff.skills.iter().map(|_| true));
             let team = day.spare_team();
@@ -102,7 +103,8 @@ impl<const W: usize> Day<W> {
             } else {
                 team.have.remove(staff.skills[technician])
             }
-            ([team.lack, team.tight], team.size) = (team.have.below(&team.need), team.size + sign);
+            [team.lack, team.tight] = team.have.below(&team.need);
+            team.size += sign;
         }
     }
 
@@ -110,7 +112,8 @@ impl<const W: usize> Day<W> {
     pub(crate) fn relax(&mut self, staff: &Staff<W>, index: usize, need: Counts<W>, rng: &mut Rng) {
         let team = &mut self.teams[index];
         let people = self.team_of.len();
-        (team.need, [team.lack, team.tight]) = (need, team.have.below(&need));
+        team.need = need;
+        [team.lack, team.tight] = team.have.below(&need);
         let first = rng.below(people);
         for technician in (first..people).chain(0..first) {
             if usize::from(self.team_of[technician]) == index
@@ -132,9 +135,11 @@ impl<const W: usize> Day<W> {
         rng: &mut Rng,
     ) -> bool {
         let team = &mut self.teams[index];
-        let (old, new) = (team.need, team.need.max(need));
+        let old = team.need;
+        let new = team.need.max(need);
         let spare = team.have.below(&old)[1];
-        (team.need, [team.lack, team.tight]) = (new, team.have.below(&new));
+        team.need = new;
+        [team.lack, team.tight] = team.have.below(&new);
         let mut kept = spare;
         if team.lack.is_empty() {
             return true;
@@ -153,24 +158,27 @@ impl<const W: usize> Day<W> {
     /// are poached from, and the team may give a member in return if it loses none of those requirements.
     #[inline]
     fn best_transfer(&self, staff: &Staff<W>, index: usize, kept: Option<Mask<W>>, rng: &mut Rng) -> Option<Transfer> {
-        let (team, skills) = (Some(&self.teams[index]).filter(|team| !team.lack.is_empty())?, &staff.skills[..]);
-        let (mut members, mut idle, mut counts) = ([0u16; 64], [0u16; 64], [0; 2]);
+        let team = Some(&self.teams[index]).filter(|team| !team.lack.is_empty())?;
+        let skills = &staff.skills[..];
+        let mut members = [0u16; 64];
+        let mut idle = [0u16; 64];
+        let mut counts = [0; 2];
         for (technician, &of) in self.team_of.iter().enumerate().filter(|_| kept.is_some()) {
             (members[counts[0] & 63], idle[counts[1]]) = (technician as u16, technician as u16);
             counts = [counts[0] + usize::from(usize::from(of) == index), (counts[1] + usize::from(of == FREE)).min(16)];
         }
-        let (may_grow, mut chance) = (self.free > 0 && team.size < limits::TEAM as i32, rng.bits() | 1);
-        let (mut best, mut highest) = (None, i32::MIN);
+        let may_grow = self.free > 0 && team.size < limits::TEAM as i32;
+        let mut chance = rng.bits() | 1;
+        let mut best = None;
+        let mut highest = i32::MIN;
         for (joins, (&of, &own)) in self.team_of.iter().zip(skills).enumerate() {
             if (own & team.lack).is_empty() || of == ABSENT || usize::from(of) == index || of != FREE && kept.is_none()
             {
                 continue;
             }
             chance = chance.wrapping_mul(0x9E37_79B9_7F4A_7C15);
-            let (gain, luck) = (
-                (own & team.lack).len(),
-                (chance >> 58) as i32 - 64 * staff.richness[joins] / (staff.richness[joins] + 16),
-            );
+            let gain = (own & team.lack).len();
+            let luck = (chance >> 58) as i32 - 64 * staff.richness[joins] / (staff.richness[joins] + 16);
             let hurt = self.teams.get(usize::from(of)).map_or(Mask::NONE, |other| own & other.tight);
             let covers = |other: &&u16| (hurt & !skills[usize::from(**other)]).is_empty();
             if let Some(kept) = kept.filter(|_| highest < 1 << 20 | (128 * gain + luck)) {
@@ -183,14 +191,16 @@ impl<const W: usize> Day<W> {
                 if let Some((&other, score)) =
                     swap.map(|it| (it, (1 << 20) + 128 * gains(*it) + luck)).filter(|it| it.1 > highest)
                 {
-                    (best, highest) = (Some(Transfer { joins, replacement: Some(other.into()) }), score);
+                    best = Some(Transfer { joins, replacement: Some(other.into()) });
+                    highest = score;
                 }
             }
             if may_grow && 128 * gain + luck > highest {
                 let replacement =
                     idle[..counts[1]].iter().find(covers).map(|&it| usize::from(it)).filter(|_| !hurt.is_empty());
                 if hurt.is_empty() || replacement.is_some() {
-                    (best, highest) = (Some(Transfer { joins, replacement }), 128 * gain + luck);
+                    best = Some(Transfer { joins, replacement });
+                    highest = 128 * gain + luck;
                 }
             }
         }

@@ -89,7 +89,8 @@ where
     fn take_in(&mut self, schedule: &Schedule<'a, W>) {
         let ends = schedule.ends();
         if let Some(line) = self.lines.iter_mut().find(|line| line.order.is_sorted_by_key(|&group| ends[group])) {
-            (line.best, line.runs) = (Some(schedule.clone()), line.runs.max(1));
+            line.best = Some(schedule.clone());
+            line.runs = line.runs.max(1);
         }
     }
 

@@ -42,12 +42,15 @@ impl Inserter {
         (day, team): Place,
         dues: &[i32],
     ) -> Option<i32> {
-        let (model, dawn) = (schedule.model, day as i32 * schedule.model.length);
+        let model = schedule.model;
+        let dawn = day as i32 * schedule.model.length;
         let slots =
             schedule.days[day].slots.iter().filter(|slot| Some(slot.team) == team).map(|slot| (slot.job, slot.start));
         self.agenda.clear();
-        let (task, [ready, due]) = (model.task(job), schedule.window(job, dues));
-        let (ready, due) = (ready.max(dawn), due.min(dawn + model.length));
+        let task = model.task(job);
+        let [ready, due] = schedule.window(job, dues);
+        let ready = ready.max(dawn);
+        let due = due.min(dawn + model.length);
         self.agenda.push((due, i32::MAX, ready, job));
         // The job is not scheduled yet, so the others' windows do not know of it.
         self.agenda.extend(slots.map(|(other, start)| {
@@ -73,9 +76,11 @@ impl Inserter {
                 .then(|| self.agenda.sort_unstable_by_key(|entry| (entry.2, entry.0, entry.1)))?;
             fits(&self.agenda)?;
         }
-        let (mut free, mut own) = (dawn, None);
+        let mut free = dawn;
+        let mut own = None;
         for (_, start, ready, other) in &mut self.agenda {
-            (*start, free) = (free.max(*ready), free.max(*ready) + model.task(*other).duration);
+            *start = free.max(*ready);
+            free = free.max(*ready) + model.task(*other).duration;
             own = own.or((*other == job).then_some(*start));
         }
         own
@@ -94,7 +99,8 @@ impl Inserter {
         if self.time(schedule, job, place, dues).is_none() {
             return false;
         }
-        let (model, day) = (schedule.model, schedule.days.edit(place.0));
+        let model = schedule.model;
+        let day = schedule.days.edit(place.0);
         let team = place.1.map_or_else(|| day.spare_team(), usize::from);
         if !day.staff(&model.staff, team, &model.task(job).need, poach, rng) {
             return false;
@@ -108,8 +114,10 @@ impl Inserter {
 
     /// The days on which a job's window leaves it time.
     pub(crate) fn days<const W: usize>(schedule: &Schedule<W>, job: u16, dues: &[i32]) -> std::ops::Range<usize> {
-        let (model, [ready, due]) = (schedule.model, schedule.window(job, dues));
-        let (first, last) = (model.next_start(ready, model.task(job).duration), due - model.task(job).duration);
+        let model = schedule.model;
+        let [ready, due] = schedule.window(job, dues);
+        let first = model.next_start(ready, model.task(job).duration);
+        let last = due - model.task(job).duration;
         if first > last || model.task(job).size == 0 {
             0..0
         } else {
@@ -126,7 +134,9 @@ impl Inserter {
         (dues, weights): (&[i32], PlaceWeights),
         rng: &mut Rng,
     ) -> bool {
-        let (model, task, mut chance) = (schedule.model, schedule.model.task(job), rng.bits() | 1);
+        let model = schedule.model;
+        let task = schedule.model.task(job);
+        let mut chance = rng.bits() | 1;
         self.offers.clear();
         for (index, day) in days.clone().zip(&schedule.days[days]) {
             let room = (dues[usize::from(job)] - index as i32 * model.length).min(model.length);

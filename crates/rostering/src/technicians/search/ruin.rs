@@ -106,6 +106,7 @@ fn take_kin<const W: usize>(schedule: &mut Schedule<W>, removed: &mut Vec<u16>, 
                 removed.push(other);
             }
         }
-        (next, done) = (removed.get(done).copied().filter(|_| rng.chance(0.8)), done + 1);
+        next = removed.get(done).copied().filter(|_| rng.chance(0.8));
+        done += 1;
     }
 }

@@ -42,7 +42,8 @@ impl<'a, const W: usize> Schedule<'a, W> {
 
     /// The plan, by day.
     pub(crate) fn plan(&self) -> Plan {
-        let (problem, mut teams) = (self.model.instance.problem(), Vec::new());
+        let problem = self.model.instance.problem();
+        let mut teams = Vec::new();
         for (day, number) in self.days.iter().zip(0..) {
             let mut slots = day.slots.clone();
             slots.sort_by_key(|slot| (slot.team, slot.start));
@@ -82,7 +83,8 @@ impl<'a, const W: usize> Schedule<'a, W> {
 
     /// The last end of each group. That of the last group is the makespan.
     pub(crate) fn ends(&self) -> Vec<i32> {
-        let (mut ends, all) = (vec![0; self.model.weights.len()], self.model.weights.len() - 1);
+        let mut ends = vec![0; self.model.weights.len()];
+        let all = self.model.weights.len() - 1;
         for (job, end) in self.model.jobs().filter_map(|job| Some((job, self.end(job)?))) {
             [self.model.task(job).group, all].into_iter().for_each(|group| ends[group] = ends[group].max(end));
         }
@@ -95,7 +97,8 @@ impl<'a, const W: usize> Schedule<'a, W> {
         let mut dues: Vec<_> =
             model.tasks.iter().map(|task| deadlines[task.group].min(deadlines[deadlines.len() - 1])).collect();
         for &job in model.instance.order.iter().rev() {
-            let (duration, into_day) = (model.tasks[job].duration, dues[job].max(0) % model.length);
+            let duration = model.tasks[job].duration;
+            let into_day = dues[job].max(0) % model.length;
             if dues[job] < OPEN {
                 dues[job] -= if into_day < duration { into_day } else { 0 };
                 // A successor that is outsourced, or cannot be on time and will have to be, binds nobody.
@@ -125,13 +128,17 @@ impl<'a, const W: usize> Schedule<'a, W> {
 
     /// Makes those of a team's jobs wait that `goes` picks.
     pub(super) fn clear(&mut self, index: usize, team: u16, mut goes: impl FnMut(u16) -> bool, rng: &mut Rng) {
-        let (model, day, mut need, mut load) = (self.model, self.days.edit(index), Counts::ZERO, 0);
+        let model = self.model;
+        let day = self.days.edit(index);
+        let mut need = Counts::ZERO;
+        let mut load = 0;
         day.slots.retain(|slot| {
             let leaves = slot.team == team && goes(slot.job);
             if leaves {
                 self.log.push((slot.job, std::mem::replace(&mut self.states[usize::from(slot.job)], State::Waiting)));
             } else if slot.team == team {
-                (need, load) = (need.max(&model.task(slot.job).need), load + model.task(slot.job).duration);
+                need = need.max(&model.task(slot.job).need);
+                load += model.task(slot.job).duration;
             }
             !leaves
         });
@@ -141,12 +148,15 @@ impl<'a, const W: usize> Schedule<'a, W> {
 
     /// A job and all that follow it, but for those already outsourced; and their cost, if they can all be.
     pub(crate) fn followers(&self, job: u16, all: &mut Vec<u16>) -> Option<i64> {
-        let (mut cost, mut done, budget) = (0, 0, i64::from(self.model.instance.problem().budget));
+        let mut cost = 0;
+        let mut done = 0;
+        let budget = i64::from(self.model.instance.problem().budget);
         let mut listed = Vec::new();
         all.clear();
         all.extend((self.state(job) != State::Outsourced).then_some(job));
         while let Some(&job) = all.get(done) {
-            (cost, done) = (Some(cost + self.model.task(job).cost?).filter(|&cost| cost <= budget)?, done + 1);
+            cost = Some(cost + self.model.task(job).cost?).filter(|&cost| cost <= budget)?;
+            done += 1;
             for &next in &self.model.task(job).after {
                 listed.resize(self.states.len(), false);
                 if self.state(next) != State::Outsourced && !std::mem::replace(&mut listed[usize::from(next)], true) {
@@ -195,7 +205,8 @@ impl<'a, const W: usize> Schedule<'a, W> {
             let mut free = vec![index as i32 * self.model.length; self.days[index].teams.len()];
             slots.sort_by_key(|slot| slot.start);
             for slot in &mut slots {
-                let (task, free) = (self.model.task(slot.job), &mut free[usize::from(slot.team)]);
+                let task = self.model.task(slot.job);
+                let free = &mut free[usize::from(slot.team)];
                 slot.start = task.before.iter().filter_map(|&it| self.end(it)).fold(task.head.max(*free), i32::max);
                 *free = slot.start + task.duration;
                 self.set(slot.job, State::At(slot.start));

@@ -25,7 +25,8 @@ pub(super) struct Unassigned {
 impl Unassigned {
     /// Takes the jobs out of a schedule that miss the deadlines or have none.
     pub(super) fn new<const W: usize>(schedule: &mut Schedule<W>, deadlines: &[i32], rng: &mut Rng) -> Self {
-        let (model, dues) = (schedule.model, schedule.dues(deadlines));
+        let model = schedule.model;
+        let dues = schedule.dues(deadlines);
         let takes_part = |job: &u16| dues[usize::from(*job)] < OPEN;
         for job in model.jobs() {
             if schedule.end(job).is_some_and(|end| end > dues[usize::from(job)] || !takes_part(&job)) {

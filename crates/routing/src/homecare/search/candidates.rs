@@ -27,7 +27,8 @@ impl Candidates {
     /// All nurses if they are few. Else the patient's own, those of the routes just ruined, the neighbours' on each of
     /// the `wanted` days, and one at random.
     pub(super) fn near(&mut self, week: &Week, node: Node, wanted: u8, rng: &mut Rng) {
-        let (model, staff) = (week.model, week.model.shifts.len());
+        let model = week.model;
+        let staff = week.model.shifts.len();
         self.nurses.clear();
         if staff <= LANES {
             return self.nurses.extend(0..staff);
@@ -39,7 +40,8 @@ impl Candidates {
                 self.add(nurse);
             }
         }
-        let (mut found, mut wanted) = ([0; 8], wanted);
+        let mut found = [0; 8];
+        let mut wanted = wanted;
         for &other in model.neighbours[node as usize].iter().take(NEAR) {
             for (_, route) in week.visits_of(other) {
                 if wanted >> day_of(route) & 1 == 1 && self.add(nurse_of(route)) {

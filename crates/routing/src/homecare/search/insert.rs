@@ -117,8 +117,9 @@ impl Inserter {
         self.combinations.clear();
         self.combinations.push(0);
         for (at, &request) in requests.iter().enumerate() {
-            let (taken, patterns, known) =
-                (week.days_of(request), &week.model.job(request).patterns, self.combinations.len());
+            let taken = week.days_of(request);
+            let patterns = &week.model.job(request).patterns;
+            let known = self.combinations.len();
             if taken.count_ones() == patterns[0].count_ones() {
                 continue;
             }
@@ -191,10 +192,12 @@ impl Inserter {
         prices: &Prices,
         rng: &mut Rng,
     ) {
-        let (offer, mut chance) = (&mut self.offers[day], rng.bits());
+        let offer = &mut self.offers[day];
+        let mut chance = rng.bits();
         offer.price = [BARRED; LANES];
         for (lane, &nurse) in self.candidates.nurses.iter().enumerate().filter(|it| week.model.works(*it.1, day)) {
-            let (route, shift) = (&week.routes[route_at(nurse, day)], week.model.shifts[nurse]);
+            let route = &week.routes[route_at(nurse, day)];
+            let shift = week.model.shifts[nurse];
             let detour = route.detours(&into, &out).fold(i32::MAX, i32::min) as f32;
             offer.price[lane] = prices.time as f32 * detour + self.noise * f32::from(chance as u8 & 15) / 15.0;
             offer.detour[lane] = detour;
@@ -210,7 +213,9 @@ impl Inserter {
             return;
         }
         self.quoted[day] |= 1 << subset;
-        let (offer, mut service, mut lanes) = (&self.offers[day], 0.0, self.offers[day].price);
+        let offer = &self.offers[day];
+        let mut service = 0.0;
+        let mut lanes = self.offers[day].price;
         for member in days(subset as u8) {
             service += week.model.job(self.bundle[member]).duration as f32;
             lanes = from_fn(|lane| lanes[lane] + self.unqualified[member][lane]);
@@ -270,7 +275,9 @@ impl<'a> Week<'a> {
     }
 
     pub(crate) fn completed(mut self, rng: &mut Rng) -> Self {
-        let (model, mut inserter, prices) = (self.model, Inserter::default(), Prices::new(self.model));
+        let model = self.model;
+        let mut inserter = Inserter::default();
+        let prices = Prices::new(self.model);
         let mut patients = model.patients.clone();
         patients.sort_by_key(|&node| -model.legs.get(0, node));
         for node in patients {

@@ -105,7 +105,8 @@ impl Ruin {
 
     /// Cuts a string out of a few routes near the seed, on one of its days or on any.
     fn strings(&mut self, week: &mut Week, seed: Node, (most, longest): (usize, usize), rng: &mut Rng) {
-        let (model, strings) = (week.model, rng.between(1, most));
+        let model = week.model;
+        let strings = rng.between(1, most);
         let day = day_of(any_visit(week, seed, rng).map_or(0, |visit| visit.1));
         let one_day = rng.chance(ONE_DAY);
         self.gaps.clear();

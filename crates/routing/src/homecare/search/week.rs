@@ -91,7 +91,8 @@ impl<'a> Week<'a> {
     /// With no visit placed.
     pub(crate) fn empty(model: &'a Model<'a>) -> Self {
         let route = Route { stops: vec![Stop { request: u32::MAX, node: 0, leg: 0 }], travel: 0, time: 0 };
-        let (routes, totals) = (Journal::new(vec![route; route_at(model.shifts.len(), 0)]), Totals::default());
+        let routes = Journal::new(vec![route; route_at(model.shifts.len(), 0)]);
+        let totals = Totals::default();
         Self {
             model,
             routes,
@@ -108,10 +109,12 @@ impl<'a> Week<'a> {
     pub(crate) fn part_of(model: &'a Model<'a>, plan: &Plan) -> Self {
         let mut week = Self::empty(model);
         for route in &plan.routes {
-            let (day, nurse) = (route.day as usize, model.instance.nurse_ids.get(&route.nurse));
+            let day = route.day as usize;
+            let nurse = model.instance.nurse_ids.get(&route.nurse);
             let Some(nurse) = nurse.filter(|&nurse| model.works(nurse, day)) else { continue };
             for request in route.visits.iter().filter_map(|it| model.instance.request_ids.get(&it.request)) {
-                let (request, route) = (request as u32, route_at(nurse, day));
+                let request = request as u32;
+                let route = route_at(nurse, day);
                 if week.may_take(request, day) && model.is_qualified(nurse, request) {
                     let end = week.routes[route].visits().len();
                     week.splice(route, end..end, &[request]);
@@ -227,7 +230,8 @@ impl<'a> Week<'a> {
             self.nurses[request as usize][day_of(index)] = nurse_of(index) as u16;
             service += model.job(request).duration;
         }
-        let (route, first) = (self.routes.edit(index), range.start);
+        let route = self.routes.edit(index);
+        let first = range.start;
         route.travel -= route.stops[first..=range.end].iter().map(|stop| i64::from(stop.leg)).sum::<i64>();
         let new = |&request: &u32| Stop { request, node: model.job(request).node, leg: 0 };
         match requests {
@@ -246,8 +250,10 @@ impl<'a> Week<'a> {
 
     #[inline]
     fn count_route(&mut self, index: usize, sign: i64) {
-        let (route, shift) = (&self.routes[index], self.model.shifts[nurse_of(index)]);
-        let ([time, surcharge, _], overtime) = (self.model.weights, (route.time.min(LONGEST) - shift.regular).max(0));
+        let route = &self.routes[index];
+        let shift = self.model.shifts[nurse_of(index)];
+        let [time, surcharge, _] = self.model.weights;
+        let overtime = (route.time.min(LONGEST) - shift.regular).max(0);
         self.totals.driving += sign * (time * route.travel.min(LONGEST) + surcharge * overtime);
         self.totals.excess += sign * (route.time - shift.longest).max(0);
     }
@@ -255,7 +261,8 @@ impl<'a> Week<'a> {
     /// For a visit that is not noted in `nurses`.
     #[inline]
     fn count_visit(&mut self, route: usize, request: u32, sign: i64) {
-        let (nurse, node) = (nurse_of(route), self.model.job(request).node);
+        let nurse = nurse_of(route);
+        let node = self.model.job(request).node;
         if !self.meets(nurse, node) {
             self.totals.loyalty += sign;
             self.totals.moved += sign * i64::from(self.model.is_stranger(nurse, node) && !self.has_moved(node));
@@ -303,7 +310,8 @@ impl Solution for Week<'_> {
 
     #[inline]
     fn cost(&self) -> Score {
-        let (model, Totals { driving, excess, loyalty, moved }) = (self.model, self.totals);
+        let model = self.model;
+        let Totals { driving, excess, loyalty, moved } = self.totals;
         let uneven = model.max_spread.map_or(0, |most| {
             let (low, high) = self.mean_days().fold((i64::MAX, 0), |(low, high), day| (day.min(low), day.max(high)));
             ((high - low).max(most)) - most

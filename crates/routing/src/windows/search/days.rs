@@ -38,7 +38,8 @@ impl<'a> Days<'a> {
     }
 
     pub(in crate::windows) fn near_in(model: &'a Model<'a>, plan: &Plan, cx: &mut Context) -> Self {
-        let (instance, mut lists) = (model.instance, vec![Vec::new(); model.fleets.len()]);
+        let instance = model.instance;
+        let mut lists = vec![Vec::new(); model.fleets.len()];
         for route in &plan.routes {
             let nodes =
                 route.visits.iter().filter_map(|visit| Some(instance.customer_ids.get(&visit.customer)? as Node + 1));
@@ -61,7 +62,8 @@ impl<'a> Days<'a> {
     }
 
     fn of_while(model: &'a Model<'a>, lists: Vec<Vec<Vec<Node>>>, mut goes_on: impl FnMut() -> bool) -> Self {
-        let (network, mut timetable) = (&model.network, Timetable::new(model));
+        let network = &model.network;
+        let mut timetable = Timetable::new(model);
         let day = |(day, (fleet, lists))| {
             let fitting = Routes::of(network, fleet, lists)
                 .lists()
@@ -138,10 +140,13 @@ impl<'a> Repairable<'a> for Days<'a> {
     }
 
     fn place(&mut self, day: usize, node: Node, alone: bool, inserter: &mut Inserter, rng: &mut Rng) -> bool {
-        let (network, routes, timetable) = (&self.model.network, &mut self.routes[day], &mut self.timetable);
+        let network = &self.model.network;
+        let routes = &mut self.routes[day];
+        let timetable = &mut self.timetable;
         let between = |route: &Stops, after: usize| [route.stops[after].node, node, route.stops[after + 1].node];
         let may_fit = |timetable: &Timetable, route: &Stops, after: usize| {
-            let ([before, _, next], latest) = (between(route, after), route.stops[after + 1].latest);
+            let [before, _, next] = between(route, after);
+            let latest = route.stops[after + 1].latest;
             let start = timetable.promise(node).max(timetable.start(day, before) + network.gap(before, node));
             start <= network.site(node).due && start + network.gap(node, next) <= latest
         };

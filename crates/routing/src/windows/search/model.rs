@@ -24,7 +24,8 @@ pub struct Model<'a> {
 impl<'a> Model<'a> {
     /// Compiles an instance.
     pub fn new(instance: &'a Instance) -> Self {
-        let (problem, size) = (instance.problem(), instance.places.len());
+        let problem = instance.problem();
+        let size = instance.places.len();
         let site = |[ready, due]: [Decimal; 2], service: Decimal| Site {
             ready: ready.thousandths(),
             due: due.thousandths(),

@@ -46,7 +46,9 @@ pub(in crate::windows) fn consistent<'a>(
 
 /// Times count from the depot's opening, in hundredths of its day.
 fn add_times(model: &Model, selector: &mut Selector) {
-    let (network, depot, milp) = (&model.network, model.network.site(0), &mut selector.milp);
+    let network = &model.network;
+    let depot = model.network.site(0);
+    let milp = &mut selector.milp;
     let span = |time: i64| 100.0 * time as f64 / (depot.due - depot.ready).max(1) as f64;
     let range = |node: Node| [network.site(node).ready.max(depot.ready), network.site(node).due.min(depot.due)];
     let mut legs = BTreeMap::<_, Expression>::new();
@@ -60,7 +62,8 @@ fn add_times(model: &Model, selector: &mut Selector) {
     for (day, &node) in
         model.fleets.iter().enumerate().flat_map(|(day, it)| it.customers.iter().map(move |node| (day, node)))
     {
-        let ([earliest, latest], promise) = (range(node).map(|time| span(time - depot.ready)), promises[node as usize]);
+        let [earliest, latest] = range(node).map(|time| span(time - depot.ready));
+        let promise = promises[node as usize];
         let start = *starts.entry((day, node)).or_insert(milp.continuous(earliest..=latest));
         milp.add(start.at_least(promise));
         milp.add(start.at_most(promise + span(model.widths[node as usize]).min(100.0)));
@@ -69,7 +72,8 @@ fn add_times(model: &Model, selector: &mut Selector) {
         let start = |node: Node, at_depot: f64| starts.get(&(day, node)).map_or(at_depot.into(), Expression::from);
         let (latest, earliest) =
             (if from == 0 { depot.ready } else { range(from)[1] }, if to == 0 { depot.due } else { range(to)[0] });
-        let (gap, slack) = (span(network.gap(from, to)), span(latest + network.gap(from, to) - earliest));
+        let gap = span(network.gap(from, to));
+        let slack = span(latest + network.gap(from, to) - earliest);
         if slack > 0.0 {
             milp.add((start(to, 100.0) - start(from, 0.0) - slack * used).at_least(gap - slack));
         }

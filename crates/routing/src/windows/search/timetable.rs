@@ -28,9 +28,11 @@ pub(super) struct Timetable<'a> {
 
 impl<'a> Timetable<'a> {
     pub(super) fn new(model: &'a Model<'a>) -> Self {
-        let (sites, layers) = (&model.network.sites, model.fleets.len() + 1);
+        let sites = &model.network.sites;
+        let layers = model.fleets.len() + 1;
         let times: Vec<_> = sites.iter().map(|site| site.ready).cycle().take(layers * sites.len()).collect();
-        let (links, queued) = (vec![APART; times.len()], vec![false; times.len()]);
+        let links = vec![APART; times.len()];
+        let queued = vec![false; times.len()];
         let reciprocal = (u64::MAX / sites.len() as u64).saturating_add(1);
         Self { model, nodes: sites.len(), reciprocal, times, links, trail: Vec::new(), queue: Vec::new(), queued }
     }
@@ -70,7 +72,8 @@ impl<'a> Timetable<'a> {
 
     pub(super) fn undo_to(&mut self, mark: usize) {
         for (at, time, links) in self.trail.drain(mark..).rev() {
-            (self.times[at], self.links[at]) = (time, links);
+            self.times[at] = time;
+            self.links[at] = links;
         }
     }
 
@@ -81,7 +84,8 @@ impl<'a> Timetable<'a> {
     #[inline]
     fn set(&mut self, at: usize, time: i64, links: [Node; 2]) {
         self.trail.push((at, self.times[at], self.links[at]));
-        (self.times[at], self.links[at]) = (time, links);
+        self.times[at] = time;
+        self.links[at] = links;
     }
 
     #[inline]
@@ -136,11 +140,14 @@ impl<'a> Timetable<'a> {
     /// Pushes the queued times on (Bellman and Ford). It fails at a late time, or at a cycle of delays: one that comes
     /// back to its `source`, or that shows in who delayed whom, which is noted once the work gets long.
     fn settle(&mut self, source: Option<usize>) -> bool {
-        let (mut done, mut holds, mut causes) = (0, true, Vec::new());
+        let mut done = 0;
+        let mut holds = true;
+        let mut causes = Vec::new();
         let stretch = self.queue.len() + self.times.len() / 8 + 16;
         let mut next_look = stretch;
         while holds && let Some(&at) = self.queue.get(done) {
-            (self.queued[at], done) = (false, done + 1);
+            self.queued[at] = false;
+            done += 1;
             holds = !self.is_late(at);
             if done == next_look {
                 next_look += stretch;
@@ -193,7 +200,9 @@ impl<'a> Timetable<'a> {
 
     /// Puts a visit between two others, unless no promises would then hold.
     pub(super) fn insert(&mut self, day: usize, [before, node, after]: [Node; 3]) -> bool {
-        let (mark, at, network) = (self.mark(), self.at(day, node), &self.model.network);
+        let mark = self.mark();
+        let at = self.at(day, node);
+        let network = &self.model.network;
         // A detour that is quicker than the direct leg lets times fall.
         let shortcut = after != 0 && network.gap(before, node) + network.gap(node, after) < network.gap(before, after);
         if shortcut {
@@ -201,7 +210,8 @@ impl<'a> Timetable<'a> {
             self.loosen();
         }
         for (neighbour, side) in [(before, 1), (after, 0)].into_iter().filter(|link| link.0 != 0) {
-            let (other, mut links) = (self.at(day, neighbour), self.links[self.at(day, neighbour)]);
+            let other = self.at(day, neighbour);
+            let mut links = self.links[self.at(day, neighbour)];
             links[side] = node;
             self.set(other, self.times[other], links);
         }
@@ -222,9 +232,11 @@ impl<'a> Timetable<'a> {
         self.loosen();
         old.for_each(|node| self.links[day * self.nodes + node as usize] = APART);
         for route in new {
-            let (mut route, mut before) = (route.peekable(), 0);
+            let mut route = route.peekable();
+            let mut before = 0;
             while let Some(node) = route.next() {
-                let (at, after) = (self.at(day, node), route.peek().copied().unwrap_or(0));
+                let at = self.at(day, node);
+                let after = route.peek().copied().unwrap_or(0);
                 self.set(at, self.ready(at), [std::mem::replace(&mut before, node), after]);
                 self.enqueue(at);
             }

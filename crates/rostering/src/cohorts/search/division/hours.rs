@@ -8,7 +8,8 @@ use crate::cohorts::search::turn::{Range, Turn};
 use crate::cohorts::{Assignment, Plan, Week};
 
 pub(super) fn plan(division: &Division) -> Plan {
-    let (model, workplace) = (division.model, division.model.instance.problem());
+    let model = division.model;
+    let workplace = division.model.instance.problem();
     let mut weeks = vec![Vec::new(); model.employees()];
     for (index, group) in division.groups.iter().enumerate() {
         let mut members = group.members.clone();
@@ -66,8 +67,8 @@ fn share_out(turn: &Turn, ranges: impl Iterator<Item = Range>, grain: i64) -> im
         for (shift, lacking) in lacking.iter_mut().enumerate() {
             while *lacking > 0 && augment(&mut members, shift, lacking) {}
         }
-        let (lack, able) =
-            (lacking.iter().sum::<i64>(), members.iter().filter(|it| it.allowance < it.range.limit).count());
+        let lack = lacking.iter().sum::<i64>();
+        let able = members.iter().filter(|it| it.allowance < it.range.limit).count();
         if lack == 0 || able == 0 {
             break;
         }
@@ -86,7 +87,8 @@ fn share_out(turn: &Turn, ranges: impl Iterator<Item = Range>, grain: i64) -> im
 /// can serve two links, so each link is filled by itself.
 fn augment(members: &mut [Member], shift: usize, lacking: &mut i64) -> bool {
     let room = |members: &[Member], to, from| members.iter().map(|member| member.room(to, from)).sum::<i64>();
-    let (shifts, mut paths) = (members.first().map_or(0, |member| member.hours.len()), vec![vec![shift]]);
+    let shifts = members.first().map_or(0, |member| member.hours.len());
+    let mut paths = vec![vec![shift]];
     let mut next = 0;
     while let Some(path) = paths.get(next).cloned() {
         let last = path[path.len() - 1];

@@ -10,7 +10,8 @@ pub(super) struct CompletionBounds(Vec<Vec<f64>>);
 impl CompletionBounds {
     /// `prices` are by day and symbol.
     pub(super) fn fill(&mut self, network: &Network, prices: &[f64]) {
-        let (layers, load) = (&network.graph.0, &network.load);
+        let layers = &network.graph.0;
+        let load = &network.load;
         self.0.resize_with(layers.len() + 1, Vec::new);
         self.0[layers.len()].clone_from(&load.costs);
         for (day, (layer, prices)) in layers.iter().zip(prices.chunks(load.amounts.len())).enumerate().rev() {
@@ -22,7 +23,8 @@ impl CompletionBounds {
                 let amount = |symbol| load.amounts[usize::from(symbol)];
                 for alike in arcs.chunk_by(|a, b| a.next == b.next && amount(a.symbol) == amount(b.symbol)) {
                     let costs = alike.iter().map(|arc| arc.cost as f64 + prices[usize::from(arc.symbol)]);
-                    let (cost, amount) = (costs.fold(f64::INFINITY, lower), amount(alike[0].symbol));
+                    let cost = costs.fold(f64::INFINITY, lower);
+                    let amount = amount(alike[0].symbol);
                     let first = next_span.start.max(span.start + amount);
                     if cost < f64::INFINITY && first < next_span.end && first - amount < span.end {
                         let after = &tomorrow[alike[0].next as usize * next_span.len()..][..next_span.len()];
@@ -37,14 +39,18 @@ impl CompletionBounds {
 
     /// The row that has the least cost of all, at the prices of the last filling, and that cost.
     pub(super) fn cheapest(&self, network: &Network, prices: &[f64]) -> Option<(Vec<Symbol>, f64)> {
-        let (amounts, mut node, mut load, mut row) = (&network.load.amounts, 0, 0, Vec::new());
+        let amounts = &network.load.amounts;
+        let mut node = 0;
+        let mut load = 0;
+        let mut row = Vec::new();
         for (day, (layer, prices)) in network.graph.0.iter().zip(prices.chunks(amounts.len())).enumerate() {
             let ways = layer.get(node)?.iter().map(|arc| {
                 let symbol = usize::from(arc.symbol);
                 (arc, arc.cost as f64 + prices[symbol] + self.at(network, day + 1, arc.next, load + amounts[symbol]))
             });
             let (arc, _) = ways.min_by(|a, b| a.1.total_cmp(&b.1)).filter(|(_, cost)| cost.is_finite())?;
-            (node, load) = (arc.next as usize, load + amounts[usize::from(arc.symbol)]);
+            node = arc.next as usize;
+            load += amounts[usize::from(arc.symbol)];
             row.push(arc.symbol);
         }
         Some((row, self.at(network, 0, 0, 0)))

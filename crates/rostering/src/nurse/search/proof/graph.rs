@@ -56,9 +56,12 @@ impl Graph {
         mut room: usize,
         mut successors: impl FnMut(usize, K, &mut Vec<(K, Symbol, i64)>),
     ) -> Option<Self> {
-        let (mut layers, mut states, mut found) = (Vec::new(), vec![start], Vec::new());
+        let mut layers = Vec::new();
+        let mut states = vec![start];
+        let mut found = Vec::new();
         for day in 0..days {
-            let (mut numbers, mut layer) = (FxHashMap::default(), Vec::new());
+            let mut numbers = FxHashMap::default();
+            let mut layer = Vec::new();
             for state in std::mem::take(&mut states) {
                 successors(day, state, &mut found);
                 room = room.checked_sub(found.len())?;
@@ -80,7 +83,8 @@ impl Graph {
     fn merged(mut self, ends: usize) -> Self {
         let mut fates = vec![Some((0, 0)); ends];
         for (day, layer) in self.0.iter_mut().enumerate().rev() {
-            let (mut numbers, old) = (FxHashMap::default(), std::mem::take(layer));
+            let mut numbers = FxHashMap::default();
+            let old = std::mem::take(layer);
             let fate = |arcs: Box<[Arc]>| {
                 let renew = |arc: &Arc| {
                     fates[arc.next as usize].map(|(next, more)| Arc { next, cost: arc.cost + more, ..*arc })

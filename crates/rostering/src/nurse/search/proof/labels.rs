@@ -49,7 +49,8 @@ impl Labels {
         beam: usize,
         tolls: &mut [f64],
     ) -> (impl Iterator<Item = Vec<Symbol>>, f64) {
-        let (days, mut least) = (network.graph.0.len(), limit);
+        let days = network.graph.0.len();
+        let mut least = limit;
         let (relaxed, excess) = self.look_ahead(network, prices, tolls);
         self.days.resize_with(days + 1, Vec::new);
         self.days[0].clear();
@@ -70,7 +71,9 @@ impl Labels {
     /// The completion bound cannot see the caps of tracks, so it charges a toll for each unit of one, and refunds the cap's. Returns
     /// the least cost by that measure, and by how much its row passes each cap.
     fn look_ahead(&mut self, network: &Network, prices: &[f64], tolls: &[f64]) -> (f64, Vec<f64>) {
-        let (days, symbols, mut refund) = (network.graph.0.len(), network.load.amounts.len(), 0.0);
+        let days = network.graph.0.len();
+        let symbols = network.load.amounts.len();
+        let mut refund = 0.0;
         prices.clone_into(&mut self.prices);
         for (track, &toll) in network.tracks.iter().zip(tolls).filter(|(_, toll)| **toll > 0.0) {
             let Some((amounts, most)) = track.cap(days) else { continue };
@@ -95,7 +98,8 @@ impl Labels {
         new.clear();
         for (parent, label) in (0..).zip(&self.days[day]) {
             'arcs: for arc in &network.graph.0[day][label.node as usize] {
-                let (symbol, values) = (arc.symbol, new.len());
+                let symbol = arc.symbol;
+                let values = new.len();
                 let load = label.load as usize + network.load.amounts[usize::from(symbol)];
                 let mut cost = label.cost + arc.cost as f64 + prices[usize::from(symbol)];
                 let mut ahead =
@@ -108,11 +112,13 @@ impl Labels {
                         new.truncate(values);
                         continue 'arcs;
                     };
-                    (cost, ahead) = (cost + more as f64, ahead + track.due(value) as f64 + toll * f64::from(value));
+                    cost += more as f64;
+                    ahead = ahead + track.due(value) as f64 + toll * f64::from(value);
                     new.push(value);
                 }
                 if cost + ahead < limit {
-                    let (load, values) = (load as u32, values as u32);
+                    let load = load as u32;
+                    let values = values as u32;
                     self.grown.push(Label { node: arc.next, load, cost, hope: cost + ahead, values, parent, symbol });
                 }
             }
@@ -122,7 +128,8 @@ impl Labels {
 
     /// Keeps the most hopeful labels that none dominates, and returns the best hope of those that found no room.
     fn select(&mut self, network: &Network, day: usize, beam: usize) -> f64 {
-        let (kept, values) = (&mut self.days[day], &self.values[0]);
+        let kept = &mut self.days[day];
+        let values = &self.values[0];
         kept.clear();
         self.places.clear();
         self.grown.sort_unstable_by(|a, b| a.hope.total_cmp(&b.hope));
@@ -145,7 +152,8 @@ impl Labels {
     }
 
     fn row(&self, end: &Label) -> Vec<Symbol> {
-        let (mut row, mut label) = (vec![0; self.days.len() - 1], end);
+        let mut row = vec![0; self.days.len() - 1];
+        let mut label = end;
         for (symbol, earlier) in row.iter_mut().zip(&self.days).rev() {
             *symbol = label.symbol;
             label = &earlier[label.parent as usize];

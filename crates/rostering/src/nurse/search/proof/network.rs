@@ -48,9 +48,11 @@ impl Load {
     fn new(model: &Model, total: &Total, mask: u64) -> Option<Self> {
         let Measure::Sum(_, amounts) = &total.measure else { return None };
         let amounts: Vec<_> = (0..).zip(amounts).map(|(symbol, &it)| it * (mask >> symbol & 1) as i32).collect();
-        let (step, (least, most)) = (amounts.iter().fold(0, |step, &it| gcd(step, it)).max(1), total.hard_bounds());
+        let step = amounts.iter().fold(0, |step, &it| gcd(step, it)).max(1);
+        let (least, most) = total.hard_bounds();
         let amounts: Vec<_> = amounts.iter().map(|amount| (amount / step) as usize).collect();
-        let (stride, least) = (amounts.iter().copied().max()?, (least as usize).div_ceil(step as usize));
+        let stride = amounts.iter().copied().max()?;
+        let least = (least as usize).div_ceil(step as usize);
         let span = |day: usize| {
             least.saturating_sub((model.days - day) * stride)..(day * stride).min((most / step) as usize) + 1
         };
@@ -94,7 +96,8 @@ impl GraphCache {
         let tracks = whole.into_iter().map(|total| Track::new(total, model.days)).collect();
         let mut network = Network { graph, load: load.unwrap_or_else(|| Load::none(model)), tracks };
         for total in others.into_iter().take_while(|_| !cx.should_stop()) {
-            let (track, longer) = (Track::new(total, model.days), format!("{key} {total:?}"));
+            let track = Track::new(total, model.days);
+            let longer = format!("{key} {total:?}");
             let folded = self.graph(&longer, |room| network.graph.with(&track, room));
             match folded.filter(|graph| network.load.width() * graph.arcs() <= MOST_WORK) {
                 Some(graph) => (network.graph, key) = (graph, longer),
@@ -119,13 +122,19 @@ impl Network {
 
     /// A row's cost by the graph and the totals, or `None` if it breaks a hard rule of theirs.
     pub(super) fn cost(&self, row: &[Symbol]) -> Option<i64> {
-        let (mut node, mut load, mut cost, mut values) = (0, 0, 0, vec![0; self.tracks.len()]);
+        let mut node = 0;
+        let mut load = 0;
+        let mut cost = 0;
+        let mut values = vec![0; self.tracks.len()];
         for (day, &symbol) in row.iter().enumerate() {
             let arc = self.graph.0[day].get(node)?.iter().find(|arc| arc.symbol == symbol)?;
-            (node, load, cost) = (arc.next as usize, load + self.load.amounts[usize::from(symbol)], cost + arc.cost);
+            node = arc.next as usize;
+            load += self.load.amounts[usize::from(symbol)];
+            cost += arc.cost;
             for (track, value) in self.tracks.iter().zip(&mut values) {
                 let (next, more) = track.step(day, *value, symbol)?;
-                (*value, cost) = (next, cost + more);
+                *value = next;
+                cost += more;
             }
         }
         let end = self.load.costs.get(load.checked_sub(self.load.spans[row.len()].start)?)?;

@@ -23,7 +23,8 @@ fn rows(instance: &Instance) -> Vec<(Vec<u8>, i64)> {
 
 #[test]
 fn pricing_finds_the_cheapest_row_and_a_narrow_beam_a_valid_bound() {
-    let (mut solved, mut tracked) = (0, 0);
+    let mut solved = 0;
+    let mut tracked = 0;
     for seed in 0..240 {
         let (days, shifts) = [(11, 1), (7, 2), (5, 3)][seed as usize % 3];
         let mut ward = wards::Dice::ward(seed, 1, days, shifts).problem().clone();
@@ -34,7 +35,9 @@ fn pricing_finds_the_cheapest_row_and_a_narrow_beam_a_valid_bound() {
             |shift: usize| crate::nurse::rules::Shifts::new(None, Some(2 + shift as u32), crate::nurse::Weight::Hard);
         ward.rules.extend((0..shifts).filter(|_| seed % 2 == 0).map(|it| cap(it).of(format!("s{it}").as_str()).into()));
         let instance = Instance::new(ward).unwrap();
-        let (model, rows, mut rng) = (Model::new(&instance), rows(&instance), Rng::new(seed));
+        let model = Model::new(&instance);
+        let rows = rows(&instance);
+        let mut rng = Rng::new(seed);
         let mut nurses = Nurses::new(&model, &mut Context::new(0, Budget::new())).unwrap();
         assert!(rows.iter().all(|(row, cost)| nurses.cost(0, row) == Some(*cost)), "seed {seed}");
         tracked += usize::from(!nurses.networks[0].tracks.is_empty());

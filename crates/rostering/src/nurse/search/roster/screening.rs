@@ -10,7 +10,8 @@ use crate::nurse::terms::Symbol;
 impl Roster<'_> {
     /// The days on which the cover, a sequence or a cell breaks a hard rule.
     pub(in crate::nurse::search) fn broken_days(&self) -> Vec<usize> {
-        let (model, hard) = (self.model, self.screen.guide.weights[HARD] as f32);
+        let model = self.model;
+        let hard = self.screen.guide.weights[HARD] as f32;
         let broken = |&day: &usize| {
             let mut demands = (0..model.symbols).flat_map(|symbol| model.instance.demands.range(day, symbol as Symbol));
             demands.any(|demand| model.rules.needs[demand].cost(self.counts[demand])[HARD] > 0)
@@ -37,7 +38,8 @@ impl Roster<'_> {
 
     /// Catches up with a nurse's cells and totals, after some days have changed.
     pub(in crate::nurse::search) fn refresh_row(&mut self, nurse: usize, changed: Range<usize>) {
-        let (model, Screen { guide, days, summaries, stride, .. }) = (self.model, &mut self.screen);
+        let model = self.model;
+        let Screen { guide, days, summaries, stride, .. } = &mut self.screen;
         let days = &mut days[nurse * *stride..][..*stride];
         let mut state = days[changed.start].state;
         for (index, day) in days.iter_mut().enumerate().take(model.days + 1).skip(changed.start) {
