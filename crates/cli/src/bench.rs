@@ -21,8 +21,8 @@ use metaheur_files::{Error, Locate, Result, beside};
 use metaheur_study::{Found, Runner, Tally};
 
 use crate::call::Call;
-use crate::progress;
 use crate::reply::Reply;
+use crate::{OutputPath, progress};
 pub(crate) use catalog::{Catalog, Problem};
 use file::Scope;
 use plan::Plan;
@@ -76,7 +76,7 @@ struct Places {
     source: Source,
     /// The folder of results [default: STUDY-results]
     #[arg(long, value_name = "DIR")]
-    results: Option<PathBuf>,
+    results: Option<OutputPath>,
 }
 
 #[derive(Args)]
@@ -141,7 +141,7 @@ impl Source {
 
 impl Places {
     fn results(&self) -> PathBuf {
-        self.results.clone().unwrap_or_else(|| beside(&self.source.study.with_extension(""), "results"))
+        self.results.as_deref().map_or_else(|| beside(&self.source.study.with_extension(""), "results"), PathBuf::from)
     }
 }
 

@@ -7,10 +7,6 @@ use metaheur_files::{Error, Identity, Locate, Output, Result};
 
 use crate::reply::is_dash;
 
-/// The arguments that name something to write. Every other path on the command line is read, so a new flag is safe
-/// without a thought.
-const WRITTEN: [&str; 6] = ["output", "report", "export", "front", "into", "results"];
-
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Role {
     Instance,
@@ -28,13 +24,14 @@ pub(crate) struct Files {
 }
 
 impl Files {
+    /// Every `PathBuf` among the arguments is an input, so a new flag is safe without a thought. An output has another type.
     pub(crate) fn named_in(arguments: &ArgMatches) -> Self {
         if let Some((_, inner)) = arguments.subcommand() {
             return Self::named_in(inner);
         }
         let is_json = arguments.try_get_one::<bool>("json").is_ok_and(|json| json == Some(&true));
         let mut files = Self { known: Vec::new(), is_stdout_taken: is_json };
-        for id in arguments.ids().map(clap::Id::as_str).filter(|id| !WRITTEN.contains(id)) {
+        for id in arguments.ids().map(clap::Id::as_str) {
             let role = match id {
                 "instance" => Role::Instance,
                 // The plan from which a search starts.

@@ -1,10 +1,12 @@
 //! The flags that every problem's `solve` and `generate` have.
 
-use std::ffi::OsString;
+use std::ops::Deref;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use clap::builder::{
+    PathBufValueParser, PossibleValue, PossibleValuesParser, TypedValueParser, ValueParser, ValueParserFactory,
+};
 use clap::{ArgMatches, Args, FromArgMatches};
 use metaheur::{Budget, Cancel};
 use metaheur_files::{Error, Result};
@@ -22,9 +24,20 @@ pub struct NoFlags;
 #[derive(Clone, Debug)]
 pub struct OutputPath(PathBuf);
 
-impl From<OsString> for OutputPath {
-    fn from(path: OsString) -> Self {
-        Self(path.into())
+impl ValueParserFactory for OutputPath {
+    type Parser = ValueParser;
+
+    /// That of any path, which refuses an empty one.
+    fn value_parser() -> ValueParser {
+        PathBufValueParser::new().map(Self).into()
+    }
+}
+
+impl Deref for OutputPath {
+    type Target = Path;
+
+    fn deref(&self) -> &Path {
+        &self.0
     }
 }
 
@@ -58,7 +71,7 @@ fn method<P: Problem>() -> impl TypedValueParser<Value = NamedMethod<P::Method>>
 pub(crate) struct SearchFlags {
     /// Write the plan to this file, in the format that its extension names; - is standard output
     #[arg(long, short, value_name = "PATH")]
-    pub(crate) output: Option<PathBuf>,
+    pub(crate) output: Option<OutputPath>,
     /// Wall time for the whole command
     #[arg(long, short, value_name = "SECONDS", value_parser = seconds)]
     pub(crate) time_limit: Option<Duration>,
@@ -95,7 +108,7 @@ pub(crate) struct GenerateFlags {
     pub(crate) seed: u64,
     /// Write it to this file [default: print it]
     #[arg(long, short, value_name = "PATH")]
-    pub(crate) output: Option<PathBuf>,
+    pub(crate) output: Option<OutputPath>,
 }
 
 pub(crate) fn seconds(text: &str) -> std::result::Result<Duration, &'static str> {

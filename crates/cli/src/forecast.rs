@@ -5,13 +5,12 @@ mod predict;
 mod show;
 mod view;
 
-use std::path::PathBuf;
-
 use clap::Subcommand;
 use flags::{Data, ModelFlag, SplitFlag, Training, share};
 use metaheur_files::{Output, Result, by_extension};
 use metaheur_forecast::{self as forecast, Generator, Model, Study};
 
+use crate::OutputPath;
 use crate::call::Call;
 use crate::flags::GenerateFlags;
 use crate::handout::claim_report;
@@ -30,7 +29,7 @@ pub(crate) enum Command {
         model: ModelFlag,
         /// Write the model to this file
         #[arg(long, short, value_name = "MODEL")]
-        output: PathBuf,
+        output: OutputPath,
     },
     /// Add a forecast, a range and an expected date to each new order line
     Predict(predict::Predict),
@@ -54,7 +53,7 @@ pub(crate) enum Command {
         coverage: f64,
         /// Also write a page with pictures, which needs no network
         #[arg(long, value_name = "PATH.html")]
-        report: Option<PathBuf>,
+        report: Option<OutputPath>,
     },
     /// List each supplier's typical time, spread and trend
     Suppliers(Data),
@@ -76,7 +75,7 @@ pub(crate) enum Command {
     },
 }
 
-fn csv_output(path: Option<PathBuf>, call: &mut Call) -> Result<Option<Output>> {
+fn csv_output(path: Option<OutputPath>, call: &mut Call) -> Result<Option<Output>> {
     path.map(|path| by_extension(&path, &[("csv", ())]).and_then(|()| call.files.claim(&path))).transpose()
 }
 

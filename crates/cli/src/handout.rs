@@ -8,6 +8,7 @@ use metaheur_files::{Output, Result, by_extension};
 use metaheur_report::{Checked, Export, Html, Page, View};
 use serde_json::Value;
 
+use crate::OutputPath;
 use crate::call::Call;
 
 #[derive(Args)]
@@ -15,10 +16,10 @@ use crate::call::Call;
 pub(crate) struct HandoutFlags {
     /// Also write a page with pictures, costs and broken rules, which needs no network
     #[arg(long, value_name = "PATH.html")]
-    report: Option<PathBuf>,
+    report: Option<OutputPath>,
     /// Also write a row for each assignment or visit; it may be given twice
     #[arg(long, value_name = "PATH.csv|PATH.xlsx")]
-    export: Vec<PathBuf>,
+    export: Vec<OutputPath>,
 }
 
 /// Files that were found writable.

@@ -34,8 +34,7 @@ impl Output {
         &self.path
     }
 
-    /// Whether writing would replace this other file.
-    #[doc(hidden)]
+    /// Whether writing would replace this other file, under whatever name or link. Ask it of each input.
     pub fn would_replace(&self, other: &Path) -> bool {
         other.is_file() && Identity::of(&self.path) == Identity::of(other)
     }

@@ -153,7 +153,6 @@ impl Table {
     }
 
     /// Each column's position and heading. A column that only repeats the one before it, as a merged one does, is left out.
-    #[doc(hidden)]
     pub fn columns(&self) -> impl Iterator<Item = (usize, &str)> {
         let adds_nothing = |row: Row, at: usize| row.get(at).is_empty() || row.get(at) == row.get(at - 1);
         let repeats = move |at: usize, heading: &str| {

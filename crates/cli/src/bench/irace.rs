@@ -1,6 +1,6 @@
 //! `metaheur bench irace`, and the runs that irace then asks for.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::time::{Duration, Instant};
 
 use clap::Args;
@@ -11,6 +11,7 @@ use metaheur_problem::Sense;
 use super::plan::{Entrant, Set};
 use super::solver::Job;
 use super::{Catalog, Source, quoted};
+use crate::OutputPath;
 use crate::call::Call;
 use crate::files::make_folder;
 use crate::flags::parameter;
@@ -37,7 +38,7 @@ pub(crate) struct Flags {
     choice: Choice,
     /// The folder for the scenario
     #[arg(long, short, value_name = "DIR")]
-    output: PathBuf,
+    output: OutputPath,
     /// The runs that irace may make
     #[arg(long, value_name = "N", default_value_t = 1000, value_parser = clap::value_parser!(u32).range(1..))]
     experiments: u32,

@@ -7,6 +7,7 @@ use metaheur_files::{Error, Locate, Result, beside, by_extension, text, unknown}
 use metaheur_study::{Report, Table};
 
 use super::{Catalog, Places};
+use crate::OutputPath;
 use crate::call::Call;
 use crate::reply::Reply;
 
@@ -20,10 +21,10 @@ pub(crate) struct Flags {
     places: Places,
     /// Write it to this .md, .csv, .tex or .html file; it may be repeated [default: print Markdown]
     #[arg(long, short, value_name = "PATH")]
-    output: Vec<PathBuf>,
+    output: Vec<OutputPath>,
     /// In this Markdown file, renew what stands between each `<!-- table KIND SET -->` and `<!-- end -->`
     #[arg(long, value_name = "PATH")]
-    into: Option<PathBuf>,
+    into: Option<OutputPath>,
 }
 
 type Writer = fn(&Report, &Path) -> Vec<(PathBuf, String)>;
@@ -98,7 +99,7 @@ impl Flags {
         let mut files: Vec<_> =
             self.output.iter().zip(writers).flat_map(|(path, write)| write(&report, path)).collect();
         if let Some(path) = self.into {
-            files.push((path.clone(), text::read(&path, |page| renewed(page, &report))?));
+            files.push((path.to_path_buf(), text::read(&path, |page| renewed(page, &report))?));
         }
         let text = match report.missing() {
             _ if files.is_empty() => report.markdown(),

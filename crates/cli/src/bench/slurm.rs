@@ -1,6 +1,5 @@
 //! `metaheur bench slurm`.
 
-use std::path::PathBuf;
 use std::process::Command;
 
 use clap::Args;
@@ -8,6 +7,7 @@ use metaheur_files::{Error, Result, Warning};
 
 use super::plan::Plan;
 use super::{Catalog, Places, absolute, quoted};
+use crate::OutputPath;
 use crate::call::Call;
 use crate::files::make_folder;
 use crate::reply::Reply;
@@ -24,7 +24,7 @@ pub(crate) struct Flags {
     shards: Option<u32>,
     /// Write the script to this file [default: print it]
     #[arg(long, short, value_name = "PATH", conflicts_with = "submit")]
-    output: Option<PathBuf>,
+    output: Option<OutputPath>,
     /// Hand the script to sbatch; it and the logs go into the folder of results
     #[arg(long)]
     submit: bool,

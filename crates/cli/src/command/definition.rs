@@ -7,7 +7,7 @@ use clap::{Arg, ArgAction, Args, value_parser};
 use metaheur_report::View;
 
 use super::{Command, Hook, Text};
-use crate::flags::{GenerateFlags, MethodFlag, SearchFlags};
+use crate::flags::{GenerateFlags, MethodFlag, OutputPath, SearchFlags};
 use crate::handout::HandoutFlags;
 
 fn path(id: &'static str) -> Arg {
@@ -62,7 +62,8 @@ impl<P: View> Command<P> {
     }
 
     fn convert_verb(&self) -> clap::Command {
-        let output = path("output").long("output").short('o').value_name("PATH");
+        let output =
+            Arg::new("output").value_parser(value_parser!(OutputPath)).long("output").short('o').value_name("PATH");
         let output = output.help("Write it here, in the format that the extension names [default: print it]");
         self.reading("convert").arg(output).about(self.help(Text::Convert, "Write a problem in another format"))
     }

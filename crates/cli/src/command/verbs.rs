@@ -10,7 +10,7 @@ use metaheur_report::{Checked, View};
 
 use super::{Command, Folders, Text};
 use crate::files::make_folder;
-use crate::flags::{GenerateFlags, MethodFlag, SearchFlags, parse};
+use crate::flags::{GenerateFlags, MethodFlag, OutputPath, SearchFlags, parse};
 use crate::handout::HandoutFlags;
 use crate::job::{Destination, Folder};
 use crate::reply::{merged, to_value};
@@ -62,7 +62,8 @@ impl<P: View> Command<P> {
             }
             ("convert", _) => {
                 let source = required(arguments, "instance");
-                self.write(&read(source, call)?, path(arguments, "output"), call).in_file(source)
+                let output = arguments.get_one("output").map(OutputPath::as_ref);
+                self.write(&read(source, call)?, output, call).in_file(source)
             }
             _ => {
                 let file = arguments.get_one::<String>("file").expect("it has a default");

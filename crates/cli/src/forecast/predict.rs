@@ -9,6 +9,7 @@ use metaheur_forecast::{Forecast, Model, Table};
 
 use super::csv_output;
 use super::flags::{days, share};
+use crate::OutputPath;
 use crate::call::Call;
 use crate::reply::Reply;
 
@@ -20,7 +21,7 @@ pub(crate) struct Predict {
     orders: PathBuf,
     /// Write the lines and their forecasts to this CSV file [default: print them]
     #[arg(long, short, value_name = "CSV")]
-    output: Option<PathBuf>,
+    output: Option<OutputPath>,
     /// The share that the range from low to high is meant to cover
     #[arg(long, value_name = "SHARE", default_value = "0.8", value_parser = share)]
     coverage: f64,

@@ -3,8 +3,6 @@
 mod front;
 mod series;
 
-use std::path::PathBuf;
-
 use clap::Args;
 use metaheur_files::{Decimal, Locate, Result};
 use metaheur_problem::Answer;
@@ -13,7 +11,7 @@ use metaheur_routing::homecare::{self, Generator, Instance, Options, Solved, lim
 use serde_json::json;
 
 use self::series::Series;
-use crate::{Call, Command, Job, Text};
+use crate::{Call, Command, Job, OutputPath, Text};
 
 /// The plans that a front may have, for the time to write them.
 const FRONT_PLANS: usize = 50;
@@ -50,7 +48,7 @@ struct Solve {
     change_cost: Option<Decimal>,
     /// Write the plans that trade cost against loyalty to this folder, with the table front.csv
     #[arg(long, value_name = "DIR")]
-    front: Option<PathBuf>,
+    front: Option<OutputPath>,
 }
 
 impl Input {
@@ -64,8 +62,10 @@ impl Input {
 
 impl Solve {
     fn run(self, job: &mut Job<Instance>) -> Result<Answer<Instance>> {
-        let series =
-            self.front.map(|folder| Series::prepare(folder, "front.csv", &mut job.call().files)).transpose()?;
+        let series = self
+            .front
+            .map(|folder| Series::prepare(folder.to_path_buf(), "front.csv", &mut job.call().files))
+            .transpose()?;
         job.plans = if series.is_some() { FRONT_PLANS } else { 1 };
         job.is_traced = series.is_none() && job.initial.is_none();
         let options = self.change_cost.into_iter().fold(job.request()?.into(), Options::change_cost);

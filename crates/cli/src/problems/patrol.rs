@@ -1,7 +1,5 @@
 //! `metaheur patrol`.
 
-use std::path::PathBuf;
-
 use clap::{Args, ValueEnum};
 use metaheur_files::{Decimal, Error, Locate, Output, Result, beside};
 use metaheur_patrol::{self as patrol, Component, Generator, Instance, Options, Variant};
@@ -10,7 +8,7 @@ use metaheur_report::patrol::routes;
 use metaheur_report::text::table;
 use serde_json::json;
 
-use crate::{Call, Command, Job, Text};
+use crate::{Call, Command, Job, OutputPath, Text};
 
 pub(crate) fn command() -> Command<Instance> {
     Command::new("Security patrols: each night's round, with windows, gaps and scores")
@@ -91,7 +89,7 @@ impl Solve {
     }
 
     /// The outputs of the plans after the first.
-    fn claim_variants(&self, first: Option<PathBuf>, call: &mut Call) -> Result<Vec<Output>> {
+    fn claim_variants(&self, first: Option<OutputPath>, call: &mut Call) -> Result<Vec<Output>> {
         let Some(path) = first else { return Ok(Vec::new()) };
         if self.variants > 1 && !Output::prepare(&path)?.is_file() {
             return Err(Error::new("each variant needs a file of its own", "name a file").in_file(&path));

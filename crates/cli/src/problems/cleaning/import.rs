@@ -6,6 +6,7 @@ use clap::Args;
 use metaheur_cleaning::{Factors, Instance, Location, Problem, format, import_tables};
 use metaheur_files::{Decimal, Minutes, Result, by_extension};
 
+use crate::OutputPath;
 use crate::call::Call;
 use crate::reply::Reply;
 use metaheur_report::text::printable;
@@ -48,7 +49,7 @@ pub(crate) struct Import {
     max_wait: Option<Decimal>,
     /// Write the problem to this file [default: print it]
     #[arg(long, short, value_name = "PATH")]
-    output: Option<PathBuf>,
+    output: Option<OutputPath>,
 }
 
 impl Import {

@@ -14,6 +14,7 @@ use metaheur_files::{Error, Locate, Result, beside};
 use metaheur_rostering::nurse::format::{self, PlanFormat};
 use metaheur_rostering::nurse::{self, Options, Planner, Wishes};
 
+use crate::OutputPath;
 use crate::call::Call;
 use crate::flags::{seconds, threads};
 use crate::reply::Reply;
@@ -28,7 +29,7 @@ pub(crate) struct Edit {
     roster: Option<PathBuf>,
     /// Save to this new file, and leave ROSTER as it is
     #[arg(long, short, value_name = "PATH")]
-    output: Option<PathBuf>,
+    output: Option<OutputPath>,
     /// Listen on this port of 127.0.0.1 [default: any that is free]
     #[arg(long, value_name = "N")]
     port: Option<u16>,
@@ -50,7 +51,7 @@ impl Edit {
     /// The file to read, if there is one, and that to write.
     fn paths(&self) -> Result<(Option<PathBuf>, PathBuf)> {
         let usual = || beside(&self.instance, "roster").with_extension("json");
-        let target = self.output.clone().or(self.roster.clone()).unwrap_or_else(usual);
+        let target = self.output.as_deref().or(self.roster.as_deref()).map_or_else(usual, PathBuf::from);
         let is_target = |path: &Path| {
             path == target || path.canonicalize().is_ok_and(|it| target.canonicalize().is_ok_and(|to| it == to))
         };

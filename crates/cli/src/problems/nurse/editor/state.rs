@@ -93,13 +93,15 @@ impl Editor {
             self.store(&state)?;
         }
         self.planner.set_plan(state.shown.clone())?;
-        (self.revision, self.offers) = (self.revision + 1, None);
+        self.revision += 1;
+        self.offers = None;
         Ok(std::mem::replace(&mut self.state, state))
     }
 
     /// Returns what to tell the planner.
     pub(super) fn take(&mut self, step: &Step) -> Result<&'static str> {
-        let (&Step { action, nurse, day, .. }, instance) = (step, self.planner.instance());
+        let &Step { action, nurse, day, .. } = step;
+        let instance = self.planner.instance();
         if step.revision != self.revision {
             return Err(Error::new("the roster was changed on another page", "look at it, and try again"));
         }
@@ -109,7 +111,8 @@ impl Editor {
         }
         match action {
             Action::Replacements => {
-                let (mut offers, wishes) = (self.planner.replacements(nurse, day)?, &self.state.wishes);
+                let mut offers = self.planner.replacements(nurse, day)?;
+                let wishes = &self.state.wishes;
                 offers.retain(|it| !wishes.absences().chain(wishes.pins()).any(|cell| cell == (it.nurse, day)));
                 self.offers = Some((nurse, day, offers));
                 Ok("The colleagues who could take it are listed below.")
@@ -144,7 +147,8 @@ impl Editor {
         let message = match action {
             Action::Reoptimize => {
                 let answer = self.planner.reoptimize(&state.wishes, &self.options)?;
-                (state.shown, state.refusals) = (answer.solved.plan.unwrap_or(state.shown), answer.refusals);
+                state.shown = answer.solved.plan.unwrap_or(state.shown);
+                state.refusals = answer.refusals;
                 if answer.changes.is_empty() { "No better roster was found." } else { "Reoptimised. Save to keep it." }
             }
             Action::Replace => {
