@@ -40,6 +40,11 @@ impl Packing {
         Ok(Self { capacity: 100, sizes: (0..items).map(|_| rng.between(20, 70) as i64).collect() })
     }
 
+    /// A lower bound: the bins that the items would fill if they could be cut.
+    pub fn fewest_bins(&self) -> i64 {
+        (self.sizes.iter().sum::<i64>() + self.capacity - 1) / self.capacity
+    }
+
     fn validate(self) -> Result<Self> {
         within(self.capacity, 1..=1_000_000).within("capacity")?;
         at_most(self.sizes.len(), MOST_ITEMS, "items").within("sizes")?;
@@ -128,7 +133,7 @@ impl Problem for Packing {
             order = plan.bins.concat();
         }
         let start = Permutation::new(order.len(), |order| self.cost(order)).with_values(order).expect("it is an order");
-        let fewest = (self.sizes.iter().sum::<i64>() + self.capacity - 1) / self.capacity;
+        let fewest = self.fewest_bins();
         let settings = request.settings.started(Duration::from_secs(2));
         let plan_of = |order: &Permutation<_>| Some(self.plan(order.values()));
         let setup = |_: &mut _| (start.clone(), Annealing::new().moves(Swap, 200));
