@@ -116,8 +116,10 @@ impl<'a> Week<'a> {
             };
             (0..model.weeks).map(offered).min().unwrap_or(0)
         });
-        let (mut rooms, mut load, mut seen, mut run): (Vec<_>, _, _, _) =
-            ((0..model.rooms.len()).collect(), [0; 7], [0; 7], i64::MAX);
+        let mut rooms: Vec<_> = (0..model.rooms.len()).collect();
+        let mut load = [0; 7];
+        let mut seen = [0; 7];
+        let mut run = i64::MAX;
         rooms.sort_by_key(|&room| (model.rooms[room].patterns.len() > 1, sweep(model, model.rooms[room].tasks.start)));
         for room in rooms {
             if run > model.rooms.len().min(600) as i64 * 100 {

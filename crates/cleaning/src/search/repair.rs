@@ -104,6 +104,7 @@ fn is_hopeless(week: &Week, excess: f64) -> bool {
 fn order(week: &mut Week, rng: &mut Rng) {
     let model = week.model;
     let removed = &mut week.ruined.removed;
+    // As they were taken out, backwards, shuffled, by duration, or by the width of their windows.
     match rng.below(10) {
         0 => {}
         1 => removed.reverse(),

@@ -13,6 +13,14 @@ const TOGETHER: f64 = 0.5;
 const STRINGS: usize = 3;
 const LONGEST: usize = 8;
 const LONG: f64 = 0.03;
+const LONGEST_RARE: usize = 40;
+/// The chances that a duty is cut a second time, and that a string leaves the returns to the base where they are.
+const SAME_DUTY: f64 = 0.2;
+const SPARE_BASE: f64 = 0.7;
+/// The most unplaced visits near the seed that a step tries again.
+const RETRIED: usize = 6;
+/// Each number of days in a week divides it, so that a remainder picks among a room's days evenly.
+const TURNS: usize = 420;
 
 /// Takes out strings of visits around a random one, or gives its room and some nearby other days.
 #[derive(Clone, Debug, Default)]
@@ -42,11 +50,12 @@ impl Ruin {
         if unplaced.is_some() {
             let near = |job: &Job| job.1 == day && (job.0 == task || model.neighbours[task as usize].contains(&job.0));
             week.edit_unplaced();
-            week.ruined.removed.extend(week.unplaced.extract_if(.., |job| near(job)).take(6));
+            week.ruined.removed.extend(week.unplaced.extract_if(.., |job| near(job)).take(RETRIED));
         }
         if model.rooms[model.site(task).room as usize].patterns.len() > 1 && rng.chance(PATTERN) {
             return self.other_days(week, task, rng);
         }
+        // The room that a visit lacks may be in a duty elsewhere, so at times strings are also cut far from it.
         let far = (unplaced.is_some() || model.is_small()) && rng.chance(0.3);
         let seed = far
             .then(|| week.any_job(rng))
@@ -59,17 +68,19 @@ impl Ruin {
     fn strings(&mut self, week: &mut Week, (task, day): Job, rng: &mut Rng) -> bool {
         let model = week.model;
         let mut strings = rng.between(1, STRINGS);
+        // The two duties that were cut last.
         let mut cut = [usize::MAX; 2];
-        let longest = if rng.chance(LONG) { 40 } else { LONGEST };
+        let longest = if rng.chance(LONG) { LONGEST_RARE } else { LONGEST };
         for &other in [task].iter().chain(&model.neighbours[task as usize]) {
-            let Some((index, at)) = week.seat((other, day)).filter(|seat| !cut.contains(&seat.0) || rng.chance(0.2))
+            let Some((index, at)) =
+                week.seat((other, day)).filter(|seat| !cut.contains(&seat.0) || rng.chance(SAME_DUTY))
             else {
                 continue;
             };
             let len = week.duties[index].stops.len() - 2;
             let count = rng.between(1, longest.min(len));
             let first = rng.between((at + 1).saturating_sub(count).max(1), at.min(len + 1 - count));
-            if !self.cut(week, index, first..first + count, rng.chance(0.7)) {
+            if !self.cut(week, index, first..first + count, rng.chance(SPARE_BASE)) {
                 return false;
             }
             cut = [index, cut[0]];
@@ -157,7 +168,7 @@ impl Ruin {
 impl Week<'_> {
     #[inline]
     pub(super) fn any_job(&self, rng: &mut Rng) -> Option<Job> {
-        let [task, turn] = rng.below_each([self.model.tasks, 420]);
+        let [task, turn] = rng.below_each([self.model.tasks, TURNS]);
         let set = (task < self.model.tasks).then(|| self.patterns[self.model.site(task as u32).room as usize])?;
         Some((task as u32, days(set).nth(turn % set.count_ones().max(1) as usize)?))
     }

@@ -16,6 +16,9 @@ const COLD: f64 = 0.06;
 /// The steps of a batch, and the batches of an iteration.
 const STEPS: u64 = 40;
 const BATCHES: u64 = 25;
+/// The range of the [`Penalty`].
+const LEAST_PENALTY: f64 = 2.0;
+const MOST_PENALTY: f64 = 1000.0;
 
 /// The tuned method, as [`Options::tuned`](crate::Options::tuned) hands it over.
 ///
@@ -29,7 +32,7 @@ pub fn tuned<'a>(model: &Model) -> Tuned<'a> {
     let hot = if model.is_small() { HOT_SMALL } else { HOT };
     // A small problem is better served by several annealing runs than by one long one.
     let length = ((model.instance.visits() as u64).pow(2) / 50).max(8);
-    let lns = Lns::priced(Penalty(2.0), Metropolis)
+    let lns = Lns::priced(Penalty(LEAST_PENALTY), Metropolis)
         .destroy("Ruin", Ruin::new())
         .repair("Cheapest", Cheapest::new())
         .tweak("Exchange", Exchange::default())
@@ -68,7 +71,7 @@ impl<'a> Pricing<Week<'a>> for Penalty {
     fn adapt(&mut self, week: &mut Week, _: &mut Context) {
         // In a small problem one visit may cost hours of waiting, which its price must soon outweigh.
         let growth = if week.model.is_small() { 1.2 } else { 1.01 };
-        self.0 = (self.0 * if week.unplaced.is_empty() { 0.99 } else { growth }).clamp(2.0, 1000.0);
+        self.0 = (self.0 * if week.unplaced.is_empty() { 0.99 } else { growth }).clamp(LEAST_PENALTY, MOST_PENALTY);
         week.penalty = self.0;
     }
 }

@@ -111,8 +111,8 @@ impl<'a> Week<'a> {
             let location = &problem.locations[room.location];
             Visit::new(&location.id, &location.tasks[(task - room.tasks.start) as usize].id, minutes(start))
         };
-        let (mut duties, mut routes): (Vec<_>, _) =
-            (self.duties.iter().filter(|duty| duty.is_used()).collect(), Vec::new());
+        let mut duties: Vec<_> = self.duties.iter().filter(|duty| duty.is_used()).collect();
+        let mut routes = Vec::new();
         duties.sort_by_key(|duty| (duty.day, duty.begin));
         for duty in duties {
             let crew: Vec<_> = duty.crew.iter().map(|&it| problem.employees[usize::from(it)].id.clone()).collect();

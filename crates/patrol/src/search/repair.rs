@@ -70,6 +70,7 @@ impl<'a> Repair<Draft<'a>> for Paying {
         let Draft { night, wanted, prices, lead, .. } = draft;
         wanted.sort_unstable();
         wanted.dedup();
+        // At random, the most gain first, the earliest due first, or the farthest first.
         let rule = rng.below(10);
         self.line_up(night, wanted.drain(..), |job| match rule {
             0..4 => rng.unit(),

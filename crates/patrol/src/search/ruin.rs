@@ -14,6 +14,7 @@ const ANYWHERE: f64 = 0.7;
 const STRINGS: usize = 3;
 const LONGEST: usize = 6;
 const LONG: f64 = 0.05;
+const LONGEST_RARE: usize = 40;
 /// The mean rank of an invited job among the neighbours, and the chance that it is from anywhere.
 const RANK: f64 = 4.0;
 const FAR: f64 = 0.2;
@@ -26,6 +27,19 @@ pub(super) enum Kind {
     Strings,
     Reorder,
     Tail,
+}
+
+/// What becomes of two stretches that follow one another: 2-opt, and the three moves of 3-opt that swap them.
+#[derive(Clone, Copy, PartialEq)]
+enum Reordering {
+    Reverse,
+    Swap,
+    SwapReversingFirst,
+    SwapReversingSecond,
+}
+
+impl Reordering {
+    const ALL: [Self; 4] = [Self::Reverse, Self::Swap, Self::SwapReversingFirst, Self::SwapReversingSecond];
 }
 
 /// Each kind, with its name and its share of the steps. Where time is free, a route's end costs nothing.
@@ -98,8 +112,9 @@ impl Ruin {
     fn cut_strings(&mut self, night: &Night, seed: u32, rng: &mut Rng) {
         let len = self.order.len();
         let strings = rng.between(1, STRINGS);
-        let longest = if rng.chance(LONG) { 40 } else { LONGEST };
+        let longest = if rng.chance(LONG) { LONGEST_RARE } else { LONGEST };
         let anywhere = rng.chance(ANYWHERE).then(|| rng.below(len)).filter(|_| len > 0);
+        // Of a job with several visits, any may be the first to go.
         let turn = rng.below(60);
         let nodes = [seed].into_iter().chain(night.model.neighbours[seed as usize].iter().copied());
         let jobs = nodes.flat_map(|node| night.shift.jobs_at(node));
@@ -128,30 +143,30 @@ impl Ruin {
         let len = self.order.len();
         let leg = |from: usize, to: usize| legs.get(stops[from].node, stops[to].node);
         let reach = len.min([8, 25, 60, 200][rng.below(4)]);
-        let kind = rng.below(4);
+        let way = Reordering::ALL[rng.below(4)];
         let draw = |_| {
             let first = rng.below(len + 1 - reach);
             let mut seams = rng.below_each([reach + 1; 3]).map(|seam| first + seam);
             seams.sort_unstable();
             let [a, b, c] = seams;
-            let added = match kind {
-                0 => leg(a, c) + leg(a + 1, c + 1) + stops[b].leg,
-                1 => leg(a, b + 1) + leg(c, a + 1) + leg(b, c + 1),
-                2 => leg(a, b + 1) + leg(c, b) + leg(a + 1, c + 1),
-                _ => leg(a, c) + leg(b + 1, a + 1) + leg(b, c + 1),
+            let added = match way {
+                Reordering::Reverse => leg(a, c) + leg(a + 1, c + 1) + stops[b].leg,
+                Reordering::Swap => leg(a, b + 1) + leg(c, a + 1) + leg(b, c + 1),
+                Reordering::SwapReversingFirst => leg(a, b + 1) + leg(c, b) + leg(a + 1, c + 1),
+                Reordering::SwapReversingSecond => leg(a, c) + leg(b + 1, a + 1) + leg(b, c + 1),
             };
             (a < b && b < c).then(|| (added - stops[a].leg - stops[b].leg - stops[c].leg, seams))
         };
         let Some((_, [a, b, c])) = (0..reach).filter_map(draw).min() else {
             return;
         };
-        match kind {
-            0 => self.order[a..c].reverse(),
-            2 => self.order[a..b].reverse(),
-            3 => self.order[b..c].reverse(),
-            _ => {}
+        match way {
+            Reordering::Reverse => self.order[a..c].reverse(),
+            Reordering::Swap => {}
+            Reordering::SwapReversingFirst => self.order[a..b].reverse(),
+            Reordering::SwapReversingSecond => self.order[b..c].reverse(),
         }
-        self.order[a..c].rotate_left(if kind == 0 { 0 } else { b - a });
+        self.order[a..c].rotate_left(if way == Reordering::Reverse { 0 } else { b - a });
         for seam in [a, a + c - b, c] {
             let [before, after] = rng.below_each([2; 2]);
             self.cut(seam.saturating_sub(before)..(seam + after).min(len));
@@ -165,6 +180,7 @@ fn invite(wanted: &mut Vec<u32>, night: &Night, seed: u32, has_lead: bool, rng: 
     let removed = wanted.len();
     let is_open = |job: &u32| night.next_value(*job).is_some();
     wanted.extend(night.shift.jobs_at(seed).filter(is_open));
+    // A few more than were taken out, and now and then many.
     let most = removed + (if rng.chance(0.1) { 30.0 } else { 4.0 } + 0.5 * removed as f64) as usize;
     for _ in 0..3 * most {
         if wanted.len() >= most {

@@ -27,10 +27,14 @@ impl Inserter {
         let rule = rng.below(14);
         rng.shuffle(nodes);
         let key = |node: Node| match rule {
+            // As shuffled.
             0..4 => 0,
+            // The heaviest first.
             4..7 => -routes.fleet.demands[node as usize],
+            // The farthest from the depot first, or the nearest.
             7..9 => -i64::from(network.costs.get(0, node)),
             9 => i64::from(network.costs.get(0, node)),
+            // The narrowest window first, the one that opens first, or the one that closes last.
             10..12 => network.site(node).due - network.site(node).ready,
             12 => network.site(node).ready,
             _ => -network.site(node).due,

@@ -55,7 +55,8 @@ impl Route {
         for at in before..after {
             let to = self.stops[at + 1].node;
             let stop = &mut self.stops[at];
-            (stop.leg, stop.drive) = (network.costs.get(stop.node, to), network.times().get(stop.node, to));
+            stop.leg = network.costs.get(stop.node, to);
+            stop.drive = network.times().get(stop.node, to);
             self.cost += i64::from(stop.leg);
         }
         self.retime(network, before, after)

@@ -8,11 +8,15 @@ use metaheur::{Context, Destroy, Reversible, Rng};
 
 use super::{Node, Routes};
 
+/// The customers that a step takes out, on average.
 const SIZE: f64 = 12.0;
-/// The longest string: usually, and one time in ten.
-const LONGEST: [f64; 2] = [10.0, 30.0];
+/// The longest string: usually, and in a rare step, with that one's chance.
+const LONGEST: f64 = 10.0;
+const LONGEST_RARE: f64 = 30.0;
+const RARE: f64 = 0.1;
 /// The chance that a stretch in a string's middle is spared, and that stretch's mean length.
-const SPARED: (f64, f64) = (0.5, 9.0);
+const SPARE: f64 = 0.5;
+const SPARED_LENGTH: f64 = 9.0;
 /// The chances that two ruined routes exchange their tails, and that one gives its tail to a new route.
 const CROSS: f64 = 0.3;
 const PART: f64 = 0.02;
@@ -50,7 +54,9 @@ impl Strings {
     /// caller must then undo.
     pub(crate) fn apply(&mut self, routes: &mut Routes, seed: Node, rng: &mut Rng) -> bool {
         let placed = routes.fleet.customers.len() - routes.unplaced.len();
-        let longest = LONGEST[usize::from(rng.chance(0.1))].min(placed as f64 / routes.used.max(1) as f64);
+        let mean_route = placed as f64 / routes.used.max(1) as f64;
+        let longest = if rng.chance(RARE) { LONGEST_RARE } else { LONGEST }.min(mean_route);
+        // The longer the strings, the fewer: together they have the wanted size on average.
         let strings = (rng.unit() * (4.0 * self.size / (1.0 + longest) - 1.0)) as usize + 1;
         self.gaps.clear();
         for &node in [seed].iter().chain(&routes.network.neighbours[seed as usize]) {
@@ -79,8 +85,8 @@ impl Strings {
         let at = stops.iter().position(|stop| stop.node == node).unwrap_or(1);
         let count = ((rng.unit() * longest.min(len as f64)) as usize + 1).min(len);
         let mut spared = 0;
-        if count > 1 && count < len && rng.chance(SPARED.0) {
-            spared = (1 + (rng.exponential() * SPARED.1) as usize).min(len - count);
+        if count > 1 && count < len && rng.chance(SPARE) {
+            spared = (1 + (rng.exponential() * SPARED_LENGTH) as usize).min(len - count);
         }
         let span = count + spared;
         let first = rng.between((at + 1).saturating_sub(span).max(1), at.min(len + 1 - span));

@@ -22,7 +22,8 @@ impl<'a> Routes<'a> {
     /// Joins routes end to start while that saves. If there are then more than vehicles, the customers of the shortest
     /// are put in where they fit.
     pub(crate) fn by_savings(network: &'a Network<'a>, fleet: &'a Fleet, rng: &mut Rng) -> Self {
-        let (mut chains, mut next) = (vec![None; network.sites.len()], vec![0; network.sites.len()]);
+        let mut chains = vec![None; network.sites.len()];
+        let mut next = vec![0; network.sites.len()];
         for &node in &fleet.customers {
             chains[node as usize] = Some(Chain { first: node, last: node, segment: fleet.segment(network, node) });
         }
@@ -33,8 +34,12 @@ impl<'a> Routes<'a> {
             let joined = Chain { last: tail.last, segment: head.segment.then(drive(from, to), tail.segment), ..head };
             let route = || depot.then(drive(0, head.first), joined.segment).then(drive(tail.last, 0), depot);
             if head.last == from && tail.first == to && head.first != to && fleet.allows(route()) {
-                (next[from as usize], chains[from as usize], chains[to as usize]) = (to, None, None);
-                (chains[head.first as usize], chains[tail.last as usize]) = (Some(joined), Some(joined));
+                next[from as usize] = to;
+                // A chain is known only at its two ends.
+                chains[from as usize] = None;
+                chains[to as usize] = None;
+                chains[head.first as usize] = Some(joined);
+                chains[tail.last as usize] = Some(joined);
             }
         }
         let firsts = fleet.customers.iter().filter(|&&node| chains[node as usize].is_some_and(|it| it.first == node));

@@ -79,7 +79,8 @@ impl Neighborhood<Division<'_>> for Chains {
 
     #[inline]
     fn delta(&self, division: &Division, chain: Chain) -> Option<Score> {
-        let (employees, first) = (chain.employees(), chain.employees[0]);
+        let employees = chain.employees();
+        let first = chain.employees[0];
         let home = division.group_of[first];
         let last = Some(employees[chain.length - 1]);
         let mut delta = match chain.end == home {

@@ -80,7 +80,8 @@ impl<'a> Division<'a> {
             group.cost = group.score(model);
             group
         };
-        let (groups, employees): (Vec<_>, _) = ((0..model.groups()).map(group).collect(), model.employees());
+        let groups: Vec<_> = (0..model.groups()).map(group).collect();
+        let employees = model.employees();
         let cost = groups.iter().map(|group| group.cost).sum();
         let stamps = Stamps::new(groups.len());
         Self {

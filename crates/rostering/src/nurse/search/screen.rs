@@ -88,7 +88,8 @@ impl Screen {
             self.guide = Arc::clone(&source.guide);
         }
         self.margins.copy_from_slice(&source.margins);
-        (self.shared, self.shared_energy) = (source.shared, source.shared_energy);
+        self.shared = source.shared;
+        self.shared_energy = source.shared_energy;
     }
 
     /// Whether a move whose rows and cover rise by at least `bound` is surely above the limit.

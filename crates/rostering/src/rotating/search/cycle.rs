@@ -55,7 +55,8 @@ impl<'a> Cycle<'a> {
     }
 
     pub(in crate::rotating) fn dealt(model: &'a Model<'a>, kept: Option<&Plan>, rng: &mut Rng) -> Self {
-        let (instance, days) = (model.instance, model.instance.days());
+        let instance = model.instance;
+        let days = instance.days();
         let mut cells = kept.map_or_else(|| vec![0; instance.employees() * days], |plan| plan.cells.clone());
         for day in 0..days {
             let mut left: Vec<_> = (0..instance.symbols()).map(|it| instance.required(it as Symbol, day)).collect();

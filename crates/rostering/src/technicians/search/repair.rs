@@ -88,11 +88,14 @@ impl LeastWaste {
             let task = model.task(job);
             let luck = 1.0 + noise * rng.unit();
             let key = match rule {
+                // The heaviest first.
                 0..3 => -unassigned.weight(job) * luck,
+                // Those that need the largest team first, and of those the longest.
                 3..7 => {
                     -unassigned.weight(job) / f64::from(task.duration) * luck
                         - f64::from(task.duration) / f64::from(model.length)
                 }
+                // The earliest deadline first.
                 7..9 => f64::from(unassigned.dues[usize::from(job)]) - unassigned.weight(job) / unassigned.unit * luck,
                 _ => rng.unit(),
             };

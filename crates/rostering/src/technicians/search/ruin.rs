@@ -48,11 +48,13 @@ impl Teams {
             let partly = rng.chance(0.5);
             for _ in 0..rng.between(1, 2) {
                 let today = &schedule.days[day];
+                // Drawing a technician favours large teams, and drawing a job busy ones.
                 let member = rng
                     .choose(&today.team_of)
                     .copied()
                     .filter(|&team| usize::from(team) < today.teams.len() && rng.chance(0.5));
                 let Some(team) = member.or_else(|| rng.choose(&today.slots).map(|slot| slot.team)) else { break };
+                // Each job takes the next bit, and goes if that is set.
                 let mut coins = if partly { rng.bits() } else { u64::MAX };
                 let goes = |job| {
                     coins = coins.rotate_left(1);

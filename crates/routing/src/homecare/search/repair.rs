@@ -30,6 +30,7 @@ impl Cheapest {
             let jobs = model.requests_of[node as usize].iter().map(|&request| model.job(request));
             jobs.map(|job| job.duration * i64::from(job.patterns[0].count_ones())).sum::<i64>()
         };
+        // As they are, the most work first, the farthest first, or the nearest first.
         match rng.below(10) {
             0..4 => {}
             4..7 => self.queue.sort_by_key(|&node| -work(node)),

@@ -16,6 +16,8 @@ pub(super) const KINDS: [(Kind, &str, f64); 4] = [
 const RUIN_AFTER_HAND_OVER: f64 = 0.2;
 /// The most patients of a radial ruin.
 const RADIAL_MOST: usize = 8;
+/// The most strings of a step.
+const STRINGS: usize = 2;
 /// The longest string: of whole patients, and of single visits.
 const PATIENT_STRING: usize = 4;
 const VISIT_STRING: usize = 7;
@@ -23,6 +25,8 @@ const VISIT_STRING: usize = 7;
 const ONE_DAY: f64 = 0.6;
 const CROSS: f64 = 0.2;
 const LONG: f64 = 0.03;
+/// The limit on such a one.
+const LONGEST_RARE: usize = 30;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) enum Kind {
@@ -96,17 +100,17 @@ impl Ruin {
                 empty_the_waiting(week);
             }
             Kind::Patients => {
-                self.strings(week, seed, (2, PATIENT_STRING), rng);
+                self.strings(week, seed, PATIENT_STRING, rng);
                 empty_the_waiting(week);
             }
-            Kind::Visits => self.strings(week, seed, (2, VISIT_STRING), rng),
+            Kind::Visits => self.strings(week, seed, VISIT_STRING, rng),
         }
     }
 
     /// Cuts a string out of a few routes near the seed, on one of its days or on any.
-    fn strings(&mut self, week: &mut Week, seed: Node, (most, longest): (usize, usize), rng: &mut Rng) {
+    fn strings(&mut self, week: &mut Week, seed: Node, longest: usize, rng: &mut Rng) {
         let model = week.model;
-        let strings = rng.between(1, most);
+        let strings = rng.between(1, STRINGS);
         let day = day_of(any_visit(week, seed, rng).map_or(0, |visit| visit.1));
         let one_day = rng.chance(ONE_DAY);
         self.gaps.clear();
@@ -133,7 +137,7 @@ impl Ruin {
 
     fn cut(&mut self, week: &mut Week, route: usize, at: usize, longest: usize, rng: &mut Rng) {
         let visits = week.routes[route].visits();
-        let longest = if rng.chance(LONG) { 30 } else { longest };
+        let longest = if rng.chance(LONG) { LONGEST_RARE } else { longest };
         let count = rng.between(1, longest).min(visits.len());
         let first = rng.between((at + 1).saturating_sub(count), at.min(visits.len() - count));
         for at in first..first + count {
@@ -147,12 +151,14 @@ impl Ruin {
     fn swap_routes(&mut self, week: &mut Week, seed: Node, rng: &mut Rng) {
         let model = week.model;
         let Some((_, route)) = any_visit(week, seed, rng) else { return };
+        // The other is a nurse who visits the seed or a neighbour, and failing that any.
         let near = model.neighbours[seed as usize].get(rng.below(8)).filter(|_| rng.chance(0.5)).unwrap_or(&seed);
         let near = any_visit(week, *near, rng).map(|visit| nurse_of(visit.1)).filter(|&it| it != nurse_of(route));
         let pair = [nurse_of(route), near.unwrap_or_else(|| rng.below(model.shifts.len()))];
-        let more = [0, 0, rng.bits() as u8, u8::MAX][rng.below(4)];
+        let more_days = [0, 0, rng.bits() as u8, u8::MAX][rng.below(4)];
         if pair[0] != pair[1] {
-            for day in days((1 << day_of(route) | more) & model.shifts[pair[0]].days & model.shifts[pair[1]].days) {
+            for day in days((1 << day_of(route) | more_days) & model.shifts[pair[0]].days & model.shifts[pair[1]].days)
+            {
                 self.cross_tails(week, pair.map(|nurse| (route_at(nurse, day), 0)));
             }
         }

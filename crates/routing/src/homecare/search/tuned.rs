@@ -32,7 +32,8 @@ pub(crate) struct Rates {
 
 /// The tuned method for a model.
 pub fn tuned<'a>(model: &Model) -> Tuned<'a> {
-    tuned_at(model, Rates { loyalty: model.weights[2] as f64, heat: 1.0 })
+    let [_, _, loyalty] = model.weights;
+    tuned_at(model, Rates { loyalty: loyalty as f64, heat: 1.0 })
 }
 
 pub(crate) fn tuned_at<'a>(model: &Model, rates: Rates) -> Tuned<'a> {

@@ -316,7 +316,8 @@ impl Solution for Week<'_> {
             let (low, high) = self.mean_days().fold((i64::MAX, 0), |(low, high), day| (day.min(low), day.max(high)));
             ((high - low).max(most)) - most
         });
-        let cost = driving + model.weights[2] * loyalty + model.change_cost.unwrap_or(0) * moved;
+        let [_, _, loyalty_weight] = model.weights;
+        let cost = driving + loyalty_weight * loyalty + model.change_cost.unwrap_or(0) * moved;
         // A patient who lacks visits counts as a missing leg does.
         let lacking = LONGEST * self.waiting.len() as i64;
         Lex([excess + uneven + lacking, if model.change_cost.is_none() { moved } else { 0 }, cost])

@@ -70,8 +70,8 @@ fn add_times(model: &Model, selector: &mut Selector) {
     }
     for ((day, from, to), used) in legs {
         let start = |node: Node, at_depot: f64| starts.get(&(day, node)).map_or(at_depot.into(), Expression::from);
-        let (latest, earliest) =
-            (if from == 0 { depot.ready } else { range(from)[1] }, if to == 0 { depot.due } else { range(to)[0] });
+        let latest = if from == 0 { depot.ready } else { range(from)[1] };
+        let earliest = if to == 0 { depot.due } else { range(to)[0] };
         let gap = span(network.gap(from, to));
         let slack = span(latest + network.gap(from, to) - earliest);
         if slack > 0.0 {

@@ -24,7 +24,8 @@ impl Roster<'_> {
         let model = self.model;
         for nurse in 0..model.nurses {
             let days = &mut self.screen.days[nurse * self.screen.stride..];
-            (days[0].state, days[model.days].symbol) = (model.rules.rows[nurse].start, model.symbols as Symbol);
+            days[0].state = model.rules.rows[nurse].start;
+            days[model.days].symbol = model.symbols as Symbol;
             self.refresh_row(nurse, 0..model.days);
         }
         let mut shared = self.shares.iter().map(|share| share.1).sum::<Score>();
