@@ -21,7 +21,11 @@ const PACKER: &str = env!("CARGO_BIN_EXE_packer");
 /// It holds three items that need two bins.
 fn folder() -> TempDir {
     let folder = tempfile::tempdir().unwrap();
-    fs::write(folder.path().join("items.json"), r#"{"version": 1, "capacity": 10, "sizes": [6, 5, 4]}"#).unwrap();
+    fs::write(
+        folder.path().join("items.json"),
+        r#"{"problem": "packing", "version": 1, "capacity": 10, "sizes": [6, 5, 4]}"#,
+    )
+    .unwrap();
     folder
 }
 
@@ -75,7 +79,8 @@ fn its_own_output_cannot_replace_an_input() {
 #[test]
 fn a_broken_plan_is_refused_and_marked_where_it_breaks() {
     let folder = folder();
-    fs::write(folder.path().join("bins.json"), r#"{"version": 1, "bins": [[0, 1], [2]]}"#).unwrap();
+    fs::write(folder.path().join("bins.json"), r#"{"problem": "packing", "version": 1, "bins": [[0, 1], [2]]}"#)
+        .unwrap();
     let sentence = "bin 1 holds 11, and has room for 10";
     assert!(packer(&folder, 1, "packing check items.json bins.json --report bins.html").contains(sentence));
     assert!(read(&folder, "bins.html").matches(sentence).count() >= 2, "it is in the list and in the picture");
@@ -85,7 +90,7 @@ fn a_broken_plan_is_refused_and_marked_where_it_breaks() {
 fn one_call_writes_a_plan_as_its_path_says() {
     let folder = folder();
     let path = |name| folder.path().join(name);
-    fs::write(path("bins.json"), r#"{"version": 1, "bins": [[0, 2], [1]]}"#).unwrap();
+    fs::write(path("bins.json"), r#"{"problem": "packing", "version": 1, "bins": [[0, 2], [1]]}"#).unwrap();
     let packing = Packing::read(&path("items.json")).unwrap();
     let plan = packing.read_plan(&path("bins.json")).unwrap();
     metaheur_report::write(&packing, &plan, path("bins.csv")).unwrap();
