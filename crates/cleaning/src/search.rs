@@ -29,6 +29,7 @@ mod week;
 
 #[cfg(feature = "milp")]
 pub(crate) use duty::Duty;
+#[cfg(feature = "milp")]
 pub(crate) use memory::NOBODY;
 pub use model::Model;
 pub(crate) use model::{Room, minutes};
