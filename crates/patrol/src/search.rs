@@ -45,6 +45,7 @@ pub use tuned::{Tuned, tuned};
 pub type Score = metaheur::Lex<3>;
 
 /// The levels of a [`Score`].
+#[cfg(feature = "milp")]
 pub(crate) const MISSING: usize = 0;
 pub(crate) const SHORTFALL: usize = 1;
 pub(crate) const COST: usize = 2;
