@@ -110,7 +110,7 @@ fn each_part_of_the_rotating_search_can_be_changed() {
     assert_ne!(costs(|it| it.without("RandomSwaps")), usual);
     assert_ne!(costs(|it| it.perturbation("Block", RandomMove(BlockSwaps::new(5)))), usual);
     assert!(solve(&instance, &weak.clone().tuned(|it| it.without("Nothing"))).is_err());
-    assert!(solve(&instance, &weak.method(Method::Published)).unwrap_err().to_string().contains("only the tuned"));
+    assert!(solve(&instance, &weak.method(Method::Published)).unwrap_err().to_string().contains("another is chosen"));
 
     let (sender, plans) = std::sync::mpsc::channel();
     let feed = Feed::every(std::time::Duration::ZERO, move |it| sender.send(it.plan()).unwrap());

@@ -23,7 +23,7 @@ pub struct Report {
     pub travel: Decimal,
     /// The rest.
     pub waiting: Decimal,
-    /// The paid time at the hourly cost.
+    /// The paid time at each employee's hourly cost.
     pub cost: Decimal,
     /// By employee.
     pub workloads: Vec<Workload>,
@@ -88,7 +88,15 @@ pub fn check(instance: &Instance, plan: &Plan) -> Report {
     problem.employees.iter().zip(trips).for_each(|(employee, trips)| checker.employee(employee, trips));
     let mut report = checker.report;
     report.waiting = report.working_time - report.service - report.travel;
-    report.cost = Decimal::ratio(report.working_time.millionths_times(problem.hourly_cost), 60_000);
+    let wages = problem.employees.iter().zip(&report.workloads).map(|(employee, workload)| {
+        workload
+            .weeks
+            .iter()
+            .copied()
+            .sum::<Decimal>()
+            .millionths_times(employee.hourly_cost.unwrap_or(problem.hourly_cost))
+    });
+    report.cost = Decimal::ratio(wages.sum(), 60_000);
     report.violations.extend(Violation::of_claims(
         (&problem.name, plan.instance.as_deref()),
         (report.working_time.thousandths(), plan.objective.map(Decimal::thousandths)),

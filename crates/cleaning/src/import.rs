@@ -1,14 +1,18 @@
-//! A problem from tables of rooms, of tasks, and of staff.
+//! A problem from tables of rooms, of tasks, of staff, and perhaps of walks.
 
 mod doubts;
+mod patterns;
 mod rooms;
 mod staff;
 mod tasks;
+mod walks;
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
+use metaheur_files::table::Table;
 use metaheur_files::table::import::Import;
 use metaheur_files::{Error, Imported, Result};
+pub use patterns::parse_patterns;
 
 use crate::{Building, Instance, Problem};
 
@@ -17,9 +21,9 @@ use crate::{Building, Instance, Problem};
 ///
 /// | Table | Required columns | Optional |
 /// | --- | --- | --- |
-/// | rooms | `room`, `x`, `y` | `floor`, `building`, `type`, `risk`, `area`, `frequency`, `elevator`, `base` |
-/// | tasks | `type`, `task` | `risk`, `minutes`, `minutes_per_m2`, `earliest`, `latest`, `frequency` |
-/// | staff | `employee` | `max_daily_hours`, `max_weekly_hours`, `max_weekly_days`, `max_consecutive_days`, `min_rest_hours`, `days_off`, `absences` |
+/// | rooms | `room`, `x`, `y` | `floor`, `building`, `type`, `risk`, `area`, `frequency`, `patterns`, `elevator`, `base` |
+/// | tasks | `type`, `task` | `risk`, `minutes`, `minutes_per_m2`, `earliest`, `latest`, `frequency`, `patterns` |
+/// | staff | `employee` | `max_daily_hours`, `max_weekly_hours`, `max_weekly_days`, `max_consecutive_days`, `min_rest_hours`, `days_off`, `absences`, `hourly_cost` |
 ///
 /// A room gets the tasks of its type and risk, and those of its type that name no risk and have another name. The result
 /// also says how each table was read, and has a warning for each column or value that is not used.
@@ -32,23 +36,70 @@ pub fn import_tables(
     staff: impl AsRef<Path>,
     adjust: impl FnOnce(&mut Problem),
 ) -> Result<Imported<Instance>> {
-    let tasks = Import::read(tasks.as_ref(), &tasks::FIELDS)?;
-    let rules = tasks::read(&tasks)?;
-    let rooms = Import::read(rooms.as_ref(), &rooms::FIELDS)?;
-    let staff = Import::read(staff.as_ref(), &staff::FIELDS)?;
-    let places = rooms::read(&rooms, &rules)?;
-    let doubts = doubts::find([&rooms, &tasks], &places, &rules);
+    Tables::new(rooms, tasks, staff).import(adjust)
+}
 
-    let mut problem = Problem::new(50, Building::new("", ""));
-    problem.buildings = rooms::buildings(&places, rooms.table())?;
-    problem.locations = places.into_iter().map(|place| place.location).collect();
-    problem.employees = staff::read(&staff)?;
-    adjust(&mut problem);
-    let instance = Instance::new(problem).map_err(|error| at_its_row(error, &rooms, &staff))?;
+/// The tables of [`import_tables`], and those that say how long walks are.
+#[derive(Clone, Debug)]
+pub struct Tables {
+    rooms: PathBuf,
+    tasks: PathBuf,
+    staff: PathBuf,
+    corridors: Option<PathBuf>,
+    distances: Vec<PathBuf>,
+}
 
-    let mut imported = Imported::new(instance, &[&rooms, &tasks, &staff]);
-    imported.warnings.extend(doubts);
-    Ok(imported)
+impl Tables {
+    /// With straight walks.
+    pub fn new(rooms: impl AsRef<Path>, tasks: impl AsRef<Path>, staff: impl AsRef<Path>) -> Self {
+        let [rooms, tasks, staff] = [rooms.as_ref(), tasks.as_ref(), staff.as_ref()].map(Path::to_owned);
+        Self { rooms, tasks, staff, corridors: None, distances: Vec::new() }
+    }
+
+    /// Sets the table of corridors, which has the columns `from` and `to`, and perhaps `length`.
+    #[must_use]
+    pub fn corridors(self, path: impl AsRef<Path>) -> Self {
+        Self { corridors: Some(path.as_ref().to_owned()), ..self }
+    }
+
+    /// Adds one floor's matrix of distances. Its column `room` names the rows, and each of those rooms heads a column.
+    #[must_use]
+    pub fn distances(mut self, path: impl AsRef<Path>) -> Self {
+        self.distances.push(path.as_ref().to_owned());
+        self
+    }
+
+    /// Builds the problem.
+    ///
+    /// # Errors
+    /// As [`import_tables`].
+    pub fn import(&self, adjust: impl FnOnce(&mut Problem)) -> Result<Imported<Instance>> {
+        let tasks = Import::read(&self.tasks, &tasks::FIELDS)?;
+        let rules = tasks::read(&tasks)?;
+        let rooms = Import::read(&self.rooms, &rooms::FIELDS)?;
+        let staff = Import::read(&self.staff, &staff::FIELDS)?;
+        let corridors = self.corridors.as_ref().map(|path| Import::read(path, &walks::FIELDS)).transpose()?;
+        let (matrices, distances): (Vec<_>, _) =
+            self.distances.iter().map(|path| walks::distances(path)).collect::<Result<_>>()?;
+        let places = rooms::read(&rooms, &rules)?;
+        let doubts = doubts::find([&rooms, &tasks], &places, &rules);
+
+        let mut problem = Problem::new(50, Building::new("", ""));
+        problem.buildings = rooms::buildings(&places, rooms.table())?;
+        problem.locations = places.into_iter().map(|place| place.location).collect();
+        problem.employees = staff::read(&staff)?;
+        problem.corridors = corridors.as_ref().map(walks::corridors).transpose()?.unwrap_or_default();
+        problem.distances = distances;
+        adjust(&mut problem);
+        let lists = [("locations[", Some(&rooms)), ("employees[", Some(&staff)), ("corridors[", corridors.as_ref())];
+        let instance = Instance::new(problem).map_err(|error| at_its_row(error, lists, &matrices))?;
+
+        let tables: Vec<_> = [&rooms, &tasks, &staff].into_iter().chain(&corridors).collect();
+        let mut imported = Imported::new(instance, &tables);
+        imported.warnings.extend(doubts);
+        imported.warnings.extend(matrices.iter().flat_map(Table::warnings).cloned());
+        Ok(imported)
+    }
 }
 
 /// The problem of [`import_tables`], without its account and its warnings.
@@ -64,13 +115,17 @@ pub fn import(
     import_tables(rooms, tasks, staff, adjust).map(|imported| imported.value)
 }
 
-/// Gives a fault of a location or an employee the line that it came from.
-fn at_its_row(error: Error, rooms: &Import, staff: &Import) -> Error {
-    for (list, table) in [("locations[", rooms.table()), ("employees[", staff.table())] {
-        let index = error.path().strip_prefix(list).and_then(|rest| rest.split_once(']')?.0.parse().ok());
-        if let Some(row) = index.and_then(|index| table.rows().nth(index)) {
-            return table.locate(error, row);
-        }
+/// Gives a fault of an item of a list the line that it came from.
+fn at_its_row(error: Error, lists: [(&str, Option<&Import>); 3], matrices: &[Table]) -> Error {
+    let index = |list: &str| error.path().split_once(list)?.1.split_once(']')?.0.parse::<usize>().ok();
+    if let Some(table) = index("distances[").and_then(|index| matrices.get(index)) {
+        let row = index("lengths[").or(index("locations[")).and_then(|index| table.rows().nth(index));
+        return table.locate(error, row.unwrap_or(table.headings()));
     }
-    error
+    let found =
+        lists.into_iter().find_map(|(list, import)| Some((import?.table(), import?.table().rows().nth(index(list)?)?)));
+    match found {
+        Some((table, row)) => table.locate(error, row),
+        None => error,
+    }
 }

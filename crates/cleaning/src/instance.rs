@@ -39,15 +39,20 @@ impl Instance {
             None if problem.buildings.len() == 1 => Ok(0),
             None => Err(Error::new("it names no building", "give one, as there is not just one")),
         })?;
+        let mut common = each("patterns", &problem.patterns, |days| {
+            set_of(days).ok_or_else(|| Error::new("a pattern needs one or more different days", "correct the days"))
+        })?;
+        common.sort_unstable();
+        common.dedup();
         let patterns = each("locations", &problem.locations, |location| {
-            admit_location(location).and_then(|()| patterns(location))
+            admit_location(location).and_then(|()| patterns(location, &common))
         })?;
         let base = |it: &Building| match location_ids.find(&it.base)? {
             base if problem.buildings[buildings[base]].id == it.id => Ok(base),
             _ => Err(Error::new(format!("{} is in another building", it.base), "choose one in this building")),
         };
         let bases = each("buildings", &problem.buildings, |building| base(building).within("base"))?;
-        let layout = Layout::new(&problem, &buildings)?;
+        let layout = Layout::new(&problem, &location_ids, &buildings, &bases)?;
         Ok(Self { problem, layout, location_ids, employee_ids, buildings, patterns, bases })
     }
 
@@ -108,6 +113,7 @@ fn admit_numbers(problem: &Problem) -> Result<()> {
 fn admit_employee(employee: &Employee, weeks: usize) -> Result<()> {
     amount(employee.max_daily_time, "max_daily_time")?;
     amount(employee.max_weekly_time, "max_weekly_time")?;
+    amount(employee.hourly_cost, "hourly_cost")?;
     employee.min_rest.up_to(limits::REST).within("min_rest")?;
     within(employee.max_weekly_days.unwrap_or(7), 0..=7).within("max_weekly_days")?;
     within(employee.max_consecutive_days.unwrap_or(1), 1..=limits::NUMBER as usize).within("max_consecutive_days")?;
@@ -128,9 +134,19 @@ fn admit_location(location: &Location) -> Result<()> {
     .map(drop)
 }
 
-fn patterns(location: &Location) -> Result<Vec<u8>> {
-    within(location.frequency.unwrap_or(7), 1..=7).within("frequency")?;
-    let Some(given) = &location.patterns else { return Ok(USUAL[location.frequency.unwrap_or(7) - 1].to_vec()) };
+/// As bits from Monday, unless there is none or one stands twice.
+fn set_of(days: &[Weekday]) -> Option<u8> {
+    let set = days.iter().fold(0u8, |set, &day| set | 1 << day as u8);
+    Some(set).filter(|set| *set > 0 && set.count_ones() as usize == days.len())
+}
+
+/// A room's own, or else the problem's `common` ones of its frequency, or else the usual ones.
+fn patterns(location: &Location, common: &[u8]) -> Result<Vec<u8>> {
+    let frequency = within(location.frequency.unwrap_or(7), 1..=7).within("frequency")?;
+    let Some(given) = &location.patterns else {
+        let common: Vec<_> = common.iter().copied().filter(|set| set.count_ones() as usize == frequency).collect();
+        return Ok(if common.is_empty() { USUAL[frequency - 1].to_vec() } else { common });
+    };
     let size = location.frequency.or(given.first().map(Vec::len)).unwrap_or(1).max(1);
     let misfit = || {
         Error::new(
@@ -138,10 +154,7 @@ fn patterns(location: &Location) -> Result<Vec<u8>> {
             "correct the days, or the frequency",
         )
     };
-    let mut sets = each("patterns", given, |days| {
-        let set = days.iter().fold(0u8, |set, &day| set | 1 << day as u8);
-        if set.count_ones() as usize == size && days.len() == size { Ok(set) } else { Err(misfit()) }
-    })?;
+    let mut sets = each("patterns", given, |days| set_of(days).filter(|_| days.len() == size).ok_or_else(misfit))?;
     sets.sort_unstable();
     sets.dedup();
     if sets.is_empty() { Err(misfit().within("patterns")) } else { Ok(sets) }

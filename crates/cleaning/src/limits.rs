@@ -24,3 +24,9 @@ pub const REST: i32 = 7 * 1440;
 pub const NUMBER: i32 = 1_000_000;
 /// A weekday's factor.
 pub const FACTOR: i32 = 1000;
+/// Corridors.
+pub const CORRIDORS: usize = 200_000;
+/// Pairs of rooms that share a floor with corridors or distances.
+pub const WALKS: usize = 25_000_000;
+/// The sum, over the floors, of rooms times corridors.
+pub const PATH_WORK: usize = 100_000_000;

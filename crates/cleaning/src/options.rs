@@ -3,8 +3,10 @@
 use metaheur::Settings;
 use metaheur_files::Decimal;
 
+#[cfg(feature = "milp")]
+use crate::published::Published;
 use crate::search::{Score, Tuned};
-use crate::{Instance, Plan, check};
+use crate::{Change, Instance, Plan, check};
 
 /// A way to solve.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -18,16 +20,6 @@ pub enum Method {
     Published,
 }
 
-/// The paper's ξ: how far each choice of patterns lies from all earlier ones.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Change {
-    /// So many of the model's variables.
-    Variables(u32),
-    /// So many percent of the most that can differ.
-    Percent(u32),
-}
-
 /// How to solve: by default the tuned method, with seed 0, on one thread, for a time that suits the number of visits.
 ///
 /// With an initial plan it replans. The plan may be for other staff, rooms and tasks, and the tuned method pays for each
@@ -38,6 +30,8 @@ pub struct Options {
     pub(crate) settings: Settings<Score>,
     pub(crate) initial: Option<Plan>,
     service: Service,
+    #[cfg(feature = "milp")]
+    published: PublishedChanges,
     pub(crate) change_cost: Decimal,
     #[cfg_attr(not(feature = "milp"), allow(dead_code))]
     pub(crate) eta: u32,
@@ -47,12 +41,23 @@ pub struct Options {
 
 impl Default for Options {
     fn default() -> Self {
-        let (method, settings, initial, service) = Default::default();
-        Self { method, settings, initial, service, change_cost: 1.into(), eta: 40, xi: Change::Variables(1) }
+        Self {
+            method: Method::default(),
+            settings: Settings::default(),
+            initial: None,
+            service: Service::default(),
+            #[cfg(feature = "milp")]
+            published: PublishedChanges::default(),
+            change_cost: 1.into(),
+            eta: 40,
+            xi: Change::Variables(1),
+        }
     }
 }
 
 metaheur_problem::common_service!();
+#[cfg(feature = "milp")]
+metaheur_problem::common_published!();
 
 impl Options {
     metaheur_problem::common_options!(Method, Plan, Score);

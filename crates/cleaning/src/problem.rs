@@ -26,7 +26,7 @@ pub struct Problem {
     /// Between two routes of one employee's day.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub max_wait: Option<Decimal>,
-    /// For the report.
+    /// The wage of an employee who has none of their own. It is for the report.
     #[serde(default, skip_serializing_if = "Decimal::is_zero")]
     pub hourly_cost: Decimal,
     /// An employee's day stays in one.
@@ -35,6 +35,15 @@ pub struct Problem {
     pub locations: Vec<Location>,
     /// The staff.
     pub employees: Vec<Employee>,
+    /// Sets of days. A room without patterns of its own chooses from those of its frequency, if there are any.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub patterns: Vec<Vec<Weekday>>,
+    /// On a floor that has any, a walk is the shortest path along them.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub corridors: Vec<Corridor>,
+    /// On a floor that has one, a walk is as long as it says.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub distances: Vec<Distances>,
 }
 
 fn one_week() -> usize {
@@ -44,21 +53,60 @@ fn one_week() -> usize {
 impl Problem {
     /// One week in one building, without locations, staff or limits.
     pub fn new(speed: impl Into<Decimal>, building: Building) -> Self {
-        let (name, duration_factors, max_route_duration, max_wait, hourly_cost, locations, employees) =
-            Default::default();
-        let (travel, buildings) = (Travel { speed: speed.into() }, vec![building]);
         Self {
-            name,
+            name: String::new(),
             weeks: 1,
-            travel,
-            duration_factors,
-            max_route_duration,
-            max_wait,
-            hourly_cost,
-            buildings,
-            locations,
-            employees,
+            travel: Travel { speed: speed.into() },
+            duration_factors: Factors::default(),
+            max_route_duration: None,
+            max_wait: None,
+            hourly_cost: Decimal::ZERO,
+            buildings: vec![building],
+            locations: Vec::new(),
+            employees: Vec::new(),
+            patterns: Vec::new(),
+            corridors: Vec::new(),
+            distances: Vec::new(),
         }
+    }
+}
+
+/// A way in both directions between two locations of one floor. A junction is a location without tasks.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Corridor {
+    /// The id of one end.
+    pub from: String,
+    /// That of the other.
+    pub to: String,
+    /// In the coordinates' unit; the straight line if left out.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub length: Option<Decimal>,
+}
+
+impl Corridor {
+    /// A straight one.
+    pub fn new(from: impl Into<String>, to: impl Into<String>) -> Self {
+        Self { from: from.into(), to: to.into(), length: None }
+    }
+}
+
+/// The lengths of all walks on one floor.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Distances {
+    /// The ids of the floor's rooms, elevators and base.
+    pub locations: Vec<String>,
+    /// A row for each of them, in the coordinates' unit. A walk is as long as the way back.
+    pub lengths: Vec<Vec<Decimal>>,
+}
+
+impl Distances {
+    /// A matrix from its parts.
+    pub fn new(locations: impl IntoIterator<Item = impl Into<String>>, lengths: Vec<Vec<Decimal>>) -> Self {
+        Self { locations: locations.into_iter().map(Into::into).collect(), lengths }
     }
 }
 
@@ -256,6 +304,9 @@ pub struct Employee {
     /// Numbers of days, from 1.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub absences: Vec<usize>,
+    /// The wage; the problem's if left out.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub hourly_cost: Option<Decimal>,
 }
 
 impl Employee {
@@ -272,6 +323,7 @@ impl Employee {
             min_rest,
             days_off,
             absences,
+            hourly_cost: None,
         }
     }
 

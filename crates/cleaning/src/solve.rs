@@ -41,6 +41,8 @@ metaheur_problem::common_solver!();
 /// If the cost of a change is out of range, or a solver fails or disagrees with [`check`].
 pub fn solve(instance: &Instance, options: &Options) -> Result<Solved> {
     options.admit_parameters()?;
+    #[cfg(feature = "milp")]
+    options.admit_published(crate::published::method())?;
     let usual =
         if options.method == Method::Tuned { (2 * instance.visits() as u64).clamp(1000, 60_000) } else { 60_000 };
     let settings = options.settings.started(Duration::from_millis(usual));
@@ -58,7 +60,7 @@ pub fn solve(instance: &Instance, options: &Options) -> Result<Solved> {
         Method::Tuned => (anneal(&model, options, &settings), None),
         #[cfg(feature = "milp")]
         Method::Published => {
-            crate::published::search(&model, options, &settings).map(|(outcome, failures)| (outcome, Some(failures)))?
+            three_steps(&model, options, &settings).map(|(outcome, failures)| (outcome, Some(failures)))?
         }
     };
     let (plan, report) = better_of(&outcome.best, options.start())?;
@@ -86,6 +88,24 @@ fn anneal<'a>(model: &'a Model<'a>, options: &Options, settings: &Settings<Score
         };
         (start, options.changed(tuned(model)))
     })
+}
+
+/// The best week of the published method, and how many choices of patterns could not be staffed.
+#[cfg(feature = "milp")]
+fn three_steps<'a>(
+    model: &'a Model<'a>,
+    options: &Options,
+    settings: &Settings<Score>,
+) -> Result<(Outcome<Week<'a>>, u64)> {
+    use crate::published::{Failures, Steps, method};
+    let failures = Failures::default();
+    let method = || options.changed_published(method());
+    // The threads go to the days of one iteration.
+    let outcome = options.search(model.instance, &settings.clone().threads(1), None, Week::plan, |_| {
+        let steps = Steps::new(model, &method, (options.eta, options.xi), settings.thread_count(), &failures);
+        (steps.first_week(), steps)
+    });
+    failures.unstaffed().map(|unstaffed| (outcome, unstaffed))
 }
 
 /// The search's plan, or an initial one that is valid and better. The search cannot hold every valid plan.

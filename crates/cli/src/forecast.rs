@@ -1,7 +1,9 @@
 //! `metaheur forecast`.
 
 mod flags;
+mod lines;
 mod predict;
+mod reorder;
 mod show;
 mod view;
 
@@ -33,6 +35,8 @@ pub(crate) enum Command {
     },
     /// Add a forecast, a range and an expected date to each new order line
     Predict(predict::Predict),
+    /// Add a reorder point and a safety stock to each product
+    Reorder(reorder::Reorder),
     /// Compare models on rows that they have not seen
     Evaluate {
         #[command(flatten)]
@@ -91,6 +95,7 @@ impl Command {
                 Ok(data.reply(&orders, show::trained(&model), call).writing([(file, model.to_bytes())]))
             }
             Self::Predict(predict) => predict.run(call),
+            Self::Reorder(reorder) => reorder.run(call),
             Self::Evaluate { data, training, model, split, by, coverage, report } => {
                 let report = report.map(|path| claim_report(&path, call)).transpose()?;
                 let study = Study::new(training.options(&model)?).coverage(coverage);

@@ -20,7 +20,7 @@ pub struct Context {
     pub(crate) statistics: Statistics,
     /// Raised by a sibling thread that has ended the search.
     pub(crate) halt: Cancel,
-    values: Values,
+    pub(crate) values: Values,
     interrupted: Option<Stop>,
     grace_until: Option<Duration>,
     temperature: f64,

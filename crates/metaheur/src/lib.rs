@@ -72,6 +72,7 @@
 //! | reach a local optimum | [`Descent`], [`Vnd`], or your own [`Improve`] |
 //! | leave it again | [`Ils`] with a [`Perturbation`] (see [`perturb`]) and an [`Acceptance`] (see [`accept`]) |
 //! | the same by ever stronger shakes, or by starting over | [`Vns`], [`Grasp`] |
+//! | let others swap its parts by name | [`IlsParts`], [`LocalSearch`] |
 //! | walk on without turning back | [`TabuSearch`] over a neighbourhood that has [`Attributes`] |
 //! | breed solutions | [`Memetic`] with a [`Crossover`] |
 //! | anneal | [`Annealing`] over neighbourhoods that can [`Sample`] |
@@ -95,9 +96,11 @@ mod descent;
 mod feed;
 mod grasp;
 mod ils;
+mod ils_parts;
 mod incumbent;
 mod journal;
 pub mod lns;
+mod local_search;
 mod memetic;
 mod neighborhood;
 mod observer;
@@ -139,8 +142,10 @@ pub use descent::{Descent, Improve};
 pub use feed::{Feed, Improvement};
 pub use grasp::{Construct, Grasp};
 pub use ils::Ils;
+pub use ils_parts::IlsParts;
 pub use journal::Journal;
 pub use lns::{Destroy, Lns, Price, Repair};
+pub use local_search::{LocalSearch, Order};
 pub use memetic::{Crossover, Memetic};
 pub use neighborhood::{Neighborhood, Sample};
 pub use observer::{Observer, Progress};

@@ -39,6 +39,16 @@ impl<T: ?Sized> Part<T> {
     }
 }
 
+/// The position of the part that is owed most. Over many calls, each has the share of the turns that its weight has.
+pub(crate) fn next_in_turn<T: ?Sized>(parts: &mut [Part<T>]) -> Option<usize> {
+    let total: f64 = parts.iter().map(|part| part.weight).sum();
+    parts.iter_mut().for_each(|part| part.credit += part.weight);
+    let in_use = (0..parts.len()).filter(|&at| parts[at].weight > 0.0);
+    let next = in_use.min_by(|&a, &b| parts[b].credit.total_cmp(&parts[a].credit))?;
+    parts[next].credit -= total;
+    Some(next)
+}
+
 /// The largest weight. More would keep a search from its clock.
 const HEAVIEST: f64 = 1e4;
 

@@ -3,7 +3,7 @@
 use std::fmt::{self, Debug};
 
 use crate::cost::is_lower;
-use crate::parts::{Mistake, Part};
+use crate::parts::{self, Handle, Mistake, Part};
 use crate::{Context, Cost, ParameterError, Sample, Solution};
 
 /// Changes a solution, for better or worse. A closure `|solution: &mut S, cx: &mut Context|` is one.
@@ -108,13 +108,20 @@ impl<S: Solution, P: Perturbation<S>> Perturbation<S> for Strength<P> {
 pub struct Mix<'a, S> {
     parts: Vec<Part<dyn Perturbation<S> + Send + 'a>>,
     last: Option<usize>,
+    takes_turns: bool,
     mistake: Mistake,
 }
 
 impl<'a, S: Solution> Mix<'a, S> {
     /// With none, it changes nothing.
     pub fn new() -> Self {
-        Self { parts: Vec::new(), last: None, mistake: Mistake::default() }
+        Self { parts: Vec::new(), last: None, takes_turns: false, mistake: Mistake::default() }
+    }
+
+    /// Lets them take turns, each as often as its weight says, where they would be drawn.
+    #[must_use]
+    pub fn in_turns(self) -> Self {
+        Self { takes_turns: true, ..self }
     }
 
     /// Adds one of weight 1, in place of any that has the name.
@@ -141,6 +148,10 @@ impl<'a, S: Solution> Mix<'a, S> {
     pub fn validate(&self) -> Result<(), ParameterError> {
         self.mistake.clone().into_result()
     }
+
+    pub(crate) fn handles(&mut self) -> impl Iterator<Item = Handle<'_>> {
+        self.parts.iter_mut().map(Part::handle)
+    }
 }
 
 impl<S: Solution> Default for Mix<'_, S> {
@@ -151,8 +162,9 @@ impl<S: Solution> Default for Mix<'_, S> {
 
 impl<S: Solution> Perturbation<S> for Mix<'_, S> {
     fn perturb(&mut self, solution: &mut S, cx: &mut Context) {
-        self.last = match &self.parts[..] {
+        self.last = match &mut self.parts[..] {
             [only] => (only.weight > 0.0).then_some(0),
+            all if self.takes_turns => parts::next_in_turn(all),
             parts => cx.rng().weighted(parts.iter().map(|part| part.weight)),
         };
         if let Some(last) = self.last {

@@ -9,8 +9,8 @@ use crate::accept::{Annealed, Ceiling, GreatDeluge, LateAcceptance};
 use crate::lns::{Limit, Repaired};
 use crate::perturb::{Mix, Strength, Verdict};
 use crate::{
-    Acceptance, Attributes, Burst, Context, Cost, Crossover, Descent, Destroy, Improve, Neighborhood, Perturbation,
-    Repair, Rng, Sample, Solution, Strategy, TabuSearch, Vnd, Walk,
+    Acceptance, Attributes, Burst, Context, Cost, Crossover, Descent, Destroy, Improve, LocalSearch, Neighborhood,
+    Perturbation, Repair, Rng, Sample, Solution, Strategy, TabuSearch, Vnd, Walk,
 };
 
 /// Implements a trait, with the same methods, for `Box<T>` and `&mut T`.
@@ -120,7 +120,7 @@ for_objects!([S: Solution] Improve<S>, {
     fn improve(&mut self, solution: &mut S, cx: &mut Context) -> bool {
         (**self).improve(solution, cx)
     }
-}, [N: Neighborhood<S>] Descent<N>, [N: Attributes<S>] TabuSearch<N>, [] Vnd<'_, S>);
+}, [N: Neighborhood<S>] Descent<N>, [N: Attributes<S>] TabuSearch<N>, [] Vnd<'_, S>, [] LocalSearch<'_, S>);
 
 for_objects!([S: Solution] Perturbation<S>, {
     fn perturb(&mut self, solution: &mut S, cx: &mut Context) {

@@ -30,6 +30,13 @@ impl<C: Cost, O: Observer<C>> Search<C, O> {
         self
     }
 
+    /// Gives it the [parameters](Context::value) of the search that it is a part of.
+    #[must_use]
+    pub fn parameters_of(mut self, outer: &Context) -> Self {
+        self.values = outer.values.clone();
+        self
+    }
+
     /// Stops once a solution costs this or less.
     #[must_use]
     pub fn target(mut self, cost: C) -> Self {

@@ -20,7 +20,7 @@ pub struct Report {
     pub working_time: Decimal,
     /// The time on the road.
     pub travel_time: Decimal,
-    /// That times the speed, if travel has one.
+    /// By the problem's `distances`; or else that times the speed, if travel has one.
     pub distance: Option<Decimal>,
     /// Of all customers together.
     pub total: Indicators,
@@ -87,7 +87,8 @@ impl Report {
 pub fn check(instance: &Instance, plan: &Plan) -> Report {
     let problem = instance.problem();
     let customer = |&at: &usize| Customer { id: problem.locations[at].id.clone(), indicators: Indicators::default() };
-    let report = Report { customers: instance.customers.iter().map(customer).collect(), ..Report::default() };
+    let customers = instance.customers.iter().map(customer).collect();
+    let report = Report { customers, distance: problem.distances.as_ref().map(|_| Decimal::ZERO), ..Report::default() };
     let (mut checker, mut seen) = (
         Checker { instance, place: Place::Whole, report, starts: BTreeMap::new() },
         vec![false; problem.periods.len()],
@@ -106,10 +107,8 @@ pub fn check(instance: &Instance, plan: &Plan) -> Report {
     }
     checker.floors();
     let (mut report, weights) = (checker.report, problem.weights);
-    report.distance = problem
-        .travel
-        .speed
-        .map(|it| Decimal::from_thousandths((1e3 * it * report.travel_time.to_f64()).round() as i64));
+    let straight = |speed: f64| Decimal::from_thousandths((1e3 * speed * report.travel_time.to_f64()).round() as i64);
+    report.distance = report.distance.or(problem.travel.speed.map(straight));
     report.millionths =
         weights.score.millionths_times(report.total.score) - weights.working_time.millionths_times(report.working_time);
     let thousandths = |objective: f64| (1000.0 * objective).round() as i64;
@@ -145,6 +144,9 @@ impl Checker<'_> {
             Decimal::ZERO
         });
         self.report.travel_time += leg;
+        let length =
+            self.instance.problem().distances.as_ref().and_then(|matrix| matrix[from][to]).filter(|_| from != to);
+        self.report.distance = self.report.distance.map(|sum| sum + length.unwrap_or_default());
         leg
     }
 

@@ -7,12 +7,13 @@ use metaheur_files::{Error, Result, at_most};
 use metaheur_milp::{self as milp, Limits, Outcome, sum};
 use night::Night;
 
+use crate::parameters::OPENING;
 use crate::search::{MISSING, Model, ParetoArchive, Round, Rounds, SHORTFALL, Score, choose, record, visits_at};
 use crate::tuned::{anneal, everything};
 use crate::{Solved, limits};
 
-/// The iterations of the search that gives the models a start, and its share of a time limit.
-const WARM_UP: (u64, f64) = (100, 0.2);
+/// The share of a time limit for the search that gives the models a start.
+const WARM_UP: f64 = 0.2;
 /// Nodes of each model, for each iteration that is allowed.
 const NODES: u64 = 1000;
 
@@ -36,8 +37,13 @@ pub(crate) fn solve(
         "arcs of the exact model",
     )?;
     let budget = settings.limits();
-    let brief = if budget.iteration_limit().is_some() { budget.clone() } else { budget.share(WARM_UP.1) };
-    let warm = anneal(model, initial, options, &settings.clone().budget(brief.iterations(WARM_UP.0)));
+    let brief = if budget.iteration_limit().is_some() { budget.clone() } else { budget.share(WARM_UP) };
+    let warm = anneal(
+        model,
+        initial,
+        options,
+        &settings.clone().budget(brief.iterations(settings.context().value(OPENING) as u64)),
+    );
     let mut prover = Prover { model, start: &warm.best, cx: settings.context(), solves: 0 };
     let proof = if model.floors.is_empty() { prover.night_by_night()? } else { prover.all_nights()? };
     let (finished, now) = (!matches!(proof, Proof::Open { .. }), prover.cx.elapsed());

@@ -9,7 +9,9 @@ use metaheur_files::{Result, by_extension, text};
 
 use crate::{Instance, Plan, Problem};
 
-const JSON: Format = Format::new("patrol", 1);
+const JSON: Format = Format::new("patrol", 2);
+/// It holds any plan, and any problem without `distances`.
+const FIRST: Format = Format::new("patrol", 1);
 
 /// A format in which a plan can be written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -49,7 +51,8 @@ pub fn parse_instance(text: &str) -> Result<Instance> {
 
 /// Writes a problem as JSON.
 pub fn write_instance(instance: &Instance) -> String {
-    JSON.write(instance.problem())
+    let format = if instance.problem().distances.is_some() { JSON } else { FIRST };
+    format.write(instance.problem())
 }
 
 metaheur_files::json_schemas!(JSON, Problem, Plan);
@@ -84,7 +87,7 @@ pub fn write_plan(instance: &Instance, plan: &Plan) -> Result<String> {
 /// If a line is asked of a problem that has several periods, or an id of several words.
 pub fn write_plan_as(instance: &Instance, plan: &Plan, format: PlanFormat) -> Result<String> {
     match format {
-        PlanFormat::Json => Ok(JSON.write(plan)),
+        PlanFormat::Json => Ok(FIRST.write(plan)),
         PlanFormat::Line => optw::write_route(instance, plan),
     }
 }

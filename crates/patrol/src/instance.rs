@@ -43,6 +43,7 @@ impl Instance {
     pub fn new(problem: Problem) -> Result<Self> {
         admit_numbers(&problem)?;
         let roads = Roads::timed(&problem.locations, &problem.travel)?;
+        problem.distances.iter().try_for_each(|matrix| roads.admit_beside(matrix, "distances"))?;
         let depot = roads.find(&problem.depot).within("depot")?;
         let period_ids = Names::of("period", "periods", problem.periods.iter().map(|it| &*it.id))?;
         let service_ids = Names::of("service", "services", problem.services.iter().map(|it| &*it.id))?;

@@ -4,6 +4,7 @@ use std::time::Duration;
 
 use metaheur::Settings;
 
+use crate::published::{Component, Published};
 use crate::search::{Score, Tuned};
 use crate::{Instance, Plan, check};
 
@@ -21,28 +22,6 @@ pub enum Method {
     Exact,
 }
 
-/// A part of the published method that can be [switched off](crate::Options::without).
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Component {
-    /// N1: remove an optional visit.
-    Remove,
-    /// N2: swap two visits of a route.
-    Swap,
-    /// N3: reverse a stretch.
-    TwoOpt,
-    /// N4: move a visit within its route.
-    Relocate,
-    /// N5: insert a visit.
-    Insert,
-    /// N6: let an unmade optional visit take a made one's place.
-    Replace,
-    /// The perturbation that moves a visit to another period.
-    RelocatePeriod,
-    /// The perturbation that swaps visits of two periods.
-    SwapPeriod,
-}
-
 /// How to solve: by default the tuned method, with seed 0, on one thread, for a time that suits the number of visits.
 #[derive(Clone, Debug, Default)]
 pub struct Options {
@@ -50,10 +29,12 @@ pub struct Options {
     pub(crate) settings: Settings<Score>,
     pub(crate) initial: Option<Plan>,
     service: Service,
+    published: PublishedChanges,
     pub(crate) without: Vec<Component>,
 }
 
 metaheur_problem::common_service!();
+metaheur_problem::common_published!();
 
 impl Options {
     metaheur_problem::common_options!(Method, Plan, Score);

@@ -6,6 +6,9 @@ use crate::Method;
 
 pub(crate) const STRENGTH: Parameter =
     Parameter::whole("strength", 10, [1, 100], "The successful moves of a perturbation");
+#[cfg(feature = "milp")]
+pub(crate) const OPENING: Parameter =
+    Parameter::whole("opening", 100, [0, 10_000], "Iterations of the search that gives the models a start");
 
 impl Method {
     /// What [`Options::parameter`](crate::Options::parameter) can set.
@@ -14,7 +17,7 @@ impl Method {
             Self::Tuned => &[Parameter::HEAT, Parameter::COLD],
             Self::Published => &[STRENGTH],
             #[cfg(feature = "milp")]
-            Self::Exact => &[],
+            Self::Exact => &[OPENING],
         }
     }
 }

@@ -4,7 +4,7 @@ use metaheur_files::{Decimal, Minutes};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use crate::travel::{Location, Travel};
+use crate::travel::{Location, Matrix, Travel};
 
 /// The periods, and the visits that are asked for in them. [`Instance::new`](crate::Instance::new) validates it.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
@@ -32,6 +32,9 @@ pub struct Problem {
     pub locations: Vec<Location>,
     /// The legs between them.
     pub travel: Travel,
+    /// The length of each leg by road. It is only reported.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub distances: Option<Matrix>,
     /// Each has one route.
     pub periods: Vec<Period>,
     /// The kinds of visit.
@@ -55,6 +58,7 @@ impl Problem {
             weights,
             locations,
             travel,
+            distances: None,
             periods,
             services,
             requests,

@@ -2,12 +2,15 @@
 
 use std::time::Duration;
 
-use metaheur::Settings;
+use metaheur::{Outcome, Settings};
 use metaheur_files::Result;
 
 use crate::search::{COST, Model, Rounds, Score, tuned};
 use crate::tuned::{anneal, everything};
 use crate::{Instance, Method, Options, Solved, diagnose, published};
+
+/// Iterations without a gain after which the published method stops, unless iterations are limited.
+const PATIENCE: u64 = 1000;
 
 metaheur_problem::common_solver!();
 
@@ -28,12 +31,29 @@ pub(crate) fn solve_model(model: &Model, options: &Options, settings: &Settings<
         return Ok(Solved::impossible(conflicts, settings.context().into_effort(true, 0, Duration::ZERO)));
     }
     options.admit_changes(|| tuned(model, 0))?;
+    options.admit_published(published::method())?;
     let initial = options.start().map(|plan| Rounds::near(model, plan));
     let outcome = match options.method {
         Method::Tuned => anneal(model, initial, options, settings),
-        Method::Published => published::search(model, initial, options, settings),
+        Method::Published => iterate(model, initial, options, settings),
         #[cfg(feature = "milp")]
         Method::Exact => return crate::exact::solve(model, initial, options, settings),
     };
     Solved::checked(&outcome.best, Some(everything(model)).filter(|&all| all == outcome.cost[COST]), outcome.effort)
+}
+
+fn iterate<'a>(
+    model: &'a Model<'a>,
+    initial: Option<Rounds<'a>>,
+    options: &Options,
+    settings: &Settings<Score>,
+) -> Outcome<Rounds<'a>> {
+    let budget = settings.limits().clone();
+    let budget = if budget.iteration_limit().is_some() { budget } else { budget.stagnation(PATIENCE) };
+    options.search(model.instance, &settings.clone().budget(budget), None, Rounds::plan, |cx| {
+        let method = options.without.iter().fold(published::method(), |method, part| method.without(part.name()));
+        let mut method = options.changed_published(method);
+        let start = initial.clone().unwrap_or_else(|| (method.construction)(model, cx));
+        (start, method.into_ils())
+    })
 }

@@ -3,4 +3,5 @@
 
 mod interface;
 mod options;
+mod published;
 mod service;

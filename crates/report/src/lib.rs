@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 
+pub mod contacts;
 mod export;
 pub mod grid;
 mod html;

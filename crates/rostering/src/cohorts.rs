@@ -18,6 +18,7 @@
 //! ```
 
 mod check;
+pub mod contacts;
 mod diagnose;
 #[cfg(feature = "milp")]
 mod exact;

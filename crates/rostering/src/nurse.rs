@@ -43,7 +43,7 @@ mod parameters;
 mod plan;
 mod planner;
 mod problem;
-mod published;
+pub mod published;
 mod refusal;
 mod replace;
 mod report;

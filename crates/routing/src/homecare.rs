@@ -32,7 +32,7 @@ pub mod limits;
 mod parameters;
 mod plan;
 mod problem;
-mod published;
+pub mod published;
 pub mod search;
 mod solve;
 

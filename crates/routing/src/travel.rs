@@ -137,6 +137,23 @@ impl Roads {
         }
     }
 
+    /// Validates a further table, which stands under `key`. It needs a number wherever there is a way.
+    ///
+    /// # Errors
+    /// At the first fault, with its path.
+    pub fn admit_beside(&self, matrix: &Matrix, key: &str) -> Result<()> {
+        let size = self.travel.times.as_ref().map_or(self.points.len(), Vec::len);
+        admit(matrix, key, size)?;
+        let mut legs = (0..size).flat_map(|from| (0..size).map(move |to| (from, to)));
+        match legs.find(|&(from, to)| from != to && matrix[from][to].is_none() && self.time(from, to).is_some()) {
+            Some((from, to)) => {
+                let error = Error::new("the leg has a time, but no number here", "give one");
+                Err(error.within(format_args!("{key}[{from}][{to}]")))
+            }
+            None => Ok(()),
+        }
+    }
+
     /// The position of a location.
     ///
     /// # Errors

@@ -31,7 +31,7 @@ mod parameters;
 mod plan;
 mod problem;
 #[cfg(feature = "milp")]
-mod published;
+pub mod published;
 pub mod search;
 mod solve;
 

@@ -7,7 +7,7 @@ use metaheur_files::{Decimal, Error, Result, text};
 use super::tasks::{self, Rule};
 use crate::{Building, Location, Task, limits};
 
-pub(super) const FIELDS: [Field; 11] = [
+pub(super) const FIELDS: [Field; 12] = [
     Field::required("room", &["room id", "room no", "room number", "room name", "location"]),
     Field::required("x", &["x coordinate"]).measured_in(Unit::Metres),
     Field::required("y", &["y coordinate"]).measured_in(Unit::Metres),
@@ -17,6 +17,7 @@ pub(super) const FIELDS: [Field; 11] = [
     Field::optional("risk", tasks::RISK),
     Field::optional("area", &["floor area", "size", "m2", "m²", "sqm", "area m2"]).measured_in(Unit::SquareMetres),
     Field::optional("frequency", tasks::FREQUENCY),
+    Field::optional("patterns", tasks::PATTERNS),
     Field::optional("elevator", &["lift", "is elevator"]),
     Field::optional("base", &["depot", "is base"]),
 ];
@@ -48,12 +49,16 @@ fn place(cells: &Cells, rules: &[Rule]) -> Result<Place> {
     let area = cells.decimal("area")?;
     let coordinate = |name| cells.required(name).and_then(|_| cells.decimal(name)).map(Option::unwrap_or_default);
     let floor = cells.read("floor", floor)?.unwrap_or(0);
+    let (frequency, patterns) = tasks::days(cells)?;
+    let frequency = frequency.or(own.iter().filter_map(|&at| rules[at].frequency).max());
+    let mut of_tasks = own.iter().map(|&at| &rules[at]).filter(|rule| rule.frequency == frequency);
     let location = Location {
         building: Some(cells.text("building").to_owned()).filter(|it| !it.is_empty()),
         elevator,
         kind: kind.to_owned(),
         risk: risk.to_owned(),
-        frequency: cells.count("frequency")?.or(own.iter().filter_map(|&at| rules[at].frequency).max()),
+        frequency,
+        patterns: patterns.or_else(|| of_tasks.find_map(|rule| rule.patterns.clone())),
         tasks: own.iter().map(|&at| task(&rules[at], area)).collect::<Result<_>>()?,
         ..Location::new(cells.required("room")?, floor, coordinate("x")?, coordinate("y")?)
     };

@@ -8,7 +8,7 @@ use metaheur_files::{Decimal, Error, Hours, Result, quoted, text};
 
 use crate::{Employee, limits};
 
-pub(super) const FIELDS: [Field; 8] = [
+pub(super) const FIELDS: [Field; 9] = [
     Field::required(
         "employee",
         &["employee id", "employee name", "staff", "staff member", "cleaner", "worker", "name"],
@@ -24,6 +24,7 @@ pub(super) const FIELDS: [Field; 8] = [
     Field::optional("min_rest_hours", &["rest hours", "min rest", "minimum rest", "rest"]).measured_in(Unit::Hours),
     Field::optional("days_off", &["day off", "off days", "free days"]),
     Field::optional("absences", &["absence", "absent", "absent days"]),
+    Field::optional("hourly_cost", &["wage", "hourly wage", "hourly rate", "rate", "pay per hour", "cost per hour"]),
 ];
 
 pub(super) fn read(table: &Import) -> Result<Vec<Employee>> {
@@ -41,6 +42,7 @@ fn employee(cells: &Cells) -> Result<Employee> {
         min_rest: minutes("min_rest_hours", limits::REST)?.unwrap_or_default(),
         days_off: cells.list("days_off", str::parse)?,
         absences: cells.list("absences", days)?.into_iter().flatten().collect(),
+        hourly_cost: cells.amount("hourly_cost", limits::NUMBER)?,
         ..Employee::new(cells.required("employee")?)
     })
 }

@@ -2,15 +2,17 @@
 
 use metaheur_files::table::Unit;
 use metaheur_files::table::import::{Cells, Field, Import, Times};
-use metaheur_files::{Decimal, Error, Minutes, Result};
+use metaheur_files::{Decimal, Error, Minutes, Result, Weekday};
 
+use super::patterns::parse_patterns;
 use crate::{Task, limits};
 
 pub(super) const TYPE: &[&str] = &["room type", "type of room", "kind", "category", "room category"];
 pub(super) const RISK: &[&str] = &["risk level", "risk class", "risk category", "risk area"];
 pub(super) const FREQUENCY: &[&str] = &["times a week", "times per week", "days per week", "weekly frequency", "freq"];
+pub(super) const PATTERNS: &[&str] = &["pattern", "day patterns", "day pattern", "cleaning days"];
 
-pub(super) const FIELDS: [Field; 8] = [
+pub(super) const FIELDS: [Field; 9] = [
     Field::required("type", TYPE),
     Field::required("task", &["task name", "task id", "activity", "job"]),
     Field::optional("risk", RISK),
@@ -20,7 +22,10 @@ pub(super) const FIELDS: [Field; 8] = [
     Field::optional("earliest", &["earliest start", "earliest time", "not before", "window start"]),
     Field::optional("latest", &["latest start", "latest time", "not after", "window end"]),
     Field::optional("frequency", FREQUENCY),
+    Field::optional("patterns", PATTERNS),
 ];
+
+type Patterns = Vec<Vec<Weekday>>;
 
 /// One row of the table.
 pub(super) struct Rule {
@@ -30,6 +35,7 @@ pub(super) struct Rule {
     pub(super) task: Task,
     pub(super) per_area: Decimal,
     pub(super) frequency: Option<usize>,
+    pub(super) patterns: Option<Patterns>,
 }
 
 pub(super) fn read(table: &Import) -> Result<Vec<Rule>> {
@@ -44,13 +50,28 @@ fn rule(cells: &Cells, times: &Times) -> Result<Rule> {
     if (minutes + per_area).is_zero() {
         return Err(Error::new("the task takes no time", "fill in minutes or minutes_per_m2"));
     }
+    let (frequency, patterns) = days(cells)?;
     Ok(Rule {
         kind: cells.required("type")?.to_lowercase(),
         risk: cells.text("risk").to_lowercase(),
         task: Task { window, ..Task::new(cells.required("task")?, minutes) },
         per_area,
-        frequency: cells.count("frequency")?,
+        frequency,
+        patterns,
     })
+}
+
+/// A row's frequency and patterns. The latter imply the former.
+pub(super) fn days(cells: &Cells) -> Result<(Option<usize>, Option<Patterns>)> {
+    let patterns = cells.read("patterns", parse_patterns)?;
+    let frequency = cells.count("frequency")?.or(patterns.as_ref().map(|patterns| patterns[0].len()));
+    match (frequency, patterns.iter().flatten().find(|days| Some(days.len()) != frequency)) {
+        (Some(frequency), Some(other)) => {
+            let cause = format!("a pattern has {} days, where the frequency is {frequency}", other.len());
+            Err(Error::new(cause, "give all the same number of days, and write `or` between them"))
+        }
+        _ => Ok((frequency, patterns)),
+    }
 }
 
 fn window(cells: &Cells, times: &Times) -> Result<Option<[Minutes; 2]>> {

@@ -4,11 +4,12 @@ use std::path::PathBuf;
 
 use clap::Args;
 use metaheur_files::Result;
-use metaheur_files::table::{self, Row, Unit};
+use metaheur_files::table::{Row, Unit};
 use metaheur_forecast::{Forecast, Model, Table};
 
 use super::csv_output;
 use super::flags::{days, share};
+use super::lines::{extended, rounded, warn_of};
 use crate::OutputPath;
 use crate::call::Call;
 use crate::reply::Reply;
@@ -38,16 +39,14 @@ impl Predict {
         let promise =
             self.promise.as_ref().map(|it| days(it).map(Ok).or_else(|_| table.column(it).map(Err))).transpose()?;
         let forecasts = model.predict(&table)?;
-        call.warn(&forecasts.warnings);
-        call.warn(forecasts.notes.reasons().iter().map(|(reason, count)| format!("{count} {reason}")));
-        call.warn(model.filters().iter().map(|filter| format!("the model was trained on a filtered table: {filter}")));
+        warn_of(&model, &forecasts, call);
         let dated = forecasts.lines.iter().any(|line| line.date.is_some());
         let titles = ["prediction", "low", "high"].into_iter().chain(dated.then_some("expected_date"));
         let titles: Vec<_> =
             titles.chain(promise.iter().flat_map(|_| ["late_chance", "late"])).map(String::from).collect();
         let figures = |row: Row, line: &Forecast| {
             let [low, high] = line.range(self.coverage);
-            let mut cells = [line.days, low, high].map(|days| ((1000.0 * days).round() / 1000.0).to_string()).to_vec();
+            let mut cells = [line.days, low, high].map(rounded).to_vec();
             cells.extend(dated.then(|| line.date.map(|date| date.to_string()).unwrap_or_default()));
             let chance = promise.map(|it| {
                 it.map_or_else(|column| table.measure(row.get(column), Unit::Days, ""), Some)
@@ -58,11 +57,7 @@ impl Predict {
             }));
             cells
         };
-        let width = table.rows().chain([table.headings()]).map(|row| row.cells().len()).max().unwrap_or(0);
-        let line = |row: Row, more: Vec<String>| {
-            table::line((0..width).map(|column| row.get(column)).chain(more.iter().map(String::as_str)))
-        };
-        let lines = table.rows().zip(&forecasts.lines).map(|(row, forecast)| line(row, figures(row, forecast)));
-        Ok(Reply::document([line(table.headings(), titles)].into_iter().chain(lines).collect(), output))
+        let cells = table.rows().zip(&forecasts.lines).map(|(row, forecast)| figures(row, forecast));
+        Ok(Reply::document(extended(&table, titles, cells), output))
     }
 }

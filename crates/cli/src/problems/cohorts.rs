@@ -1,5 +1,7 @@
 //! `metaheur cohorts`.
 
+mod risk;
+
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -23,6 +25,7 @@ pub(crate) fn command() -> Command<Instance> {
         .text(Text::Initial, "Start from this plan; anyone may be moved")
         .text(Text::Conflicts, "Why no valid plan exists")
         .solve(Solve::run)
+        .verb("risk", "Show who meets whom in any schedules, and their risks side by side", risk::Risk::run)
         .generate(|it: Size, seed| {
             Generator::new().employees(it.employees).sectors(it.sectors).skill_density(it.skill_density).generate(seed)
         })

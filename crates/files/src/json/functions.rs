@@ -1,10 +1,14 @@
 //! The readers and writers that are the same for every problem.
 
-/// Defines them for a problem's name and version, and its types. The instance has `new` and `problem`.
+/// Defines them for a problem's name and version, and its types. The instance has `new` and `problem`. Where problems have
+/// a newer version than plans, `needs` gives the oldest that holds one.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! json_files {
     ($name:literal, $version:literal, $problem:ty, $instance:ty, $plan:ty) => {
+        $crate::json_files!($name, $version, $problem, $instance, $plan, needs = |_| $version);
+    };
+    ($name:literal, $version:literal, $problem:ty, $instance:ty, $plan:ty, needs = $needs:expr) => {
         const JSON: $crate::json::Format = $crate::json::Format::new($name, $version);
 
         /// Reads a problem from a file.
@@ -25,7 +29,8 @@ macro_rules! json_files {
 
         /// Writes a problem as JSON.
         pub fn write_instance(instance: &$instance) -> String {
-            JSON.write(instance.problem())
+            let needs: fn(&$problem) -> u32 = $needs;
+            $crate::json::Format::new($name, needs(instance.problem())).write(instance.problem())
         }
 
         /// Reads a plan from a file. It may be for an earlier state of the instance: `check` tells what does not fit.
@@ -49,7 +54,7 @@ macro_rules! json_files {
         /// # Errors
         /// None: this format holds any plan. The call is the same for every problem.
         pub fn write_plan(_instance: &$instance, plan: &$plan) -> $crate::Result<String> {
-            Ok(JSON.write(plan))
+            Ok($crate::json::Format::new($name, 1).write(plan))
         }
 
         $crate::json_schemas!(JSON, $problem, $plan);

@@ -49,7 +49,10 @@ macro_rules! common_options {
 
         pub(crate) fn admit_parameters(&self) -> metaheur_files::Result<()> {
             if self.method != <$method>::Tuned && !self.service.changes.is_empty() {
-                return Err(metaheur_files::Error::new("only the tuned method can be changed", "choose that one"));
+                return Err(metaheur_files::Error::new(
+                    "the tuned method is changed, but another is chosen",
+                    "leave out one of the two calls",
+                ));
             }
             Self::admit(self.settings.admit(self.method.parameters()))
         }

@@ -16,3 +16,7 @@ pub const REQUIRED_HOURS: i32 = 10_000_000;
 pub const SKILLS: usize = 20_000_000;
 /// Different contracts × the sum, over all main shifts of all sectors, of 4 to the power of their extras.
 pub const COMBINATIONS: usize = 5_000_000;
+/// Rows of a schedule whose contacts are worked out.
+pub const STINTS: usize = 500_000;
+/// Pairs of its rows that overlap.
+pub const OVERLAPS: usize = 5_000_000;

@@ -4,6 +4,7 @@ use std::fmt::{self, Display};
 
 use metaheur::Settings;
 
+use super::published::Published;
 use super::search::{Score, Tuned};
 use super::{Instance, Plan, check};
 
@@ -44,10 +45,12 @@ pub struct Options {
     pub(super) settings: Settings<Score>,
     pub(super) initial: Option<Plan>,
     pub(super) service: Service,
+    published: PublishedChanges,
     pub(super) ranked: bool,
 }
 
 metaheur_problem::common_service!();
+metaheur_problem::common_published!();
 
 impl Options {
     metaheur_problem::common_options!(Method, Plan, Score);

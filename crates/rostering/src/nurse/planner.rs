@@ -105,6 +105,7 @@ impl Planner {
     /// change more cells than are allowed. Also if the options have an initial roster: the start is the present one.
     pub fn reoptimize(&self, wishes: &Wishes, options: &Options) -> Result<Reoptimized> {
         options.admit_parameters()?;
+        options.admit_published(super::published::method())?;
         if options.initial.is_some() {
             return Err(Error::new("a reoptimisation starts from the planner's roster", "give it no initial one"));
         }

@@ -6,7 +6,6 @@ use metaheur::{Context, Cost, Effort, Outcome, Settings, Status};
 use metaheur_files::{Error, Result};
 
 use super::diagnose::{self, Conflict};
-use super::published::LONGEST_BLOCK;
 use super::search::{COMFORT, HARD, Model, REGULATION, Roster, Score, tuned};
 use super::{Instance, Method, Options, Plan, Report, check, published};
 
@@ -40,6 +39,7 @@ metaheur_problem::common_solver!();
 /// If the initial roster is for a ward of another size, or if the search and [`check`] disagree on the result.
 pub fn solve(instance: &Instance, options: &Options) -> Result<Solved> {
     options.admit_parameters()?;
+    options.admit_published(published::method())?;
     let cells = (instance.nurses() * instance.days()) as u64;
     let settings = options.settings.started(Duration::from_millis((10 * cells).clamp(1000, 60_000)));
     let model = if options.ranked { Model::ranked(instance) } else { Model::new(instance) };
@@ -47,7 +47,7 @@ pub fn solve(instance: &Instance, options: &Options) -> Result<Solved> {
     let model = options.initial.iter().fold(model, Model::starting_from);
     options.admit_changes(|| tuned::sample(&model))?;
     let initial = options.start().map(|plan| Roster::from_cells(&model, plan.cells()));
-    let start = |cx: &mut Context| initial.clone().unwrap_or_else(|| Roster::greedy(&model, cx));
+    let start = |cx: &mut Context| initial.clone().unwrap_or_else(|| construct(&model, options, cx));
     match options.method {
         #[cfg(feature = "milp")]
         Method::Tuned | Method::Exact => conclude(&model, &prove(instance, options, &settings, start)),
@@ -55,6 +55,11 @@ pub fn solve(instance: &Instance, options: &Options) -> Result<Solved> {
         Method::Exact => Err(Error::new("the exact method needs HiGHS", "build with the feature `milp`")),
         _ => conclude(&model, &search(instance, options, settings, start)),
     }
+}
+
+/// All methods start from the published one's roster.
+fn construct<'a>(model: &'a Model<'a>, options: &Options, cx: &mut Context) -> Roster<'a> {
+    (options.changed_published(published::method()).construction)(model, cx)
 }
 
 /// The first thread works on a proof, and the others search.
@@ -92,13 +97,13 @@ pub(super) fn search<'a>(
             (roster, strategy)
         });
     }
+    // Stopped before its first iteration, the paper's method is its recovery.
     let descent = settings.clone().budget(settings.limits().clone().iterations(0));
     let settings = if options.method == Method::Published { settings } else { descent };
-    let longest = if options.method == Method::OneSwap { 1 } else { LONGEST_BLOCK };
+    let dropped = if options.method == Method::OneSwap { &published::SWAPS[1..] } else { &[] };
     options.search(instance, &settings, Some(Score::ZERO), Roster::plan, |cx| {
-        let roster = start(cx);
-        let strategy = published::strategy(roster.size(), longest);
-        (roster, strategy)
+        let method = dropped.iter().fold(published::method(), |method, name| method.without(name));
+        (start(cx), options.changed_published(method).into_ils())
     })
 }
 

@@ -2,6 +2,7 @@
 
 use metaheur::Settings;
 
+use super::published::{Acceptance, Perturbation, Published};
 use super::search::{Score, Tuned};
 use super::{Instance, Plan, check};
 
@@ -20,30 +21,6 @@ pub enum Method {
     Exact,
 }
 
-/// Which result of its local search Musliu's method goes on from.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Acceptance {
-    /// One that is better than the best.
-    Better,
-    /// Any.
-    Always,
-    /// One that is not much worse than the best.
-    #[default]
-    Threshold,
-}
-
-/// How many random swaps Musliu's method makes between local searches.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Perturbation {
-    /// Always the same number.
-    Fixed,
-    /// More while the cost stays the same.
-    #[default]
-    Adaptive,
-}
-
 /// How to solve: by default the tuned method, with seed 0, on one thread, for at most a minute.
 #[derive(Clone, Debug, Default)]
 pub struct Options {
@@ -51,12 +28,14 @@ pub struct Options {
     pub(super) settings: Settings<i64>,
     pub(super) initial: Option<Plan>,
     pub(super) service: Service,
+    published: PublishedChanges,
     pub(super) acceptance: Acceptance,
     pub(super) perturbation: Perturbation,
     pub(super) most_free_weekends: bool,
 }
 
 metaheur_problem::common_service!();
+metaheur_problem::common_published!();
 
 impl Options {
     metaheur_problem::common_options!(Method, Plan, i64);

@@ -2,12 +2,13 @@
 
 use std::time::Duration;
 
-use metaheur::{Context, Settings, Status};
+use metaheur::{Settings, Status};
 use metaheur_files::{Error, Result};
 
 #[cfg(feature = "milp")]
 use super::exact;
 use super::parameters::SHORT_SEARCH;
+use super::published::{MinConflicts, Published};
 use super::search::{Cycle, Model, Tuned};
 use super::{Instance, Method, Options, Solved, diagnose, published};
 
@@ -22,7 +23,8 @@ pub fn solve(instance: &Instance, options: &Options) -> Result<Solved> {
     options.admit_parameters()?;
     admit(instance, options)?;
     let settings = options.settings.started(Duration::from_secs(60));
-    options.admit_changes(|| usual(options, &settings.context()))?;
+    options.admit_changes(|| tuned(options))?;
+    options.admit_published(usual(options))?;
     let solved = decide(instance, options, &settings)?;
     #[cfg(feature = "milp")]
     if solved.status == Status::Infeasible && options.method != Method::Published {
@@ -50,7 +52,7 @@ fn decide(instance: &Instance, options: &Options, settings: &Settings<i64>) -> R
     let rounds = (settings.context().value(SHORT_SEARCH) as u64 / instance.employees() as u64)
         .max(u64::from(options.start().is_some()))
         .min(40);
-    let rounds = options.changed(usual(options, &settings.context())).iterations.unwrap_or(rounds);
+    let rounds = options.changed(tuned(options)).iterations.unwrap_or(rounds);
     if options.method == Method::Tuned && rounds > 0 {
         let limits = settings.limits();
         let short = match limits.iteration_limit() {
@@ -76,16 +78,28 @@ fn admit(instance: &Instance, options: &Options) -> Result<()> {
     Ok(())
 }
 
-fn usual<'a>(options: &Options, cx: &Context) -> Tuned<'a> {
-    published::method(options.acceptance, options.perturbation, cx)
+fn usual<'a>(options: &Options) -> Published<'a> {
+    published::method(options.acceptance, options.perturbation)
+}
+
+fn tuned<'a>(options: &Options) -> Tuned<'a> {
+    let search = MinConflicts::new().all_blocks().aspiration();
+    Tuned { ils: usual(options).neighborhood("MinConflicts", search), iterations: None }
 }
 
 fn search(instance: &Instance, options: &Options, settings: &Settings<i64>, mut solved: Solved) -> Result<Solved> {
     if solved.status == Status::Unknown {
         let model = Model::new(instance)?;
         let outcome = options.search(instance, settings, Some(0), Cycle::plan, |cx| {
-            let start = Cycle::dealt(&model, options.start(), cx.rng());
-            (start, options.changed(usual(options, cx)).into_strategy())
+            let mut method = match options.method {
+                Method::Published => options.changed_published(usual(options)),
+                _ => options.changed(tuned(options)).ils,
+            };
+            let start = match options.start() {
+                Some(plan) => Cycle::dealt(&model, Some(plan), cx.rng()),
+                None => (method.construction)(&model, cx),
+            };
+            (start, method.into_ils())
         });
         solved.offer(instance, outcome.best.plan(), outcome.cost == 0)?;
         solved.effort = outcome.effort;

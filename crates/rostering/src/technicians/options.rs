@@ -2,6 +2,8 @@
 
 use metaheur::Settings;
 
+#[cfg(feature = "milp")]
+use super::published::Published;
 use super::search::{Score, Tuned};
 use super::{Instance, Plan, check};
 
@@ -28,9 +30,13 @@ pub struct Options {
     pub(super) settings: Settings<Score>,
     pub(super) initial: Option<Plan>,
     service: Service,
+    #[cfg(feature = "milp")]
+    published: PublishedChanges,
 }
 
 metaheur_problem::common_service!();
+#[cfg(feature = "milp")]
+metaheur_problem::common_published!();
 
 impl Options {
     metaheur_problem::common_options!(Method, Plan, Score);

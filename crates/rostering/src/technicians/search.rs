@@ -35,6 +35,7 @@ pub(super) use deadlines::Deadlines;
 pub(super) use insert::Inserter;
 pub(super) use model::{OPEN, requirements};
 pub use public::{Model, Schedule};
+pub(super) use public::{Packed, with_schedule};
 pub use repair::LeastWaste;
 pub use ruin::Teams;
 pub use tuned::{RuinTeams, Tuned, tuned};

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use metaheur::{Effort, Outcome, Settings, Status, Violation};
+use metaheur::{Effort, Settings, Status, Violation};
 use metaheur_files::{Error, Result};
 
 use super::bound::bound;
@@ -46,6 +46,8 @@ metaheur_problem::common_solver!();
 pub fn solve(instance: &Instance, options: &Options) -> Result<Solved> {
     options.admit_parameters()?;
     options.admit_changes(search::tuned)?;
+    #[cfg(feature = "milp")]
+    options.admit_published(super::published::method())?;
     if options.changed(search::tuned()).runs().is_some() {
         return Err(Error::new("an attempt at deadlines has no restarts", "set `temperature` and `patience`"));
     }
@@ -79,18 +81,18 @@ where
     };
     let initial = options.start().map(load).transpose()?;
     let bound = bound(model);
-    let found = |outcome: Outcome<Schedule<W>>| {
-        (
-            Some(outcome.best.plan()).filter(|_| outcome.cost[UNASSIGNED] == 0),
-            outcome.cost[COST],
-            bound.cost,
-            outcome.effort,
-        )
-    };
+    let found =
+        |plan, cost: Score, effort| (Some(plan).filter(|_| cost[UNASSIGNED] == 0), cost[COST], bound.cost, effort);
     let (mut plan, cost, least, effort) = match options.method {
-        Method::Tuned => found(tuned(model, initial, &bound, options, settings)),
+        Method::Tuned => {
+            let outcome = tuned(model, initial, &bound, options, settings);
+            found(outcome.best.plan(), outcome.cost, outcome.effort)
+        }
         #[cfg(feature = "milp")]
-        Method::Published => found(super::published::search(model, initial, bound.cost, options, settings)?),
+        Method::Published => {
+            let outcome = published(model, initial, bound.cost, options, settings)?;
+            found(outcome.best.plan(), outcome.cost, outcome.effort)
+        }
         #[cfg(feature = "milp")]
         Method::Exact => super::exact::solve(model, initial, &bound, options, settings)?,
     };
@@ -106,4 +108,28 @@ where
     let status =
         plan.as_ref().map_or(Status::Unknown, |_| if cost == least { Status::Optimal } else { Status::Feasible });
     Ok(Solved { plan, report, status, conflicts: Vec::new(), bound: Some(least), effort })
+}
+
+#[cfg(feature = "milp")]
+fn published<'a, const W: usize>(
+    model: &'a Model<'a, W>,
+    initial: Option<Schedule<'a, W>>,
+    bound: i64,
+    options: &Options,
+    settings: &Settings<Score>,
+) -> Result<metaheur::Outcome<search::Schedule<'a>>>
+where
+    Widths: Packing<W>,
+{
+    use metaheur::{Lex, Solution};
+
+    use super::published::{Search, hire, method};
+    let hired = Widths::wrap(hire(model, &mut settings.context())?);
+    let initial = initial.map(Widths::wrap);
+    Ok(options.search(model.instance, settings, Some(Lex([0, bound])), search::Schedule::plan, |cx| {
+        let mut method = options.changed_published(method());
+        let first = (method.construction)(hired.clone(), cx);
+        let search = Search::new(method, &first);
+        (initial.clone().filter(|it| it.cost() < first.cost()).unwrap_or(first), search)
+    }))
 }

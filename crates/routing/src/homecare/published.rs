@@ -1,67 +1,43 @@
-//! The iterated local search of Galvani, Ramalhinho and Malucelli.
+//! The iterated local search of Galvani, Ramalhinho and Malucelli, in parts that can be changed.
 
 mod construct;
 mod moves;
+mod reinsert;
 
-use std::cmp::Reverse;
-
-pub(super) use construct::construct;
+pub use construct::construct;
 use metaheur::accept::Always;
-use metaheur::{Context, Ils, Reversible, Solution, Strategy};
+use metaheur::{Context, Ils, IlsParts, Improve, Order, Strategy};
+pub use moves::Operator;
+pub use reinsert::Reinsertion;
 
-use super::parameters::{GEOMETRIC, REMOVED};
-use super::search::{Inserter, Prices, Week};
+use super::search::{Model, Week};
 
-const ROUNDS: usize = 15;
-const BALANCING_MOVES: usize = 50;
+/// The paper's method, as [`Options::published`](super::Options::published) hands it over. Its parts are `LongestTour`,
+/// `BusiestNurse`, `MostFrequentNurse`, `LeastBusyNurse` and `Reinsertion`.
+pub type Published<'a> = IlsParts<'a, &'a Model<'a>, Week<'a>>;
 
-/// `watch` sees the end of each local search.
-pub(super) fn search<'a>(mut watch: impl FnMut(&Week<'a>) + Send) -> impl Strategy<Week<'a>> + Send {
+/// The paper's Figure 2.
+pub fn method<'a>() -> Published<'a> {
+    Published::new(|model, cx: &mut Context| construct(model, cx.rng()))
+        .order(Order::Rounds { most: 15, patience: 1 })
+        .neighborhood("LongestTour", Operator::LongestTour)
+        .neighborhood("BusiestNurse", Operator::BusiestNurse)
+        .neighborhood("MostFrequentNurse", Operator::MostFrequentNurse)
+        .neighborhood("LeastBusyNurse", Operator::LeastBusyNurse)
+        .perturbation("Reinsertion", Reinsertion::new())
+        .acceptance(Always)
+}
+
+/// The search, in which `watch` sees the end of each local search.
+pub(super) fn watched<'a>(
+    method: Published<'a>,
+    mut watch: impl FnMut(&Week<'a>) + Send,
+) -> impl Strategy<Week<'a>> + Send {
+    let mut local_search = method.local_search;
     let descent = move |week: &mut Week<'a>, cx: &mut Context| {
-        let before = week.cost();
-        local_search(week, cx);
+        let has_gained = local_search.improve(week, cx);
         watch(week);
-        week.cost() < before
+        has_gained
     };
-    Ils::new(descent, perturb, Always)
-}
-
-fn local_search(week: &mut Week, cx: &mut Context) {
-    for _ in 0..ROUNDS {
-        let before = week.totals;
-        while !cx.should_stop() && moves::shorten_longest_tour(week) {}
-        for _ in 0..BALANCING_MOVES {
-            if cx.should_stop() || !moves::relieve_busiest_nurse(week) {
-                break;
-            }
-        }
-        for &patient in &week.model.patients {
-            moves::join_most_frequent_nurse(week, patient);
-            moves::join_least_busy_nurse(week, patient);
-        }
-        week.commit();
-        if week.totals == before || cx.should_stop() {
-            return;
-        }
-    }
-}
-
-/// Removes a fifth of the patients, most likely those with the most nurses, and puts their visits back in that order
-/// where they take least time.
-fn perturb(week: &mut Week, cx: &mut Context) {
-    let (share, geometric) = (cx.value(REMOVED), cx.value(GEOMETRIC));
-    let (mut ranked, rng) = (week.model.patients.clone(), cx.rng());
-    rng.shuffle(&mut ranked);
-    ranked.sort_by_cached_key(|&patient| Reverse(moves::nurses_of(week, patient).len()));
-    let count = (share * ranked.len() as f64).ceil() as usize;
-    let draw = |_| ranked.remove((rng.exponential() / -(1.0 - geometric).ln()) as usize % ranked.len());
-    let removed: Vec<_> = (0..count).map(draw).collect();
-    removed.iter().for_each(|&patient| week.unbook_patient(patient));
-    let (mut inserter, mut prices) = (Inserter::default(), Prices::new(week.model));
-    prices.loyalty = 0.0;
-    week.commit();
-    for patient in removed {
-        inserter.complete(week, patient, false, &prices, rng);
-        week.commit();
-    }
+    Ils::new(descent, method.perturbations, method.acceptance)
 }

@@ -25,9 +25,9 @@ mod tuned;
 mod week;
 
 pub(super) use crate::days;
-pub(super) use insert::Inserter;
+use insert::Inserter;
 pub use model::Model;
-pub(super) use prices::Prices;
+use prices::Prices;
 pub use repair::{Cheapest, RuinPatients};
 pub use ruin::Ruin;
 pub(super) use tuned::{Rates, tuned_at};

@@ -5,6 +5,7 @@ use std::time::Duration;
 use metaheur::{Context, Cost, Effort, Outcome, Settings, Solution, Status, Violation};
 use metaheur_files::{Decimal, Error, Locate, Result};
 
+use super::published::Published;
 use super::search::{EXCESS, Model, Score, Tuned, Week, tuned};
 use super::{Instance, Plan, Report, check, diagnose, limits, published};
 
@@ -29,10 +30,12 @@ pub struct Options {
     settings: Settings<Score>,
     pub(super) initial: Option<Plan>,
     service: Service,
+    published: PublishedChanges,
     pub(super) change_cost: Option<Decimal>,
 }
 
 metaheur_problem::common_service!();
+metaheur_problem::common_published!();
 
 impl Options {
     metaheur_problem::common_options!(Method, Plan, Score);
@@ -119,6 +122,7 @@ pub(super) fn model<'a>(instance: &'a Instance, options: &Options) -> Result<Mod
     let cost = options.change_cost.map(|cost| cost.up_to(limits::PRICE)).transpose().within("the cost of a change")?;
     model.change_cost = cost.map(|cost| 1000 * cost.thousandths());
     options.admit_changes(|| tuned(&model))?;
+    options.admit_published(published::method())?;
     Ok(model)
 }
 
@@ -136,8 +140,9 @@ pub(super) fn search<'a, W: FnMut(&Week<'a>) + Send + 'a>(
             (start, options.changed(tuned(model)).on_commit(watcher(cx.thread())))
         }),
         Method::Published => options.search(model.instance, settings, Some(Score::ZERO), Week::plan, |cx| {
-            let start = initial(cx).unwrap_or_else(|| published::construct(model, cx.rng()));
-            (start, published::search(watcher(cx.thread())))
+            let mut method = options.changed_published(published::method());
+            let start = initial(cx).unwrap_or_else(|| (method.construction)(model, cx));
+            (start, published::watched(method, watcher(cx.thread())))
         }),
     }
 }

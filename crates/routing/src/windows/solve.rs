@@ -6,6 +6,8 @@ use metaheur::{Cost, Effort, Settings, Status, Violation};
 use metaheur_files::{Decimal, Error, Result};
 
 use super::found::{Found, Proof};
+#[cfg(feature = "milp")]
+use super::published::Published;
 use super::search::{Days, Model, Phases, Score, Tuned, tuned};
 use super::{Instance, Plan, Report, check};
 use crate::reach::{self, Hours};
@@ -32,9 +34,13 @@ pub struct Options {
     settings: Settings<Score>,
     initial: Option<Plan>,
     service: Service,
+    #[cfg(feature = "milp")]
+    published: PublishedChanges,
 }
 
 metaheur_problem::common_service!();
+#[cfg(feature = "milp")]
+metaheur_problem::common_published!();
 
 impl Options {
     metaheur_problem::common_options!(Method, Plan, Score);
@@ -73,6 +79,8 @@ metaheur_problem::common_solver!();
 /// If the instance is too large for the exact method, or a solver fails or disagrees with [`check`].
 pub fn solve(instance: &Instance, options: &Options) -> Result<Solved> {
     options.admit_parameters()?;
+    #[cfg(feature = "milp")]
+    options.admit_published(super::published::method())?;
     let visits = instance.demands.iter().flatten().flatten().count() as u64;
     let usual = if options.method == Method::Tuned { (20 * visits).clamp(1000, 60_000) } else { 60_000 };
     let (settings, conflicts) = (options.settings.started(Duration::from_millis(usual)), conflicts(instance));
@@ -95,7 +103,7 @@ pub fn solve(instance: &Instance, options: &Options) -> Result<Solved> {
             Found { best: Some(outcome.best.plan()), proof: Proof::None, pool: None, effort: outcome.effort }
         }
         #[cfg(feature = "milp")]
-        Method::Published => super::published::solve(&model, initial, cx)?,
+        Method::Published => super::published::solve(&model, initial, &|usual| options.changed_published(usual), cx)?,
         #[cfg(feature = "milp")]
         Method::Exact => super::exact::solve(&model, initial, cx)?,
     };

@@ -3,8 +3,8 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use metaheur_cleaning::{Factors, Instance, Location, Problem, format, import_tables};
-use metaheur_files::{Decimal, Minutes, Result, by_extension};
+use metaheur_cleaning::{Factors, Instance, Location, Problem, Tables, format};
+use metaheur_files::{Decimal, Locate, Minutes, Result, by_extension};
 
 use crate::OutputPath;
 use crate::call::Call;
@@ -13,16 +13,28 @@ use metaheur_report::text::printable;
 
 #[derive(Args)]
 pub(crate) struct Import {
-    /// Columns room, x, y; and any of floor, building, type, risk, area, frequency, elevator, base
+    /// Columns room, x, y; and any of floor, building, type, risk, area, frequency, patterns, elevator, base
     #[arg(long, value_name = "TABLE")]
     rooms: PathBuf,
-    /// Columns type, task; and any of risk, minutes, minutes_per_m2, earliest, latest, frequency
+    /// Columns type, task; and any of risk, minutes, minutes_per_m2, earliest, latest, frequency, patterns
     #[arg(long, value_name = "TABLE")]
     tasks: PathBuf,
     /// Column employee; and any of max_daily_hours, max_weekly_hours, max_weekly_days, max_consecutive_days,
-    /// min_rest_hours, days_off, absences
+    /// min_rest_hours, days_off, absences, hourly_cost
     #[arg(long, value_name = "TABLE")]
     staff: PathBuf,
+    /// Columns from, to; and perhaps length. On their floors, walks are shortest paths [default: straight lines]
+    #[arg(long, value_name = "TABLE")]
+    corridors: Option<PathBuf>,
+    /// One floor's walks: the column room, and a column for each room. Give it again for each floor
+    #[arg(long, value_name = "TABLE")]
+    distances: Vec<PathBuf>,
+    /// The days to choose from for a frequency, as in "mon wed fri or tue thu sat" [default: the usual ones]
+    #[arg(long, value_name = "DAYS")]
+    patterns: Vec<String>,
+    /// The wage of those who have none in the staff's table
+    #[arg(long, value_name = "AMOUNT", default_value = "0")]
+    hourly_cost: Decimal,
     /// The weeks to plan
     #[arg(long, value_name = "N", default_value_t = 1)]
     weeks: usize,
@@ -56,7 +68,15 @@ impl Import {
     pub(super) fn run(self, call: &mut Call) -> Result<Reply> {
         let claim = |path| by_extension(path, &[("json", ())]).and_then(|()| call.claim(path));
         let output = self.output.as_deref().map(claim).transpose()?;
-        let imported = import_tables(&self.rooms, &self.tasks, &self.staff, |problem| self.adjust(problem))?;
+        let patterns = self.patterns.iter().map(|text| format::parse_patterns(text)).collect::<Result<Vec<_>>>();
+        let patterns = patterns.within("--patterns")?.concat();
+        let mut tables = Tables::new(&self.rooms, &self.tasks, &self.staff);
+        tables = self.corridors.iter().fold(tables, Tables::corridors);
+        tables = self.distances.iter().fold(tables, Tables::distances);
+        let imported = tables.import(|problem| {
+            problem.patterns = patterns;
+            self.adjust(problem);
+        })?;
         call.warn(imported.warnings);
         call.warn(imported.value.warnings());
         let tables: String = imported.accounts.iter().map(|it| printable(&it.to_string()) + "\n").collect();
@@ -65,6 +85,7 @@ impl Import {
 
     fn adjust(&self, problem: &mut Problem) {
         problem.weeks = self.weeks;
+        problem.hourly_cost = self.hourly_cost;
         problem.travel.speed = self.speed;
         problem.max_route_duration = self.max_route_duration;
         problem.max_wait = self.max_wait;

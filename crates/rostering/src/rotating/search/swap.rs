@@ -23,6 +23,16 @@ impl BlockSwap {
     pub(in crate::rotating) fn new(one: usize, other: usize, length: usize) -> Self {
         Self { starts: [one.min(other), one.max(other)], length }
     }
+
+    /// The same change without the cells at its ends that are alike. `None` if all are.
+    pub(in crate::rotating) fn trimmed(self, cycle: &Cycle) -> Option<Self> {
+        let shifted = |offset: usize| self.starts.map(|start| wrap(start + offset, cycle.cells.len()));
+        let differ = |&offset: &usize| cycle.cells[shifted(offset)[0]] != cycle.cells[shifted(offset)[1]];
+        let first = (0..self.length).find(differ)?;
+        let last = (0..self.length).rfind(differ)?;
+        let [one, other] = shifted(first);
+        Some(Self::new(one, other, last + 1 - first))
+    }
 }
 
 impl BlockSwaps {

@@ -10,7 +10,10 @@ use crate::technicians::search::model::Model;
 use crate::technicians::search::schedule::{Schedule, State};
 
 /// A schedule in which the greedy knapsack's jobs are outsourced, and the others wait.
-pub(super) fn hire<'a, const W: usize>(model: &'a Model<'a, W>, cx: &mut Context) -> Result<Schedule<'a, W>> {
+pub(in crate::technicians) fn hire<'a, const W: usize>(
+    model: &'a Model<'a, W>,
+    cx: &mut Context,
+) -> Result<Schedule<'a, W>> {
     let (mut schedule, mut known, mut ranked) = (Schedule::begun(model, cx.rng()), HashMap::new(), Vec::new());
     // Should the models take too long, the size of a greedy team stands in for the rest.
     let cx = &mut cx.phase(0.5);

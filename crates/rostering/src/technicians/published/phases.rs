@@ -1,28 +1,44 @@
 //! Section 5: the critical-path and packing phases, over insertions and swaps. No move makes a priority end later.
 
-use metaheur::{Context, Rng, Solution};
+use metaheur::{Context, Improve, Rng, Solution};
 
-use crate::technicians::search::Inserter;
 use crate::technicians::search::schedule::Schedule;
+use crate::technicians::search::{self, Inserter, with_schedule};
 
 /// In the waste of a team, a member's time counts as much as this many of the requirements that he meets.
 const TIME_WEIGHT: i32 = 10;
-/// Rounds of both phases without a lower objective before it stops.
-const PATIENCE: usize = 3;
 
-pub(super) fn local_search<const W: usize>(schedule: &mut Schedule<W>, cx: &mut Context) {
-    let (mut inserter, mut stalls) = (Inserter::default(), 0);
-    while stalls < PATIENCE && !cx.should_stop() {
-        let before = schedule.cost();
+/// One phase of a round of the local search.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Phase {
+    /// 5.1: for each priority, moves the jobs that hold up its end to earlier times.
+    CriticalPath,
+    /// 5.2: moves each job to where teams waste less skill and time.
+    Packing,
+}
+
+impl Phase {
+    fn run<const W: usize>(self, schedule: &mut Schedule<W>, cx: &mut Context) {
+        let inserter = &mut Inserter::default();
+        if self == Self::Packing {
+            return pack(schedule, inserter, cx);
+        }
         for group in 0..schedule.model.weights.len() {
             for _ in 0..schedule.model.tasks.len() {
-                if cx.should_stop() || !shorten(schedule, &mut inserter, group, cx.rng()) {
+                if cx.should_stop() || !shorten(schedule, inserter, group, cx.rng()) {
                     break;
                 }
             }
         }
-        pack(schedule, &mut inserter, cx);
-        stalls = if schedule.cost() < before { 0 } else { stalls + 1 };
+    }
+}
+
+impl Improve<search::Schedule<'_>> for Phase {
+    fn improve(&mut self, schedule: &mut search::Schedule, cx: &mut Context) -> bool {
+        let before = schedule.cost();
+        with_schedule!(&mut schedule.0, schedule => self.run(schedule, cx));
+        schedule.cost() < before
     }
 }
 

@@ -3,6 +3,8 @@
 use metaheur::{Reversible, Rng, Solution};
 
 use super::model::WIDEST;
+#[cfg(feature = "milp")]
+use super::public;
 use super::schedule::{Schedule, State};
 use super::unassigned::Unassigned;
 
@@ -39,6 +41,10 @@ pub(crate) trait Packing<const W: usize> {
 
     /// For an attempt that was packed at this width.
     fn unpack<'t, 'a>(attempt: &'t mut Attempt<'a>) -> &'t mut Trial<'a, W>;
+
+    /// A schedule as users get it.
+    #[cfg(feature = "milp")]
+    fn wrap(schedule: Schedule<'_, W>) -> public::Schedule<'_>;
 }
 
 macro_rules! packing {
@@ -52,6 +58,11 @@ macro_rules! packing {
             fn unpack<'t, 'a>(attempt: &'t mut Attempt<'a>) -> &'t mut Trial<'a, $words> {
                 let Width::$variant(trial) = &mut attempt.0 else { unreachable!("all attempts at a model have its width") };
                 trial
+            }
+
+            #[cfg(feature = "milp")]
+            fn wrap(schedule: Schedule<'_, $words>) -> public::Schedule<'_> {
+                public::Schedule(public::Packed::$variant(schedule))
             }
         }
     )+};

@@ -5,8 +5,7 @@ use metaheur::lns::Pricing;
 use metaheur::{Context, Lns, Perturbation, Price, Rng, Solution};
 
 use super::attempt::{Packing, Trial, Widths, with_trial};
-use super::model::WIDEST;
-use super::{Attempt, LeastWaste, OPEN, Schedule, Teams, UNASSIGNED};
+use super::{Attempt, LeastWaste, OPEN, Schedule, Teams, UNASSIGNED, schedule, with_schedule};
 
 /// What a technician's day at work weighs, beside waiting work.
 const HIRED: f64 = 0.15;
@@ -64,13 +63,20 @@ impl<'a> Schedule<'a> {
     /// An attempt to end one priority sooner, and no other later. Priorities count from 0; one that has no weight stands
     /// for all jobs.
     pub fn attempt(&self, priority: usize, rng: &mut Rng) -> Attempt<'a> {
-        let mut deadlines = self.0.ends();
-        let group = priority.min(deadlines.len() - 1);
-        deadlines[group] -= 1;
-        let mut trial = Trial::new(self.0.clone());
-        trial.aim_at(&deadlines, rng);
-        Widths::pack(trial)
+        with_schedule!(&self.0, schedule => attempt(schedule, priority, rng))
     }
+}
+
+fn attempt<'a, const W: usize>(schedule: &schedule::Schedule<'a, W>, priority: usize, rng: &mut Rng) -> Attempt<'a>
+where
+    Widths: Packing<W>,
+{
+    let mut deadlines = schedule.ends();
+    let group = priority.min(deadlines.len() - 1);
+    deadlines[group] -= 1;
+    let mut trial = Trial::new(schedule.clone());
+    trial.aim_at(&deadlines, rng);
+    Widths::pack(trial)
 }
 
 /// A short [attempt](Schedule::attempt) at a random priority as a perturbation. The jobs that it leaves end when they can.
@@ -86,15 +92,22 @@ impl RuinTeams {
 
 impl Perturbation<Schedule<'_>> for RuinTeams {
     fn perturb(&mut self, schedule: &mut Schedule, cx: &mut Context) {
-        let groups = schedule.0.model.weights.len();
-        let mut attempt = schedule.attempt(cx.rng().below(groups), cx.rng());
-        let mut search = tuned().acceptance(Threshold::above_current(Price::default()));
-        search = search.batches(1, PERTURBING_STEPS);
-        search.batch_while(&mut attempt, cx, |attempt| attempt.cost() > 0);
-        let found = &mut <Widths as Packing<WIDEST>>::unpack(&mut attempt).schedule;
-        found.extend(groups - 1, &vec![OPEN; groups], cx.rng());
-        if found.cost()[UNASSIGNED] <= schedule.cost()[UNASSIGNED] {
-            schedule.0.copy_from(found);
-        }
+        with_schedule!(&mut schedule.0, schedule => ruin_teams(schedule, cx));
+    }
+}
+
+fn ruin_teams<const W: usize>(schedule: &mut schedule::Schedule<W>, cx: &mut Context)
+where
+    Widths: Packing<W>,
+{
+    let groups = schedule.model.weights.len();
+    let mut attempt = attempt(schedule, cx.rng().below(groups), cx.rng());
+    let mut search = tuned().acceptance(Threshold::above_current(Price::default()));
+    search = search.batches(1, PERTURBING_STEPS);
+    search.batch_while(&mut attempt, cx, |attempt| attempt.cost() > 0);
+    let found = &mut <Widths as Packing<W>>::unpack(&mut attempt).schedule;
+    found.extend(groups - 1, &vec![OPEN; groups], cx.rng());
+    if found.cost()[UNASSIGNED] <= schedule.cost()[UNASSIGNED] {
+        schedule.copy_from(found);
     }
 }

@@ -6,7 +6,8 @@ use super::moves::fit;
 use crate::engine::{Fleet, Network, Node, Routes, Site, Table};
 use crate::homecare::search::{Model, Week, route_at};
 
-pub(crate) fn construct<'a>(model: &'a Model<'a>, rng: &mut Rng) -> Week<'a> {
+/// The paper's Figure 1: day by day, the visits that can wait no longer go to earlier days, or into Clarke and Wright's paths.
+pub fn construct<'a>(model: &'a Model<'a>, rng: &mut Rng) -> Week<'a> {
     let mut week = Week::empty(model);
     for day in 0..7 {
         // The priority matrix has its 2s on the days of a request's latest pattern.
@@ -52,7 +53,7 @@ fn savings(model: &Model, requests: &[u32], day: i64, rng: &mut Rng) -> Vec<Vec<
     let (customers, demands) = ((1..nodes.len() as Node).collect(), vec![0; nodes.len()]);
     let (network, fleet) =
         (Network::new(sites, legs, None, points), Fleet { customers, demands, capacity: 0, vehicles: nodes.len() });
-    let routes = Routes::by_savings(&network, &fleet, rng);
+    let routes = Routes::by_all_savings(&network, &fleet, rng);
     routes.lists().map(|path| path.into_iter().map(|node| requests[node as usize - 1]).collect()).collect()
 }
 

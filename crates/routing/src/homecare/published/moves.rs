@@ -2,8 +2,42 @@
 
 use std::cmp::Reverse;
 
+use metaheur::{Context, Improve, Reversible, Solution};
+
 use crate::engine::Node;
 use crate::homecare::search::{Week, day_of, days, nurse_of, route_at};
+
+/// The most moves of M1 in one round.
+const BALANCING_MOVES: usize = 50;
+
+/// One operator's part of a round of the local search. Each serves a goal of its own, so the cost may rise.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Operator {
+    /// M4: out of the tour with the most overtime, while there is any.
+    LongestTour,
+    /// M1: from the nurse with the highest mean day to one whose mean stays below it, up to 50 times.
+    BusiestNurse,
+    /// M2: from each patient's rarest nurse to the more frequent ones.
+    MostFrequentNurse,
+    /// M3: from each patient's busiest nurse to the less busy ones.
+    LeastBusyNurse,
+}
+
+impl Improve<Week<'_>> for Operator {
+    fn improve(&mut self, week: &mut Week, cx: &mut Context) -> bool {
+        let before = week.cost();
+        let patients = week.model.patients.iter().copied();
+        match self {
+            Self::LongestTour => while !cx.should_stop() && shorten_longest_tour(week) {},
+            Self::BusiestNurse => _ = (0..BALANCING_MOVES).all(|_| !cx.should_stop() && relieve_busiest_nurse(week)),
+            Self::MostFrequentNurse => patients.for_each(|patient| join_most_frequent_nurse(week, patient)),
+            Self::LeastBusyNurse => patients.for_each(|patient| join_least_busy_nurse(week, patient)),
+        }
+        week.commit();
+        week.cost() < before
+    }
+}
 
 /// A visit's move from one route to another.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -62,15 +96,13 @@ fn cheapest_from(week: &Week, routes: std::ops::Range<usize>, allows: impl Fn(&M
     all.filter(|step| step.rise < step.added && allows(step)).min()
 }
 
-/// M4: out of the tour with the most overtime.
-pub(super) fn shorten_longest_tour(week: &mut Week) -> bool {
+fn shorten_longest_tour(week: &mut Week) -> bool {
     let overtime = |route: usize| week.routes[route].time - week.model.shifts[nurse_of(route)].regular;
     let longest = (0..week.routes.len()).max_by_key(|&route| overtime(route)).filter(|&route| overtime(route) > 0);
     make(week, longest.and_then(|route| cheapest_from(week, route..route + 1, |_| true)))
 }
 
-/// M1: from the nurse with the highest mean day to one whose mean stays below it.
-pub(super) fn relieve_busiest_nurse(week: &mut Week) -> bool {
+fn relieve_busiest_nurse(week: &mut Week) -> bool {
     let means: Vec<_> = (0..week.model.shifts.len()).map(|nurse| week.mean_day(nurse).unwrap_or(0)).collect();
     let Some(busiest) = (0..means.len()).max_by_key(|&nurse| means[nurse]) else { return false };
     let stays_below = |step: &Move| {
@@ -87,15 +119,13 @@ pub(super) fn nurses_of(week: &Week, patient: Node) -> Vec<usize> {
     nurses
 }
 
-/// M2: from the patient's rarest nurse to the more frequent ones.
-pub(super) fn join_most_frequent_nurse(week: &mut Week, patient: Node) {
+fn join_most_frequent_nurse(week: &mut Week, patient: Node) {
     let mut nurses = nurses_of(week, patient);
     nurses.sort_by_key(|&nurse| Reverse(week.visits_of(patient).filter(|visit| nurse_of(visit.1) == nurse).count()));
     hand_on(week, patient, &nurses);
 }
 
-/// M3: from the patient's busiest nurse to the less busy ones.
-pub(super) fn join_least_busy_nurse(week: &mut Week, patient: Node) {
+fn join_least_busy_nurse(week: &mut Week, patient: Node) {
     let mut nurses = nurses_of(week, patient);
     nurses.sort_by_key(|&nurse| week.mean_day(nurse));
     hand_on(week, patient, &nurses);

@@ -1,22 +1,33 @@
-//! The paper's six neighbourhoods.
+//! The paper's six neighbourhoods, and its perturbation.
 
 use std::ops::ControlFlow;
 
-use metaheur::{Neighborhood, Rng, Sample};
+use metaheur::perturb::RandomMove;
+use metaheur::{Context, Lex, Neighborhood, Perturbation, Rng, Sample};
 
 use super::tours::Tours;
-use crate::engine::Node;
+use crate::engine::{Node, Score};
+use crate::windows::parameters::ALPHA;
 
-/// N1 to N3.
-#[derive(Clone, Copy, Debug)]
-pub(super) enum Within {
+/// The neighbourhoods within a route.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Within {
+    /// N1: move a customer.
     Relocate,
+    /// N2: swap two.
     Swap,
+    /// N3: reverse a stretch.
     TwoOpt,
 }
 
 impl Within {
-    pub(super) const ALL: [Self; 3] = [Self::Relocate, Self::Swap, Self::TwoOpt];
+    /// In the paper's order.
+    pub const ALL: [Self; 3] = [Self::Relocate, Self::Swap, Self::TwoOpt];
+
+    pub(super) fn title(self) -> &'static str {
+        ["RelocateWithin", "SwapWithin", "TwoOpt"][self as usize]
+    }
 
     /// The nodes that stand between two positions after the move.
     fn stretch(self, nodes: &[Node], i: usize, j: usize) -> impl Iterator<Item = Node> {
@@ -42,9 +53,10 @@ impl Neighborhood<Tours<'_>> for Within {
         })
     }
 
-    fn delta(&self, tours: &Tours, [route, i, j]: Self::Move) -> Option<i64> {
+    fn delta(&self, tours: &Tours, [route, i, j]: Self::Move) -> Option<Score> {
         let tour = &tours.tours[route];
-        Some(tours.join(tour.heads[i.min(j)], self.stretch(&tour.nodes, i, j), tour.tails[i.max(j) + 1])? - tour.cost)
+        let cost = tours.join(tour.heads[i.min(j)], self.stretch(&tour.nodes, i, j), tour.tails[i.max(j) + 1])?;
+        Some(Lex([0, cost - tour.cost]))
     }
 
     fn apply(&self, tours: &mut Tours, [route, i, j]: Self::Move) {
@@ -52,13 +64,21 @@ impl Neighborhood<Tours<'_>> for Within {
         nodes.splice(i.min(j)..=i.max(j), self.stretch(&tours.tours[route].nodes, i, j));
         tours.rewrite([(route, nodes)]);
     }
+
+    fn name(&self) -> &'static str {
+        self.title()
+    }
 }
 
-/// N4 to N6.
-#[derive(Clone, Copy, Debug)]
-pub(super) enum Between {
+/// The neighbourhoods between two routes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Between {
+    /// N4: move a customer.
     Relocate,
+    /// N5: swap two.
     Swap,
+    /// N6: exchange the routes' tails.
     Cross,
 }
 
@@ -66,7 +86,12 @@ pub(super) enum Between {
 type Spot = (usize, usize);
 
 impl Between {
-    pub(super) const ALL: [Self; 3] = [Self::Relocate, Self::Swap, Self::Cross];
+    /// In the paper's order.
+    pub const ALL: [Self; 3] = [Self::Relocate, Self::Swap, Self::Cross];
+
+    pub(super) fn title(self) -> &'static str {
+        ["Relocate", "Swap", "Cross"][self as usize]
+    }
 
     /// The positions of a route, as the first of a move or the second.
     fn positions(self, tours: &Tours, route: usize, first: bool) -> usize {
@@ -76,8 +101,8 @@ impl Between {
 
     /// Each new route: where its head ends, a node that follows, and where its tail starts.
     fn pieces(self, tours: &Tours, [a, b]: [Spot; 2]) -> [(Spot, Option<Node>, Spot); 2] {
-        let (node, past) =
-            (|(route, at): Spot| Some(tours.tours[route].nodes[at]), |(route, at): Spot| (route, at + 1));
+        let node = |(route, at): Spot| Some(tours.tours[route].nodes[at]);
+        let past = |(route, at): Spot| (route, at + 1);
         match self {
             Self::Relocate => [(a, None, past(a)), (b, node(a), b)],
             Self::Swap => [(a, node(b), past(a)), (b, node(a), past(b))],
@@ -98,10 +123,10 @@ impl Neighborhood<Tours<'_>> for Between {
         })
     }
 
-    fn delta(&self, tours: &Tours, spots: Self::Move) -> Option<i64> {
+    fn delta(&self, tours: &Tours, spots: Self::Move) -> Option<Score> {
         let all = &tours.tours;
         let rise = |((a, i), node, (b, j)): (Spot, Option<Node>, Spot)| {
-            Some(tours.join(all[a].heads[i], node, all[b].tails[j])? - all[a].cost)
+            Some(Lex([0, tours.join(all[a].heads[i], node, all[b].tails[j])? - all[a].cost]))
         };
         self.pieces(tours, spots).into_iter().map(rise).sum()
     }
@@ -113,6 +138,10 @@ impl Neighborhood<Tours<'_>> for Between {
             .map(|((a, i), node, (b, j))| (a, [&nodes(a)[..i], node.as_slice(), &nodes(b)[j..]].concat()));
         tours.rewrite(changes);
     }
+
+    fn name(&self) -> &'static str {
+        self.title()
+    }
 }
 
 impl Sample<Tours<'_>> for Between {
@@ -121,6 +150,25 @@ impl Sample<Tours<'_>> for Between {
         let counts = [self.positions(tours, a, true), self.positions(tours, b, false)];
         let [i, j] = rng.below_each(counts);
         (a != b && !counts.contains(&0)).then_some([(a, i), (b, j)])
+    }
+}
+
+/// Random moves between routes. The parameter `alpha` is their number for each customer.
+#[derive(Clone, Debug, Default)]
+pub struct RandomMoves(());
+
+impl RandomMoves {
+    /// The perturbation.
+    pub fn new() -> Self {
+        Self::default()
+    }
+}
+
+impl Perturbation<Tours<'_>> for RandomMoves {
+    fn perturb(&mut self, tours: &mut Tours, cx: &mut Context) {
+        for _ in 0..(cx.value(ALPHA) * tours.fleet.customers.len() as f64).ceil() as usize {
+            RandomMove(Between::ALL[cx.rng().below(Between::ALL.len())]).perturb(tours, cx);
+        }
     }
 }
 
@@ -136,9 +184,8 @@ mod tests {
     fn deltas_agree_with_evaluation() {
         let instance = Generator::new().customers(25).generate(1).unwrap();
         let model = Model::new(&instance);
-        let mut tours =
-            Tours::greedy(&model.network, &model.fleets[0], &mut metaheur::Context::new(0, metaheur::Budget::new()))
-                .unwrap();
+        let cx = &mut Context::new(0, metaheur::Budget::new());
+        let mut tours = Tours::empty(&model.network, &model.fleets[0]).greedy(cx);
         for (within, between) in Within::ALL.into_iter().zip(Between::ALL) {
             check_moves(&within, &mut tours, 100, 1).unwrap();
             check_moves(&between, &mut tours, 50, 1).unwrap();

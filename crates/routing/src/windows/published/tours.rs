@@ -1,9 +1,9 @@
 //! One scenario's routes as the paper's search has them.
 
-use metaheur::{Context, Solution};
+use metaheur::{Context, Lex, Solution};
 
 use crate::Segment;
-use crate::engine::{DayPool, Fleet, Network, Node};
+use crate::engine::{Column, DayPool, Fleet, Network, Node, Score};
 
 /// A part of a route from the depot or to it: its segment, its cost, and the node at its open end.
 #[derive(Clone, Copy, Debug)]
@@ -18,32 +18,84 @@ pub(super) struct Tour {
     pub(super) tails: Vec<Part>,
 }
 
-/// Valid routes. The last is empty, so that a move can open one.
+/// One scenario's valid routes, and the customers that are on none. A customer is known by its position plus one.
 #[derive(Clone, Debug)]
-pub(super) struct Tours<'a> {
+pub struct Tours<'a> {
     network: &'a Network<'a>,
-    fleet: &'a Fleet,
+    pub(super) fleet: &'a Fleet,
+    /// The last is empty, so that a move can open one.
     pub(super) tours: Vec<Tour>,
+    unrouted: Vec<Node>,
 }
 
 impl<'a> Tours<'a> {
-    /// Algorithm 2: fills one route after another, in the order of the windows' starts. A customer who fits on none is
-    /// left out. `None` if the search must stop first.
-    pub(super) fn greedy(network: &'a Network<'a>, fleet: &'a Fleet, cx: &mut Context) -> Option<Self> {
-        let (mut this, mut waiting) = (Self { network, fleet, tours: Vec::new() }, fleet.customers.clone());
-        waiting.sort_by_key(|&node| network.site(node).ready);
-        while this.tours.last().is_none_or(|tour| !tour.nodes.is_empty()) {
-            if cx.should_stop() {
-                return None;
-            }
-            let mut head = this.depot();
+    pub(super) fn empty(network: &'a Network<'a>, fleet: &'a Fleet) -> Self {
+        let mut empty = Self { network, fleet, tours: Vec::new(), unrouted: fleet.customers.clone() };
+        empty.rewrite([]);
+        empty
+    }
+
+    /// Algorithm 2: fills one route after another with the customers that are on none, in the order of their windows'
+    /// starts. Those that fit on no route are left.
+    #[must_use]
+    pub fn greedy(mut self, cx: &mut Context) -> Self {
+        let mut waiting = std::mem::take(&mut self.unrouted);
+        waiting.sort_by_key(|&node| self.network.site(node).ready);
+        while !cx.is_overdue() {
+            let mut head = self.depot();
             let fits = |node: &mut Node| {
-                this.join(head, [*node], this.depot()).map(|_| head = this.extended(head, *node)).is_some()
+                self.join(head, [*node], self.depot()).map(|_| head = self.extended(head, *node)).is_some()
             };
-            let nodes = waiting.extract_if(.., fits).collect();
-            this.tours.push(this.tour(nodes));
+            let nodes: Vec<_> = waiting.extract_if(.., fits).collect();
+            if nodes.is_empty() {
+                break;
+            }
+            self.rewrite([(self.tours.len() - 1, nodes)]);
         }
-        Some(this)
+        Self { unrouted: waiting, ..self }
+    }
+
+    /// Each route's customers, in order.
+    pub fn routes(&self) -> impl Iterator<Item = Vec<usize>> {
+        self.used().map(|tour| tour.nodes.iter().map(|&node| node as usize).collect())
+    }
+
+    /// The customers that are on no route.
+    pub fn unrouted(&self) -> impl Iterator<Item = usize> {
+        self.unrouted.iter().map(|&node| node as usize)
+    }
+
+    /// The cost of the leg between two customers, where 0 is the depot. `None` if there is no such customer.
+    pub fn leg(&self, from: usize, to: usize) -> Option<i64> {
+        (from.max(to) < self.network.sites.len()).then(|| self.network.costs.get(from as Node, to as Node).into())
+    }
+
+    /// Adds a route of customers that are on none. Returns whether it keeps the rules; if not, nothing changes.
+    pub fn add_route(&mut self, customers: &[usize]) -> bool {
+        let nodes: Vec<_> = customers.iter().map(|&customer| Node::try_from(customer).unwrap_or(0)).collect();
+        let left: Vec<_> = self.unrouted.iter().copied().filter(|node| !nodes.contains(node)).collect();
+        let are_unrouted = left.len() + nodes.len() == self.unrouted.len();
+        let is_valid = are_unrouted && self.join(self.depot(), nodes.iter().copied(), self.depot()).is_some();
+        if is_valid {
+            self.unrouted = left;
+            self.rewrite([(self.tours.len() - 1, nodes)]);
+        }
+        is_valid
+    }
+
+    /// Takes a route apart, if there is one at that position. The later ones move up.
+    pub fn remove_route(&mut self, route: usize) {
+        if route < self.tours.len() - 1 {
+            self.unrouted.extend(self.tours.remove(route).nodes);
+        }
+    }
+
+    fn used(&self) -> impl Iterator<Item = &Tour> {
+        self.tours[..self.tours.len() - 1].iter()
+    }
+
+    pub(super) fn columns(&self) -> impl Iterator<Item = Column> {
+        self.used().map(|tour| Column::new(tour.nodes.clone(), tour.cost))
     }
 
     fn depot(&self) -> Part {
@@ -68,7 +120,8 @@ impl<'a> Tours<'a> {
     }
 
     fn tour(&self, nodes: Vec<Node>) -> Tour {
-        let (mut heads, mut tails) = (vec![self.depot()], vec![self.depot()]);
+        let mut heads = vec![self.depot()];
+        let mut tails = vec![self.depot()];
         for (at, (&next, &before)) in nodes.iter().zip(nodes.iter().rev()).enumerate() {
             heads.push(self.extended(heads[at], next));
             let Part(segment, cost, _) =
@@ -93,10 +146,11 @@ impl<'a> Tours<'a> {
 }
 
 impl Solution for Tours<'_> {
-    type Cost = i64;
+    type Cost = Score;
 
-    fn evaluate(&self) -> i64 {
+    fn evaluate(&self) -> Score {
         let stops = || self.tours.iter().flat_map(|tour| [&0].into_iter().chain(&tour.nodes));
-        stops().zip(stops().skip(1)).map(|(&from, &to)| i64::from(self.network.costs.get(from, to))).sum()
+        let legs = stops().zip(stops().skip(1)).map(|(&from, &to)| i64::from(self.network.costs.get(from, to)));
+        Lex([self.unrouted.len() as i64, legs.sum()])
     }
 }
