@@ -149,3 +149,21 @@ fn the_service_streams_plans_that_never_get_worse() {
     let distances = numbers(env!("CARGO_BIN_EXE_service"), &[]).concat();
     assert!(distances.is_sorted_by(|a, b| a >= b) && distances.first() > distances.last(), "{distances:?}");
 }
+
+#[test]
+fn a_papers_method_is_changed_in_a_few_lines() {
+    let output = Command::new(env!("CARGO_BIN_EXE_changed_paper")).output().unwrap();
+    let text = String::from_utf8(output.stdout).unwrap();
+    let scores: Vec<f64> = text.lines().map(|line| line.split_once(": ").unwrap().1.parse().unwrap()).collect();
+    assert_ne!(scores[0], scores[1]);
+    assert!(include_str!("../src/bin/changed_paper.rs").lines().count() <= 25);
+}
+
+#[test]
+fn the_patrols_bound_lies_above_both_plans() {
+    let district = concat!(env!("CARGO_MANIFEST_DIR"), "/../data/patrol/district.json");
+    let output = Command::new(env!("CARGO_BIN_EXE_patrol_bounds")).args(["1", district]).output().unwrap();
+    let text = String::from_utf8(output.stdout).unwrap();
+    let row: Vec<_> = text.lines().nth(1).unwrap().split_whitespace().map(|cell| cell.parse::<f64>().ok()).collect();
+    assert!(row[5].is_some() && row[2].is_none_or(|bound| Some(bound) >= row[5] && Some(bound) >= row[1]), "{text}");
+}

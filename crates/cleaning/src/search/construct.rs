@@ -174,7 +174,7 @@ impl<'a> Week<'a> {
 }
 
 /// Floor by floor, and on each along a curve that keeps neighbours together.
-fn sweep(model: &Model, task: u32) -> (u32, u64) {
+fn sweep(model: &Model, task: u32) -> (u16, u64) {
     let spot = model.site(task).spot;
     let [x, y] = spot.place.map(|at| (i64::from(at) + (1 << 30)) as u64);
     (spot.floor, (0..31).map(|bit| (x >> bit & 1) << (2 * bit) | (y >> bit & 1) << (2 * bit + 1)).sum())

@@ -9,6 +9,7 @@ mod enumerable;
 mod operators;
 mod solving;
 mod tiny;
+mod walks;
 
 use metaheur::{Budget, Rng};
 use metaheur_cleaning::{Building, Employee, Factors, Instance, Location, Options, Problem, Task, Weekday};

@@ -15,6 +15,7 @@ mod limits;
 mod manual;
 mod mutations;
 mod outputs;
+mod papers;
 mod parsers;
 mod promises;
 #[cfg(unix)]

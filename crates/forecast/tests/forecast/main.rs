@@ -5,6 +5,7 @@
 mod common;
 mod conformance;
 mod models;
+mod stock;
 mod tables;
 
 use metaheur_forecast::{Columns, Generator, Orders, Table};

@@ -6,6 +6,7 @@ mod descent;
 mod feed;
 mod kit;
 mod lns;
+mod local_search;
 mod methods;
 mod perturb;
 mod phases;

@@ -105,3 +105,17 @@ fn problems_and_plans_survive_a_round_trip() {
         assert_eq!(format::parse_plan(&instance, &format::write_plan(&instance, &plan).unwrap()).unwrap(), plan);
     }
 }
+
+#[test]
+fn kilometres_by_road_change_only_the_distance() {
+    let roads = "\"version\": 2, \"distances\": [[0, 11, 7], [12, 0, 9], [6.5, 8.25, 0]], \"depot\"";
+    let report = judge("\"version\": 1, \"depot\"", roads);
+    assert_eq!((report.distance, report.millionths), (Some("30.75".parse().unwrap()), 32_658_000));
+
+    let problem = PROBLEM.replace("\"version\": 1, \"depot\"", roads);
+    let instance = format::parse_instance(&problem).unwrap();
+    let text = format::write_instance(&instance);
+    assert!(text.contains("\"version\": 2") && format::parse_instance(&text).unwrap().problem() == instance.problem());
+    let error = format::parse_instance(&problem.replace(", [6.5, 8.25, 0]", "")).unwrap_err().to_string();
+    assert!(error.contains("distances"), "{error}");
+}

@@ -4,6 +4,7 @@ mod checking;
 #[path = "../../../../benches/sets.rs"]
 mod common;
 mod conformance;
+mod contacts;
 #[path = "../../../../benches/tiny.rs"]
 mod enumerable;
 #[cfg(feature = "milp")]
