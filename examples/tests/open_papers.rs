@@ -54,42 +54,72 @@ macro_rules! open_paper {
     };
 }
 
-open_paper!(nurse, metaheur_rostering::nurse, |it| it, 6, [
-    |it| it.without("Swap2"),
-    |it| it.without("RandomRotations"),
-    |it| it.acceptance(metaheur::accept::Always),
-    |it| it.order(metaheur::Order::Random)
-]);
-open_paper!(rotating, metaheur_rostering::rotating, |it| it.employees(30), 6, [
-    |it| it.without("MinConflicts"),
-    |it| it.neighborhood("MinConflicts", metaheur_rostering::rotating::published::MinConflicts::new().all_blocks())
-]);
-open_paper!(technicians, metaheur_rostering::technicians, |it| it.jobs(60), 30, [
-    |it| it.without("CriticalPath"),
-    |it| it.without("Packing"),
-    |it| it.without("GreedyPasses"),
-    |it| it.acceptance(metaheur::accept::Always)
-]);
-open_paper!(windows, metaheur_routing::windows, |it| it.customers(14), 1, [
-    |it| it.without("Relocate").without("Cross"),
-    |it| it.without("RandomMoves"),
-    |it| it.construction(|mut tours, _: &mut Context| {
-        tours.unrouted().collect::<Vec<_>>().into_iter().for_each(|customer| _ = tours.add_route(&[customer]));
-        tours
-    })
-]);
-open_paper!(homecare, metaheur_routing::homecare, |it| it.patients(40), 6, [
-    |it| it.without("BusiestNurse"),
-    |it| it.without("Reinsertion"),
-    |it| it.acceptance(metaheur::accept::Better)
-]);
-open_paper!(patrol, metaheur_patrol, |it| it.customers(15), 30, [
-    |it| it.without("TwoOpt"),
-    |it| it.without("SwapPeriod"),
-    |it| it.acceptance(metaheur::accept::Always)
-]);
-open_paper!(cleaning, metaheur_cleaning, |it| it.rooms(60), 2, [
-    |it| it.without("Relocate"),
-    |it| it.without("TwoOpt"),
-    |it| it.order(metaheur::Order::Fixed)
-]);
+open_paper!(
+    nurse,
+    metaheur_rostering::nurse,
+    |it| it,
+    6,
+    [
+        |it| it.without("Swap2"),
+        |it| it.without("RandomRotations"),
+        |it| it.acceptance(metaheur::accept::Always),
+        |it| it.order(metaheur::Order::Random)
+    ]
+);
+open_paper!(
+    rotating,
+    metaheur_rostering::rotating,
+    |it| it.employees(30),
+    6,
+    [
+        |it| it.without("MinConflicts"),
+        |it| it.neighborhood("MinConflicts", metaheur_rostering::rotating::published::MinConflicts::new().all_blocks())
+    ]
+);
+open_paper!(
+    technicians,
+    metaheur_rostering::technicians,
+    |it| it.jobs(60),
+    30,
+    [
+        |it| it.without("CriticalPath"),
+        |it| it.without("Packing"),
+        |it| it.without("GreedyPasses"),
+        |it| it.acceptance(metaheur::accept::Always)
+    ]
+);
+open_paper!(
+    windows,
+    metaheur_routing::windows,
+    |it| it.customers(14),
+    1,
+    [
+        |it| it.without("Relocate").without("Cross"),
+        |it| it.without("RandomMoves"),
+        |it| it.construction(|mut tours, _: &mut Context| {
+            tours.unrouted().collect::<Vec<_>>().into_iter().for_each(|customer| _ = tours.add_route(&[customer]));
+            tours
+        })
+    ]
+);
+open_paper!(
+    homecare,
+    metaheur_routing::homecare,
+    |it| it.patients(40),
+    6,
+    [|it| it.without("BusiestNurse"), |it| it.without("Reinsertion"), |it| it.acceptance(metaheur::accept::Better)]
+);
+open_paper!(
+    patrol,
+    metaheur_patrol,
+    |it| it.customers(15),
+    30,
+    [|it| it.without("TwoOpt"), |it| it.without("SwapPeriod"), |it| it.acceptance(metaheur::accept::Always)]
+);
+open_paper!(
+    cleaning,
+    metaheur_cleaning,
+    |it| it.rooms(60),
+    2,
+    [|it| it.without("Relocate"), |it| it.without("TwoOpt"), |it| it.order(metaheur::Order::Fixed)]
+);

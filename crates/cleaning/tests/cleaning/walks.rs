@@ -2,8 +2,8 @@
 
 use metaheur::Rng;
 use metaheur_cleaning::{
-    Building, Corridor, Decimal, Distances, Employee, Instance, Location, Plan, Problem, Route, Task, Visit, Weekday, check,
-    format, solve,
+    Building, Corridor, Decimal, Distances, Employee, Instance, Location, Plan, Problem, Route, Task, Visit, Weekday,
+    check, format, solve,
 };
 
 use crate::options;
@@ -15,7 +15,8 @@ fn floor() -> Problem {
     let mut problem = Problem::new(1, Building::new("main", "0"));
     let place = |number: usize| Location::new(number.to_string(), 0, 3 * number as i32, 0);
     let room = |number| place(number).cleaned(1, [Task::new("full", 5)]);
-    problem.locations = (0..PLACES).map(|it| if (1..PLACES - 2).contains(&it) { room(it) } else { place(it) }).collect();
+    problem.locations =
+        (0..PLACES).map(|it| if (1..PLACES - 2).contains(&it) { room(it) } else { place(it) }).collect();
     problem.employees = vec![Employee::new("E"), Employee::new("F")];
     problem
 }

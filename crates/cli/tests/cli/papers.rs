@@ -39,7 +39,10 @@ fn patterns_and_wages_come_from_columns_or_flags() {
     assert!(folder.error(&format!("{IMPORT} --patterns mon,noday")).contains("is no day"));
 
     folder.write("staff.csv", "employee,Hourly wage\ne1,17.25\ne2,\n");
-    folder.write("tasks.csv", "type,task,minutes,Cleaning days\noffice,full,5,Mon-Wed or 4/5/6\ntoilet,full,5,\nbedroom,full,5,\n");
+    folder.write(
+        "tasks.csv",
+        "type,task,minutes,Cleaning days\noffice,full,5,Mon-Wed or 4/5/6\ntoilet,full,5,\nbedroom,full,5,\n",
+    );
     let problem = imported(&folder, "");
     assert_eq!(problem["locations"][3]["patterns"], json!([["mon", "tue", "wed"], ["thu", "fri", "sat"]]));
     assert_eq!(problem["employees"][0]["hourly_cost"], 17.25);

@@ -20,7 +20,8 @@ fn service(seed: u64, deviation: f64, levels: [f64; 2]) -> [f64; 2] {
 
     let rng = &mut Rng::new(seed);
     let mut daily = || 20.0 + deviation * 12_f64.sqrt() * (rng.unit() - 0.5);
-    let needs: Vec<f64> = later.iter().map(|row| (0..date(row, 1).since(date(row, 0))).map(|_| daily()).sum()).collect();
+    let needs: Vec<f64> =
+        later.iter().map(|row| (0..date(row, 1).since(date(row, 0))).map(|_| daily()).sum()).collect();
     let demand = Demand::new(20.0, deviation).unwrap();
     levels.map(|level| {
         let met = forecasts.lines.iter().zip(&needs).filter(|(it, need)| it.reorder(demand, level).point >= **need);

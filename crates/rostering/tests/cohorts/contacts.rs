@@ -46,7 +46,7 @@ fn a_plan_has_the_risk_that_its_check_gives() {
     let instance = Generator::new().generate(1).unwrap();
     let plan = solve(&instance, &options(Method::Tuned)).unwrap().plan.unwrap();
     let risk = Schedule::of_plan(&plan).unwrap().contacts().unwrap().risk();
-    assert!(risk > 0.0 && (risk - check(&instance, &plan).risk()).abs() < 1e-9, "{risk}");
+    assert!(risk > 0.0 && (risk - check(&instance, &plan).risk().to_f64()).abs() < 1e-3, "{risk}");
 }
 
 #[test]
