@@ -28,7 +28,7 @@ mod tuned;
 mod week;
 
 #[cfg(feature = "milp")]
-pub(crate) use duty::{Duty, Stop};
+pub(crate) use duty::{Duty, Preview, Stop};
 #[cfg(feature = "milp")]
 pub(crate) use memory::NOBODY;
 pub use model::Model;

@@ -4,9 +4,9 @@ use std::cell::Cell;
 
 use metaheur::{Context, Lex, Solution};
 
-use crate::search::{Duty, Model, Score};
+use crate::search::{Duty, Model, Preview, Score};
 
-/// One day's valid routes, and the tasks that are on none. Its cost is the number of those, and then the walking. Tasks are
+/// One day's valid routes, and the tasks that are on none. Its cost is the number of those, and then the paid time. Tasks are
 /// numbered as in a [`Week`](crate::search::Week).
 #[derive(Clone, Debug)]
 pub struct Day<'a> {
@@ -28,6 +28,7 @@ pub struct Day<'a> {
 pub(super) struct Route {
     /// Its times are those of the forward slack: the least duration.
     pub(super) duty: Duty,
+    pub(super) preview: Preview,
     /// The most that it may last.
     pub(super) limit: i32,
     /// The day's count of changes when it last changed; and, for each kind of move, when none of its moves was a gain.
@@ -96,11 +97,18 @@ impl<'a> Day<'a> {
         let target = self.targets.iter().position(|&target| target >= duty.span.length());
         let limit = target.map_or(usual.max(duty.span.length()), |at| self.targets.remove(at));
         self.changes += 1;
-        self.routes.push(Route { duty, limit, changed: self.changes, scanned: Default::default() });
+        self.routes.push(Route {
+            preview: Preview::of(&duty),
+            duty,
+            limit,
+            changed: self.changes,
+            scanned: Default::default(),
+        });
     }
 
     pub(super) fn replace(&mut self, route: usize, duty: Duty) {
         self.changes += 1;
+        self.routes[route].preview = Preview::of(&duty);
         self.routes[route].duty = duty;
         self.routes[route].changed = self.changes;
     }
@@ -120,8 +128,7 @@ impl Solution for Day<'_> {
     type Cost = Score;
 
     fn evaluate(&self) -> Score {
-        let legs = self.routes.iter().flat_map(|route| route.duty.stops.windows(2));
-        let walking = legs.map(|leg| i64::from(self.model.travel(leg[0].site, leg[1].site)));
-        Lex([self.unrouted.len() as i64, walking.sum()])
+        let lengths = self.routes.iter().map(|route| i64::from(route.duty.span.length()));
+        Lex([self.unrouted.len() as i64, lengths.sum()])
     }
 }

@@ -4,8 +4,8 @@ use std::ops::{ControlFlow, Range};
 
 use metaheur::{Lex, Neighborhood};
 
-use super::day::Day;
-use crate::search::{Duty, Score, Stop};
+use super::day::{Day, Route};
+use crate::search::{Score, Stop};
 
 /// A kind of move.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -95,26 +95,25 @@ impl Moves {
         }
     }
 
-    /// The routes that change, as they would be, if they keep their windows and limits.
-    fn changed(self, day: &Day, [(a, i, m), (b, j, n)]: Move) -> Option<Vec<(usize, Duty)>> {
-        let sites = |route: usize, range: Range<usize>| {
-            day.routes[route].duty.stops[range].iter().map(|stop| stop.site).collect::<Vec<_>>()
+    /// The routes that change, each with the stops that go and the tasks that come.
+    #[inline]
+    fn edits(
+        self,
+        day: &Day,
+        [(a, i, m), (b, j, n)]: Move,
+    ) -> impl Iterator<Item = (usize, Range<usize>, impl Iterator<Item = u32>)> {
+        let edits = match a == b {
+            true => [Some((a, i..j + 1, a, i..j + 1)), None],
+            false => [Some((b, j..j + n, a, i..i + m)), Some((a, i..i + m, b, j..j + n))],
         };
-        let spliced = |route: usize, range, sites: Vec<u32>| {
-            let mut duty = day.routes[route].duty.clone();
-            let is_valid = duty.splice(day.model, range, &sites) && duty.span.length() <= day.routes[route].limit;
-            is_valid.then_some((route, duty))
+        let source = move |at: usize| match self.kind {
+            Kind::TwoOpt => i + j - at,
+            Kind::SwapWithin if at == i || at == j => i + j - at,
+            _ => at,
         };
-        if a != b {
-            return Some(vec![spliced(b, j..j + n, sites(a, i..i + m))?, spliced(a, i..i + m, sites(b, j..j + n))?]);
-        }
-        let mut stretch = sites(a, i..j + 1);
-        if self.kind == Kind::TwoOpt {
-            stretch.reverse();
-        } else {
-            stretch.swap(0, j - i);
-        }
-        Some(vec![spliced(a, i..j + 1, stretch)?])
+        edits.into_iter().flatten().map(move |(route, old, giver, new)| {
+            (route, old, new.map(move |at| day.routes[giver].duty.stops[source(at)].site))
+        })
     }
 }
 
@@ -136,16 +135,30 @@ impl Neighborhood<Day<'_>> for Moves {
         ControlFlow::Continue(())
     }
 
-    /// Times are looked at only for a move that gains; one that does not counts as not allowed. Nor is one that
-    /// turns the walk that it saves into more waiting, which no staff would have the hours for.
-    fn delta(&self, day: &Day, step: Move) -> Option<Score> {
-        let added = self.added_walk(day, step);
-        let longer = |(route, duty): &(usize, Duty)| duty.span.length() - day.routes[*route].duty.span.length();
-        (added < 0 && self.changed(day, step)?.iter().map(longer).sum::<i32>() <= 0).then_some(Lex([0, added.into()]))
+    /// Times are looked at only for a move that could gain. One that does not counts as not allowed.
+    fn delta(&self, day: &Day, step @ [(a, ..), (b, ..)]: Move) -> Option<Score> {
+        let waiting = |route: usize| day.routes[route].duty.span.waiting();
+        if self.added_walk(day, step) >= waiting(a) + if a == b { 0 } else { waiting(b) } {
+            return None;
+        }
+        let mut added = 0;
+        for (route, range, tasks) in self.edits(day, step) {
+            let Route { duty, preview, limit, .. } = &day.routes[route];
+            let length = preview.length_with(day.model, duty, range, tasks)?;
+            (length <= day.model.longest_route.min(*limit)).then_some(())?;
+            added += length - duty.span.length();
+        }
+        (added < 0).then_some(Lex([0, added.into()]))
     }
 
     fn apply(&self, day: &mut Day, step: Move) {
-        self.changed(day, step).into_iter().flatten().for_each(|(route, duty)| day.replace(route, duty));
+        let edits = self.edits(day, step).map(|(route, range, tasks)| (route, range, tasks.collect::<Vec<_>>()));
+        for (route, range, tasks) in edits.collect::<Vec<_>>() {
+            let mut duty = day.routes[route].duty.clone();
+            if duty.splice(day.model, range, &tasks) {
+                day.replace(route, duty);
+            }
+        }
     }
 
     fn name(&self) -> &'static str {

@@ -1,9 +1,13 @@
 //! One employee's day: one or more routes from the base, with the times that make an insertion's test constant.
 
+#[cfg(feature = "milp")]
+mod preview;
 mod split;
 
 use std::ops::Range;
 
+#[cfg(feature = "milp")]
+pub(crate) use self::preview::Preview;
 pub(super) use self::split::can_be_timed;
 use super::Model;
 use super::memory::NOBODY;
@@ -51,7 +55,7 @@ impl Span {
     }
 
     #[inline]
-    pub(super) fn waiting(self) -> i32 {
+    pub(crate) fn waiting(self) -> i32 {
         self.length() - self.work
     }
 

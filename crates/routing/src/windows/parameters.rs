@@ -10,7 +10,7 @@ pub(crate) const ALONE: Parameter =
 pub(crate) const RUNS: Parameter = Parameter::whole("runs", 5, [1, 20], "The searches of each scenario");
 #[cfg(feature = "milp")]
 pub(crate) const ALPHA: Parameter =
-    Parameter::real("alpha", 0.35, [0.01, 1.0], "The moves of a perturbation, for each customer");
+    Parameter::real("alpha", 0.05, [0.01, 1.0], "The moves of a perturbation, for each customer");
 
 impl Method {
     /// What [`Options::parameter`](super::Options::parameter) can set.

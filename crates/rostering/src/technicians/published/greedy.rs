@@ -20,13 +20,14 @@ pub fn greedy<'a>(mut schedule: search::Schedule<'a>, cx: &mut Context) -> searc
     schedule
 }
 
-/// 4.3: the next run of the greedy. Up to 24 orders of priority take turns, and are narrowed to the best 12, 6 and 2. Each run
-/// raises the criteria of its critical jobs. It reads the parameter `orders`, and serves one instance.
+/// 4.3: the next run of the greedy. Each run raises the criteria of its critical jobs.
+///
+/// The first call narrows up to 24 orders of priority to the best 12, 6 and 2, and gives the best schedule of those runs. The
+/// two then take turns. It reads the parameter `orders`, and serves one instance.
 #[derive(Debug, Default)]
 pub struct GreedyPasses {
     orders: Vec<Order>,
     next: usize,
-    pass: usize,
 }
 
 impl GreedyPasses {
@@ -37,17 +38,29 @@ impl GreedyPasses {
 
     fn run<const W: usize>(&mut self, schedule: &mut Schedule<W>, cx: &mut Context) {
         if self.orders.is_empty() {
-            let weights = permutations(schedule.model).into_iter().take(cx.value(ORDERS) as usize);
-            self.orders = weights.map(|weights| Order::new(schedule.model, weights)).collect();
+            return self.narrow(schedule, cx);
         }
-        let order = &mut self.orders[self.next];
-        *schedule = order.greedy(schedule, cx.rng());
-        order.update(schedule);
         self.next = (self.next + 1) % self.orders.len();
-        if self.next == 0 {
+        *schedule = self.orders[self.next].learn(schedule, cx.rng());
+    }
+
+    fn narrow<const W: usize>(&mut self, schedule: &mut Schedule<W>, cx: &mut Context) {
+        let weights = permutations(schedule.model).into_iter().take(cx.value(ORDERS) as usize);
+        self.orders = weights.map(|weights| Order::new(schedule.model, weights)).collect();
+        let mut lowest = None;
+        for kept in NARROWING {
+            for order in &mut self.orders {
+                if cx.should_stop() {
+                    return;
+                }
+                let built = order.learn(schedule, cx.rng());
+                if lowest.is_none_or(|lowest| built.cost() < lowest) {
+                    lowest = Some(built.cost());
+                    *schedule = built;
+                }
+            }
             self.orders.sort_by_key(|order| order.best);
-            self.orders.truncate(NARROWING[self.pass.min(NARROWING.len() - 1)]);
-            self.pass += 1;
+            self.orders.truncate(kept);
         }
     }
 }
@@ -115,6 +128,12 @@ impl Order {
                 ready.extend(model.task(job).after.iter().copied().filter(|&it| is_ready(&schedule, it)).map(entry));
             }
         }
+        schedule
+    }
+
+    fn learn<'a, const W: usize>(&mut self, old: &Schedule<'a, W>, rng: &mut Rng) -> Schedule<'a, W> {
+        let schedule = self.greedy(old, rng);
+        self.update(&schedule);
         schedule
     }
 

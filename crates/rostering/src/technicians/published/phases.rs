@@ -65,6 +65,20 @@ fn place_of<const W: usize>(schedule: &Schedule<W>, job: u16) -> Option<(usize, 
     schedule.days[day].slots.iter().find(|slot| slot.job == job).map(|slot| (day, slot.team))
 }
 
+/// Whether a team might have the time and the skills for a job from another place, in exchange for one of its own.
+fn could_swap<const W: usize>(
+    schedule: &Schedule<W>,
+    (place, from): ((usize, u16), (usize, u16)),
+    [going, coming]: [u16; 2],
+) -> bool {
+    let model = schedule.model;
+    let day = &schedule.days[place.0];
+    let team = &day.teams[usize::from(place.1)];
+    let has_time = team.load - model.task(going).duration + model.task(coming).duration <= model.length;
+    // On one day, the other team may let people go.
+    place == from || has_time && (place.0 == from.0 || team.have.deficit(&model.task(coming).need) <= day.free)
+}
+
 /// Makes the first insertion or swap of a job that `is_better` agrees to. It is told the other job of a swap.
 fn first_move<const W: usize>(
     schedule: &mut Schedule<W>,
@@ -78,9 +92,13 @@ fn first_move<const W: usize>(
     let days = Inserter::days(schedule, job, dues).take_while(|&day| day <= last_day);
     let insertions =
         days.clone().flat_map(|day| teams_for(schedule, job, day).into_iter().map(move |team| (day, team, None)));
-    let swaps =
-        days.flat_map(|day| schedule.days[day].slots.iter().map(move |slot| (day, Some(slot.team), Some(slot.job))));
-    let moves: Vec<_> = insertions.chain(swaps.filter(|it| it.2 != Some(job))).collect();
+    let others = days.flat_map(|day| schedule.days[day].slots.iter().map(move |slot| ((day, slot.team), slot.job)));
+    let swaps = others.filter(|&(place, other)| {
+        other != job
+            && could_swap(schedule, (place, home), [other, job])
+            && could_swap(schedule, (home, place), [job, other])
+    });
+    let moves: Vec<_> = insertions.chain(swaps.map(|((day, team), other)| (day, Some(team), Some(other)))).collect();
     moves.into_iter().any(|(day, team, other)| {
         [Some(job), other].into_iter().flatten().for_each(|it| schedule.remove(it, rng));
         let mut put = |job, day: usize, team: Option<u16>| {
