@@ -84,9 +84,10 @@ impl<'a> Strategy<Week<'a>> for Steps<'a, '_> {
     fn iterate(&mut self, walk: &mut Walk<Week<'a>>, cx: &mut Context) {
         let patterns = self.patterns.next(cx).map_err(|error| self.failures.error.get_or_init(|| error));
         let Ok(Some(patterns)) = patterns else { return cx.finish() };
-        // Routes of the full length suit full-time staff only. Once they have failed, their targets follow the contracts.
-        let has_failed = self.failures.unstaffed.load(Ordering::Relaxed) > 0;
-        let targets = if has_failed { personnel::targets(self.model, &patterns, cx.rng()) } else { Default::default() };
+        // Routes of the full length suit full-time staff only, so they get every other turn until a week finds no staff.
+        let is_full_length = self.failures.unstaffed.load(Ordering::Relaxed) == 0 && cx.iterations().is_multiple_of(2);
+        let targets =
+            if is_full_length { Default::default() } else { personnel::targets(self.model, &patterns, cx.rng()) };
         let is_first = walk.best_cost()[UNPLACED] > 0;
         let empty = |(day, targets)| Day::empty(self.model, &patterns, day, targets, is_first);
         let mut days: Vec<_> = targets.into_iter().enumerate().map(empty).collect();
