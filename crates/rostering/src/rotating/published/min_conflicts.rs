@@ -75,6 +75,8 @@ impl MinConflicts {
                 }
             }
         }
+        // As in any min-conflicts search, one block may also stay as it is. Among all blocks, the best swap is made regardless.
+        let best = best.filter(|&(_, delta)| self.tries_all_blocks || delta <= 0);
         cx.count_moves(swaps.name(), tried, u64::from(best.is_some()));
         best
     }
