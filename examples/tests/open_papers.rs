@@ -71,10 +71,7 @@ open_paper!(
     metaheur_rostering::rotating,
     |it| it.employees(30),
     6,
-    [
-        |it| it.without("MinConflicts"),
-        |it| it.neighborhood("MinConflicts", metaheur_rostering::rotating::published::MinConflicts::new().all_blocks())
-    ]
+    [|it| it.without("MinConflicts"), |it| it.without("MinConflicts").without("RandomSwaps")]
 );
 open_paper!(
     technicians,

@@ -15,6 +15,9 @@ pub trait Cost: Copy + Ord + Debug + Add<Output = Self> + Sub<Output = Self> + S
     /// Whether sums never round. If they do, a search works its costs out anew in each iteration.
     const IS_EXACT: bool = true;
 
+    /// A cost above all that occur, if the type has one. It spares a search for the lowest delta one test for each move.
+    const HIGHEST: Option<Self> = None;
+
     /// The cost as one signed number.
     fn magnitude(self) -> f64;
 
@@ -49,6 +52,7 @@ pub(crate) fn differ<C: Cost>(one: C, other: C) -> bool {
 
 impl Cost for i32 {
     const ZERO: Self = 0;
+    const HIGHEST: Option<Self> = Some(Self::MAX);
 
     #[inline]
     fn magnitude(self) -> f64 {
@@ -58,6 +62,7 @@ impl Cost for i32 {
 
 impl Cost for i64 {
     const ZERO: Self = 0;
+    const HIGHEST: Option<Self> = Some(Self::MAX);
 
     #[inline]
     fn magnitude(self) -> f64 {
@@ -79,6 +84,7 @@ pub struct Lex<const N: usize>(pub [i64; N]);
 
 impl<const N: usize> Cost for Lex<N> {
     const ZERO: Self = Lex([0; N]);
+    const HIGHEST: Option<Self> = Some(Lex([i64::MAX; N]));
 
     /// The first level that is not zero.
     #[inline]

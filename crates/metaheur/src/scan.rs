@@ -76,11 +76,12 @@ fn scan<S: Solution, N: Neighborhood<S>, const AIM: u8, const LIMITED: bool>(
 ) -> (Found<N::Move, S::Cost>, bool) {
     let below = if S::Cost::IS_EXACT { S::Cost::ZERO } else { below };
     let mut chosen = None;
-    let mut lowest = below;
+    let mut lowest = S::Cost::HIGHEST.filter(|_| AIM == LOWEST).unwrap_or(below);
+    let takes_any_first = AIM == LOWEST && S::Cost::HIGHEST.is_none();
     let mut granted = left;
     let _ = neighborhood.visit(solution, |step| {
         if let Some(delta) = neighborhood.delta(solution, step)
-            && (delta < if AIM == FIRST { below } else { lowest } || AIM == LOWEST && chosen.is_none())
+            && (delta < if AIM == FIRST { below } else { lowest } || takes_any_first && chosen.is_none())
             && admits(step, delta)
         {
             chosen = Some(step);

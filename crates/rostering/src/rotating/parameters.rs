@@ -5,7 +5,7 @@ use metaheur::Parameter;
 use super::Method;
 
 pub(crate) const SHORT_SEARCH: Parameter =
-    Parameter::whole("short_search", 200, [0, 2000], "Iterations times employees of the search before the flow model");
+    Parameter::whole("short_search", 200, [0, 2000], "Tens of iterations, times employees, before the flow model");
 pub(crate) const LONGEST_BLOCK: Parameter = Parameter::whole("block", 7, [1, 14], "The most days of a swapped block");
 pub(crate) const TENURE: Parameter = Parameter::whole("tenure", 10, [0, 200], "The steps for which a swap is tabu");
 pub(crate) const PATIENCE: Parameter =

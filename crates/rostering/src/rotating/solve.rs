@@ -8,7 +8,7 @@ use metaheur_files::{Error, Result};
 #[cfg(feature = "milp")]
 use super::exact;
 use super::parameters::SHORT_SEARCH;
-use super::published::{MinConflicts, Published};
+use super::published::Published;
 use super::search::{Cycle, Model, Tuned};
 use super::{Instance, Method, Options, Solved, diagnose, published};
 
@@ -49,10 +49,10 @@ fn decide(instance: &Instance, options: &Options, settings: &Settings<i64>) -> R
     }
     // A small staff is where the flow most often falls into separate cycles, and where a search is quickest. It also
     // keeps much of an initial roster, of which the flow model knows nothing.
-    let rounds = (settings.context().value(SHORT_SEARCH) as u64 / instance.employees() as u64)
+    let tens = (settings.context().value(SHORT_SEARCH) as u64 / instance.employees() as u64)
         .max(u64::from(options.start().is_some()))
         .min(40);
-    let rounds = options.changed(tuned(options)).iterations.unwrap_or(rounds);
+    let rounds = options.changed(tuned(options)).iterations.unwrap_or(10 * tens);
     if options.method == Method::Tuned && rounds > 0 {
         let limits = settings.limits();
         let short = match limits.iteration_limit() {
@@ -83,8 +83,7 @@ fn usual<'a>(options: &Options) -> Published<'a> {
 }
 
 fn tuned<'a>(options: &Options) -> Tuned<'a> {
-    let search = MinConflicts::new().all_blocks().aspiration();
-    Tuned { ils: usual(options).neighborhood("MinConflicts", search), iterations: None }
+    Tuned { ils: usual(options), iterations: None }
 }
 
 fn search(instance: &Instance, options: &Options, settings: &Settings<i64>, mut solved: Solved) -> Result<Solved> {
