@@ -23,10 +23,10 @@ fn corridors_and_matrices_each_lengthen_the_walks() {
 
     folder.write("corridors.csv", "from,to\nstore,lift0\nlift0,009\n");
     let error = folder.error(&format!("{IMPORT} {both}"));
-    assert!(error.contains("corridors.csv:3") && error.contains("009"), "{error}");
+    assert!(error.contains("corridors.csv, line 3") && error.contains("009"), "{error}");
     folder.write("first-floor.csv", folder.read("first-floor.csv").replace("16,21", "16,"));
     let error = folder.error(&format!("{IMPORT} --distances first-floor.csv"));
-    assert!(error.contains("first-floor.csv:4") && error.contains("104 has no length"), "{error}");
+    assert!(error.contains("first-floor.csv, line 4") && error.contains("104 has no length"), "{error}");
 }
 
 #[test]
@@ -76,5 +76,5 @@ fn reorder_points_follow_demand_and_the_service_level() {
     assert!(rising.is_sorted_by(|a, b| a < b), "{rising:?}");
     folder.write("stock.csv", "product,supplier,demand,demand_sd\nP4,S1,lots,1\n");
     let error = folder.error("reorder lead.model stock.csv");
-    assert!(error.contains("stock.csv:2") && error.contains("is no number"), "{error}");
+    assert!(error.contains("stock.csv, line 2") && error.contains("is no number"), "{error}");
 }

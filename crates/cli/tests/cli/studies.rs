@@ -184,8 +184,12 @@ fn every_parameter_has_an_effect_and_its_default_has_none() {
     for [problem, sample, plan] in SAMPLES {
         let folder = Folder::of(problem);
         let sample = match problem {
-            "nurse" | "rotating" | "cohorts" | "patrol" => {
-                let size = if problem == "rotating" { "--employees 14" } else { "" };
+            "nurse" | "rotating" | "cohorts" | "technicians" | "patrol" => {
+                let size = match problem {
+                    "rotating" => "--employees 14",
+                    "technicians" => "--jobs 50",
+                    _ => "",
+                };
                 folder.text(0, &format!("generate {size} --seed 2 --output generated.json"));
                 "generated.json"
             }
