@@ -183,6 +183,7 @@ fn every_parameter_has_an_effect_and_its_default_has_none() {
     let all = Folder::of("bench").json(0, "parameters");
     for [problem, sample, plan] in SAMPLES {
         let folder = Folder::of(problem);
+        folder.expect(0, "patrol generate --customers 3 --output small.json");
         let sample = match problem {
             "nurse" | "rotating" | "cohorts" | "technicians" | "patrol" => {
                 let size = match problem {
@@ -205,6 +206,8 @@ fn every_parameter_has_an_effect_and_its_default_has_none() {
                 ("cohorts", _) => 200,
                 _ => 6,
             };
+            // The exact model would take minutes on the usual district.
+            let sample = if (problem, &**method) == ("patrol", "exact") { "small.json" } else { sample };
             let run = |flags: String| {
                 let words = format!(
                     "{problem} solve {sample} --method {method} --iterations {count} --threads 1 --json -o {plan} {flags}"

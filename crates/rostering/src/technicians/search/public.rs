@@ -23,6 +23,7 @@ pub struct Schedule<'a>(pub(in crate::technicians) Packed<'a>);
 
 /// A schedule for each number of words that a set of skills can take.
 #[derive(Clone, Debug)]
+#[cfg_attr(not(feature = "milp"), allow(dead_code))]
 pub(in crate::technicians) enum Packed<'a> {
     One(schedule::Schedule<'a, 1>),
     Two(schedule::Schedule<'a, 2>),
