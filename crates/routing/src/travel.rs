@@ -6,7 +6,7 @@ use metaheur_files::{Decimal, Error, Locate, Names, Result, at_most};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-pub(crate) use self::doubts::degrees;
+pub(crate) use self::doubts::{degrees, too_fast};
 #[doc(hidden)]
 pub use self::doubts::look_like_degrees;
 
@@ -192,12 +192,18 @@ impl Roads {
     }
 
     fn straight(&self, chord: f64, speed: f64) -> Decimal {
-        let length = if self.globe { 2.0 * EARTH_RADIUS * (chord / 2.0).min(1.0).asin() } else { chord };
+        let length = if self.globe { great_circle(chord) } else { chord };
         // The margin rounds a half up even if the float falls just short of it.
         Decimal::from_thousandths((1000.0 * length / speed + 0.500_000_01) as i64)
     }
 }
 
+/// In kilometres, from the chord on a globe of radius 1.
+pub(crate) fn great_circle(chord: f64) -> f64 {
+    2.0 * EARTH_RADIUS * (chord / 2.0).min(1.0).asin()
+}
+
+#[inline]
 pub(crate) fn distance(a: [f64; 3], b: [f64; 3]) -> f64 {
     (0..3).map(|axis| (a[axis] - b[axis]).powi(2)).sum::<f64>().sqrt()
 }
@@ -209,7 +215,7 @@ pub(crate) fn diagonal(points: &[[f64; 3]]) -> f64 {
     distance(corner(f64::min), corner(f64::max))
 }
 
-fn point(location: &Location, globe: bool) -> Result<[f64; 3]> {
+pub(crate) fn point(location: &Location, globe: bool) -> Result<[f64; 3]> {
     match (globe, location.x.zip(location.y), location.lat.zip(location.lon)) {
         (false, Some((x, y)), _) if x.is_finite() && y.is_finite() => Ok([x, y, 0.0]),
         (true, _, Some((lat, lon))) if lat.abs() <= 90.0 && lon.abs() <= 360.0 => {

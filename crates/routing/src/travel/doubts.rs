@@ -22,6 +22,12 @@ pub(crate) fn degrees(remedy: &str) -> Warning {
     Warning::new("the coordinates look like degrees of latitude and longitude, and are taken for a plane", remedy)
 }
 
+/// For a speed in kilometres a minute.
+pub(crate) fn too_fast(speed: f64) -> Option<Warning> {
+    let cause = format!("the speed is {speed} km a minute, which is {} km an hour", 60.0 * speed);
+    (speed > FASTEST).then(|| Warning::new(cause, "if it is in km an hour, divide it by 60"))
+}
+
 impl Roads {
     /// For a problem whose times may have any unit.
     pub(crate) fn warnings(&self) -> Option<Warning> {
@@ -30,10 +36,7 @@ impl Roads {
 
     /// For a problem whose times are minutes, and in which few `places` should be more than `far` from the `depot`.
     pub fn warnings_in_minutes(&self, depot: usize, places: &[usize], far: Decimal) -> Vec<Warning> {
-        let speed = self.travel.speed.filter(|&speed| self.globe && speed > FASTEST).map(|speed| {
-            let cause = format!("the speed is {speed} km a minute, which is {} km an hour", 60.0 * speed);
-            Warning::new(cause, "if it is in km an hour, divide it by 60")
-        });
+        let speed = self.travel.speed.filter(|_| self.globe).and_then(too_fast);
         let mut times: Vec<_> = places.iter().filter_map(|&place| self.time(depot, place)).collect();
         times.sort_unstable();
         let typical = times.get(times.len() / 2).filter(|&&time| time > far && self.travel.times.is_some());

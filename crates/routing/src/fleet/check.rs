@@ -1,0 +1,103 @@
+//! Plain evaluation from scratch. It uses none of the search's evaluation.
+
+use std::collections::BTreeSet;
+
+use metaheur::{Place, Violation};
+use metaheur_files::quoted;
+
+use super::custom::Call;
+use super::drive::Drive;
+use super::instance::Instance;
+use super::plan::{Plan, Route, Stop};
+use super::problem::{Costs, Rounding};
+use super::report::{Breakdown, Report, RouteReport, TOLERANCE, tidy};
+use super::rules;
+use super::timetable::Timetable;
+
+/// Names each rule that a plan breaks, and works out its times, loads and costs.
+pub fn check(instance: &Instance, plan: &Plan) -> Report {
+    let mut violations = Vec::new();
+    let drives = drives(instance, plan, &mut violations);
+    let unserved = rules::coverage::check(instance, &drives, &mut violations);
+    let routes: Vec<_> = drives.iter().map(|drive| route_report(drive, &mut violations)).collect();
+
+    let left_out = || unserved.iter().map(|&job| &instance.problem().jobs[job]);
+    let sum = |term: fn(&Breakdown) -> f64| routes.iter().map(|route| term(&route.costs)).sum::<f64>() + 0.0;
+    let costs = Breakdown {
+        fixed: sum(|it| it.fixed),
+        distance: sum(|it| it.distance),
+        time: sum(|it| it.time),
+        overtime: sum(|it| it.overtime),
+        prizes: left_out().filter_map(|job| job.prize).sum::<f64>() + 0.0,
+    };
+    let lost_priority = left_out().filter_map(|job| job.priority).map(u64::from).sum();
+    let cost_matches = plan.objective.map(|claim| matches(claim, costs.total(), instance.problem().travel.rounding));
+    Report { violations, routes, unserved, lost_priority, costs, cost_matches }
+}
+
+/// The field's files also count in the steps of their rounding.
+fn matches(claim: f64, cost: f64, rounding: Rounding) -> bool {
+    let steps = match rounding {
+        Rounding::Dimacs => 10.0,
+        Rounding::Thousandths => 1000.0,
+        _ => 1.0,
+    };
+    (claim - cost).abs() <= 0.005 + TOLERANCE || (claim / steps - cost).abs() <= TOLERANCE
+}
+
+/// The routes that have a stop and a known vehicle.
+pub(super) fn drives<'a>(instance: &'a Instance, plan: &Plan, violations: &mut Vec<Violation>) -> Vec<Drive<'a>> {
+    let mut taken = BTreeSet::new();
+    let mut drives = Vec::new();
+    for (route, Route { vehicle, stops, .. }) in plan.routes.iter().enumerate() {
+        let mut drive = match instance.seat(vehicle) {
+            _ if stops.is_empty() => continue,
+            Some(seat) => Drive { instance, route, seat, calls: Vec::new(), stops: Vec::new() },
+            None => {
+                let text = format!("there is no vehicle {}", quoted(vehicle));
+                violations.push(Violation::new("unknown-vehicle", text).at(Place::Row(route)));
+                continue;
+            }
+        };
+        for (at, stop) in stops.iter().enumerate() {
+            match call(instance, stop) {
+                Ok(call) => drive.calls.extend(call),
+                Err(what) => violations.push(drive.breach("unknown-stop", None, what)),
+            }
+            drive.stops.resize(drive.calls.len(), at);
+        }
+        if !taken.insert(drive.seat) {
+            violations.push(drive.breach("repeated-vehicle", None, "has more than one route".into()));
+        }
+        drives.extend(Some(drive).filter(|drive| !drive.calls.is_empty()));
+    }
+    drives
+}
+
+/// A break is no call, since the check places it itself.
+fn call(instance: &Instance, stop: &Stop) -> Result<Option<Call>, String> {
+    let known = |call: Option<Call>, id: &str| call.map(Some).ok_or_else(|| format!("has the unknown stop {}", quoted(id)));
+    match (&stop.job, &stop.reload, &stop.pause) {
+        (Some(id), None, None) => known(instance.job_ids.get(id).map(Call::Job), id),
+        (None, Some(id), None) => known(instance.location_ids.get(id).map(Call::Reload), id),
+        (None, None, Some(_)) => Ok(None),
+        _ => Err("has a stop that is not one job, reload or break".into()),
+    }
+}
+
+fn route_report(drive: &Drive, violations: &mut Vec<Violation>) -> RouteReport {
+    let mut timetable = Timetable::of(drive);
+    let distance = rules::check(drive, &mut timetable, violations);
+    let duration = timetable.duration();
+    let Costs { fixed, distance: rate, time, overtime, regular_time } = drive.vehicle().costs;
+    let overtime = overtime * (duration - regular_time.to_f64()).max(0.0);
+    RouteReport {
+        route: drive.route,
+        vehicle: drive.seat.vehicle,
+        name: drive.instance.name_of(drive.seat),
+        events: timetable.events,
+        distance: tidy(distance),
+        duration: tidy(duration),
+        costs: Breakdown { fixed, distance: rate * distance, time: time * duration, overtime, prizes: 0.0 },
+    }
+}

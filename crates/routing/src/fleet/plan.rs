@@ -1,0 +1,109 @@
+//! A plan as the user sees it.
+
+use metaheur_files::{Decimal, Minutes};
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+use super::problem::Amounts;
+
+/// Routes. They may say anything; [`check`](super::check) tells what is wrong with them.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Plan {
+    /// The cost that it claims.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub objective: Option<f64>,
+    /// At most one for each vehicle.
+    pub routes: Vec<Route>,
+    /// The jobs that a solve has left out. A check does not read this.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub unserved: Vec<Unserved>,
+}
+
+impl Plan {
+    /// A plan that claims nothing.
+    pub fn new(routes: Vec<Route>) -> Self {
+        Self { routes, ..Self::default() }
+    }
+}
+
+/// One vehicle's day. A check reads only the order of its jobs and reloads, and works out times, loads and breaks itself.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Route {
+    /// The vehicle's name, such as `van 2`.
+    pub vehicle: String,
+    /// When it leaves.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub departure: Option<Minutes>,
+    /// What it has on board then.
+    #[serde(default, skip_serializing_if = "Amounts::is_empty")]
+    pub load: Amounts,
+    /// In order, without the start and the end.
+    pub stops: Vec<Stop>,
+    /// When it is back.
+    #[serde(default, rename = "return", skip_serializing_if = "Option::is_none")]
+    pub back: Option<Minutes>,
+}
+
+impl Route {
+    /// A route without times.
+    pub fn new(vehicle: impl Into<String>, stops: impl IntoIterator<Item = Stop>) -> Self {
+        Self { vehicle: vehicle.into(), stops: stops.into_iter().collect(), ..Self::default() }
+    }
+}
+
+/// A job, a reload or a break.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Stop {
+    /// The id of a job.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub job: Option<String>,
+    /// The id of the location of a reload.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub reload: Option<String>,
+    /// The id of a break.
+    #[serde(default, rename = "break", skip_serializing_if = "Option::is_none")]
+    pub pause: Option<String>,
+    /// When the vehicle gets there.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub arrival: Option<Minutes>,
+    /// How long it then waits.
+    #[serde(default, skip_serializing_if = "Decimal::is_zero")]
+    pub wait: Decimal,
+    /// When it goes on.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub end: Option<Minutes>,
+    /// What it has on board then.
+    #[serde(default, skip_serializing_if = "Amounts::is_empty")]
+    pub load: Amounts,
+}
+
+impl Stop {
+    /// At a job.
+    pub fn job(id: impl Into<String>) -> Self {
+        Self { job: Some(id.into()), ..Self::default() }
+    }
+
+    /// At a location, to reload.
+    pub fn reload(location: impl Into<String>) -> Self {
+        Self { reload: Some(location.into()), ..Self::default() }
+    }
+}
+
+/// A job that is left out, and why.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Unserved {
+    /// Its id.
+    pub job: String,
+    /// The name of the rule that stopped it, as in a violation; `cost` if it is not worth serving; or `search` if it would fit.
+    pub rule: String,
+    /// The same as a sentence.
+    pub reason: String,
+}

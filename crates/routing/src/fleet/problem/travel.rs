@@ -1,0 +1,124 @@
+//! How far it is from place to place, and how long that takes.
+
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+use super::is_default;
+use crate::fleet::limits;
+
+/// One way to travel. It needs `times` or a `speed`.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Travel {
+    /// A leg's time is its distance over this.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub speed: Option<f64>,
+    /// The time of each leg.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub times: Option<Matrix>,
+    /// The distance of each leg. If left out it follows from the coordinates, or without those it is the time.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub distances: Option<Matrix>,
+    /// How a distance follows from `x` and `y`. From `lat` and `lon` it is the great circle in kilometres.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub metric: Metric,
+    /// How each distance is rounded.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub rounding: Rounding,
+}
+
+impl Travel {
+    /// In straight lines.
+    pub fn at_speed(speed: f64) -> Self {
+        Self { speed: Some(speed), ..Self::default() }
+    }
+
+    /// By a table of times.
+    pub fn by_times(times: Matrix) -> Self {
+        Self { times: Some(times), ..Self::default() }
+    }
+
+    /// Sets the table of distances.
+    #[must_use]
+    pub fn distances(self, distances: Matrix) -> Self {
+        Self { distances: Some(distances), ..self }
+    }
+
+    /// Sets the metric.
+    #[must_use]
+    pub fn metric(self, metric: Metric) -> Self {
+        Self { metric, ..self }
+    }
+
+    /// Sets the rounding.
+    #[must_use]
+    pub fn rounding(self, rounding: Rounding) -> Self {
+        Self { rounding, ..self }
+    }
+}
+
+/// A square table in the order of the locations, with a row for each origin. It may be asymmetric. Where there is no road it
+/// has `null`, or a number above 10⁸.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(from = "Vec<Vec<Option<f64>>>", into = "Vec<Vec<Option<f64>>>")]
+pub struct Matrix(Vec<Vec<f64>>);
+
+impl Matrix {
+    /// A table of these rows.
+    pub fn new(mut rows: Vec<Vec<f64>>) -> Self {
+        rows.iter_mut().flatten().filter(|leg| **leg > limits::LEG).for_each(|leg| *leg = f64::INFINITY);
+        Self(rows)
+    }
+
+    /// Its rows, in which a missing road is infinite.
+    pub fn rows(&self) -> &[Vec<f64>] {
+        &self.0
+    }
+}
+
+impl From<Vec<Vec<Option<f64>>>> for Matrix {
+    fn from(rows: Vec<Vec<Option<f64>>>) -> Self {
+        Self::new(rows.into_iter().map(|row| row.into_iter().map(|leg| leg.unwrap_or(f64::INFINITY)).collect()).collect())
+    }
+}
+
+impl From<Matrix> for Vec<Vec<Option<f64>>> {
+    fn from(Matrix(rows): Matrix) -> Self {
+        rows.into_iter().map(|row| row.into_iter().map(|leg| leg.is_finite().then_some(leg)).collect()).collect()
+    }
+}
+
+/// The distance between two points of a plane.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Metric {
+    /// The straight line.
+    #[default]
+    Straight,
+    /// The sum of the two differences.
+    Manhattan,
+    /// TSPLIB's `ATT`: the straight line over √10.
+    Att,
+    /// TSPLIB's `GEO`: whole kilometres on the globe, from a latitude `x` and a longitude `y` that are written as `DDD.MM`.
+    Geo,
+}
+
+/// How each leg's distance is rounded.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Rounding {
+    /// Not at all.
+    #[default]
+    Exact,
+    /// To the nearest thousandth.
+    Thousandths,
+    /// Down to a tenth, as in the 12th DIMACS Challenge.
+    Dimacs,
+    /// To the nearest whole number.
+    Nearest,
+    /// Up to a whole number.
+    Up,
+}
