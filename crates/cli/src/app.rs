@@ -15,7 +15,7 @@ use metaheur_report::View;
 
 use crate::bench::{self, Catalog};
 use crate::flags::parse;
-use crate::problems::{cleaning, cohorts, homecare, nurse, patrol, rotating, technicians, vrp, windows};
+use crate::problems::{cleaning, cohorts, fleet, homecare, nurse, patrol, rotating, technicians, vrp, windows};
 use crate::{Call, Command, Reply, forecast, help, highs};
 
 type Run = dyn Fn(&ArgMatches, &mut Call) -> Result<Reply>;
@@ -76,6 +76,7 @@ impl App {
             .problem(cohorts::command())
             .problem(technicians::command())
             .problem(vrp::command())
+            .problem(fleet::command())
             .problem(windows::command())
             .problem(homecare::command())
             .problem(patrol::command())

@@ -2,6 +2,7 @@
 
 pub(crate) mod cleaning;
 pub(crate) mod cohorts;
+pub(crate) mod fleet;
 pub(crate) mod homecare;
 pub(crate) mod nurse;
 pub(crate) mod patrol;

@@ -31,6 +31,13 @@ impl Error {
         Self::new(cause.to_string(), "report this with the instance")
     }
 
+    /// The same with another remedy.
+    #[must_use]
+    pub fn with_remedy(mut self, remedy: impl Into<String>) -> Self {
+        self.0.remedy = remedy.into();
+        self
+    }
+
     /// The file, if the input was one.
     pub fn file(&self) -> Option<&Path> {
         self.0.file.as_deref()

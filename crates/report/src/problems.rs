@@ -2,6 +2,7 @@
 
 mod cleaning;
 mod cohorts;
+mod fleet;
 mod homecare;
 pub mod nurse;
 pub mod patrol;

@@ -4,9 +4,11 @@
 //! Nodes are numbered from the depot, 0. All numbers are whole, in units that the problem chooses.
 
 mod access;
+mod cuts;
 mod inserter;
 mod neighbours;
 mod network;
+mod order;
 mod pool;
 mod repair;
 mod route;
@@ -19,27 +21,33 @@ mod select;
 mod steering;
 mod table;
 mod thread;
+mod tuned;
+mod whole;
 
 pub use access::Insertion;
-pub(crate) use inserter::Inserter;
+pub(crate) use inserter::{BLINK, Inserter, NEAR};
 pub use neighbours::nearest;
 pub(crate) use neighbours::neighbours;
 pub(crate) use network::{Fleet, Network, Site};
 #[cfg(feature = "milp")]
 pub(crate) use pool::{Column, DayPool};
 pub use repair::Cheapest;
-pub(crate) use repair::{Refill, Repairable};
+pub(crate) use repair::{ALONE, RETRIED, Refill, Repairable};
 pub(crate) use route::Route;
 pub(crate) use route_pool::RoutePool;
 pub(crate) use routes::Place;
 pub use routes::Routes;
 pub use ruin::Strings;
+pub(crate) use ruin::{Gap, Ruinable};
+pub(crate) use order::{Order, Traits};
 #[cfg(feature = "milp")]
 pub(crate) use select::Selector;
-pub(crate) use steering::{COLD, HOT, STEPS, mean_leg, steps};
+pub(crate) use steering::{BIAS, OneDay, COLD, HOT, STEPS, mean_leg, steps};
 pub(crate) use table::NO_WAY;
 pub use table::Table;
-pub(crate) use thread::MANY_HELPERS;
+pub(crate) use thread::{FEW_HELPERS, MANY_HELPERS};
+pub(crate) use tuned::{BATCHES, runs, tuned};
+pub(crate) use whole::{NEVER, down, up};
 
 /// The customers that are left out, and then the cost of the routes.
 pub type Score = metaheur::Lex<2>;

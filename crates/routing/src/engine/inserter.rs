@@ -2,12 +2,12 @@
 
 use metaheur::{Reversible, Rng};
 
-use super::{MANY_HELPERS, Node, Place, Route, Routes};
+use super::{MANY_HELPERS, Node, Order, Place, Route, Routes, Traits};
 
 /// One in this many places is overlooked, so that the same ruin can end differently.
-const BLINK: usize = 100;
+pub(crate) const BLINK: usize = 100;
 /// The neighbours of a customer whose routes are tried.
-const NEAR: usize = 24;
+pub(crate) const NEAR: usize = 24;
 /// The tries after which a first plan leaves a thread, or all of them, to the search.
 const HOPELESS: usize = 4;
 
@@ -17,32 +17,18 @@ pub(crate) struct Inserter {
     /// For each route, the last search for a place that looked at it.
     seen: Vec<u64>,
     searches: u64,
-    keyed: Vec<(i64, Node)>,
+    order: Order,
 }
 
 impl Inserter {
     /// Sorts customers by one of several rules, chosen at random.
     pub(crate) fn order(&mut self, routes: &Routes, nodes: &mut [Node], rng: &mut Rng) {
         let network = routes.network;
-        let rule = rng.below(14);
-        rng.shuffle(nodes);
-        let key = |node: Node| match rule {
-            // As shuffled.
-            0..4 => 0,
-            // The heaviest first.
-            4..7 => -routes.fleet.demands[node as usize],
-            // The farthest from the depot first, or the nearest.
-            7..9 => -i64::from(network.costs.get(0, node)),
-            9 => i64::from(network.costs.get(0, node)),
-            // The narrowest window first, the one that opens first, or the one that closes last.
-            10..12 => network.site(node).due - network.site(node).ready,
-            12 => network.site(node).ready,
-            _ => -network.site(node).due,
-        };
-        self.keyed.clear();
-        self.keyed.extend(nodes.iter().map(|&node| (key(node), node)));
-        self.keyed.sort_by_key(|keyed| keyed.0);
-        nodes.iter_mut().zip(&self.keyed).for_each(|(node, keyed)| *node = keyed.1);
+        self.order.sort(nodes, rng, |node| Traits {
+            load: routes.fleet.demands[node as usize],
+            remoteness: network.costs.get(0, node).into(),
+            window: [network.site(node).ready, network.site(node).due],
+        });
     }
 
     /// The cheapest place that `allows` agrees to: in the routes of the node's neighbours, those just changed, or a new one.

@@ -7,11 +7,11 @@ use super::thread::FEW_HELPERS;
 use super::{Inserter, Node, Routes};
 
 /// The chance that a step opens a route. That is seldom the cheapest place, though it can lead to the best plan.
-const ALONE: f64 = 0.01;
+pub(crate) const ALONE: f64 = 0.01;
 /// The chance that a customer of a tiny network is threaded though it may have a place.
 const THREADED: f64 = 0.1;
 /// Unplaced customers that one step tries to place.
-const RETRIED: usize = 5;
+pub(crate) const RETRIED: usize = 5;
 
 /// One or more days of routes, and the rules that they have beyond the engine's.
 pub(crate) trait Repairable<'a>: Reversible {

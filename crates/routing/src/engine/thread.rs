@@ -6,7 +6,7 @@ use super::{Node, Routes};
 use crate::chain::{GAPS, Gap, chain};
 
 /// The most customers that a way is looked for among, in a step of the search and in a first plan.
-pub(super) const FEW_HELPERS: usize = 100;
+pub(crate) const FEW_HELPERS: usize = 100;
 pub(crate) const MANY_HELPERS: usize = 2000;
 
 /// Customers that can go after stop `after` of a route.

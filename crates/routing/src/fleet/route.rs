@@ -1,9 +1,8 @@
 //! A route as the search has it, with the sums that make an insertion's test constant. The rules keep them up to date.
 
+pub(super) use crate::engine::NEVER;
 use crate::engine::Node;
 
-/// Later than any time that the limits allow.
-pub(super) const NEVER: i64 = 1 << 61;
 const NOWHERE: u32 = u32::MAX;
 
 /// The times of a run of stops. Begun at `t`, which may be up to `last_begin`, it ends at `t + work`, or at `first_end` if that

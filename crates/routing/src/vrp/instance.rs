@@ -4,6 +4,7 @@ use metaheur_files::{Error, Locate, Result, at_most};
 
 use super::{Node, Problem, Rounding, limits};
 use crate::travel::diagonal;
+use crate::vrplib::amount;
 
 /// A problem that is well formed and within the [limits]. It may still have no valid plan.
 #[derive(Clone, Debug)]
@@ -96,12 +97,6 @@ impl Instance {
 
 pub(super) fn points(nodes: &[Node]) -> Vec<[f64; 3]> {
     nodes.iter().map(|node| [node.x, node.y, 0.0]).collect()
-}
-
-pub(super) fn amount(number: f64, limit: f64) -> Result<f64> {
-    let fail =
-        || Error::new(format!("{number} is not from 0 to the limit of {limit:e}"), "correct it, or use a larger unit");
-    (0.0..=limit).contains(&number).then_some(number).ok_or_else(fail)
 }
 
 fn admit(node: &Node) -> Result<()> {

@@ -22,12 +22,10 @@ pub use tuned::{Tuned, tuned};
 use super::instance::points;
 use super::{Instance, Plan, Rounding};
 pub use crate::engine::{Cheapest, Insertion, Routes, Score, Strings};
-use crate::engine::{Fleet, Inserter, Network, Node, Site, Table};
+use crate::engine::{Fleet, Inserter, Network, Node, Site, Table, down, up};
 
 /// Demands count in these parts of a unit.
 const PARTS: f64 = 1e6;
-/// The due time of a node without a window, beyond any time that the limits allow.
-const NEVER: i64 = 1 << 61;
 
 /// An instance in whole numbers. Where they are not exact, they err on the side of a valid plan.
 #[derive(Debug)]
@@ -35,16 +33,6 @@ pub struct Model<'a> {
     pub(super) network: Network<'a>,
     pub(super) fleet: Fleet,
     scale: f64,
-}
-
-/// The margins keep a number that is whole but for a float's noise.
-fn up(number: f64) -> i64 {
-    let nearest = (number + 0.5) as i64;
-    nearest + i64::from(number - nearest as f64 > 1e-5)
-}
-
-fn down(number: f64) -> i64 {
-    ((number + 1e-5) as i64).min(NEVER)
 }
 
 impl<'a> Model<'a> {

@@ -1,12 +1,10 @@
 //! VRPLIB: `KEY : value` lines, and then sections of numbers.
 
-use std::collections::BTreeMap;
-
 use metaheur_files::{Error, Lines, Locate, Result, at_most, text, unknown};
 
-use super::weights::Weights;
-use super::{matrix, numbered_row};
 use crate::vrp::{Node, Problem, limits};
+use crate::vrplib::weights::Weights;
+use crate::vrplib::{File, matrix, numbered_row};
 
 /// Any other, such as a limit on a route's length, would be a rule that is not kept.
 const KEYS: [&str; 18] = [
@@ -30,59 +28,10 @@ const KEYS: [&str; 18] = [
     "DEPOT_SECTION",
 ];
 
-/// A key's line and value, and the lines below it.
-struct Entry<'t> {
-    line: usize,
-    value: &'t str,
-    rows: Vec<(usize, Vec<&'t str>)>,
-}
+/// A file with the keys that this problem knows.
+struct Plain<'t>(File<'t>);
 
-struct File<'t>(BTreeMap<&'static str, Entry<'t>>);
-
-impl<'t> File<'t> {
-    /// The text lacks the lines of the `weights`.
-    fn parse(text: &'t str, weights: &Weights) -> Result<Self> {
-        let (mut entries, mut section) = (BTreeMap::<_, Entry>::new(), None);
-        let padding = |c: char| c.is_whitespace() || ",;:\"".contains(c);
-        for (whole, line) in
-            text.lines().map(|line| line.trim_matches(padding)).zip((1..).map(|line| weights.true_line(line)))
-        {
-            let (word, value) = whole.split_once(padding).unwrap_or((whole, ""));
-            if word.eq_ignore_ascii_case("EOF") {
-                break;
-            } else if let Some(&key) = KEYS.iter().find(|key| key.eq_ignore_ascii_case(word)) {
-                let entry = Entry { line, value: value.trim_matches(padding), rows: Vec::new() };
-                if entries.insert(key, entry).is_some() && key != "COMMENT" {
-                    return Err(Error::new(format!("{key} is given twice"), "keep one").at_line(line));
-                }
-                section = Some(key).filter(|key| key.ends_with("_SECTION"));
-            } else if let Some((_, words)) = text::words(whole).next() {
-                let is_title = entries.is_empty() && !(whole.contains(':') && word == word.to_uppercase());
-                match section.and_then(|key| entries.get_mut(key)).filter(|_| !word.starts_with(char::is_alphabetic)) {
-                    Some(entry) => entry.rows.push((line, words)),
-                    // A title may stand above the first key.
-                    None if is_title => {}
-                    None => return Err(unknown("key", word, KEYS).at_line(line)),
-                }
-            }
-        }
-        Ok(Self(entries))
-    }
-
-    fn entry(&self, key: &str) -> Result<&Entry<'t>> {
-        self.0
-            .get(key)
-            .ok_or_else(|| Error::new(format!("{key} is missing"), "give a whole VRPLIB or Solomon file").at_line(1))
-    }
-
-    fn value<T>(&self, key: &str, parse: impl FnOnce(&'t str) -> Result<T>) -> Result<T> {
-        self.entry(key).and_then(|entry| parse(entry.value).at_line(entry.line))
-    }
-
-    fn optional<T>(&self, key: &str, parse: impl FnOnce(&'t str) -> Result<T>) -> Result<Option<T>> {
-        self.0.contains_key(key).then(|| self.value(key, parse)).transpose()
-    }
-
+impl Plain<'_> {
     /// Hands each node its row of a section, and notes the row's line for `field`.
     fn section<const N: usize>(
         &self,
@@ -91,12 +40,8 @@ impl<'t> File<'t> {
         (nodes, lines): (&mut [Node], &mut Lines),
         set: fn(Node, [f64; N]) -> Node,
     ) -> Result<()> {
-        let entry = self.entry(key)?;
-        if entry.rows.len() != nodes.len() {
-            let cause = format!("{key} has {} lines, and DIMENSION is {}", entry.rows.len(), nodes.len());
-            return Err(Error::new(cause, "give one for each node, with the depot").at_line(entry.line));
-        }
-        for (index, (node, (line, words))) in nodes.iter_mut().zip(&entry.rows).enumerate() {
+        let rows = self.0.rows(key, nodes.len(), "DIMENSION")?;
+        for (index, (node, (line, words))) in nodes.iter_mut().zip(rows).enumerate() {
             *node = set(*node, numbered_row(words, index + 1, columns).at_line(*line)?);
             lines.note(format!("nodes[{index}]{field}"), *line);
         }
@@ -104,15 +49,15 @@ impl<'t> File<'t> {
     }
 
     fn matrix(&self, size: usize, weights: Weights) -> Result<Option<Vec<Vec<f64>>>> {
-        let explicit = self.value("EDGE_WEIGHT_TYPE", |kind| match &*kind.to_uppercase() {
+        let explicit = self.0.value("EDGE_WEIGHT_TYPE", |kind| match &*kind.to_uppercase() {
             "EXPLICIT" => Ok(true),
-            "EUC_2D" if !self.0.contains_key("EDGE_WEIGHT_SECTION") => Ok(false),
+            "EUC_2D" if !self.0.has("EDGE_WEIGHT_SECTION") => Ok(false),
             "EUC_2D" => Err(Error::new("the file also has a matrix", "write EXPLICIT, or remove the matrix")),
             _ => Err(unknown("EDGE_WEIGHT_TYPE", kind, ["EUC_2D", "EXPLICIT"])),
         })?;
         let read = || {
-            let entry = self.entry("EDGE_WEIGHT_SECTION")?;
-            matrix::unfold(self.entry("EDGE_WEIGHT_FORMAT")?.value, size, weights).at_line(entry.line)
+            let entry = self.0.entry("EDGE_WEIGHT_SECTION")?;
+            matrix::unfold(self.0.entry("EDGE_WEIGHT_FORMAT")?.value, size, weights, false).at_line(entry.line)
         };
         explicit.then(read).transpose()
     }
@@ -132,41 +77,42 @@ impl<'t> File<'t> {
         let kind = |word: &str| {
             types.into_iter().find(|it| it.eq_ignore_ascii_case(word)).ok_or_else(|| unknown("TYPE", word, types))
         };
-        Ok(self.optional("TYPE", kind)?.is_some_and(|kind| kind.ends_with("TW")))
+        Ok(self.0.optional("TYPE", kind)?.is_some_and(|kind| kind.ends_with("TW")))
     }
 }
 
 pub(super) fn read(text: &str, weights: Weights, lines: &mut Lines) -> Result<Problem> {
-    let file = File::parse(text, &weights)?;
+    let plain = Plain(File::parse(text, &weights, &KEYS)?);
+    let file = &plain.0;
     let customers = |word| {
         (text::whole(word)? as usize).checked_sub(1).ok_or_else(|| Error::new("there is no depot", "count it too"))
     };
     let size = 1 + file.value("DIMENSION", |word| {
         customers(word).and_then(|it| at_most(it, limits::CUSTOMERS, "customers").map(|()| it))
     })?;
-    let (timed, has) = (file.admit()?, |key| file.0.contains_key(key));
+    let (timed, has) = (plain.admit()?, |key| file.has(key));
     let node = Node::at(0.0, 0.0).service(file.optional("SERVICE_TIME", text::number)?.unwrap_or(0.0));
     let mut problem = Problem { nodes: vec![node; size], ..Problem::new(node, file.value("CAPACITY", text::number)?) };
     problem.name = file.optional("NAME", Ok)?.unwrap_or_default().to_owned();
     problem.vehicles = file.optional("VEHICLES", text::whole)?.map(|count| count as usize);
-    problem.matrix = file.matrix(size, weights)?;
+    problem.matrix = plain.matrix(size, weights)?;
     let nodes = &mut problem.nodes;
     if problem.matrix.is_none() || has("NODE_COORD_SECTION") {
-        file.section(("NODE_COORD_SECTION", ""), ["x", "y"], (nodes, lines), |node, [x, y]| Node { x, y, ..node })?;
+        plain.section(("NODE_COORD_SECTION", ""), ["x", "y"], (nodes, lines), |node, [x, y]| Node { x, y, ..node })?;
     }
-    file.section(("DEMAND_SECTION", ".demand"), ["demand"], (nodes, lines), |node, [demand]| node.demand(demand))?;
+    plain.section(("DEMAND_SECTION", ".demand"), ["demand"], (nodes, lines), |node, [demand]| node.demand(demand))?;
     if timed || has("TIME_WINDOW_SECTION") {
-        file.section(("TIME_WINDOW_SECTION", ".window"), ["ready", "due"], (nodes, lines), |it, [a, b]| {
+        plain.section(("TIME_WINDOW_SECTION", ".window"), ["ready", "due"], (nodes, lines), |it, [a, b]| {
             it.window(a, b)
         })?;
     }
     if has("SERVICE_TIME_SECTION") {
-        file.section(("SERVICE_TIME_SECTION", ".service"), ["time"], (nodes, lines), |node, [time]| {
+        plain.section(("SERVICE_TIME_SECTION", ".service"), ["time"], (nodes, lines), |node, [time]| {
             node.service(time)
         })?;
     }
     for (path, key) in [("capacity", "CAPACITY"), ("matrix", "EDGE_WEIGHT_SECTION"), ("nodes", "DIMENSION")] {
-        file.0.get(key).into_iter().for_each(|entry| lines.note(path, entry.line));
+        file.get(key).into_iter().for_each(|entry| lines.note(path, entry.line));
     }
     Ok(problem)
 }

@@ -53,7 +53,7 @@ impl Destroy<Days<'_>> for Strings {
         }
         let changed = if self.is_joint { count } else { 1 };
         (0..changed).for_each(|at| self.order.swap(at, rng.between(at, count - 1)));
-        let Some(seed) = engine::Strings::seed(&days.routes[self.order[0]], rng) else { return };
+        let Some(seed) = days.routes[self.order[0]].seed(rng) else { return };
         if !(0..changed).all(|at| self.ruin(days, self.order[at], seed, rng)) {
             days.rollback();
         }

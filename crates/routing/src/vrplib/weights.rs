@@ -4,7 +4,7 @@ use std::io::{BufRead, Read};
 
 use metaheur_files::{Error, Locate, Result, at_most, text};
 
-use crate::vrp::limits;
+use super::{LEG, MATRIX};
 
 /// The bytes that are read at once, and the numbers that are stored together.
 const PIECE: u64 = 1 << 16;
@@ -16,12 +16,12 @@ const MAX_BYTES: u64 = 4 << 30;
 
 /// A matrix's numbers in the order of the file.
 #[derive(Default)]
-pub(super) struct Weights {
+pub(crate) struct Weights {
     /// In parts, so that each can be freed once it has its place in the matrix.
-    pub(super) chunks: Vec<Vec<f64>>,
-    pub(super) count: usize,
+    pub(crate) chunks: Vec<Vec<f64>>,
+    pub(crate) count: usize,
     /// The position and line of the first numbers that are no length. On the diagonal they do no harm.
-    pub(super) suspects: Vec<(usize, usize)>,
+    pub(crate) suspects: Vec<(usize, usize)>,
     /// The line of the section's name, and how many lines below it are the matrix's.
     heading: usize,
     lines: usize,
@@ -54,7 +54,7 @@ fn is_separator(byte: u8) -> bool {
 }
 
 /// Parts a file into its matrix and the rest of its text. `goes_on` is asked every millisecond or so.
-pub(super) fn part(source: impl BufRead, goes_on: &mut dyn FnMut() -> Result<()>) -> Result<(Vec<u8>, Weights)> {
+pub(crate) fn part(source: impl BufRead, goes_on: &mut dyn FnMut() -> Result<()>) -> Result<(Vec<u8>, Weights)> {
     let mut pieces = Pieces { source, piece: Vec::new() };
     let mut weights = Weights::default();
     let mut rest = Vec::new();
@@ -79,7 +79,7 @@ pub(super) fn part(source: impl BufRead, goes_on: &mut dyn FnMut() -> Result<()>
 
 impl Weights {
     /// The line in the file of a line in the rest of its text.
-    pub(super) fn true_line(&self, line: usize) -> usize {
+    pub(crate) fn true_line(&self, line: usize) -> usize {
         if line > self.heading { line + self.lines } else { line }
     }
 
@@ -90,7 +90,8 @@ impl Weights {
         let mut bytes = 0;
         loop {
             let is_last = !pieces.read()?;
-            if starts_line && pieces.first_word().first().is_some_and(u8::is_ascii_alphabetic) {
+            let word = pieces.first_word();
+            if starts_line && word.first().is_some_and(u8::is_ascii_alphabetic) && !is_no_road(word) {
                 return Ok(());
             }
             starts_line = pieces.ends_line();
@@ -120,8 +121,8 @@ impl Weights {
 
     fn add_words(&mut self, words: &[u8], line: usize) -> Result<()> {
         for word in words.split(|&byte| is_separator(byte)).filter(|word| !word.is_empty()) {
-            let number = plain_number(word).map_or_else(|| text::number(&String::from_utf8_lossy(word)), Ok)?;
-            if !(0.0..=limits::LEG).contains(&number) && self.suspects.len() <= limits::MATRIX {
+            let number = plain_number(word).map_or_else(|| other_number(word), Ok)?;
+            if !(0.0..=LEG).contains(&number) && self.suspects.len() <= MATRIX {
                 self.suspects.push((self.count, line));
             }
             match self.chunks.last_mut().filter(|chunk| chunk.len() < CHUNK) {
@@ -134,12 +135,20 @@ impl Weights {
     }
 
     fn start_chunk(&mut self, first: f64) -> Result<()> {
-        at_most(self.count.isqrt(), limits::MATRIX, "nodes of a matrix")?;
+        at_most(self.count.isqrt(), MATRIX, "nodes of a matrix")?;
         let mut chunk = Vec::with_capacity(if self.chunks.is_empty() { 0 } else { CHUNK });
         chunk.push(first);
         self.chunks.push(chunk);
         Ok(())
     }
+}
+
+fn is_no_road(word: &[u8]) -> bool {
+    ["null", "none", "inf", "infinity"].iter().any(|it| it.as_bytes().eq_ignore_ascii_case(word))
+}
+
+fn other_number(word: &[u8]) -> Result<f64> {
+    if is_no_road(word) { Ok(f64::INFINITY) } else { text::number(&String::from_utf8_lossy(word)) }
 }
 
 /// Up to 15 digits with any point. Both they and the power of ten are exact floats, so their quotient is rounded rightly.

@@ -3,8 +3,7 @@
 use metaheur_files::{Error, Locate, Result, at_most, unknown};
 
 use super::weights::Weights;
-use crate::vrp::instance::amount;
-use crate::vrp::limits;
+use super::{LEG, MATRIX, amount};
 
 /// Each layout's name, and whether it has the cells left of the diagonal, on it, and right of it. A triangle by columns
 /// is the other triangle by rows.
@@ -20,8 +19,9 @@ const LAYOUTS: [(&str, [bool; 3]); 9] = [
     ("LOWER_DIAG_COL", [false, true, true]),
 ];
 
-pub(super) fn unfold(layout: &str, size: usize, weights: Weights) -> Result<Vec<Vec<f64>>> {
-    at_most(size, limits::MATRIX, "nodes of a matrix")?;
+/// With `may_lack`, a number above the limit is kept, as a missing road.
+pub(crate) fn unfold(layout: &str, size: usize, weights: Weights, may_lack: bool) -> Result<Vec<Vec<f64>>> {
+    at_most(size, MATRIX, "nodes of a matrix")?;
     let found = LAYOUTS.iter().find(|(name, _)| name.eq_ignore_ascii_case(layout));
     let [left, diagonal, right] = found.ok_or_else(|| unknown("EDGE_WEIGHT_FORMAT", layout, LAYOUTS.map(|it| it.0)))?.1;
     let expected = (usize::from(left) + usize::from(right)) * size * (size - 1) / 2 + usize::from(diagonal) * size;
@@ -43,9 +43,9 @@ pub(super) fn unfold(layout: &str, size: usize, weights: Weights) -> Result<Vec<
         legs[given(row)].iter_mut().zip(&mut numbers).for_each(|(leg, number)| *leg = number);
         while let Some((position, line)) = suspects.next_if(|suspect| suspect.0 < done + given(row).len()) {
             let column = given(row).start + position - done;
-            if column != row {
+            if column != row && !(may_lack && legs[column] > LEG) {
                 let leg = format!("the leg from node {} to node {}", row + 1, column + 1);
-                amount(legs[column], limits::LEG).within(leg).at_line(line)?;
+                amount(legs[column], LEG).within(leg).at_line(line)?;
             }
         }
         done += given(row).len();

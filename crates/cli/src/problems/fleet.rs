@@ -1,0 +1,79 @@
+//! `metaheur fleet`.
+
+use clap::{Args, ValueEnum};
+use metaheur_files::Result;
+use metaheur_problem::{Answer, Problem};
+use metaheur_report::{Checked, View};
+use metaheur_routing::fleet::{Generator, Instance, Rounding};
+
+use crate::{Call, Command, Job, Text};
+
+pub(crate) fn command() -> Command<Instance> {
+    Command::new("Routes for a mixed fleet, with shifts, breaks, pairs, skills and optional jobs")
+        .text(Text::Solve, "Find good routes, and say why any job is left out")
+        .text(Text::Check, "Name each rule that routes break, and their times and cost")
+        .text(Text::Convert, "Write a problem as JSON")
+        .text(Text::Instance, "The problem: JSON, VRPLIB, TSPLIB, or the layout of Solomon or of Li and Lim")
+        .text(Text::Plan, "The routes: JSON, VRPLIB's .sol, or TSPLIB's .tour")
+        .text(Text::Initial, "Start from these routes")
+        .input(Input::apply)
+        .solve(Solve::run)
+        .generate(|it: Size, seed| Generator::new().jobs(it.jobs).generate(seed))
+        .convert()
+}
+
+#[derive(Args)]
+struct Size {
+    /// Its jobs
+    #[arg(long, value_name = "N", default_value_t = 100)]
+    jobs: usize,
+}
+
+#[derive(Args)]
+struct Input {
+    /// How each leg's distance is rounded [default: as the file says, or as is usual for its type]
+    #[arg(long, value_enum)]
+    round: Option<RoundFlag>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum RoundFlag {
+    /// Down to a tenth
+    Dimacs,
+    /// To the nearest whole number
+    Nearest,
+    /// To the nearest thousandth
+    Thousandths,
+    /// Up to a whole number
+    Up,
+    /// Not at all
+    Exact,
+}
+
+impl Input {
+    fn apply(self, instance: Instance, _: &mut Call) -> Result<Instance> {
+        let Some(round) = self.round else { return Ok(instance) };
+        Ok(instance.with_rounding(match round {
+            RoundFlag::Dimacs => Rounding::Dimacs,
+            RoundFlag::Nearest => Rounding::Nearest,
+            RoundFlag::Thousandths => Rounding::Thousandths,
+            RoundFlag::Up => Rounding::Up,
+            RoundFlag::Exact => Rounding::Exact,
+        }))
+    }
+}
+
+#[derive(Args)]
+struct Solve {}
+
+impl Solve {
+    /// A plan that leaves a required job out is not valid, but can still be driven.
+    fn run(self, job: &mut Job<Instance>) -> Result<Answer<Instance>> {
+        let answer = job.instance.solve(job.request()?)?;
+        if let Some(checked) = Checked::of(&*job.instance, &answer).filter(|_| answer.objective().is_none()) {
+            let figures = Instance::figures(&checked);
+            job.words.verdict = Some(format!("NOT ALL JOBS FIT; these routes keep every other rule. {figures}"));
+        }
+        Ok(answer)
+    }
+}

@@ -1,0 +1,134 @@
+//! Problems and plans as files. Readers tell a format by its content.
+//!
+//! | | Read | Written |
+//! | --- | --- | --- |
+//! | Problem | JSON; VRPLIB and TSPLIB; the layouts of Solomon, and of Li and Lim | JSON |
+//! | Plan | JSON; VRPLIB's `.sol`; TSPLIB's `.tour` | the same |
+
+mod layouts;
+mod numbered;
+mod vrplib;
+
+use std::path::Path;
+
+use metaheur_files::json::{Format, is_json};
+use metaheur_files::{Decimal, Lines, Locate, Result, by_extension, text};
+
+use super::instance::Instance;
+use super::limits;
+use super::plan::Plan;
+use super::problem::Problem;
+use crate::vrplib::solomon::is_solomon;
+use crate::vrplib::{Contents, amount};
+
+const JSON: Format = Format::new("fleet", 1);
+/// The unit of the loads in the field's files.
+const LOAD: &str = "load";
+
+metaheur_files::json_schemas!(JSON, Problem, Plan);
+
+/// A format in which a plan can be written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum PlanFormat {
+    /// Ours.
+    Json,
+    /// VRPLIB's `Route #k:` for vehicle k, with the positions of the locations.
+    Solution,
+    /// TSPLIB's, for one vehicle.
+    Tour,
+}
+
+impl PlanFormat {
+    /// The format of a file that ends in `.json`, in `.sol` or `.txt`, or in `.tour`.
+    ///
+    /// # Errors
+    /// If it ends otherwise. A name with no extension is JSON.
+    pub fn of_path(path: &Path) -> Result<Self> {
+        by_extension(path, &[("json", Self::Json), ("sol", Self::Solution), ("txt", Self::Solution), ("tour", Self::Tour)])
+    }
+}
+
+/// Reads a problem from a file.
+///
+/// # Errors
+/// If the file cannot be read or is no valid problem. The error gives file, line, cause and remedy.
+pub fn read_instance(path: impl AsRef<Path>) -> Result<Instance> {
+    read_instance_while(path.as_ref(), &mut || Ok(()))
+}
+
+pub(super) fn read_instance_while(path: &Path, goes_on: &mut dyn FnMut() -> Result<()>) -> Result<Instance> {
+    let instance = crate::vrplib::read(path, goes_on).and_then(|contents| match contents {
+        Contents::Text(text) => parse_instance(&text),
+        Contents::Parted(rest, weights) => validate(|lines| vrplib::read(&rest, weights, lines)),
+    });
+    instance.in_file(path)
+}
+
+/// Reads a problem from text.
+///
+/// # Errors
+/// As [`read_instance`].
+pub fn parse_instance(text: &str) -> Result<Instance> {
+    if is_json(text) {
+        JSON.read(text, Instance::new)
+    } else if is_solomon(text) {
+        validate(|lines| layouts::solomon(text, lines))
+    } else if layouts::is_li_and_lim(text) {
+        validate(|lines| layouts::li_and_lim(text, lines))
+    } else {
+        let (rest, weights) = crate::vrplib::part(text)?;
+        validate(|lines| vrplib::read(&rest, weights, lines))
+    }
+}
+
+fn validate(read: impl FnOnce(&mut Lines) -> Result<Problem>) -> Result<Instance> {
+    let mut lines = Lines::default();
+    Instance::new(read(&mut lines)?).map_err(|error| lines.place(error))
+}
+
+/// To the nearest thousandth.
+fn decimal(number: f64) -> Result<Decimal> {
+    amount(number, limits::NUMBER).map(|number| Decimal::from_thousandths((1000.0 * number).round() as i64))
+}
+
+/// Writes a problem as JSON. Rules of your own are left out.
+pub fn write_instance(instance: &Instance) -> String {
+    JSON.write(instance.problem())
+}
+
+/// Reads a plan from a file.
+///
+/// # Errors
+/// If the file cannot be read or does not have a plan's form.
+pub fn read_plan(instance: &Instance, path: impl AsRef<Path>) -> Result<Plan> {
+    text::read(path.as_ref(), |text| parse_plan(instance, text))
+}
+
+/// Reads a plan from text.
+///
+/// # Errors
+/// As [`read_plan`].
+pub fn parse_plan(instance: &Instance, text: &str) -> Result<Plan> {
+    if is_json(text) { JSON.read(text, Ok) } else { numbered::read(instance, text) }
+}
+
+/// Writes a plan as JSON.
+///
+/// # Errors
+/// None: this format holds any plan. The call is the same for every problem.
+pub fn write_plan(instance: &Instance, plan: &Plan) -> Result<String> {
+    write_plan_as(instance, plan, PlanFormat::Json)
+}
+
+/// Writes a plan.
+///
+/// # Errors
+/// If the format knows stops by their locations and two share one, or if a tour is asked of several vehicles.
+pub fn write_plan_as(instance: &Instance, plan: &Plan, format: PlanFormat) -> Result<String> {
+    match format {
+        PlanFormat::Json => Ok(JSON.write(plan)),
+        PlanFormat::Solution => numbered::write_solution(instance, plan),
+        PlanFormat::Tour => numbered::write_tour(instance, plan),
+    }
+}
