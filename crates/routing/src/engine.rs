@@ -29,6 +29,7 @@ pub(crate) use inserter::{BLINK, Inserter, NEAR};
 pub use neighbours::nearest;
 pub(crate) use neighbours::neighbours;
 pub(crate) use network::{Fleet, Network, Site};
+pub(crate) use order::{Order, Traits};
 #[cfg(feature = "milp")]
 pub(crate) use pool::{Column, DayPool};
 pub use repair::Cheapest;
@@ -39,10 +40,9 @@ pub(crate) use routes::Place;
 pub use routes::Routes;
 pub use ruin::Strings;
 pub(crate) use ruin::{Gap, Ruinable};
-pub(crate) use order::{Order, Traits};
 #[cfg(feature = "milp")]
 pub(crate) use select::Selector;
-pub(crate) use steering::{BIAS, OneDay, COLD, HOT, STEPS, mean_leg, steps};
+pub(crate) use steering::{BIAS, COLD, HOT, OneDay, STEPS, mean_leg, steps};
 pub(crate) use table::NO_WAY;
 pub use table::Table;
 pub(crate) use thread::{FEW_HELPERS, MANY_HELPERS};

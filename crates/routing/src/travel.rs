@@ -6,9 +6,9 @@ use metaheur_files::{Decimal, Error, Locate, Names, Result, at_most};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-pub(crate) use self::doubts::{degrees, too_fast};
 #[doc(hidden)]
 pub use self::doubts::look_like_degrees;
+pub(crate) use self::doubts::{degrees, too_fast};
 
 /// The most locations.
 pub const MAX_LOCATIONS: usize = 50_000;

@@ -39,14 +39,26 @@ impl Checked<'_, Instance> {
 
     fn stops(&self) -> Sheet {
         let locations = &self.instance.problem().locations;
-        let mut headings = row!["vehicle", "what", "id", "location", "arrival", "wait", "start", "end", "window from", "window to"];
+        let mut headings =
+            row!["vehicle", "what", "id", "location", "arrival", "wait", "start", "end", "window from", "window to"];
         headings.extend(self.instance.units().iter().map(|unit| Cell::from(format!("{unit} on board"))));
         let row = |(route, event): (&RouteReport, &Event)| {
             let (what, id) = self.activity(route, event);
             let [arrival, start, end] = [event.arrival, event.start, event.end].map(|time| self.time(time));
             let [from, to] = [0, 1].map(|side| event.window.map(|window| self.time(window[side])));
             let location = event.location.map(|location| &locations[location].id);
-            let mut row = row![&route.name, what, id, location, arrival, thousandths(event.start - event.arrival), start, end, from, to];
+            let mut row = row![
+                &route.name,
+                what,
+                id,
+                location,
+                arrival,
+                thousandths(event.start - event.arrival),
+                start,
+                end,
+                from,
+                to
+            ];
             row.extend(event.load.iter().map(|&load| Cell::from(load)));
             row
         };

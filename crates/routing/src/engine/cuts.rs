@@ -63,7 +63,8 @@ impl Ruinable for Routes<'_> {
         let joins = |(head, cut): (&Route, usize), (tail, from): (&Route, usize)| {
             let last = head.stops[cut - 1];
             let next = tail.stops[from];
-            let load = || head.stops[..cut].iter().chain(&tail.stops[from..]).map(|it| self.fleet.demands[it.node as usize]);
+            let load =
+                || head.stops[..cut].iter().chain(&tail.stops[from..]).map(|it| self.fleet.demands[it.node as usize]);
             let on_time = last.departure + i64::from(self.network.times().get(last.node, next.node)) <= next.latest;
             on_time && load().sum::<i64>() <= self.fleet.capacity
         };
@@ -74,6 +75,8 @@ impl Ruinable for Routes<'_> {
             buffer.clear();
             buffer.extend(route.customers().skip(at - 1));
         }
-        gaps.into_iter().zip(&*buffers).all(|((route, at), tail)| self.splice(route, at..self.routes[route].len() + 1, tail))
+        gaps.into_iter()
+            .zip(&*buffers)
+            .all(|((route, at), tail)| self.splice(route, at..self.routes[route].len() + 1, tail))
     }
 }

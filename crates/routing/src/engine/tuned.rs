@@ -31,7 +31,8 @@ where
     let is_pooled = cfg!(feature = "milp") && customers <= POOLED;
     let restarts = runs(customers, is_pooled).unit(|best: &S| mean_leg(best.routes()));
     let mut pool = RoutePool::new(1, false, is_pooled);
-    let recombined = |best: &S, pool: &mut RoutePool, cx: &mut Context| Some(best.with(recombine(best.routes(), pool, cx)?));
+    let recombined =
+        |best: &S, pool: &mut RoutePool, cx: &mut Context| Some(best.with(recombine(best.routes(), pool, cx)?));
     let restarts = pool.clone().schedule(restarts, recombined);
     let collect = move |day: &S| pool.collect(slice::from_ref(day.routes()), day.routes().cost());
     steps().batches(BATCHES, STEPS).on_commit(collect).restarts(restarts)

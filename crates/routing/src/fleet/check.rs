@@ -76,7 +76,8 @@ pub(super) fn drives<'a>(instance: &'a Instance, plan: &Plan, violations: &mut V
 
 /// A break is no call, since the check places it itself.
 fn call(instance: &Instance, stop: &Stop) -> Result<Option<Call>, String> {
-    let known = |call: Option<Call>, id: &str| call.map(Some).ok_or_else(|| format!("has the unknown stop {}", quoted(id)));
+    let known =
+        |call: Option<Call>, id: &str| call.map(Some).ok_or_else(|| format!("has the unknown stop {}", quoted(id)));
     match (&stop.job, &stop.reload, &stop.pause) {
         (Some(id), None, None) => known(instance.job_ids.get(id).map(Call::Job), id),
         (None, Some(id), None) => known(instance.location_ids.get(id).map(Call::Reload), id),

@@ -18,9 +18,13 @@ impl Instance {
         let legs = self.legs(0);
         let empty = problem.jobs.is_empty().then(|| Warning::nothing_to_plan("there is no job"));
         let is_plane = legs.follows_points() && !self.points.is_globe && legs.travel.metric != Metric::Geo;
-        let globe = (is_plane && look_like_degrees(&self.points.points)).then(|| degrees("call them `lat` and `lon`, in JSON"));
+        let globe =
+            (is_plane && look_like_degrees(&self.points.points)).then(|| degrees("call them `lat` and `lon`, in JSON"));
         let speed = legs.travel.speed.filter(|_| self.points.is_globe && problem.clock && legs.follows_points());
-        [empty, globe, speed.and_then(too_fast), self.coarse_rounding(), self.unknown_skill()].into_iter().flatten().collect()
+        [empty, globe, speed.and_then(too_fast), self.coarse_rounding(), self.unknown_skill()]
+            .into_iter()
+            .flatten()
+            .collect()
     }
 
     fn coarse_rounding(&self) -> Option<Warning> {
@@ -35,7 +39,8 @@ impl Instance {
         let ways_out = || self.jobs.iter().map(|job| [legs, exact].map(|it| it.distance(start, job.location)));
         let mean = ways_out().map(|[_, exact]| exact).sum::<f64>() / self.jobs.len() as f64;
         let is_changed = ways_out().any(|[rounded, exact]| (rounded - exact).abs() > 1e-9);
-        let cause = format!("legs are rounded to steps of {step}, and the mean one from the start is only {mean:.2} long");
+        let cause =
+            format!("legs are rounded to steps of {step}, and the mean one from the start is only {mean:.2} long");
         (is_changed && step > COARSE * mean).then(|| Warning::new(cause, "choose the rounding with --round exact"))
     }
 

@@ -33,7 +33,10 @@ impl<'a> Drive<'a> {
 
     /// Each job with the position of its call.
     pub(super) fn jobs(&self) -> impl Iterator<Item = (usize, usize)> {
-        self.calls.iter().enumerate().filter_map(|(at, call)| if let Call::Job(job) = call { Some((at, *job)) } else { None })
+        self.calls
+            .iter()
+            .enumerate()
+            .filter_map(|(at, call)| if let Call::Job(job) = call { Some((at, *job)) } else { None })
     }
 
     /// The jobs from a call on, up to the next reload.

@@ -45,7 +45,10 @@ impl PlanFormat {
     /// # Errors
     /// If it ends otherwise. A name with no extension is JSON.
     pub fn of_path(path: &Path) -> Result<Self> {
-        by_extension(path, &[("json", Self::Json), ("sol", Self::Solution), ("txt", Self::Solution), ("tour", Self::Tour)])
+        by_extension(
+            path,
+            &[("json", Self::Json), ("sol", Self::Solution), ("txt", Self::Solution), ("tour", Self::Tour)],
+        )
     }
 }
 

@@ -43,8 +43,7 @@ impl Instance {
     /// At the first fault, with its path.
     pub fn new(problem: Problem) -> Result<Self> {
         admit_sizes(&problem)?;
-        let mut travels = [&problem.travel].into_iter().chain(problem.profiles.values());
-        let needs_points = travels.any(|travel| travel.times.is_none() && travel.distances.is_none());
+        let needs_points = problem.travels().any(|travel| travel.times.is_none() && travel.distances.is_none());
         let mut instance = Self {
             points: Points::new(&problem.locations, needs_points)?,
             location_ids: Names::of("location", "locations", problem.locations.iter().map(|it| &*it.id))?,

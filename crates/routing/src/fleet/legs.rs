@@ -73,7 +73,8 @@ impl Legs<'_> {
     }
 
     pub(super) fn lacks_roads(self) -> bool {
-        let lacks = |(from, row): (usize, &Vec<f64>)| row.iter().enumerate().any(|(to, it)| it.is_infinite() && to != from);
+        let lacks =
+            |(from, row): (usize, &Vec<f64>)| row.iter().enumerate().any(|(to, it)| it.is_infinite() && to != from);
         self.matrices().any(|(_, matrix)| matrix.rows().iter().enumerate().any(lacks))
     }
 

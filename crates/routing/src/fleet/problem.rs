@@ -59,6 +59,10 @@ impl Problem {
             goals: Vec::new(),
         }
     }
+
+    pub(super) fn travels(&self) -> impl Iterator<Item = &Travel> {
+        [&self.travel].into_iter().chain(self.profiles.values())
+    }
 }
 
 /// Something to make small. A gain in one goal outweighs any loss in those after it.

@@ -114,11 +114,6 @@ impl Route {
     pub(super) fn nodes(&self) -> impl DoubleEndedIterator<Item = Node> + Clone {
         self.stops.iter().skip(1).take(self.len()).map(|stop| stop.node)
     }
-
-    /// Has all legs looked up anew.
-    pub(super) fn forget_legs(&mut self) {
-        self.stops.iter_mut().for_each(|stop| stop.toward = NOWHERE);
-    }
 }
 
 /// A rule that a route breaks, in the order in which they are tested. So the later, the nearer it came to being valid.

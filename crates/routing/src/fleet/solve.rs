@@ -95,7 +95,10 @@ fn missing(report: &Report) -> usize {
 fn verify(instance: &Instance, score: Score, report: &Report) -> Result<()> {
     let broken = report.violations.iter().find(|violation| violation.rule() != MISSING);
     let rounding = (instance.problem().jobs.len() + 1) as f64 * 2.0 / instance.scales.cost + 1e-5 * report.objective();
-    if broken.is_none() && missing(report) as i64 == score[0] && report.objective() <= instance.cost_of(score) + rounding {
+    if broken.is_none()
+        && missing(report) as i64 == score[0]
+        && report.objective() <= instance.cost_of(score) + rounding
+    {
         return Ok(());
     }
     Err(Error::internal(format!("the score {score} does not fit the check: {}, {broken:?}", report.objective())))
@@ -105,5 +108,6 @@ fn verify(instance: &Instance, score: Score, report: &Report) -> Result<()> {
 fn beats(instance: &Instance, one: &Report, other: &Report) -> bool {
     let leads = instance.goals().iter().map(|&goal| other.value(goal) - one.value(goal));
     let mut leads = [missing(other) as f64 - missing(one) as f64].into_iter().chain(leads);
-    missing(one) == one.violations.len() && leads.find(|lead| lead.abs() > TOLERANCE / 2.0).is_some_and(|lead| lead > 0.0)
+    missing(one) == one.violations.len()
+        && leads.find(|lead| lead.abs() > TOLERANCE / 2.0).is_some_and(|lead| lead > 0.0)
 }

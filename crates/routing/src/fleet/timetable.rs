@@ -40,7 +40,10 @@ impl Timetable {
     /// If no choice keeps all windows, the vehicle leaves at once and takes no break, so that the lateness shows.
     pub(super) fn of(drive: &Drive) -> Self {
         let halts = halts(drive);
-        let rest = |it: &super::problem::Break| Rest { window: it.window.map(|it| it.0.to_f64()), duration: it.duration.to_f64() };
+        let rest = |it: &super::problem::Break| Rest {
+            window: it.window.map(|it| it.0.to_f64()),
+            duration: it.duration.to_f64(),
+        };
         let rests: Vec<_> = drive.vehicle().breaks.iter().map(rest).collect();
         let rested = best_choice(&halts, &rests);
         let restless = if rested.is_none() && !rests.is_empty() { best_choice(&halts, &[]) } else { None };
@@ -60,7 +63,8 @@ fn halts(drive: &Drive) -> Vec<Halt> {
     let legs = drive.instance.legs(links.profile);
     let shift = drive.vehicle().shift.map_or(ALWAYS, |shift| shift.map(|it| it.0.to_f64()));
     let release = |at: usize| drive.trip_from(at).map(|job| drive.job(job).release.0.to_f64()).fold(shift[0], f64::max);
-    let terminal = |activity, location| Halt { activity, location, drive: 0.0, windows: vec![shift], work: 0.0, release: 0.0 };
+    let terminal =
+        |activity, location| Halt { activity, location, drive: 0.0, windows: vec![shift], work: 0.0, release: 0.0 };
     let mut halts = vec![Halt { release: release(0), ..terminal(Activity::Start, links.start) }];
     for (at, &call) in drive.calls.iter().enumerate() {
         let location = Some(drive.location(call));

@@ -72,7 +72,8 @@ impl<'t> File<'t> {
         let entry = self.entry(key)?;
         if entry.rows.len() != count {
             let cause = format!("{key} has {} lines, and {counted} is {count}", entry.rows.len());
-            let remedy = if counted == "DIMENSION" { "give one for each node, with the depot" } else { "give one for each" };
+            let remedy =
+                if counted == "DIMENSION" { "give one for each node, with the depot" } else { "give one for each" };
             return Err(Error::new(cause, remedy).at_line(entry.line));
         }
         Ok(&entry.rows)

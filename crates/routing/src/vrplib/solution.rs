@@ -48,7 +48,11 @@ impl Solution {
 }
 
 pub(crate) fn write<'r>(routes: impl Iterator<Item = &'r [usize]>, cost: Option<f64>) -> String {
-    routes.zip(1..).map(|(stops, number)| line(number, stops)).chain(cost.map(|cost| format!("Cost {cost}\n"))).collect()
+    routes
+        .zip(1..)
+        .map(|(stops, number)| line(number, stops))
+        .chain(cost.map(|cost| format!("Cost {cost}\n")))
+        .collect()
 }
 
 pub(crate) fn line(number: usize, stops: &[usize]) -> String {

@@ -42,8 +42,10 @@ fn map(checked: &Checked<Instance>, marks: &Marks) -> Markup {
     let depots: std::collections::BTreeSet<_> = depots.collect();
     let location = positions(problem.locations.iter().map(|it| &*it.id));
     let named = problem.jobs.iter().filter_map(|job| location(&job.location).zip(marks.named(&job.id)));
-    let rings: Vec<_> = events().filter_map(|(route, it)| it.location.zip(broken(marks, route, it))).chain(named).collect();
-    let caption = "Squares are depots, and dashes lead from and to them. Grey places are not visited. Red marks a broken rule.";
+    let rings: Vec<_> =
+        events().filter_map(|(route, it)| it.location.zip(broken(marks, route, it))).chain(named).collect();
+    let caption =
+        "Squares are depots, and dashes lead from and to them. Grey places are not visited. Red marks a broken rule.";
     section("Routes", caption, html! { div.maps { (map.draw("", &ways, &Vec::from_iter(depots), &rings).0) } })
 }
 

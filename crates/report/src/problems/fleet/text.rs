@@ -18,11 +18,13 @@ fn rounding(instance: &Instance) -> String {
 pub(super) fn keys(checked: &Checked<Instance>) -> Value {
     let Checked { instance, report, .. } = checked;
     let costs = report.costs;
-    let terms = [("fixed", costs.fixed), ("distance", costs.distance), ("time", costs.time), ("overtime", costs.overtime)];
+    let terms =
+        [("fixed", costs.fixed), ("distance", costs.distance), ("time", costs.time), ("overtime", costs.overtime)];
     let terms = terms.into_iter().chain([("prizes", costs.prizes)]);
     let breakdown: Map<_, _> = terms.map(|(term, cost)| (term.into(), json!((cost * 1e6).round() / 1e6))).collect();
     let goal = |&goal: &Goal| (format!("{goal:?}").to_lowercase(), json!(report.value(goal)));
-    let unserved = checked.unserved().into_iter().map(|[job, rule, reason]| json!({ "job": job, "rule": rule, "reason": reason }));
+    let unserved =
+        checked.unserved().into_iter().map(|[job, rule, reason]| json!({ "job": job, "rule": rule, "reason": reason }));
     json!({
         "breakdown": breakdown,
         "goals": instance.goals().iter().map(goal).collect::<Map<_, _>>(),
@@ -44,7 +46,12 @@ pub(super) fn summary(instance: &Instance, route: &RouteReport) -> Vec<String> {
     });
     let times = [route.events[0].end, route.events[route.events.len() - 1].start].map(time);
     let figures = [route.distance, route.duration, route.costs.total()].map(number);
-    [route.name.clone()].into_iter().chain(times).chain(figures).chain([fullest.collect::<Vec<_>>().join(" ")]).collect()
+    [route.name.clone()]
+        .into_iter()
+        .chain(times)
+        .chain(figures)
+        .chain([fullest.collect::<Vec<_>>().join(" ")])
+        .collect()
 }
 
 pub(super) fn plan(checked: &Checked<Instance>) -> String {

@@ -27,12 +27,19 @@ pub(super) fn li_and_lim(text: &str, lines: &mut Lines) -> Result<Problem> {
     let mut rows = rows(text);
     let (line, fleet) = rows.next().unwrap_or_default();
     let vehicles = text::whole(fleet[0]).at_line(line)? as usize;
-    let mut file = Solomon { name: String::new(), vehicles, capacity: text::number(fleet[1]).at_line(line)?, line, rows: Vec::new() };
+    let mut file = Solomon {
+        name: String::new(),
+        vehicles,
+        capacity: text::number(fleet[1]).at_line(line)?,
+        line,
+        rows: Vec::new(),
+    };
     let mut links = Vec::new();
     for (number, (line, words)) in rows.enumerate() {
         at_most(number, limits::JOBS, "customers").at_line(line)?;
         let columns = ["x", "y", "load", "ready time", "due date", "service time", "pickup", "delivery"];
-        let [x, y, load, ready, due, service, pickup, delivery] = numbered_row(&words, number, columns).at_line(line)?;
+        let [x, y, load, ready, due, service, pickup, delivery] =
+            numbered_row(&words, number, columns).at_line(line)?;
         file.rows.push((line, [x, y, load.abs(), ready, due, service]));
         links.push((line, [load, pickup, delivery]));
     }
@@ -63,7 +70,9 @@ fn problem(file: Solomon, rounding: Rounding, lines: &mut Lines) -> Result<Probl
         lines.note(format!("locations[{number}]"), line);
         if number == 0 {
             lines.note("vehicles[0].shift", line);
-            problem.vehicles.push(Vehicle::new("vehicle").count(file.vehicles).home(id).capacity(LOAD, capacity).shift(ready?, due?));
+            problem.vehicles.push(
+                Vehicle::new("vehicle").count(file.vehicles).home(id).capacity(LOAD, capacity).shift(ready?, due?),
+            );
         } else {
             lines.note(format!("jobs[{}]", number - 1), line);
             problem.jobs.push(Job::new(&id, &id).delivery(LOAD, demand?).window(ready?, due?).service(service?));

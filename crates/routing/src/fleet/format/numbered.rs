@@ -38,7 +38,10 @@ pub(super) fn read(instance: &Instance, text: &str) -> Result<Plan> {
     let jobs = jobs_by_location(instance)?;
     let before = vehicles_before(instance);
     let name = |number: usize| {
-        let seat = before.partition_point(|&it| it < number).checked_sub(1).map(|it| Seat { vehicle: it, number: number - before[it] });
+        let seat = before
+            .partition_point(|&it| it < number)
+            .checked_sub(1)
+            .map(|it| Seat { vehicle: it, number: number - before[it] });
         let seat = seat.filter(|seat| seat.number <= problem.vehicles[seat.vehicle].count);
         seat.map_or(format!("#{number}"), |seat| instance.name_of(seat))
     };
@@ -47,7 +50,11 @@ pub(super) fn read(instance: &Instance, text: &str) -> Result<Plan> {
         Some(None) => Stop::reload(&problem.locations[location].id),
         None => Stop::job(format!("#{location}")),
     };
-    let routes = solution.routes.iter().zip(1..).map(|(it, line)| Route::new(name(it.number.unwrap_or(line)), it.stops.iter().map(stop)));
+    let routes = solution
+        .routes
+        .iter()
+        .zip(1..)
+        .map(|(it, line)| Route::new(name(it.number.unwrap_or(line)), it.stops.iter().map(stop)));
     Ok(Plan { objective: solution.cost, ..Plan::new(routes.collect()) })
 }
 
@@ -84,9 +91,13 @@ pub(super) fn write_tour(instance: &Instance, plan: &Plan) -> Result<String> {
     jobs_by_location(instance)?;
     let is_numbered = problem.locations.iter().all(|location| location.id.parse::<u32>().is_ok());
     if !matches!(&problem.vehicles[..], [kind] if kind.count == 1) || !is_numbered {
-        return Err(Error::new("a tour is for one vehicle and numbered locations", "use a plan that ends in .sol or .json"));
+        return Err(Error::new(
+            "a tour is for one vehicle and numbered locations",
+            "use a plan that ends in .sol or .json",
+        ));
     }
     let stops: Vec<_> = drives(instance, plan, &mut Vec::new()).iter().flat_map(locations).collect();
-    let ids: Vec<_> = instance.vehicles[0].start.into_iter().chain(stops).map(|it| &*problem.locations[it].id).collect();
+    let ids: Vec<_> =
+        instance.vehicles[0].start.into_iter().chain(stops).map(|it| &*problem.locations[it].id).collect();
     Ok(format!("TYPE : TOUR\nDIMENSION : {}\n{TOUR}\n{}\n-1\nEOF\n", ids.len(), ids.join("\n")))
 }

@@ -47,7 +47,8 @@ fn travel(sections: &Sections, weights: Weights) -> Result<Travel> {
     })?;
     let Some(travel) = travel else {
         let line = file.entry("EDGE_WEIGHT_SECTION")?.line;
-        let rows = matrix::unfold(file.entry("EDGE_WEIGHT_FORMAT")?.value, sections.size, weights, true).at_line(line)?;
+        let rows =
+            matrix::unfold(file.entry("EDGE_WEIGHT_FORMAT")?.value, sections.size, weights, true).at_line(line)?;
         return Ok(straight.distances(Matrix::new(rows)));
     };
     Ok(travel)

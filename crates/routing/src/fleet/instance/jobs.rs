@@ -25,7 +25,8 @@ impl Instance {
     pub(super) fn link_jobs(&self) -> Result<Vec<JobLinks>> {
         let mut links = each("jobs", &self.problem.jobs, |job| self.link_job(job))?;
         let pinned: std::collections::BTreeSet<_> = links.iter().filter_map(|job| job.pinned).collect();
-        at_most(pinned.len() * links.len(), limits::PAIRINGS, "jobs times vehicles with a pinned job").within("jobs")?;
+        at_most(pinned.len() * links.len(), limits::PAIRINGS, "jobs times vehicles with a pinned job")
+            .within("jobs")?;
         for (delivery, job) in self.problem.jobs.iter().enumerate() {
             let Some(id) = &job.from else { continue };
             let pickup = self.pickup_of(job, id, &links).within("from").within_item("jobs", delivery)?;
@@ -66,7 +67,8 @@ impl Instance {
             let remedy = format!("name one, such as `{}`, or list the kind under `vehicles`", kind.name(1));
             return Err(Error::new(format!("there are {} of {}", kind.count, kind.id), remedy));
         }
-        let lacking = || Error::new(format!("there is no vehicle {}", quoted(name)), "name one of the fleet, as in `van 2`");
+        let lacking =
+            || Error::new(format!("there is no vehicle {}", quoted(name)), "name one of the fleet, as in `van 2`");
         self.seat(name).ok_or_else(lacking)
     }
 

@@ -14,8 +14,8 @@ pub(crate) struct Scales {
 
 impl Scales {
     pub(super) fn new(problem: &Problem, longest: f64) -> Self {
-        let mut travels = [&problem.travel].into_iter().chain(problem.profiles.values());
-        let are_rounded = travels.all(|travel| travel.rounding != Rounding::Exact && travel.speed == Some(1.0));
+        let are_rounded =
+            problem.travels().all(|travel| travel.rounding != Rounding::Exact && travel.speed == Some(1.0));
         let powers = (1..=if are_rounded { 3 } else { 6 }).map(|digits| 10_f64.powi(digits));
         let leg = powers.rev().find(|scale| scale * longest < 2.1e9).unwrap_or(10.0);
         let dearest = (problem.jobs.len() + 1) as f64 * dearest_job(problem, longest);

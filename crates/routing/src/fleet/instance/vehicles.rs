@@ -47,7 +47,9 @@ impl Instance {
             admit_numbers(vehicle)?;
             admit_breaks(&vehicle.breaks)?;
             if self.numbered_seat(&vehicle.id).is_some_and(|seat| self.problem.vehicles[seat.vehicle].count > 1) {
-                return Err(Error::new(format!("another vehicle is called {} too", vehicle.id), "rename one").within("id"));
+                return Err(
+                    Error::new(format!("another vehicle is called {} too", vehicle.id), "rename one").within("id")
+                );
             }
             let location = |id: &Option<String>| id.as_deref().map(|id| self.location_ids.find(id)).transpose();
             Ok(VehicleLinks {
@@ -94,7 +96,8 @@ impl Instance {
 
 fn admit_numbers(vehicle: &Vehicle) -> Result<()> {
     let costs = vehicle.costs;
-    let rates = [("fixed", costs.fixed), ("distance", costs.distance), ("time", costs.time), ("overtime", costs.overtime)];
+    let rates =
+        [("fixed", costs.fixed), ("distance", costs.distance), ("time", costs.time), ("overtime", costs.overtime)];
     rates.into_iter().try_for_each(|(key, rate)| up_to(rate, limits::NUMBER).within(key)).within("costs")?;
     admit_number(costs.regular_time).within("costs.regular_time")?;
     vehicle.shift.into_iter().try_for_each(admit_window).within("shift")?;

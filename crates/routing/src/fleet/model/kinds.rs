@@ -163,7 +163,11 @@ impl Model<'_> {
             max_distance: self.at_most(vehicle.max_distance),
             max_stops: vehicle.max_stops.unwrap_or(usize::MAX),
             max_trips: vehicle.max_trips.unwrap_or(usize::MAX),
-            breaks: vehicle.breaks.iter().map(|it| Span::of(self.window(it.window), self.at_least(it.duration))).collect(),
+            breaks: vehicle
+                .breaks
+                .iter()
+                .map(|it| Span::of(self.window(it.window), self.at_least(it.duration)))
+                .collect(),
             reloads: own_reloads,
             admitted: self.admitted(seat),
             vehicle: if instance.rules.is_empty() { 0 } else { seat.vehicle },
@@ -177,9 +181,12 @@ impl Model<'_> {
         let has_no_trip = self.instance.problem().vehicles[seat.vehicle].max_trips == Some(0);
         let suits = |job: &JobLinks| {
             let is_allowed = job.vehicles.as_ref().is_none_or(|kinds| kinds.binary_search(&seat.vehicle).is_ok());
-            is_allowed && job.pinned.is_none_or(|it| it == seat) && job.skills.iter().all(|skill| skills.contains(skill))
+            is_allowed
+                && job.pinned.is_none_or(|it| it == seat)
+                && job.skills.iter().all(|skill| skills.contains(skill))
         };
-        let admits = |job: &JobLinks| !has_no_trip && suits(job) && job.partner.is_none_or(|partner| suits(&jobs[partner]));
+        let admits =
+            |job: &JobLinks| !has_no_trip && suits(job) && job.partner.is_none_or(|partner| suits(&jobs[partner]));
         if jobs.iter().all(admits) { Vec::new() } else { jobs.iter().map(admits).collect() }
     }
 }

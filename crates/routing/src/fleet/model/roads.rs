@@ -26,10 +26,16 @@ impl<'a> Roads<'a> {
     }
 }
 
-fn table<'a>(locations: Vec<Option<usize>>, scale: f64, leg: impl Fn(usize, usize) -> f64 + Send + Sync + 'a) -> Table<'a> {
-    Table::new(locations.len(), move |from, to| match locations[from].zip(locations[to]).map(|(from, to)| leg(from, to)) {
-        Some(f64::INFINITY) => NO_WAY,
-        Some(length) => up(scale * length) as i32,
-        None => 0,
+fn table<'a>(
+    locations: Vec<Option<usize>>,
+    scale: f64,
+    leg: impl Fn(usize, usize) -> f64 + Send + Sync + 'a,
+) -> Table<'a> {
+    Table::new(locations.len(), move |from, to| {
+        match locations[from].zip(locations[to]).map(|(from, to)| leg(from, to)) {
+            Some(f64::INFINITY) => NO_WAY,
+            Some(length) => up(scale * length) as i32,
+            None => 0,
+        }
     })
 }

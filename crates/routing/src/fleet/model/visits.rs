@@ -128,7 +128,11 @@ impl Model<'_> {
                 is_required: !job.is_optional(),
                 priority: priority_of(job),
                 prize: (self.instance.scales.cost * job.prize.unwrap_or(0.0)).round() as i64,
-                rank: if job.is_optional() { i64::from(is_served_first) * priority_of(job) } else { above_all_priorities },
+                rank: if job.is_optional() {
+                    i64::from(is_served_first) * priority_of(job)
+                } else {
+                    above_all_priorities
+                },
                 remoteness: self.remoteness(ways[0]),
                 ways,
             });
@@ -136,7 +140,8 @@ impl Model<'_> {
     }
 
     fn remoteness(&self, node: Node) -> i64 {
-        let ways_out = self.kinds.iter().map(|kind| self.roads[kind.profile].distances.get(kind.start, self.visit(node).place));
+        let ways_out =
+            self.kinds.iter().map(|kind| self.roads[kind.profile].distances.get(kind.start, self.visit(node).place));
         ways_out.min().unwrap_or(0).into()
     }
 }

@@ -79,7 +79,9 @@ impl Matrix {
 
 impl From<Vec<Vec<Option<f64>>>> for Matrix {
     fn from(rows: Vec<Vec<Option<f64>>>) -> Self {
-        Self::new(rows.into_iter().map(|row| row.into_iter().map(|leg| leg.unwrap_or(f64::INFINITY)).collect()).collect())
+        Self::new(
+            rows.into_iter().map(|row| row.into_iter().map(|leg| leg.unwrap_or(f64::INFINITY)).collect()).collect(),
+        )
     }
 }
 

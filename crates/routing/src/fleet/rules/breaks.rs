@@ -42,9 +42,11 @@ fn least_duration(model: &Model, kind: &Kind, route: &Route) -> Option<i64> {
         let visit = model.visit(to.node);
         let work = visit.span.work + if from.place == to.place { 0 } else { visit.setup };
         for &(taken, head) in &labels {
-            for (taken, there) in arrivals(head, from.drive, &kind.breaks[taken..]).zip(taken..).map(|it| (it.1, it.0)) {
+            for (taken, there) in arrivals(head, from.drive, &kind.breaks[taken..]).zip(taken..).map(|it| (it.1, it.0))
+            {
                 let due = kind.breaks.get(taken).map_or(kind.shift.last_begin, |pause| pause.last_begin);
-                let spans = visit.windows.iter().filter_map(|&it| there.then(0, Span::of(it, work).held_until(to.release)));
+                let spans =
+                    visit.windows.iter().filter_map(|&it| there.then(0, Span::of(it, work).held_until(to.release)));
                 spans.filter(|span| span.first_end <= due).for_each(|span| keep(&mut next, (taken, span)));
             }
         }

@@ -20,7 +20,9 @@ pub(super) fn check(drive: &Drive, events: &mut [Event], violations: &mut Vec<Vi
         for event in events.iter_mut() {
             calls += usize::from(event.stop.is_some());
             load = match event.activity {
-                Activity::Start | Activity::Reload => drive.trip_from(calls).map(|job| of(&drive.job(job).delivery)).sum(),
+                Activity::Start | Activity::Reload => {
+                    drive.trip_from(calls).map(|job| of(&drive.job(job).delivery)).sum()
+                }
                 Activity::Job(job) => {
                     let source = drive.instance.jobs[job].partner.filter(|_| drive.job(job).from.is_some());
                     let unloaded = source.map_or(of(&drive.job(job).delivery), |source| of(&drive.job(source).pickup));

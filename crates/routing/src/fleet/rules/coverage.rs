@@ -12,7 +12,8 @@ pub(crate) const MISSING: &str = "missing-job";
 /// Returns the first job of each request that is left out.
 pub(crate) fn check(instance: &Instance, drives: &[Drive], violations: &mut Vec<Violation>) -> Vec<usize> {
     let jobs = &instance.problem().jobs;
-    let mut breach = |rule, job: usize, text| violations.push(Violation::new(rule, text).at(Place::named(&jobs[job].id)));
+    let mut breach =
+        |rule, job: usize, text| violations.push(Violation::new(rule, text).at(Place::named(&jobs[job].id)));
     let mut visits = vec![0; jobs.len()];
     drives.iter().flat_map(Drive::jobs).for_each(|(_, job)| visits[job] += 1);
     for (job, count) in visits.iter().enumerate().filter(|(_, count)| **count > 1) {

@@ -15,7 +15,11 @@ pub(super) fn check(drive: &Drive, distance: f64, duration: f64, violations: &mu
         ("max-duration", "a duration", duration, vehicle.max_duration.map(|it| it.to_f64())),
     ] {
         if let Some(limit) = limit.filter(|limit| size > limit + TOLERANCE) {
-            violations.push(drive.breach(rule, None, format!("has {what} of {}, where the most is {limit}", tidy(size))));
+            violations.push(drive.breach(
+                rule,
+                None,
+                format!("has {what} of {}, where the most is {limit}", tidy(size)),
+            ));
         }
     }
 }

@@ -43,9 +43,12 @@ impl Routes<'_> {
 
     /// Takes a job out with its partner, unless it is on no route or its route cannot do without it. Returns whether it did.
     pub fn remove(&mut self, job: usize) -> bool {
-        let Some((node, route)) = self.node(job).and_then(|node| Some((node, self.route_of(node)?))) else { return false };
+        let Some((node, route)) = self.node(job).and_then(|node| Some((node, self.route_of(node)?))) else {
+            return false;
+        };
         let visit = self.model.visit(node);
-        let rest: Vec<_> = self.routes[route].nodes().filter(|&other| other != node && other != visit.partner).collect();
+        let rest: Vec<_> =
+            self.routes[route].nodes().filter(|&other| other != node && other != visit.partner).collect();
         let is_valid = self.rewrite(route, self.routes[route].kind, rest);
         if is_valid {
             self.note_removed(if visit.role == Role::Delivery { visit.partner } else { node });

@@ -22,7 +22,9 @@ impl Destroy<Routes<'_>> for Strings {
             return routes.rollback();
         }
         routes.focus = seed;
-        let Some(&gap @ (route, _)) = rng.choose(self.gaps()).filter(|gap| routes.routes[gap.0].is_used()) else { return };
+        let Some(&gap @ (route, _)) = rng.choose(self.gaps()).filter(|gap| routes.routes[gap.0].is_used()) else {
+            return;
+        };
         if rng.chance(EMPTIED) {
             routes.clear(route);
         } else if routes.model.kinds.len() > 1 && rng.chance(REASSIGNED) {
@@ -113,7 +115,8 @@ impl Ruinable for Routes<'_> {
             let visit = model.visit(stop.node);
             !visit.ends_trip() && removed[first..].contains(&visit.request)
         };
-        let gap = self.routes[route].stops[..stops[0].start].iter().filter(|stop| !model.has.pairs || !goes(stop)).count();
+        let gap =
+            self.routes[route].stops[..stops[0].start].iter().filter(|stop| !model.has.pairs || !goes(stop)).count();
         let is_valid = self.edit(route, |route, note| {
             route.stops.extract_if(.., |stop| goes(stop)).for_each(|stop| note(stop.node, false));
         });

@@ -52,7 +52,14 @@ pub(super) struct Finder {
 
 impl Finder {
     /// The cheapest place that adds less than `ceiling`.
-    pub(super) fn find(&mut self, routes: &Routes, request: u32, ceiling: f64, scope: Scope, rng: &mut Rng) -> Option<Place> {
+    pub(super) fn find(
+        &mut self,
+        routes: &Routes,
+        request: u32,
+        ceiling: f64,
+        scope: Scope,
+        rng: &mut Rng,
+    ) -> Option<Place> {
         let model = routes.model;
         let ways = &model.requests[request as usize].ways;
         let first_search = self.searches + 1;
@@ -78,7 +85,10 @@ impl Finder {
         }
         if scan.best().is_none() && ceiling.is_infinite() && scope != Scope::All {
             for (&node, search) in ways.iter().zip(first_search..) {
-                routes.used().filter(|(route, _)| seen[*route] != search).for_each(|(route, _)| scan.route(route, node));
+                routes
+                    .used()
+                    .filter(|(route, _)| seen[*route] != search)
+                    .for_each(|(route, _)| scan.route(route, node));
             }
         }
         scan.best()

@@ -3,7 +3,9 @@
 use metaheur::lns::{Limit, Repaired};
 use metaheur::{Context, Destroy, Lex, Repair, Reversible, Rng, Solution};
 
-use crate::engine::{self, COST, Cheapest, Fleet, Inserter, NEVER, Network, Node, OneDay, Refill, Routes, Site, Strings, UNPLACED};
+use crate::engine::{
+    self, COST, Cheapest, Fleet, Inserter, NEVER, Network, Node, OneDay, Refill, Routes, Site, Strings, UNPLACED,
+};
 use crate::fleet::model::{Kind, Model, Roads, Score};
 use crate::fleet::problem::Goal;
 
@@ -24,9 +26,11 @@ impl<'a> PlainModel<'a> {
         (holds_all && has_plain_jobs(model) && is_plain(kind)).then_some(())?;
 
         let spans = [kind.shift].into_iter().chain(model.visits[1..].iter().map(|visit| visit.span));
-        let sites: Vec<_> = spans.map(|it| Site { ready: it.first_end - it.work, due: it.last_begin, service: it.work }).collect();
+        let sites: Vec<_> =
+            spans.map(|it| Site { ready: it.first_end - it.work, due: it.last_begin, service: it.work }).collect();
         sites.iter().all(|site| site.ready <= site.due).then_some(())?;
-        let locations: Vec<_> = [depot].into_iter().chain(model.instance.jobs.iter().map(|job| job.location)).map(Some).collect();
+        let locations: Vec<_> =
+            [depot].into_iter().chain(model.instance.jobs.iter().map(|job| job.location)).map(Some).collect();
         let Roads { distances, times } = Roads::between(model.instance, kind.profile, &locations);
         let mut points = model.points(kind.profile);
         points.iter_mut().for_each(|points| points[0] = model.instance.points.points[depot]);

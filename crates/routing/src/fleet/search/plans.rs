@@ -46,13 +46,18 @@ impl<'a> Routes<'a> {
         let is_free = |&node: &Node| {
             let visit = model.visit(node);
             let first = if visit.role == Role::Delivery { visit.partner } else { node };
-            visit.ends_trip() || !self.is_placed(visit.request) && *taken.entry(visit.request).or_insert(first) == first && seen.insert(node)
+            visit.ends_trip()
+                || !self.is_placed(visit.request)
+                    && *taken.entry(visit.request).or_insert(first) == first
+                    && seen.insert(node)
         };
         let nodes: Vec<_> = nodes.iter().copied().filter(is_free).collect();
         if !self.rewrite(index, kind, nodes.iter().copied()) {
             for &new in &nodes {
                 let is_kept = |&&node: &&Node| {
-                    model.visit(node).ends_trip() || [node, model.visit(node).partner].contains(&new) || self.route_of(node).is_some()
+                    model.visit(node).ends_trip()
+                        || [node, model.visit(node).partner].contains(&new)
+                        || self.route_of(node).is_some()
                 };
                 let longer: Vec<_> = nodes.iter().filter(is_kept).copied().collect();
                 self.rewrite(index, kind, longer);
@@ -80,7 +85,8 @@ impl Model<'_> {
         let mut seats: Vec<_> = self.kinds.iter().map(|kind| kind.seats.iter()).collect();
         let mut seated: Vec<_> = lists.filter_map(|(kind, nodes)| Some((*seats[kind].next()?, nodes))).collect();
         seated.sort_unstable();
-        let route = |(seat, nodes): (Seat, Vec<Node>)| Route::new(self.instance.name_of(seat), nodes.into_iter().map(stop));
+        let route =
+            |(seat, nodes): (Seat, Vec<Node>)| Route::new(self.instance.name_of(seat), nodes.into_iter().map(stop));
         Plan::new(seated.into_iter().map(route).collect())
     }
 
@@ -90,7 +96,9 @@ impl Model<'_> {
             let kind = self.kinds.iter().position(|kind| kind.seats.contains(&drive.seat))?;
             let node = |call: &Call| match *call {
                 Call::Job(job) => Some(job as Node + 1),
-                Call::Reload(place) => self.kinds[kind].reloads.iter().copied().find(|&it| self.visit(it).place as usize == place),
+                Call::Reload(place) => {
+                    self.kinds[kind].reloads.iter().copied().find(|&it| self.visit(it).place as usize == place)
+                }
             };
             Some((kind, drive.calls.iter().filter_map(node).collect()))
         };

@@ -30,10 +30,16 @@ impl Routes<'_> {
         let fits_spare = alone.iter().any(|&(kind, verdict)| verdict.is_ok() && self.has_spare(kind));
         let beside = request.ways.iter().filter_map(|&node| self.beside_others(node, scratch)).reduce(nearer);
         let (rule, reason) = match (alone.into_iter().map(|it| it.1).reduce(nearer), beside) {
-            _ if (fits_spare || beside == Some(Ok(()))) && request.rank == 0 => ("cost", "it is not worth what it costs".into()),
+            _ if (fits_spare || beside == Some(Ok(()))) && request.rank == 0 => {
+                ("cost", "it is not worth what it costs".into())
+            }
             _ if fits_spare || beside == Some(Ok(())) => ("search", "it would fit, but the search has ended".into()),
-            (Some(Err(obstacle)), _) if obstacle != Obstacle::Backhaul => self.explain(obstacle, request, ", even alone"),
-            (_, Some(Err(obstacle))) | (Some(Err(obstacle)), _) => self.explain(obstacle, request, " beside the other jobs"),
+            (Some(Err(obstacle)), _) if obstacle != Obstacle::Backhaul => {
+                self.explain(obstacle, request, ", even alone")
+            }
+            (_, Some(Err(obstacle))) | (Some(Err(obstacle)), _) => {
+                self.explain(obstacle, request, " beside the other jobs")
+            }
             _ => ("vehicles", "no vehicle is left".into()),
         };
         let job = self.model.instance.problem().jobs[request.ways[0] as usize - 1].id.clone();

@@ -79,7 +79,13 @@ impl Cheapest {
     }
 
     /// Returns false if it has given up.
-    fn work_off(&mut self, routes: &mut Routes, limit: Limit<Routes>, mood: &mut Mood, rng: &mut Rng) -> bool {
+    fn work_off<'a>(
+        &mut self,
+        routes: &mut Routes<'a>,
+        limit: Limit<Routes<'a>>,
+        mood: &mut Mood,
+        rng: &mut Rng,
+    ) -> bool {
         let model = routes.model;
         let lined_up = self.queue.len();
         // A later job may yet make a way for an earlier one.

@@ -48,7 +48,8 @@ impl Routes<'_> {
         let first = |&request: &u32| model.requests[request as usize].ways[0];
         let node = first(&request);
         let others = self.removed.iter().chain(&self.unplaced).map(first);
-        let free: Vec<_> = others.filter(|&it| it != node && model.visit(it).role == Role::Single).take(FEW_HELPERS).collect();
+        let free: Vec<_> =
+            others.filter(|&it| it != node && model.visit(it).role == Role::Single).take(FEW_HELPERS).collect();
         model.visit(node).partner == 0 && (0..GAPS).any(|_| self.thread_once(node, &free, rng).is_some())
     }
 

@@ -59,7 +59,9 @@ impl Routes<'_> {
             let index = self.routes.touched()[at];
             if self.routes[index].is_used() {
                 self.take_cheaper_sibling(index);
-                (0..TRADES).for_each(|_| self.trade_if_cheaper([index, rng.below(self.routes.len().min(2 * self.tally.used))]));
+                (0..TRADES).for_each(|_| {
+                    self.trade_if_cheaper([index, rng.below(self.routes.len().min(2 * self.tally.used))])
+                });
             }
         }
     }

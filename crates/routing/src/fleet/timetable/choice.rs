@@ -55,7 +55,8 @@ pub(super) fn best_choice(halts: &[Halt], rests: &[Rest]) -> Option<Choice> {
         stages.push(arrivals(&stages[stages.len() - 1], halt, rests));
     }
     // A break that is left is taken after the return.
-    let finish = |way: &Way| rests[way.rests..].iter().try_fold(*way, |way, rest| way.through([0.0, rest.window[1]], 0.0));
+    let finish =
+        |way: &Way| rests[way.rests..].iter().try_fold(*way, |way, rest| way.through([0.0, rest.window[1]], 0.0));
     let key = |way: &Way| [way.duration(), way.soonest].map(|it| (it * 1e7).round());
     let ends = stages.pop()?.iter().filter_map(finish).collect::<Vec<_>>();
     let mut way = ends.into_iter().reduce(|best, way| if key(&way) < key(&best) { way } else { best })?;

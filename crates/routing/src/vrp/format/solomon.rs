@@ -14,5 +14,10 @@ pub(super) fn read(text: &str, lines: &mut Lines) -> Result<Problem> {
         nodes.push(Node::at(x, y).demand(demand).window(ready, due).service(service));
         lines.note(format!("nodes[{number}]"), line);
     }
-    Ok(Problem { name: file.name, nodes, vehicles: Some(file.vehicles), ..Problem::new(Node::at(0.0, 0.0), file.capacity) })
+    Ok(Problem {
+        name: file.name,
+        nodes,
+        vehicles: Some(file.vehicles),
+        ..Problem::new(Node::at(0.0, 0.0), file.capacity)
+    })
 }

@@ -52,24 +52,6 @@ pub(super) const KEYS: &[&str] = &[
 ];
 
 pub(super) const TYPES: &[&str] = &[
-    "CVRP",
-    "ACVRP",
-    "VRP",
-    "DCVRP",
-    "OVRP",
-    "VRPTW",
-    "CVRPTW",
-    "HFVRP",
-    "MDVRP",
-    "MDVRPTW",
-    "SDVRPTW",
-    "PCVRPTW",
-    "MTVRP",
-    "MTVRPTWR",
-    "VRPB",
-    "VRPSPD",
-    "GVRP",
-    "TSP",
-    "ATSP",
-    "TSPTW",
+    "CVRP", "ACVRP", "VRP", "DCVRP", "OVRP", "VRPTW", "CVRPTW", "HFVRP", "MDVRP", "MDVRPTW", "SDVRPTW", "PCVRPTW",
+    "MTVRP", "MTVRPTWR", "VRPB", "VRPSPD", "GVRP", "TSP", "ATSP", "TSPTW",
 ];

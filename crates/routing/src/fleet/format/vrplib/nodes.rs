@@ -17,7 +17,12 @@ pub(super) fn locations(sections: &Sections, needs_points: bool, lines: &mut Lin
         lines.note(format!("locations[{node}]"), line);
         Location::at(sections.id(node), x, y)
     };
-    Ok(sections.table("NODE_COORD_SECTION", sections.nodes(), ["x", "y"])?.into_iter().enumerate().map(location).collect())
+    Ok(sections
+        .table("NODE_COORD_SECTION", sections.nodes(), ["x", "y"])?
+        .into_iter()
+        .enumerate()
+        .map(location)
+        .collect())
 }
 
 /// Whether the file's vehicles carry anything.
@@ -29,10 +34,13 @@ pub(super) fn jobs(sections: &Sections, lines: &mut Lines) -> Result<Vec<Job>> {
     let nodes = sections.nodes();
     let demands = match sections.file.has("LINEHAUL_SECTION") {
         true => sections.decimals("LINEHAUL", nodes)?,
-        false if has_loads(sections) => sections.file.entry("DEMAND_SECTION").and_then(|_| sections.decimals("DEMAND", nodes))?,
+        false if has_loads(sections) => {
+            sections.file.entry("DEMAND_SECTION").and_then(|_| sections.decimals("DEMAND", nodes))?
+        }
         false => Vec::new(),
     };
-    let [pickups, services, releases] = ["BACKHAUL", "SERVICE_TIME", "RELEASE_TIME"].map(|it| sections.decimals(it, nodes));
+    let [pickups, services, releases] =
+        ["BACKHAUL", "SERVICE_TIME", "RELEASE_TIME"].map(|it| sections.decimals(it, nodes));
     let columns = [demands, pickups?, services?, releases?];
     let prizes = sections.column("PRIZE", nodes, |prize| amount(prize, limits::NUMBER))?;
     let windows = sections.windows()?;

@@ -29,7 +29,11 @@ impl<'t> Sections<'t> {
         })?;
         let variant = |text: &str| {
             let word = text.split_whitespace().next().unwrap_or_default();
-            TYPES.iter().copied().find(|it| it.eq_ignore_ascii_case(word)).ok_or_else(|| unknown("TYPE", word, TYPES.iter().copied()))
+            TYPES
+                .iter()
+                .copied()
+                .find(|it| it.eq_ignore_ascii_case(word))
+                .ok_or_else(|| unknown("TYPE", word, TYPES.iter().copied()))
         };
         let variant = file.optional("TYPE", variant)?.unwrap_or("VRP");
         let by_node = ["NODE_COORD_SECTION", "DEMAND_SECTION", "TIME_WINDOW_SECTION"];
@@ -44,7 +48,11 @@ impl<'t> Sections<'t> {
         let words = entry.rows.iter().flat_map(|(line, words)| words.iter().map(move |word| (*line, *word)));
         let listed = words.take_while(|(_, word)| word.parse() != Ok(-1.0));
         let depots = listed.map(|(line, word)| self.node(word).at_line(line)).collect::<Result<Vec<_>>>()?;
-        if depots.is_empty() { Err(Error::new("there is no depot", "list one").at_line(entry.line)) } else { Ok(depots) }
+        if depots.is_empty() {
+            Err(Error::new("there is no depot", "list one").at_line(entry.line))
+        } else {
+            Ok(depots)
+        }
     }
 
     pub(super) fn id(&self, node: usize) -> String {
@@ -52,7 +60,12 @@ impl<'t> Sections<'t> {
     }
 
     fn node(&self, id: &str) -> Result<usize> {
-        let lacking = || Error::new(format!("there is no node {id}"), format!("name one from {} to {}", self.id(0), self.id(self.size - 1)));
+        let lacking = || {
+            Error::new(
+                format!("there is no node {id}"),
+                format!("name one from {} to {}", self.id(0), self.id(self.size - 1)),
+            )
+        };
         (text::whole(id)? as usize).checked_sub(self.first).filter(|&node| node < self.size).ok_or_else(lacking)
     }
 
@@ -61,17 +74,29 @@ impl<'t> Sections<'t> {
     }
 
     /// Each row of a section with its line.
-    pub(super) fn table<const N: usize>(&self, key: &str, (count, counted): Count, columns: [&str; N]) -> Result<Vec<(usize, [f64; N])>> {
+    pub(super) fn table<const N: usize>(
+        &self,
+        key: &str,
+        (count, counted): Count,
+        columns: [&str; N],
+    ) -> Result<Vec<(usize, [f64; N])>> {
         let rows = self.file.rows(key, count, counted)?;
         let first = if counted == "DIMENSION" { self.first } else { rows.first().map_or(1, first_id) };
-        rows.iter().zip(first..).map(|((line, words), id)| Ok((*line, numbered_row(words, id, columns).at_line(*line)?))).collect()
+        rows.iter()
+            .zip(first..)
+            .map(|((line, words), id)| Ok((*line, numbered_row(words, id, columns).at_line(*line)?)))
+            .collect()
     }
 
     /// A number for each, from the section of a name or else from its key. It is empty if the file has neither.
     pub(super) fn column<T: Clone>(&self, name: &str, count: Count, read: fn(f64) -> Result<T>) -> Result<Vec<T>> {
         let section = format!("{name}_SECTION");
         if self.file.has(&section) {
-            return self.table(&section, count, ["value"])?.into_iter().map(|(line, [it])| read(it).at_line(line)).collect();
+            return self
+                .table(&section, count, ["value"])?
+                .into_iter()
+                .map(|(line, [it])| read(it).at_line(line))
+                .collect();
         }
         let value = self.file.optional(name, |word| read(text::number(word)?))?;
         Ok(value.map_or(Vec::new(), |value| vec![value; count.0]))
@@ -98,7 +123,9 @@ impl<'t> Sections<'t> {
             return Ok(Vec::new());
         }
         let rows = self.table("TIME_WINDOW_SECTION", self.nodes(), ["ready", "due"])?;
-        rows.into_iter().map(|(line, [ready, due])| Ok((line, [decimal(ready).at_line(line)?, decimal(due).at_line(line)?]))).collect()
+        rows.into_iter()
+            .map(|(line, [ready, due])| Ok((line, [decimal(ready).at_line(line)?, decimal(due).at_line(line)?])))
+            .collect()
     }
 }
 

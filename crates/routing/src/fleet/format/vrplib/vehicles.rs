@@ -57,7 +57,11 @@ pub(super) fn add(sections: &Sections, problem: &mut Problem) -> Result<()> {
 fn count(sections: &Sections, jobs: usize) -> Result<Count> {
     let file = &sections.file;
     let listed = file.get("CAPACITY_SECTION").or(file.get(HOMES)).map(|entry| entry.rows.len());
-    let usual = if sections.variant.contains("TSP") { 1 } else { jobs.saturating_mul(sections.depots.len()).min(limits::VEHICLES) };
+    let usual = if sections.variant.contains("TSP") {
+        1
+    } else {
+        jobs.saturating_mul(sections.depots.len()).min(limits::VEHICLES)
+    };
     let stated = file.optional("VEHICLES", |word| {
         let count = text::whole(word)? as usize;
         // More than one for each customer are of use only where they differ.
@@ -65,7 +69,9 @@ fn count(sections: &Sections, jobs: usize) -> Result<Count> {
         at_most(count, limits::VEHICLES, "vehicles").map(|()| count)
     })?;
     if let Some(entry) = file.get("VEHICLES").filter(|_| sections.depots.len() > 1 && !file.has(HOMES)) {
-        return Err(Error::new("it is not said which depot each vehicle has", format!("add a {HOMES}")).at_line(entry.line));
+        return Err(
+            Error::new("it is not said which depot each vehicle has", format!("add a {HOMES}")).at_line(entry.line)
+        );
     }
     Ok((stated.or(listed).unwrap_or(usual), "VEHICLES"))
 }
@@ -82,7 +88,8 @@ impl Columns {
         };
         let costs = |name| sections.column(name, count, |cost| amount(cost, limits::NUMBER));
         // In the files of Christofides, Mingozzi and Toth, DISTANCE includes the service times.
-        let is_time = !file.has("TIME_WINDOW_SECTION") && (file.has("SERVICE_TIME") || file.has("SERVICE_TIME_SECTION"));
+        let is_time =
+            !file.has("TIME_WINDOW_SECTION") && (file.has("SERVICE_TIME") || file.has("SERVICE_TIME_SECTION"));
         let [as_time, as_distance] = if is_time { ["DISTANCE", ""] } else { ["", "DISTANCE"] };
         Ok(Self {
             capacities: sections.decimals("CAPACITY", count)?,

@@ -54,7 +54,8 @@ impl<'s, 'a> Scan<'s, 'a> {
         } else if let Some(larger) = self.larger(route, node) {
             self.places(Some(index), route, larger, node);
         }
-        if model.has.reloads && model.visit(node).role == Role::Single && route.len() - route.jobs + 1 < kind.max_trips {
+        if model.has.reloads && model.visit(node).role == Role::Single && route.len() - route.jobs + 1 < kind.max_trips
+        {
             self.new_trips(&self.target(Some(index), route, route.kind), node);
         }
     }
@@ -175,7 +176,13 @@ impl<'s, 'a> Scan<'s, 'a> {
     }
 
     /// Tries the delivery after each stop of the trip from the pickup on, while its load fits and the route is on time.
-    fn deliveries(&mut self, target: &Target, first @ (pickup, after): (Node, usize), legs: [i32; 2], reach: &mut i64) -> Option<()> {
+    fn deliveries(
+        &mut self,
+        target: &Target,
+        first @ (pickup, after): (Node, usize),
+        legs: [i32; 2],
+        reach: &mut i64,
+    ) -> Option<()> {
         let model = self.model;
         let Target { route, roads, kind, .. } = *target;
         let visit = model.visit(pickup);
@@ -187,7 +194,8 @@ impl<'s, 'a> Scan<'s, 'a> {
         let mut leg = legs[1];
         for (at, pair) in route.stops.windows(2).enumerate().skip(after) {
             let next = &pair[1];
-            let is_open = backhauls::allows(model, [pair[0].node, pickup, 0]) && head.first_end <= delivery.span.last_begin;
+            let is_open =
+                backhauls::allows(model, [pair[0].node, pickup, 0]) && head.first_end <= delivery.span.last_begin;
             (is_open && capacity::carries_on(model, kind, route, at, pickup)).then_some(())?;
             if next.tail.last_begin >= delivery.span.first_end {
                 let more = [roads.distances.get(here, delivery.place), roads.distances.get(delivery.place, next.place)];
@@ -225,7 +233,8 @@ impl<'s, 'a> Scan<'s, 'a> {
                 let nodes = if is_first { [node, reload] } else { [reload, node] };
                 let [a, b] = nodes.map(|node| model.visit(node).place);
                 let added = distance(from.place, a) + distance(a, b) + distance(b, to.place) - i64::from(from.leg);
-                let leaves = if is_first { 0 } else { from.head.first_end + i64::from(target.roads.drive(from.place, a)) };
+                let leaves =
+                    if is_first { 0 } else { from.head.first_end + i64::from(target.roads.drive(from.place, a)) };
                 if added < self.reach(target) && leaves <= visit.span.last_begin {
                     self.replay(target, nodes.map(|node| (node, after)));
                 }
