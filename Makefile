@@ -5,7 +5,7 @@ export PATH := $(CURDIR)/.tools/node/bin:$(PATH):$(HOME)/.cargo/bin
 
 # What must also work without HiGHS. Naming the whole workspace lets Cargo keep the dependencies that it has built.
 WITHOUT_MILP := --workspace --no-default-features \
-	$(addprefix --test ,cli rotating cohorts technicians vrp windows homecare patrol cleaning)
+	$(addprefix --test ,cli rotating cohorts technicians vrp fleet windows homecare patrol cleaning)
 
 # Slow tests of the command that HiGHS has no part in. They run in the full build alone, and so do most tiny instances.
 SAME_IN_BOTH := mutations:: parsers:: studies:: forecasts:: warnings:: outputs:: limits::

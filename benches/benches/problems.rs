@@ -5,7 +5,7 @@ use std::time::Duration;
 use criterion::{Criterion, Throughput};
 use metaheur::{Budget, Context, Perturbation, Rng, Sample, Solution};
 use metaheur_rostering::{Result, cohorts, nurse, rotating, technicians};
-use metaheur_routing::{homecare, vrp, windows};
+use metaheur_routing::{fleet, homecare, vrp, windows};
 use {metaheur_cleaning as cleaning, metaheur_patrol as patrol};
 
 const ITERATIONS: u64 = 5;
@@ -62,6 +62,14 @@ fn routes(criterion: &mut Criterion, rng: &mut Rng) -> Result<()> {
     let instance = solve!(criterion, vrp);
     let model = vrp::search::Model::new(&instance);
     step(criterion, "vrp", model.savings(rng), vrp::search::RuinStrings::new());
+
+    let instance = solve!(criterion, fleet);
+    let model = fleet::search::Model::new(&instance);
+    let routes = fleet::search::Routes::greedy(&model, &mut Context::new(1, Budget::new()));
+    let mut operators = (fleet::search::Strings::new(), fleet::search::Cheapest::new());
+    step(criterion, "fleet", routes, move |routes: &mut _, cx: &mut Context| {
+        metaheur::lns::rebuild(routes, &mut operators.0, &mut operators.1, cx);
+    });
 
     let instance = solve!(criterion, windows);
     let model = windows::search::Model::new(&instance);

@@ -167,3 +167,9 @@ fn the_patrols_bound_lies_above_both_plans() {
     let row: Vec<_> = text.lines().nth(1).unwrap().split_whitespace().map(|cell| cell.parse::<f64>().ok()).collect();
     assert!(row[5].is_some() && row[2].is_none_or(|bound| Some(bound) >= row[5] && Some(bound) >= row[1]), "{text}");
 }
+
+#[test]
+fn hazardous_loads_are_kept_apart_only_with_the_rule() {
+    let lines = numbers(env!("CARGO_BIN_EXE_hazardous_loads"), &[]);
+    assert!(lines[0][1] > 0 && lines[1][1] == 0, "{lines:?}");
+}

@@ -82,6 +82,7 @@ open_solver!(nurse, metaheur_rostering::nurse, |it| it, "Exchanges", |it| it.rew
 open_solver!(cohorts, metaheur_rostering::cohorts, |it| it, "Chains", |it| it.temperatures(0.0, 0.0));
 open_solver!(technicians, metaheur_rostering::technicians, |it| it.jobs(40), "Teams", |it| it.batches(1, 7));
 open_solver!(vrp, metaheur_routing::vrp, |it| it.customers(60), "Strings", |it| it.schedule(|runs| runs.length(2)));
+open_solver!(fleet, metaheur_routing::fleet, |it| it.jobs(60), "Strings", |it| it.schedule(|runs| runs.length(2)));
 open_solver!(windows, metaheur_routing::windows, |it| it.customers(20), "Strings", |it| it.without("JointStrings"));
 open_solver!(homecare, metaheur_routing::homecare, |it| it.patients(40), "Radial", |it| it.without("Radial"));
 open_solver!(patrol, metaheur_patrol, |it| it.customers(15), "Reorder", |it| it.reweigh("Reorder", 9.0));

@@ -28,6 +28,7 @@ same_calls!(rotating, metaheur_rostering::rotating, Generator::new());
 same_calls!(cohorts, metaheur_rostering::cohorts, Generator::new());
 same_calls!(technicians, metaheur_rostering::technicians, Generator::new().jobs(20));
 same_calls!(vrp, metaheur_routing::vrp, Generator::new().customers(20));
+same_calls!(fleet, metaheur_routing::fleet, Generator::new().jobs(20));
 same_calls!(windows, metaheur_routing::windows, Generator::new().customers(10));
 same_calls!(homecare, metaheur_routing::homecare, Generator::new().patients(20));
 same_calls!(patrol, metaheur_patrol, Generator::new().customers(5));

@@ -26,6 +26,7 @@ const PROBLEMS = {
   cohorts: ["warehouse.json", "employees", [".groups div", ".cover td"]],
   technicians: ["jobs.json", "technicians", [".timeline rect"]],
   vrp: ["town.vrp", null, [".map .stops", ".timeline .window"]],
+  fleet: ["bakery.json", "jobs", [".map .stops", ".timeline .window"]],
   windows: ["shops.json", "scenarios", [".map .stops", ".timeline rect"]],
   homecare: ["town.json", "nurses", [".map .stops", ".timeline rect"]],
   patrol: ["district.json", "requests", [".map .stops", ".timeline rect"]],

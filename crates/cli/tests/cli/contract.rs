@@ -22,6 +22,7 @@ keep_the_contract! {
     cohorts: metaheur_rostering::cohorts::Instance,
     technicians: metaheur_rostering::technicians::Instance,
     vrp: metaheur_routing::vrp::Instance,
+    fleet: metaheur_routing::fleet::Instance,
     windows: metaheur_routing::windows::Instance,
     homecare: metaheur_routing::homecare::Instance,
     patrol: metaheur_patrol::Instance,

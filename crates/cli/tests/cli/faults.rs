@@ -50,6 +50,7 @@ fn no_generator_goes_past_a_limit() {
         "technicians --jobs",
         "technicians --technicians",
         "vrp --customers",
+        "fleet --jobs",
         "windows --customers",
         "windows --scenarios",
         "homecare --patients",

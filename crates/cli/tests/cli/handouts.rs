@@ -64,6 +64,7 @@ fn every_export_has_a_row_for_each_assignment_and_both_forms_agree() {
                 plan.lines().filter_map(|line| line.split_once(':')).map(|it| it.1.split_whitespace().count()).sum()
             }
             "nurse" => ["\"E\"", "\"L\"", "\"N\""].iter().map(|shift| plan.matches(shift).count()).sum(),
+            "fleet" => plan.matches("\"arrival\"").count() + 2 * plan.matches("\"departure\"").count(),
             "rotating" => 33,
             "technicians" => folder.read(sample).matches("\"duration\"").count(),
             "windows" | "cleaning" | "patrol" => plan.matches("\"start\"").count(),

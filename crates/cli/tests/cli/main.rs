@@ -33,12 +33,13 @@ use serde_json::Value;
 use tempfile::TempDir;
 
 /// Each problem, its sample, and the name of a plan.
-const SAMPLES: [[&str; 3]; 9] = [
+const SAMPLES: [[&str; 3]; 10] = [
     ["nurse", "ward.json", "plan.json"],
     ["rotating", "plant.json", "plan.json"],
     ["cohorts", "warehouse.json", "plan.json"],
     ["technicians", "jobs.json", "plan.json"],
     ["vrp", "town.vrp", "plan.sol"],
+    ["fleet", "bakery.json", "plan.json"],
     ["windows", "shops.json", "plan.json"],
     ["homecare", "town.json", "plan.json"],
     ["patrol", "district.json", "plan.json"],

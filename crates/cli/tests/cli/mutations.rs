@@ -56,7 +56,8 @@ const SHORT: &str = "--iterations 1 --time-limit 0.3 --threads 1 --report out.ht
 fn solving(problem: &str, instance: &str) -> Vec<String> {
     let methods = ["tuned", "published", "tuned", "exact"].into_iter();
     let known = methods.filter(|&it| {
-        it == "tuned" || problem != "vrp" && (it != "exact" || !["homecare", "cleaning"].contains(&problem))
+        it == "tuned"
+            || !["vrp", "fleet"].contains(&problem) && (it != "exact" || !["homecare", "cleaning"].contains(&problem))
     });
     let known = known.filter(|method| !crate::lacks_method(problem, method));
     known.map(|method| format!("{problem} solve {instance} --method {method} {SHORT}")).collect()
@@ -74,6 +75,9 @@ fn damaged_problems() {
         ("patrol", "patrol/instance.txt"),
         ("vrp", "data/vrp/solomon.txt"),
         ("vrp", "data/vrp/matrix.txt"),
+        ("fleet", "data/vrp/matrix.txt"),
+        ("fleet", "data/fleet/depots.vrp"),
+        ("fleet", "data/fleet/pairs.txt"),
     ];
     let files = own.into_iter().chain(foreign.map(|(problem, file)| (problem, file.into())));
     let parts = ["instance", "interv_list", "tech_list"]

@@ -11,7 +11,7 @@ use metaheur::Rng;
 use metaheur_files::Result;
 use metaheur_forecast::{Columns, Model, Orders, Table};
 use metaheur_rostering::{cohorts, nurse, rotating, technicians};
-use metaheur_routing::{homecare, vrp, windows};
+use metaheur_routing::{fleet, homecare, vrp, windows};
 use {metaheur_cleaning as cleaning, metaheur_patrol as patrol};
 
 use crate::damage::{mutate, mutate_bytes, mutate_model, mutate_workbook};
@@ -150,6 +150,10 @@ fn vrplib_and_solomon() {
         target!(vrp "vrp/instance.vrp"),
         target!(vrp "data/vrp/solomon.txt"),
         target!(vrp "data/vrp/matrix.txt"),
+        target!(fleet "data/fleet/bakery.json"),
+        target!(fleet "data/fleet/depots.vrp"),
+        target!(fleet "data/fleet/pairs.txt"),
+        target!(fleet "vrp/instance.vrp" "vrp/plan.sol"),
         target!(vrp "vrp/instance.vrp" "vrp/plan.sol"),
     ]);
 }

@@ -1,4 +1,4 @@
-//! `vrp` and `windows`.
+//! `vrp`, `fleet` and `windows`.
 
 use std::fs;
 
@@ -67,4 +67,28 @@ fn promises_are_kept_for_some_customers_or_for_a_new_day() {
     folder.text(0, "check shops.json day.json --promises plan.json --day monday.csv");
     folder.text(1, "check shops.json day.json");
     assert!(folder.error("solve shops.json --promises given.json --only c3").contains("--only: unknown customer"));
+}
+
+#[test]
+fn each_rounding_gives_a_fleet_another_cost() {
+    let folder = Folder::of("fleet");
+    folder.text(0, "solve depots.vrp --round up --iterations 3 --output plan.sol");
+    let cost = |round| folder.json(0, &format!("check depots.vrp plan.sol --round {round}"))["objective"].to_string();
+    let costs = ["dimacs", "nearest", "thousandths", "up", "exact"].map(cost);
+    assert_eq!(std::collections::BTreeSet::from(costs.clone()).len(), 5, "{costs:?}");
+    folder.text(0, "convert depots.vrp --output depots.json");
+    assert_eq!(folder.json(0, "check depots.json plan.sol")["objective"].to_string(), costs[2]);
+}
+
+#[test]
+fn an_overfull_day_is_written_with_its_reasons() {
+    let folder = Folder::of("fleet");
+    folder.write("full.json", folder.read("bakery.json").replace("\"crates\": 14}", "\"crates\": 140}"));
+    let text = folder.text(1, "solve full.json --iterations 5 --output plan.json --export stops.csv");
+    assert!(
+        text.contains("no vehicle has room for it, even alone (capacity)") && text.contains("NOT ALL JOBS FIT"),
+        "{text}"
+    );
+    assert_eq!(folder.json(1, "check full.json plan.json")["unserved"][0]["rule"], "capacity");
+    assert!(folder.read("stops-unserved.csv").contains(",capacity,") && folder.read("stops.csv").contains(",return,"));
 }

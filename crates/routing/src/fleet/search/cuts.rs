@@ -9,10 +9,12 @@ use crate::engine::{Gap, Node, Ruinable, Strings};
 use crate::fleet::model::Role;
 use crate::fleet::route::Stop;
 
-/// The chances that a ruined route changes its vehicle, that it changes its reloads, and that it is emptied.
-const REASSIGNED: f64 = 0.15;
-const RELOADED: f64 = 0.3;
-const EMPTIED: f64 = 0.01;
+/// The chance that a ruined route changes its vehicle: where kinds differ only in size and cost, and elsewhere.
+const RESIZED: f64 = 0.15;
+const REASSIGNED: f64 = 0.04;
+/// The chances that it changes its reloads, and that it is emptied.
+const RELOADED: f64 = 0.15;
+const EMPTIED: f64 = 0.004;
 
 impl Destroy<Routes<'_>> for Strings {
     fn destroy(&mut self, routes: &mut Routes, cx: &mut Context) {
@@ -27,7 +29,9 @@ impl Destroy<Routes<'_>> for Strings {
         };
         if rng.chance(EMPTIED) {
             routes.clear(route);
-        } else if routes.model.kinds.len() > 1 && rng.chance(REASSIGNED) {
+        } else if routes.model.kinds.len() > 1
+            && rng.chance(if routes.model.has.siblings { RESIZED } else { REASSIGNED })
+        {
             routes.reassign(gap, rng);
         } else if !routes.kind_of(route).reloads.is_empty() && rng.chance(RELOADED) {
             routes.change_reloads(gap, rng);

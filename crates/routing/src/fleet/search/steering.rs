@@ -14,6 +14,10 @@ const PRESSING: f64 = 0.5;
 const TURN: u64 = 100;
 /// The most by which the target for the longest route lies below the best.
 const AMBITION: f64 = 0.02;
+/// How much more prizes count at the start of a run. Single steps drop a route far more easily than they build one.
+const GREED: f64 = 1.5;
+/// That has faded once the temperature has fallen by e to this power.
+const FADE: f64 = 2.5;
 
 #[derive(Default)]
 pub(super) struct Steering {
@@ -25,6 +29,8 @@ pub(super) struct Steering {
     /// Runs that differ in this reach plans that a single step cannot bridge.
     bias: f64,
     route_price: f64,
+    /// The first temperature of this run.
+    hottest: f64,
     /// It is noted only where balance is a goal.
     best: Option<Score>,
 }
@@ -33,7 +39,8 @@ impl Steering {
     #[inline]
     fn amount(&self, routes: &Routes) -> f64 {
         let Routes { tally, weights, .. } = routes;
-        let mut amount = (tally.cost + tally.prize) as f64 + weights.priority * tally.priority as f64;
+        let mut amount =
+            tally.cost as f64 + weights.greed * tally.prize as f64 + weights.priority * tally.priority as f64;
         if weights.balance > 0.0 {
             amount += routes.used().map(|(_, route)| weights.excess(route.duration)).sum::<f64>();
         }
@@ -97,6 +104,8 @@ impl<'a> Pricing<Routes<'a>> for Steering {
     fn adapt(&mut self, routes: &mut Routes, cx: &mut Context) {
         self.absences.resize(routes.model.requests.len(), 1);
         self.route_price = self.bias * cx.temperature();
+        self.hottest = self.hottest.max(cx.temperature());
+        routes.weights.greed = 1.0 + GREED * (1.0 - (self.hottest / cx.temperature()).ln() / FADE).max(0.0);
         let is_its_turn = (cx.iterations() / TURN).is_multiple_of(2);
         self.is_pressing = cx.progress().map_or(is_its_turn, |spent| spent < PRESSING);
         self.aim_below_longest(routes, cx);
@@ -112,6 +121,7 @@ impl<'a> Pricing<Routes<'a>> for Steering {
 
     fn restart(&mut self, cx: &mut Context) {
         self.absences.clear();
+        self.hottest = 0.0;
         self.bias = BIAS * (2.0 * cx.rng().unit() - 1.0);
     }
 }

@@ -10,6 +10,10 @@ use super::steering::Steering;
 use crate::engine::{BATCHES, STEPS, Strings, runs};
 use crate::fleet::model::Model;
 
+/// The first and last temperature. The unit is taken from the first plan, whose legs are long.
+const HOT: f64 = 2.0;
+const COLD: f64 = 0.02;
+
 /// The tuned method, as [`Options::tuned`](crate::fleet::Options::tuned) hands it over.
 ///
 /// Its parts are `Strings`, `Cheapest` and, below 20 jobs, `Draw`. Temperatures count in the mean cost of a leg.
@@ -20,7 +24,7 @@ pub fn tuned<'a>(model: &Model) -> Tuned<'a> {
     let lns = Lns::priced(Steering::default(), Metropolis).destroy("Strings", Strings::new());
     let lns = lns.repair("Cheapest", Cheapest::new()).batches(BATCHES, STEPS);
     let lns = if model.is_tiny() { lns.repair("Draw", Draw::new()) } else { lns };
-    lns.restarts(runs(model.requests.len(), model.is_tiny()).unit(mean_leg))
+    lns.restarts(runs(model.requests.len(), model.is_tiny()).temperatures(HOT, COLD).unit(mean_leg))
 }
 
 /// Where travel is free, it is a job's share of the whole cost.

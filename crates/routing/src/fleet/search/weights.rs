@@ -15,13 +15,16 @@ pub(super) struct Weights {
     /// For each unit of time by which a route is longer than `target`.
     pub(super) balance: f64,
     pub(super) target: i64,
+    /// A factor on the prizes.
+    pub(super) greed: f64,
     /// The most routes in use.
     pub(super) routes: usize,
 }
 
 impl Weights {
     pub(super) fn new(model: &Model) -> Self {
-        let mut weights = Self { vehicle: 0.0, priority: 0.0, balance: 0.0, target: NEVER, routes: usize::MAX };
+        let mut weights =
+            Self { vehicle: 0.0, priority: 0.0, balance: 0.0, target: NEVER, greed: 1.0, routes: usize::MAX };
         let longest = model.instance.scales.longest * model.instance.scales.leg;
         let routes = model.kinds.iter().map(|kind| kind.rates.cost(2 * longest as i64, 2 * longest as i64));
         let dearest = routes.chain(model.requests.iter().map(|it| it.prize as f64)).fold(1.0, f64::max);
@@ -48,6 +51,6 @@ impl Weights {
     /// What the price falls by when a request is served, beside its rank.
     #[inline]
     pub(super) fn worth(&self, request: &Request) -> f64 {
-        request.prize as f64 + self.priority * request.priority as f64
+        self.greed * request.prize as f64 + self.priority * request.priority as f64
     }
 }
