@@ -16,7 +16,7 @@ const shoot = (name, height) => {
 
 // How much of each report is shown, in pixels.
 const HEIGHTS = {
-  ...{ nurse: 940, rotating: 700, cohorts: 1000, technicians: 1080, vrp: 1760 },
+  ...{ nurse: 940, rotating: 700, cohorts: 1000, technicians: 1080, vrp: 1760, fleet: 1600 },
   ...{ windows: 1500, homecare: 1330, patrol: 1480, cleaning: 1380 },
 };
 for (const [problem, height] of Object.entries(HEIGHTS)) {

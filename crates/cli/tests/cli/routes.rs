@@ -92,3 +92,36 @@ fn an_overfull_day_is_written_with_its_reasons() {
     assert_eq!(folder.json(1, "check full.json plan.json")["unserved"][0]["rule"], "capacity");
     assert!(folder.read("stops-unserved.csv").contains(",capacity,") && folder.read("stops.csv").contains(",return,"));
 }
+
+/// Adds the keys of a change to the things with their ids, or else adds the things.
+fn change(problem: &mut serde_json::Value, changes: &serde_json::Value) {
+    for (key, new) in changes.as_object().unwrap() {
+        let Some(things) = problem[key].as_array_mut() else {
+            problem[key] = new.clone();
+            continue;
+        };
+        for thing in new.as_array().unwrap() {
+            match things.iter_mut().find(|old| old["id"] == thing["id"]) {
+                Some(old) => old.as_object_mut().unwrap().extend(thing.as_object().unwrap().clone()),
+                None => things.push(thing.clone()),
+            }
+        }
+    }
+}
+
+#[test]
+fn each_step_of_the_fleets_manual_has_the_cost_that_it_states() {
+    let folder = Folder::of("fleet");
+    let page = fs::read_to_string(crate::repository().join("docs/fleet.md")).unwrap().replace('\n', " ");
+    let mut problem = serde_json::json!({});
+    let mut found = Vec::new();
+    for block in page.split("```json").skip(1) {
+        change(&mut problem, &serde_json::from_str(block.split("```").next().unwrap()).unwrap());
+        folder.write("day.json", problem.to_string());
+        let cost = folder.json(0, "solve day.json --iterations 8 --threads 1")["objective"].as_f64().unwrap();
+        found.push((1000.0 * cost).round() / 1000.0);
+    }
+    let numbers =
+        page.split(" costs ").filter_map(|it| it.split([' ', ',']).next()?.trim_end_matches('.').parse().ok());
+    assert_eq!(found, numbers.collect::<Vec<f64>>());
+}

@@ -37,7 +37,7 @@ pub(super) struct Timetable {
 }
 
 impl Timetable {
-    /// If no choice keeps all windows, the vehicle leaves at once and takes no break, so that the lateness shows.
+    /// If no choice keeps all windows, the vehicle leaves in time for the first and takes no break, so that the lateness shows.
     pub(super) fn of(drive: &Drive) -> Self {
         let halts = halts(drive);
         let rest = |it: &super::problem::Break| Rest {
@@ -48,7 +48,8 @@ impl Timetable {
         let rested = best_choice(&halts, &rests);
         let restless = if rested.is_none() && !rests.is_empty() { best_choice(&halts, &[]) } else { None };
         let lacks_breaks = restless.is_some();
-        let hasty = || Choice { departure: halts[0].release, rests: vec![0; halts.len()] };
+        let in_time = halts[0].release.max(halts[1].windows[0][0] - halts[1].drive);
+        let hasty = || Choice { departure: in_time, rests: vec![0; halts.len()] };
         let choice = rested.or(restless).unwrap_or_else(hasty);
         Self { events: follow(drive, &halts, &rests, &choice), lacks_breaks }
     }

@@ -36,7 +36,7 @@ fn each_key_has_its_meaning() {
         ("EUC_2D", "CEIL_2D", 30.0),
         ("EUC_2D", "MAN_2D", 36.0),
         ("EUC_2D", "ATT", 11.0),
-        ("CVRP", "OVRP", 19.0),
+        ("CVRP", "OVRP", 17.0),
         ("CAPACITY : 9", "CAPACITY : 9\nDISTANCE : 21", 34.0),
         ("CAPACITY : 9", "CAPACITY : 9\nDISTANCE : 31\nSERVICE_TIME : 1", 33.0),
         ("CAPACITY : 9", "CAPACITY : 9\nVEHICLES_MAX_DISTANCE : 31\nSERVICE_TIME : 1", 29.0),
