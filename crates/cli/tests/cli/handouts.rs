@@ -125,11 +125,12 @@ fn an_edit_on_either_sheet_counts_and_two_that_clash_are_named() {
 
 #[test]
 fn a_broken_rule_is_marked_where_it_is() {
-    let spoil: [(_, fn(&mut Value)); 8] = [
+    let spoil: [(_, fn(&mut Value)); 9] = [
         ("nurse", |plan| plan["nurses"][2]["shifts"][9] = "N".into()),
         ("rotating", |plan| plan["rows"][0] = json!(["N", "D", "N", "D", "N", "D", "N"])),
         ("cohorts", |plan| plan["assignments"][0]["weeks"][0] = json!({ "morning": 99 })),
         ("technicians", |plan| plan["teams"][0]["jobs"][0]["start"] = 9999.into()),
+        ("fleet", |plan| plan["routes"][0]["stops"].as_array_mut().unwrap().reverse()),
         ("windows", |plan| plan["routes"][0]["visits"][0]["start"] = 0.into()),
         ("homecare", |plan| plan["routes"][0]["visits"][1] = plan["routes"][0]["visits"][0].clone()),
         ("patrol", |plan| plan["routes"][0]["visits"][0]["start"] = 0.into()),

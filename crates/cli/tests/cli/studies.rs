@@ -31,14 +31,15 @@ fn tables(folder: &Folder, results: &str) -> Vec<Vec<String>> {
 
 #[test]
 fn a_study_that_is_killed_or_sharded_gives_the_tables_of_an_unbroken_one() {
-    let sets = SAMPLES.map(|[problem, sample, _]| {
+    // Nine problems give runs that three shards share evenly.
+    let sets = SAMPLES.into_iter().filter(|sample| sample[0] != "fleet").map(|[problem, sample, _]| {
         let methods =
             if ["vrp", "rotating", "technicians"].contains(&problem) { "" } else { "methods = ['tuned', 'hot']\n" };
         format!("[[set]]\nproblem = '{problem}'\ninstances = 'data/{problem}/{sample}'\n{methods}")
     });
     let head =
         "version = 1\niterations = 12\nseeds = [3, 4]\nmethods = 'tuned'\n[method.hot]\nparameters = { heat = 3 }\n";
-    let folder = with_study(&(head.to_owned() + &sets.concat()));
+    let folder = with_study(&(head.to_owned() + &sets.collect::<String>()));
     assert!(folder.text(0, "run s.toml --results whole").starts_with("30 runs done and 0 reused"));
     let (mut rng, mut counts) = (Rng::new(1), vec![0]);
     while counts.last() < Some(&20) {
