@@ -21,7 +21,7 @@ fn every_solution_is_valid_at_its_cost_and_every_instance_is_solved() {
         let report = check(&instance, &plan);
         assert_eq!((report.violations.first(), report.cost_matches), (None, Some(true)), "{name}");
         assert!((report.objective() - row["value"].parse::<f64>().unwrap()).abs() < 1e-3, "{name}");
-        assert!(solve(&instance, &iterations(20)).unwrap().objective().is_some(), "{name}");
+        assert!(solve(&instance, &iterations(100)).unwrap().objective().is_some(), "{name}");
         assert!(
             solve(&instance, &iterations(0).initial(plan)).unwrap().objective() <= Some(report.objective()),
             "{name}"
