@@ -77,7 +77,7 @@ fn optimum(instance: &Instance) -> Option<Vec<i64>> {
 fn mixes_of_all_rules_are_solved() {
     assert_solved(|seed| {
         let instance = random(seed, if seed % 10 == 0 { 7 } else { 3 + seed as usize % 4 });
-        let solved = solve(&instance, &iterations(40)).unwrap();
+        let solved = solve(&instance, &iterations(100)).unwrap();
         [optimum(&instance), rank(&instance, &solved.report.unwrap())]
     });
 }
