@@ -112,6 +112,11 @@ impl Folder {
         folder
     }
 
+    /// A line for each stored call. A released list is never added to, so a later problem has its own.
+    fn stored_answers(&self) -> String {
+        self.read("answers.jsonl") + &self.read("fleet/answers.jsonl")
+    }
+
     fn path(&self, name: &str) -> PathBuf {
         self.0.path().join(name)
     }

@@ -87,7 +87,7 @@ fn damaged_problems() {
 
 #[test]
 fn damaged_plans() {
-    let answers = Folder::of_version_1().read("answers.jsonl");
+    let answers = Folder::of_version_1().stored_answers();
     let checks =
         answers.lines().map(|line| serde_json::from_str::<Value>(line).unwrap()["run"].as_str().unwrap().to_owned());
     survive(checks.filter(|check| !check.ends_with("xlsx")).flat_map(|check| {

@@ -26,7 +26,7 @@ fn extends(new: &Value, old: &Value) -> bool {
 #[test]
 fn stored_problems_and_plans_get_the_stored_answers() {
     let folder = Folder::of_version_1();
-    for line in folder.read("answers.jsonl").lines() {
+    for line in folder.stored_answers().lines() {
         let stored: Value = serde_json::from_str(line).unwrap();
         let now = answer(&folder, stored["run"].as_str().unwrap());
         assert!(extends(&now, &stored["answer"]), "{now}\n{stored}");
