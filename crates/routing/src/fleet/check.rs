@@ -10,9 +10,10 @@ use super::drive::Drive;
 use super::instance::Instance;
 use super::plan::{Plan, Route, Stop};
 use super::problem::{Costs, Rounding};
-use super::report::{Breakdown, Report, RouteReport, TOLERANCE, tidy};
+use super::report::{Breakdown, Report, RouteReport};
 use super::rules;
 use super::timetable::Timetable;
+use crate::floats::{TOLERANCE, tidy};
 
 /// Names each rule that a plan breaks, and works out its times, loads and costs.
 pub fn check(instance: &Instance, plan: &Plan) -> Report {

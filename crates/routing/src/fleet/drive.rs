@@ -6,7 +6,7 @@ use metaheur_files::Minutes;
 use super::custom::Call;
 use super::instance::{Instance, Seat, VehicleLinks};
 use super::problem::{Job, Vehicle};
-use super::report::tidy;
+use crate::floats::tidy;
 
 pub(super) struct Drive<'a> {
     pub(super) instance: &'a Instance,

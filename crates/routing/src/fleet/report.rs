@@ -4,14 +4,7 @@ use metaheur::Violation;
 use metaheur_files::Decimal;
 
 use super::problem::Goal;
-
-/// Sums of floats may pass a limit by this much.
-pub(super) const TOLERANCE: f64 = 1e-6;
-
-/// Without the noise of floats, nor a negative zero.
-pub(super) fn tidy(number: f64) -> f64 {
-    (number * 1e6).round() / 1e6 + 0.0
-}
+use crate::floats::tidy;
 
 /// The broken rules, the costs, and each route with its times.
 #[derive(Clone, Debug, PartialEq)]

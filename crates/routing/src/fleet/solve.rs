@@ -11,10 +11,11 @@ use super::check::check;
 use super::instance::Instance;
 use super::options::{Method, Options};
 use super::plan::Plan;
-use super::report::{Report, TOLERANCE};
+use super::report::Report;
 use super::rules::coverage::MISSING;
 use super::search::{Model, Plain, PlainModel, Routes, Score, tuned};
 use crate::engine;
+use crate::floats::TOLERANCE;
 
 /// A plan for all jobs, or for as many as were found to fit.
 #[derive(Clone, Debug)]

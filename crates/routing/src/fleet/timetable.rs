@@ -7,7 +7,8 @@ use choice::{Choice, best_choice};
 
 use super::custom::Call;
 use super::drive::Drive;
-use super::report::{Activity, Event, TOLERANCE};
+use super::report::{Activity, Event};
+use crate::floats::TOLERANCE;
 
 const ALWAYS: [f64; 2] = [0.0, f64::INFINITY];
 

@@ -5,9 +5,7 @@ use metaheur_files::Decimal;
 
 use super::Instance;
 use crate::Itinerary;
-
-/// Sums of floats may pass a limit by this much.
-pub(super) const TOLERANCE: f64 = 1e-6;
+use crate::floats::{TOLERANCE, tidy};
 
 /// Routes. They may say anything; [`check`] tells what is wrong with them.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -63,11 +61,6 @@ impl Report {
     pub fn objective(&self) -> f64 {
         tidy(self.routes.iter().map(|route| route.distance).sum())
     }
-}
-
-/// Without the noise of floats, nor a negative zero.
-pub(super) fn tidy(number: f64) -> f64 {
-    (number * 1e6).round() / 1e6 + 0.0
 }
 
 /// Names each rule that a plan breaks, and works out its distance.

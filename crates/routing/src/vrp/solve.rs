@@ -5,10 +5,10 @@ use std::time::Duration;
 use metaheur::{Cost, Effort, Settings, Status, Violation};
 use metaheur_files::{Error, Result};
 
-use super::check::{TOLERANCE, tidy};
 use super::search::{self, Model, Routes, Score, Tuned, tuned};
 use super::{Instance, Plan, Report, check};
 use crate::engine::{COST, UNPLACED};
+use crate::floats::{TOLERANCE, tidy};
 use crate::reach::{self, Hours};
 
 /// A way to solve.

@@ -4,8 +4,8 @@ use metaheur::Violation;
 
 use crate::fleet::drive::Drive;
 use crate::fleet::model::Kind;
-use crate::fleet::report::{TOLERANCE, tidy};
 use crate::fleet::route::{Obstacle, Verdict, require};
+use crate::floats::{TOLERANCE, tidy};
 
 pub(super) fn check(drive: &Drive, distance: f64, duration: f64, violations: &mut Vec<Violation>) {
     let vehicle = drive.vehicle();

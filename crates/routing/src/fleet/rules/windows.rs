@@ -4,8 +4,9 @@ use metaheur::Violation;
 
 use crate::fleet::drive::Drive;
 use crate::fleet::model::{Kind, Model, Visit};
-use crate::fleet::report::{Activity, Event, TOLERANCE};
+use crate::fleet::report::{Activity, Event};
 use crate::fleet::route::{Obstacle, Route, Span, Stop, Verdict};
+use crate::floats::TOLERANCE;
 
 pub(super) fn check(drive: &Drive, events: &[Event], violations: &mut Vec<Violation>) {
     for event in events {

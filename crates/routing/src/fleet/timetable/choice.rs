@@ -1,7 +1,7 @@
 //! The departure and the legs of the breaks that make a route's day shortest.
 
 use super::{Halt, Rest};
-use crate::fleet::report::TOLERANCE;
+use crate::floats::TOLERANCE;
 
 pub(super) struct Choice {
     pub(super) departure: f64,
