@@ -10,7 +10,7 @@ use serde_json::Value;
 #[derive(Debug)]
 pub struct Reply {
     text: String,
-    success: bool,
+    status: u8,
     files: Vec<Result<(Output, Vec<u8>)>>,
 }
 
@@ -22,7 +22,12 @@ pub(crate) fn is_dash(path: &std::path::Path) -> bool {
 impl Reply {
     /// Text for a person.
     pub fn text(text: String, success: bool) -> Self {
-        Self { text, success, files: Vec::new() }
+        Self { text, status: u8::from(!success), files: Vec::new() }
+    }
+
+    /// With another program's exit status.
+    pub(crate) fn with_status(self, status: u8) -> Self {
+        Self { status, ..self }
     }
 
     /// One line of JSON.
@@ -73,7 +78,7 @@ impl Reply {
             Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
                 Err(Error::new(format!("cannot print: {error}"), "check where the output goes"))
             }
-            _ => Ok(u8::from(!self.success)),
+            _ => Ok(self.status),
         }
     }
 }

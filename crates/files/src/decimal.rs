@@ -33,6 +33,12 @@ impl Decimal {
         self.0
     }
 
+    /// The nearest to a float, within ±10¹².
+    #[doc(hidden)]
+    pub fn nearest(number: f64) -> Self {
+        Self((1000.0 * number).round().clamp(-1e15, 1e15) as i64)
+    }
+
     /// A quotient in thousandths, with halves rounded up, or the nearest number that there is. `divisor` is above 0.
     #[doc(hidden)]
     pub fn ratio(thousandths: i128, divisor: i128) -> Self {

@@ -65,10 +65,7 @@ impl Format {
     pub fn read<T: DeserializeOwned, U>(self, text: &str, validate: impl FnOnce(T) -> Result<U>) -> Result<U> {
         let result = scan::plain(text, &[]).and_then(|plain| self.admit(&deserialize(&plain)?));
         let result = result.and_then(|()| validate(deserialize(&scan::plain(text, &["problem", "version"])?)?));
-        result.map_err(|error| match scan::line_of_path(text, error.path()) {
-            Some(line) => error.at_line(line),
-            None => error,
-        })
+        result.map_err(|error| with_line(text, error))
     }
 
     fn admit(self, header: &Header) -> Result<()> {
@@ -116,6 +113,30 @@ impl Format {
 /// Whether a text begins as JSON does: with a bracket or a comment.
 pub fn is_json(text: &str) -> bool {
     text.trim_start().starts_with(['{', '[', '/'])
+}
+
+/// Whether the outermost object has a key.
+#[doc(hidden)]
+pub fn has_key(text: &str, key: &str) -> bool {
+    text.contains(&format!("\"{key}\"")) && scan::line_of_path(text, key).is_some()
+}
+
+/// As [`Format::read`], for another program's format, which has no header.
+///
+/// # Errors
+/// If the text is no such file, or fails `validate`.
+#[doc(hidden)]
+pub fn read_foreign<T: DeserializeOwned, U>(text: &str, validate: impl FnOnce(T) -> Result<U>) -> Result<U> {
+    // Programs write strict JSON, which needs no pass before it is read.
+    let value = serde_json::from_str(text).or_else(|_| deserialize(&scan::plain(text, &[])?));
+    value.and_then(validate).map_err(|error| with_line(text, error))
+}
+
+fn with_line(text: &str, error: Error) -> Error {
+    match scan::line_of_path(text, error.path()) {
+        Some(line) => error.at_line(line),
+        None => error,
+    }
 }
 
 fn deserialize<T: DeserializeOwned>(plain: &str) -> Result<T> {

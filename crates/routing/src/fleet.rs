@@ -32,18 +32,23 @@ mod options;
 mod plan;
 mod problem;
 mod report;
+#[cfg(feature = "osrm")]
+mod roads;
 mod route;
 mod rules;
 pub mod search;
 mod solve;
 mod timetable;
+pub mod vroom;
 
 pub use check::check;
 pub use custom::{Call, Rule};
 pub use generate::Generator;
 pub use instance::Instance;
 pub use options::{Method, Options};
-pub use plan::{Plan, Route, Stop, Unserved};
+pub use plan::{Plan, Route, Shape, Stop, Unserved};
 pub use problem::{Amounts, Break, Costs, Goal, Job, Matrix, Metric, Problem, Reload, Rounding, Travel, Vehicle};
 pub use report::{Activity, Breakdown, Event, Report, RouteReport};
+#[cfg(feature = "osrm")]
+pub use roads::Roads;
 pub use solve::{Solved, Solver, solve};

@@ -56,5 +56,5 @@ fn length(table: &Table, cell: &str) -> Result<Option<Decimal>> {
     }
     let metres = table.measure(cell, Unit::Metres, "");
     let metres = metres.ok_or_else(|| Error::new(format!("{} is no length", quoted(cell)), "write a number"))?;
-    Decimal::from_thousandths((1000.0 * metres).round() as i64).up_to(limits::LENGTH).map(Some)
+    Decimal::nearest(metres).up_to(limits::LENGTH).map(Some)
 }

@@ -1,7 +1,12 @@
 //! `metaheur fleet`.
 
+mod roads;
+mod vroom;
+
+use std::path::Path;
+
 use clap::{Args, ValueEnum};
-use metaheur_files::Result;
+use metaheur_files::{Output, Result, by_extension};
 use metaheur_problem::{Answer, Problem};
 use metaheur_report::{Checked, View};
 use metaheur_routing::fleet::{Generator, Instance, Rounding};
@@ -13,13 +18,26 @@ pub(crate) fn command() -> Command<Instance> {
         .text(Text::Solve, "Find good routes, and say why any job is left out")
         .text(Text::Check, "Name each rule that routes break, and their times and cost")
         .text(Text::Convert, "Write a problem as JSON")
-        .text(Text::Instance, "The problem: JSON, VRPLIB, TSPLIB, or the layout of Solomon or of Li and Lim")
-        .text(Text::Plan, "The routes: JSON, VRPLIB's .sol, or TSPLIB's .tour")
+        .text(
+            Text::Instance,
+            "The problem: JSON, VROOM's request, VRPLIB, TSPLIB, or the layout of Solomon or of Li and Lim",
+        )
+        .text(Text::Plan, "The routes: JSON, VROOM's solution, VRPLIB's .sol, or TSPLIB's .tour")
         .text(Text::Initial, "Start from these routes")
         .input(Input::apply)
         .solve(Solve::run)
+        .verb(
+            "roads",
+            "Fetch a problem's times and distances from an OSRM server, and save them in it",
+            roads::Fetch::run,
+        )
+        .verb("vroom", "Answer a request of VROOM's, with its flags and exit codes", vroom::Vroom::run)
         .generate(|it: Size, seed| Generator::new().jobs(it.jobs).generate(seed))
         .convert()
+}
+
+fn claim_json(path: &Path, call: &mut Call) -> Result<Output> {
+    by_extension(path, &[("json", ())]).and_then(|()| call.claim(path))
 }
 
 #[derive(Args)]
@@ -64,12 +82,17 @@ impl Input {
 }
 
 #[derive(Args)]
-struct Solve {}
+struct Solve {
+    #[command(flatten)]
+    shapes: roads::Shapes,
+}
 
 impl Solve {
     /// A plan that leaves a required job out is not valid, but can still be driven.
     fn run(self, job: &mut Job<Instance>) -> Result<Answer<Instance>> {
-        let answer = job.instance.solve(job.request()?)?;
+        let roads = self.shapes.roads()?;
+        let mut answer = job.instance.solve(job.request()?)?;
+        roads::add_shapes(&roads, &job.instance(), &mut answer, job.call());
         if let Some(checked) = Checked::of(&*job.instance, &answer).filter(|_| answer.objective().is_none()) {
             let figures = Instance::figures(&checked);
             job.words.verdict = Some(format!("NOT ALL JOBS FIT; these routes keep every other rule. {figures}"));

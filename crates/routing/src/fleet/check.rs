@@ -9,19 +9,29 @@ use super::custom::Call;
 use super::drive::Drive;
 use super::instance::Instance;
 use super::plan::{Plan, Route, Stop};
-use super::problem::{Costs, Rounding};
+use super::problem::Rounding;
 use super::report::{Breakdown, Report, RouteReport};
 use super::rules;
 use super::timetable::Timetable;
-use crate::floats::{TOLERANCE, tidy};
+use crate::floats::TOLERANCE;
 
-/// Names each rule that a plan breaks, and works out its times, loads and costs.
+/// The check of a day that has not begun.
 pub fn check(instance: &Instance, plan: &Plan) -> Report {
     let mut violations = Vec::new();
     let drives = drives(instance, plan, &mut violations);
     let unserved = rules::coverage::check(instance, &drives, &mut violations);
     let routes: Vec<_> = drives.iter().map(|drive| route_report(drive, &mut violations)).collect();
+    report(instance, plan, routes, unserved, violations)
+}
 
+/// Adds the sums to what a check has found.
+pub(super) fn report(
+    instance: &Instance,
+    plan: &Plan,
+    routes: Vec<RouteReport>,
+    unserved: Vec<usize>,
+    violations: Vec<Violation>,
+) -> Report {
     let left_out = || unserved.iter().map(|&job| &instance.problem().jobs[job]);
     let sum = |term: fn(&Breakdown) -> f64| routes.iter().map(|route| term(&route.costs)).sum::<f64>() + 0.0;
     let costs = Breakdown {
@@ -29,11 +39,15 @@ pub fn check(instance: &Instance, plan: &Plan) -> Report {
         distance: sum(|it| it.distance),
         time: sum(|it| it.time),
         overtime: sum(|it| it.overtime),
+        driving: sum(|it| it.driving),
+        work: sum(|it| it.work),
+        tolls: sum(|it| it.tolls),
         prizes: left_out().filter_map(|job| job.prize).sum::<f64>() + 0.0,
     };
     let lost_priority = left_out().filter_map(|job| job.priority).map(u64::from).sum();
+    let lost_jobs = unserved.iter().map(|&job| 1 + usize::from(instance.jobs[job].partner.is_some())).sum();
     let cost_matches = plan.objective.map(|claim| matches(claim, costs.total(), instance.problem().travel.rounding));
-    Report { violations, routes, unserved, lost_priority, costs, cost_matches }
+    Report { violations, routes, unserved, lost_priority, lost_jobs, costs, cost_matches }
 }
 
 /// The field's files also count in the steps of their rounding.
@@ -46,20 +60,24 @@ fn matches(claim: f64, cost: f64, rounding: Rounding) -> bool {
     (claim - cost).abs() <= 0.005 + TOLERANCE || (claim / steps - cost).abs() <= TOLERANCE
 }
 
-/// The routes that have a stop and a known vehicle.
+/// The routes whose vehicle is known, and has a stop or is under way.
 pub(super) fn drives<'a>(instance: &'a Instance, plan: &Plan, violations: &mut Vec<Violation>) -> Vec<Drive<'a>> {
     let mut taken = BTreeSet::new();
     let mut drives = Vec::new();
     for (route, Route { vehicle, stops, .. }) in plan.routes.iter().enumerate() {
         let mut drive = match instance.seat(vehicle) {
-            _ if stops.is_empty() => continue,
             Some(seat) => Drive { instance, route, seat, calls: Vec::new(), stops: Vec::new() },
+            None if stops.is_empty() => continue,
             None => {
                 let text = format!("there is no vehicle {}", quoted(vehicle));
                 violations.push(Violation::new("unknown-vehicle", text).at(Place::Row(route)));
                 continue;
             }
         };
+        let is_under_way = drive.links().under_way.is_some();
+        if stops.is_empty() && !is_under_way {
+            continue;
+        }
         for (at, stop) in stops.iter().enumerate() {
             match call(instance, stop) {
                 Ok(call) => drive.calls.extend(call),
@@ -70,7 +88,7 @@ pub(super) fn drives<'a>(instance: &'a Instance, plan: &Plan, violations: &mut V
         if !taken.insert(drive.seat) {
             violations.push(drive.breach("repeated-vehicle", None, "has more than one route".into()));
         }
-        drives.extend(Some(drive).filter(|drive| !drive.calls.is_empty()));
+        drives.extend(Some(drive).filter(|drive| is_under_way || !drive.calls.is_empty()));
     }
     drives
 }
@@ -83,23 +101,26 @@ fn call(instance: &Instance, stop: &Stop) -> Result<Option<Call>, String> {
         (Some(id), None, None) => known(instance.job_ids.get(id).map(Call::Job), id),
         (None, Some(id), None) => known(instance.location_ids.get(id).map(Call::Reload), id),
         (None, None, Some(_)) => Ok(None),
+        _ if stop.fetch.is_some() => Err("fetches goods that are on no vehicle that has dropped out".into()),
         _ => Err("has a stop that is not one job, reload or break".into()),
     }
 }
 
 fn route_report(drive: &Drive, violations: &mut Vec<Violation>) -> RouteReport {
-    let mut timetable = Timetable::of(drive);
-    let distance = rules::check(drive, &mut timetable, violations);
-    let duration = timetable.duration();
-    let Costs { fixed, distance: rate, time, overtime, regular_time } = drive.vehicle().costs;
-    let overtime = overtime * (duration - regular_time.to_f64()).max(0.0);
-    RouteReport {
+    let timetable = Timetable::of(drive);
+    let legs = drive.instance.legs(drive.links().profile);
+    let roads = || drive.legs().flatten().filter(|&leg| drive.driving(leg).is_some());
+    let report = RouteReport {
         route: drive.route,
         vehicle: drive.seat.vehicle,
         name: drive.instance.name_of(drive.seat),
+        distance: roads().map(|[from, to]| legs.distance(from, to)).sum(),
+        duration: timetable.duration(),
+        driving: roads().filter_map(|leg| drive.driving(leg)).sum(),
+        work: timetable.work,
+        costs: Breakdown { tolls: roads().map(|[from, to]| legs.toll(from, to)).sum(), ..Breakdown::default() },
         events: timetable.events,
-        distance: tidy(distance),
-        duration: tidy(duration),
-        costs: Breakdown { fixed, distance: rate * distance, time: time * duration, overtime, prizes: 0.0 },
-    }
+    };
+    rules::check(drive, &report, timetable.lacks_breaks, violations);
+    report.priced(drive.vehicle().costs)
 }

@@ -21,9 +21,10 @@ impl Instance {
         let globe =
             (is_plane && look_like_degrees(&self.points.points)).then(|| degrees("call them `lat` and `lon`, in JSON"));
         let speed = legs.travel.speed.filter(|_| self.points.is_globe && problem.clock && legs.follows_points());
-        [empty, globe, speed.and_then(too_fast), self.coarse_rounding(), self.unknown_skill()]
+        [empty, globe, speed.and_then(too_fast), self.coarse_rounding(), self.unknown_skill(), self.unknown_class()]
             .into_iter()
             .flatten()
+            .chain(self.doubts.iter().cloned())
             .collect()
     }
 
@@ -42,6 +43,14 @@ impl Instance {
         let cause =
             format!("legs are rounded to steps of {step}, and the mean one from the start is only {mean:.2} long");
         (is_changed && step > COARSE * mean).then(|| Warning::new(cause, "choose the rounding with --round exact"))
+    }
+
+    fn unknown_class(&self) -> Option<Warning> {
+        self.problem().jobs.iter().find_map(|job| {
+            let mut named = job.service_by_class.keys().chain(job.setup_by_class.keys());
+            let class = metaheur_files::quoted(named.find(|class| self.classes.binary_search(class).is_err())?);
+            Some(Warning::new(format!("{} has times for {class}, which no vehicle is", job.id), "check its spelling"))
+        })
     }
 
     fn unknown_skill(&self) -> Option<Warning> {

@@ -1,11 +1,11 @@
 //! A route of a plan as the check reads it.
 
 use metaheur::{Place, Violation};
-use metaheur_files::Minutes;
+use metaheur_files::{Decimal, Minutes};
 
 use super::custom::Call;
 use super::instance::{Instance, Seat, VehicleLinks};
-use super::problem::{Job, Vehicle};
+use super::problem::{Amounts, Job, Vehicle};
 use crate::floats::tidy;
 
 pub(super) struct Drive<'a> {
@@ -58,6 +58,31 @@ impl<'a> Drive<'a> {
         froms.zip(locations().chain([self.links().end])).map(|(from, to)| Some([from?, to?]))
     }
 
+    /// The time at the wheel of a leg that has a road.
+    pub(super) fn driving(&self, [from, to]: [usize; 2]) -> Option<f64> {
+        let time = self.instance.legs(self.links().profile).time(from, to);
+        time.is_finite().then(|| time * self.vehicle().pace.unwrap_or(1.0))
+    }
+
+    /// What is on board of each unit on leaving the start, and each call.
+    pub(super) fn loads(&self) -> Vec<Vec<Decimal>> {
+        let mut loads = vec![Vec::new(); self.calls.len() + 1];
+        for (index, unit) in self.instance.units().iter().enumerate() {
+            let of = |amounts: &Amounts| amounts.get(unit).copied().unwrap_or_default();
+            let loaded = |at: usize| self.trip_from(at).map(|job| of(&self.job(job).delivery)).sum::<Decimal>();
+            let mut load = loaded(0) + self.links().under_way.as_ref().map_or(Decimal::ZERO, |it| it.carried[index]);
+            loads[0].push(load);
+            for (call, at) in self.calls.iter().zip(1..) {
+                load = match *call {
+                    Call::Job(job) => load + of(&self.job(job).pickup) - of(self.instance.unloaded(job)),
+                    Call::Reload(_) => loaded(at),
+                };
+                loads[at].push(load);
+            }
+        }
+        loads
+    }
+
     /// A broken rule at a call, or else of the whole route. `what` follows the vehicle's name.
     pub(super) fn breach(&self, rule: &'static str, at: Option<usize>, what: String) -> Violation {
         let stop = at.and_then(|at| self.stops.get(at));
@@ -66,10 +91,11 @@ impl<'a> Drive<'a> {
     }
 
     pub(super) fn moment(&self, time: f64) -> String {
-        if self.instance.problem().clock { minutes(time).to_string() } else { tidy(time).to_string() }
+        let minute = self.instance.problem().minute();
+        minute.map_or(tidy(time).to_string(), |minute| minutes(time / minute).to_string())
     }
 }
 
 pub(super) fn minutes(time: f64) -> Minutes {
-    Minutes(metaheur_files::Decimal::from_thousandths((1000.0 * time).round().min(1e15) as i64))
+    Minutes(Decimal::nearest(time))
 }

@@ -2,13 +2,14 @@
 //!
 //! | | Read | Written |
 //! | --- | --- | --- |
-//! | Problem | JSON; VRPLIB and TSPLIB; the layouts of Solomon, and of Li and Lim | JSON |
-//! | Plan | JSON; VRPLIB's `.sol`; TSPLIB's `.tour` | the same |
+//! | Problem | JSON; VROOM's request; VRPLIB and TSPLIB; the layouts of Solomon, and of Li and Lim | JSON |
+//! | Plan | JSON; VRPLIB's `.sol`; TSPLIB's `.tour`; VROOM's solution | the first three |
 
 mod layouts;
 mod numbered;
 mod vrplib;
 
+use std::io::Read;
 use std::path::Path;
 
 use metaheur_files::json::{Format, is_json};
@@ -18,6 +19,7 @@ use super::instance::Instance;
 use super::limits;
 use super::plan::Plan;
 use super::problem::Problem;
+use super::vroom;
 use crate::vrplib::solomon::is_solomon;
 use crate::vrplib::{Contents, amount};
 
@@ -61,6 +63,9 @@ pub fn read_instance(path: impl AsRef<Path>) -> Result<Instance> {
 }
 
 pub(super) fn read_instance_while(path: &Path, goes_on: &mut dyn FnMut() -> Result<()>) -> Result<Instance> {
+    if is_large_json(path) {
+        return text::bytes(path, limits::BYTES).and_then(|bytes| parse_instance(&text::decode(&bytes)?)).in_file(path);
+    }
     let instance = crate::vrplib::read(path, goes_on).and_then(|contents| match contents {
         Contents::Text(text) => parse_instance(&text),
         Contents::Parted(rest, weights) => validate(|lines| vrplib::read(&rest, weights, lines)),
@@ -68,12 +73,23 @@ pub(super) fn read_instance_while(path: &Path, goes_on: &mut dyn FnMut() -> Resu
     instance.in_file(path)
 }
 
+/// Whether it is a file of JSON that is larger than other problems may be.
+fn is_large_json(path: &Path) -> bool {
+    let mut start = [0; 64];
+    let is_large = path.metadata().is_ok_and(|it| it.len() > text::MAX_BYTES as u64);
+    is_large
+        && std::fs::File::open(path).and_then(|mut file| file.read_exact(&mut start)).is_ok()
+        && is_json(String::from_utf8_lossy(&start).trim_start_matches('\u{feff}'))
+}
+
 /// Reads a problem from text.
 ///
 /// # Errors
 /// As [`read_instance`].
 pub fn parse_instance(text: &str) -> Result<Instance> {
-    if is_json(text) {
+    if is_json(text) && vroom::is_request(text) {
+        vroom::Request::parse(text)?.instance_alone()
+    } else if is_json(text) {
         JSON.read(text, Instance::new)
     } else if is_solomon(text) {
         validate(|lines| layouts::solomon(text, lines))
@@ -92,7 +108,7 @@ fn validate(read: impl FnOnce(&mut Lines) -> Result<Problem>) -> Result<Instance
 
 /// To the nearest thousandth.
 fn decimal(number: f64) -> Result<Decimal> {
-    amount(number, limits::NUMBER).map(|number| Decimal::from_thousandths((1000.0 * number).round() as i64))
+    amount(number, limits::NUMBER).map(Decimal::nearest)
 }
 
 /// Writes a problem as JSON. Rules of your own are left out.
@@ -113,7 +129,11 @@ pub fn read_plan(instance: &Instance, path: impl AsRef<Path>) -> Result<Plan> {
 /// # Errors
 /// As [`read_plan`].
 pub fn parse_plan(instance: &Instance, text: &str) -> Result<Plan> {
-    if is_json(text) { JSON.read(text, Ok) } else { numbered::read(instance, text) }
+    match is_json(text) {
+        true if vroom::is_solution(text) => vroom::read_solution(text),
+        true => JSON.read(text, Ok),
+        false => numbered::read(instance, text),
+    }
 }
 
 /// Writes a plan as JSON.

@@ -6,20 +6,20 @@ mod vehicles;
 
 use std::sync::Arc;
 
-pub(super) use jobs::JobLinks;
-use metaheur_files::{Decimal, Error, Locate, Minutes, Names, Result, at_most};
+pub(super) use jobs::{Goods, JobLinks};
+use metaheur_files::{Decimal, Error, Locate, Minutes, Names, Result, Warning, at_most};
 pub(super) use scales::Scales;
-pub(super) use vehicles::{Seat, VehicleLinks};
+pub(super) use vehicles::{Seat, UnderWay, VehicleLinks};
 
 use super::custom::Rule;
 use super::legs::{Legs, Points, up_to};
 use super::limits;
-use super::problem::{Goal, Problem, Rounding};
+use super::problem::{Amounts, Goal, Problem, Rounding};
 
 /// A problem that is well formed and within the [limits]. It may still have jobs that no plan can serve.
 #[derive(Clone, Debug)]
 pub struct Instance {
-    problem: Problem,
+    pub(super) problem: Problem,
     pub(super) points: Points,
     pub(super) location_ids: Names,
     pub(super) vehicle_ids: Names,
@@ -32,6 +32,12 @@ pub struct Instance {
     goals: Vec<Goal>,
     pub(super) scales: Scales,
     pub(super) rules: Vec<Arc<dyn Rule>>,
+    /// The classes of vehicle for which a job has times of its own.
+    pub(super) classes: Vec<String>,
+    /// What it costs to take a job from its usual vehicle.
+    pub(super) move_cost: f64,
+    /// The doubts of the reader that made it.
+    pub(super) doubts: Vec<Warning>,
 }
 
 metaheur_problem::common_instance!(Instance, Problem);
@@ -43,6 +49,11 @@ impl Instance {
     /// At the first fault, with its path.
     pub fn new(problem: Problem) -> Result<Self> {
         admit_sizes(&problem)?;
+        if problem.clock && problem.seconds {
+            return Err(
+                Error::new("times cannot be both minutes and seconds", "add \"clock\": false").within("seconds")
+            );
+        }
         let needs_points = problem.travels().any(|travel| travel.times.is_none() && travel.distances.is_none());
         let mut instance = Self {
             points: Points::new(&problem.locations, needs_points)?,
@@ -56,13 +67,16 @@ impl Instance {
             goals: ranked(&problem.goals).within("goals")?,
             scales: Scales::default(),
             rules: Vec::new(),
+            classes: jobs::classes(&problem)?,
+            move_cost: 0.0,
+            doubts: Vec::new(),
             problem,
         };
         let longest = instance.admit_travel()?;
         instance.vehicles = instance.link_vehicles()?;
         instance.jobs = instance.link_jobs()?;
         instance.requests = instance.list_requests()?;
-        instance.scales = Scales::new(&instance.problem, longest);
+        instance.scales = Scales::new(&instance.problem, longest * instance.slowest_pace(longest)?);
         Ok(instance)
     }
 
@@ -95,6 +109,16 @@ impl Instance {
     pub fn with_rule(mut self, rule: impl Rule + 'static) -> Self {
         self.rules.push(Arc::new(rule));
         self
+    }
+
+    /// What the job at a position gets: its delivery, or the pickup of the job that it is from.
+    ///
+    /// # Panics
+    /// If there is no such job.
+    pub fn unloaded(&self, job: usize) -> &Amounts {
+        let own = &self.problem.jobs[job];
+        let source = self.jobs[job].partner.filter(|_| own.from.is_some());
+        source.map_or(&own.delivery, |source| &self.problem.jobs[source].pickup)
     }
 
     /// Profile 0 is the problem's `travel`.

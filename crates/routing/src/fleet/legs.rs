@@ -45,7 +45,8 @@ impl Legs<'_> {
     pub(super) fn distance(self, from: usize, to: usize) -> f64 {
         let Travel { times, distances, .. } = self.travel;
         let length = match (distances, times) {
-            _ if from == to => 0.0,
+            _ if self.is_no_leg(from, to) => 0.0,
+            _ if self.toll(from, to).is_infinite() => return f64::INFINITY,
             (_, Some(times)) if times.rows()[from][to].is_infinite() => return f64::INFINITY,
             (Some(distances), _) => distances.rows()[from][to],
             (None, Some(times)) if self.points.points.is_empty() => times.rows()[from][to],
@@ -58,9 +59,19 @@ impl Legs<'_> {
     pub(super) fn time(self, from: usize, to: usize) -> f64 {
         let distance = self.distance(from, to);
         match &self.travel.times {
-            Some(times) if distance.is_finite() && from != to => times.rows()[from][to],
+            Some(times) if distance.is_finite() && !self.is_no_leg(from, to) => times.rows()[from][to],
             _ => distance / self.travel.speed.unwrap_or(1.0),
         }
+    }
+
+    #[inline]
+    pub(super) fn toll(self, from: usize, to: usize) -> f64 {
+        self.travel.tolls.as_ref().filter(|_| !self.is_no_leg(from, to)).map_or(0.0, |tolls| tolls.rows()[from][to])
+    }
+
+    #[inline]
+    fn is_no_leg(self, from: usize, to: usize) -> bool {
+        from == to && !self.travel.diagonal
     }
 
     pub(super) fn times_are_distances(self) -> bool {
@@ -73,13 +84,15 @@ impl Legs<'_> {
     }
 
     pub(super) fn lacks_roads(self) -> bool {
-        let lacks =
-            |(from, row): (usize, &Vec<f64>)| row.iter().enumerate().any(|(to, it)| it.is_infinite() && to != from);
+        let lacks = |(from, row): (usize, &Vec<f64>)| {
+            row.iter().enumerate().any(|(to, it)| it.is_infinite() && !self.is_no_leg(from, to))
+        };
         self.matrices().any(|(_, matrix)| matrix.rows().iter().enumerate().any(lacks))
     }
 
     fn matrices(&self) -> impl Iterator<Item = (&'static str, &Matrix)> {
-        let named = [("times", &self.travel.times), ("distances", &self.travel.distances)];
+        let named =
+            [("times", &self.travel.times), ("distances", &self.travel.distances), ("tolls", &self.travel.tolls)];
         named.into_iter().filter_map(|(key, matrix)| Some((key, matrix.as_ref()?)))
     }
 
@@ -106,7 +119,7 @@ impl Legs<'_> {
         }
         let mut longest = if self.travel.distances.is_none() { self.widest() } else { 0.0 };
         for (key, matrix) in self.matrices() {
-            longest = longest_of(matrix, key, locations)?.max(longest);
+            longest = longest_of(self, matrix, key, locations)?.max(longest);
         }
         let longest = longest.max(longest / speed);
         up_to(longest, limits::LEG).within("the longest leg")?;
@@ -147,7 +160,7 @@ fn tsplib_geo(a: [f64; 3], b: [f64; 3]) -> f64 {
     (6378.388 * (0.5 * ((1.0 + east) * north - (1.0 - east) * sum)).clamp(-1.0, 1.0).acos() + 1.0).trunc()
 }
 
-fn longest_of(matrix: &Matrix, key: &str, size: usize) -> Result<f64> {
+fn longest_of(legs: Legs, matrix: &Matrix, key: &str, size: usize) -> Result<f64> {
     let misfit = |count: usize| Error::new(format!("it has {count} items for {size} locations"), "give one for each");
     if matrix.rows().len() != size {
         return Err(misfit(matrix.rows().len()).within(key));
@@ -158,7 +171,7 @@ fn longest_of(matrix: &Matrix, key: &str, size: usize) -> Result<f64> {
             return Err(misfit(row.len()).within_item(key, from));
         }
         for (to, &leg) in row.iter().enumerate() {
-            if !(0.0..=longest).contains(&leg) && to != from && leg != f64::INFINITY {
+            if !(0.0..=longest).contains(&leg) && !legs.is_no_leg(from, to) && leg != f64::INFINITY {
                 up_to(leg, limits::LEG).within(format_args!("{key}[{from}][{to}]"))?;
                 longest = leg;
             }

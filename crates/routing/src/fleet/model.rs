@@ -1,24 +1,27 @@
 //! An instance in whole numbers. Where they are not exact, they err on the side of a valid plan.
 
 mod kinds;
+mod rates;
 mod roads;
+mod terms;
 mod visits;
 
 pub(super) use kinds::Kind;
 pub(super) use roads::Roads;
-pub(super) use visits::{Amount, Request, Role, Visit};
+pub(super) use terms::Rest;
+pub(super) use visits::{Amount, Request, Role, Task, Visit};
 
 use metaheur::Lex;
 use metaheur_files::{Decimal, Minutes};
 
 use super::instance::Instance;
 use super::problem::Goal;
-use super::route::NEVER;
+use super::route::{NEVER, Span};
 use crate::chain::TINY;
 use crate::engine::{Node, Table, down, neighbours, up};
 
 /// The required jobs that are left out, and then the instance's [goals](super::Instance::goals) in their order.
-pub type Score = Lex<5>;
+pub type Score = Lex<6>;
 
 /// An instance, compiled for the search.
 ///
@@ -26,10 +29,12 @@ pub type Score = Lex<5>;
 #[derive(Debug)]
 pub struct Model<'a> {
     pub(super) instance: &'a Instance,
-    /// By profile.
+    /// One for each profile and pace that a kind has.
     pub(super) roads: Vec<Roads<'a>>,
     /// By node.
     pub(super) visits: Vec<Visit>,
+    /// By class of vehicle, from 0 for none, and by node.
+    tasks: Vec<Vec<Task>>,
     /// By node and unit. There is at least one unit.
     amounts: Vec<Amount>,
     pub(super) units: usize,
@@ -38,6 +43,7 @@ pub struct Model<'a> {
     /// For each job's node, the nearest others.
     pub(super) neighbours: Vec<Vec<Node>>,
     pub(super) has: Features,
+    pub(super) longest_setup: i64,
 }
 
 /// The rules that an instance has. The search pays for no others.
@@ -45,11 +51,15 @@ pub struct Model<'a> {
 pub(super) struct Features {
     pub(super) times: bool,
     pub(super) releases: bool,
-    /// Whether any job has several windows or a set-up, which spans can only bound.
-    pub(super) uneven_times: bool,
+    /// Whether a route's duration is priced or limited.
+    pub(super) durations: bool,
+    pub(super) several_windows: bool,
+    pub(super) setups: bool,
     /// Whether a load can rise on the way.
     pub(super) rising_loads: bool,
     pub(super) pairs: bool,
+    /// Whether the second job of a pair has a pickup of its own.
+    pub(super) loaded_pairs: bool,
     pub(super) backhauls: bool,
     pub(super) reloads: bool,
     pub(super) missing_roads: bool,
@@ -59,11 +69,10 @@ pub(super) struct Features {
 impl<'a> Model<'a> {
     /// Compiles an instance.
     pub fn new(instance: &'a Instance) -> Self {
-        let places: Vec<_> = (0..instance.problem().locations.len()).map(Some).chain([None]).collect();
-        let profiles = 0..=instance.problem().profiles.len();
         let mut model = Self {
             instance,
-            roads: profiles.map(|profile| Roads::between(instance, profile, &places)).collect(),
+            roads: Vec::new(),
+            tasks: vec![Vec::new(); 1 + instance.classes.len()],
             visits: Vec::new(),
             amounts: Vec::new(),
             units: instance.units().len().max(1),
@@ -71,10 +80,12 @@ impl<'a> Model<'a> {
             kinds: Vec::new(),
             neighbours: Vec::new(),
             has: Features::default(),
+            longest_setup: 0,
         };
         model.add_jobs();
         model.add_kinds();
         model.add_requests();
+        model.longest_setup = model.tasks.iter().flatten().map(|task| task.setup).fold(0, i64::max);
         model.has = model.features();
         model.neighbours = model.nearest_jobs();
         model
@@ -82,30 +93,42 @@ impl<'a> Model<'a> {
 
     fn features(&self) -> Features {
         let any = |test: fn(&Visit) -> bool| self.visits.iter().any(test);
-        let is_timed = any(|visit| visit.span.last_begin < NEVER) || self.kinds.iter().any(Kind::needs_times);
+        let any_task = |test: fn(&Task) -> bool| self.tasks.iter().flatten().any(test);
+        let any_kind = |test: fn(&Kind) -> bool| self.kinds.iter().any(test);
+        let durations = any_kind(Kind::needs_duration) || self.level(Goal::Balance).is_some();
         let reloads = any(|visit| visit.role == Role::Reload);
+        let rises = self.amounts.iter().any(|amount| amount.change != -amount.out);
         Features {
-            times: is_timed || self.level(Goal::Balance).is_some(),
+            times: durations || any_task(|task| task.span.last_begin < NEVER) || any_kind(Kind::needs_times),
             releases: any(|visit| visit.release > 0),
-            uneven_times: any(|visit| visit.windows.len() > 1 || visit.setup > 0),
-            rising_loads: reloads || self.amounts.iter().any(|amount| amount.change != -amount.out),
+            durations,
+            several_windows: any(|visit| visit.windows.len() > 1),
+            setups: self.longest_setup > 0,
+            rising_loads: reloads || rises || any_kind(|kind| kind.under_way.is_some() || kind.rests_by_load),
             pairs: any(|visit| visit.role == Role::Pickup),
+            loaded_pairs: self.instance.problem().jobs.iter().any(|job| job.from.is_some() && !job.pickup.is_empty()),
             backhauls: any(|visit| visit.role == Role::Backhaul),
             reloads,
-            missing_roads: (0..self.roads.len()).any(|profile| self.instance.legs(profile).lacks_roads()),
+            missing_roads: self.roads.iter().any(|roads| roads.has_gaps),
             siblings: self.kinds.iter().any(|kind| !kind.siblings.is_empty()),
         }
     }
 
     fn nearest_jobs(&self) -> Vec<Vec<Node>> {
-        let profile = self.kinds.first().map_or(0, |kind| kind.profile);
+        let Some(kind) = self.kinds.first() else { return vec![Vec::new(); self.jobs() + 1] };
+        let roads = &self.roads[kind.roads];
         let place = |node: usize| self.visits[node].place;
-        let leg = |from, to| self.roads[profile].distances.get(place(from), place(to));
-        neighbours(&Table::storing(0, self.jobs() + 1, leg), self.points(profile))
+        let table = match &roads.tolls {
+            _ if kind.rates.distance > 0.0 => &roads.distances,
+            Some(tolls) => tolls,
+            None => roads.times(),
+        };
+        neighbours(&Table::storing(0, self.jobs() + 1, |from, to| table.get(place(from), place(to))), self.points(kind))
     }
 
     /// Those of node 0 and the jobs, if legs follow from them.
-    pub(super) fn points(&self, profile: usize) -> Option<Vec<[f64; 3]>> {
+    pub(super) fn points(&self, kind: &Kind) -> Option<Vec<[f64; 3]>> {
+        let profile = self.roads[kind.roads].profile;
         let points = &self.instance.points.points;
         let point = |visit: &Visit| points.get(visit.place as usize).copied().unwrap_or_default();
         self.instance.legs(profile).follows_points().then(|| self.visits[..=self.jobs()].iter().map(point).collect())
@@ -122,6 +145,18 @@ impl<'a> Model<'a> {
     #[inline]
     pub(super) fn visit(&self, node: Node) -> &Visit {
         &self.visits[node as usize]
+    }
+
+    /// By node, the work as a kind does it.
+    #[inline]
+    pub(super) fn tasks(&self, kind: &Kind) -> &[Task] {
+        &self.tasks[kind.class]
+    }
+
+    /// A node's service within the hull of its windows, for a vehicle of no class.
+    #[inline]
+    pub(super) fn usual_span(&self, node: Node) -> Span {
+        self.tasks[0][node as usize].span
     }
 
     #[inline]
@@ -157,6 +192,12 @@ impl<'a> Model<'a> {
 impl Instance {
     fn level(&self, goal: Goal) -> Option<usize> {
         self.goals().iter().position(|&it| it == goal).map(|position| position + 1)
+    }
+
+    /// The goals at the head of the list that count what is left out.
+    pub(super) fn leading_goals(&self) -> &[Goal] {
+        let goals = self.goals();
+        &goals[..goals.iter().take_while(|goal| matches!(goal, Goal::Served | Goal::Jobs)).count()]
     }
 
     /// The cost that a score stands for, as an observer needs it.

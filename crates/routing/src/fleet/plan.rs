@@ -19,6 +19,9 @@ pub struct Plan {
     /// The jobs that a solve has left out. A check does not read this.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub unserved: Vec<Unserved>,
+    /// The roads of its legs, for maps. Any may be missing.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub shapes: Vec<Shape>,
 }
 
 impl Plan {
@@ -55,7 +58,7 @@ impl Route {
     }
 }
 
-/// A job, a reload or a break.
+/// A job, a reload, a break, or goods to fetch.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
@@ -69,6 +72,12 @@ pub struct Stop {
     /// The id of a break.
     #[serde(default, rename = "break", skip_serializing_if = "Option::is_none")]
     pub pause: Option<String>,
+    /// The id of a job whose goods are taken over from a vehicle that has dropped out.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub fetch: Option<String>,
+    /// The id of the location where that is.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub at: Option<String>,
     /// When the vehicle gets there.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub arrival: Option<Minutes>,
@@ -106,4 +115,31 @@ pub struct Unserved {
     pub rule: String,
     /// The same as a sentence.
     pub reason: String,
+}
+
+/// The road of one leg.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Shape {
+    /// The name of the vehicle that drives it.
+    pub vehicle: String,
+    /// The id of the location where it starts.
+    pub from: String,
+    /// That where it ends.
+    pub to: String,
+    /// An encoded polyline, to five decimals.
+    pub line: String,
+}
+
+impl Shape {
+    /// One through points that are each a longitude and a latitude.
+    pub fn new(vehicle: impl Into<String>, [from, to]: [impl Into<String>; 2], points: &[[f64; 2]]) -> Self {
+        Self { vehicle: vehicle.into(), from: from.into(), to: to.into(), line: crate::lines::encode(points) }
+    }
+
+    /// Its points, or none if the line is damaged.
+    pub fn points(&self) -> Vec<[f64; 2]> {
+        crate::lines::decode(&self.line).unwrap_or_default()
+    }
 }

@@ -1,17 +1,21 @@
 //! A problem as plain data.
 
+mod breaks;
+mod costs;
 mod job;
 mod travel;
 mod vehicle;
 
 use std::collections::BTreeMap;
 
+pub use breaks::Break;
+pub use costs::Costs;
 pub use job::Job;
 use metaheur_files::Decimal;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 pub use travel::{Matrix, Metric, Rounding, Travel};
-pub use vehicle::{Break, Costs, Reload, Vehicle};
+pub use vehicle::{Reload, Vehicle};
 
 use crate::travel::Location;
 
@@ -29,6 +33,9 @@ pub struct Problem {
     /// Whether times are minutes after midnight, and are shown as on a clock. If not, they may have any one unit.
     #[serde(default = "yes")]
     pub clock: bool,
+    /// Whether times that are no minutes are seconds after midnight. They are then shown as on a clock too.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub seconds: bool,
     /// The places.
     pub locations: Vec<Location>,
     /// How vehicles without a profile get from place to place.
@@ -51,6 +58,7 @@ impl Problem {
         Self {
             name: String::new(),
             clock: true,
+            seconds: false,
             locations: locations.into_iter().collect(),
             travel,
             profiles: BTreeMap::new(),
@@ -58,6 +66,11 @@ impl Problem {
             jobs: Vec::new(),
             goals: Vec::new(),
         }
+    }
+
+    /// How many of its units of time make a minute, if times are shown as on a clock.
+    pub fn minute(&self) -> Option<f64> {
+        if self.seconds { Some(60.0) } else { self.clock.then_some(1.0) }
     }
 
     pub(super) fn travels(&self) -> impl Iterator<Item = &Travel> {
@@ -72,6 +85,8 @@ impl Problem {
 pub enum Goal {
     /// The priorities of the jobs that are left out.
     Served,
+    /// The number of jobs that are left out. A pair is two, and a group counts as its first job or pair.
+    Jobs,
     /// The vehicles in use.
     Vehicles,
     /// The routes' costs, and the prizes of the jobs that are left out.

@@ -3,7 +3,7 @@
 use metaheur::Violation;
 use metaheur_files::Decimal;
 
-use super::problem::Goal;
+use super::problem::{Costs, Goal};
 use crate::floats::tidy;
 
 /// The broken rules, the costs, and each route with its times.
@@ -18,6 +18,8 @@ pub struct Report {
     pub unserved: Vec<usize>,
     /// The sum of their priorities.
     pub lost_priority: u64,
+    /// Their number, with a pair as two.
+    pub lost_jobs: usize,
     /// The cost by its terms.
     pub costs: Breakdown,
     /// Whether the cost that the plan claims is right to within 0.005. A wrong one breaks no rule: it is usually under
@@ -37,6 +39,12 @@ pub struct Breakdown {
     pub time: f64,
     /// On top of that, for overtime.
     pub overtime: f64,
+    /// For their time at the wheel.
+    pub driving: f64,
+    /// For their work at the stops.
+    pub work: f64,
+    /// The tolls of their legs.
+    pub tolls: f64,
     /// Those of the jobs that are left out.
     pub prizes: f64,
 }
@@ -57,6 +65,10 @@ pub struct RouteReport {
     pub distance: f64,
     /// The time from departure to return.
     pub duration: f64,
+    /// The time at the wheel.
+    pub driving: f64,
+    /// The time of set-ups, services and reloads.
+    pub work: f64,
     /// What it costs.
     pub costs: Breakdown,
 }
@@ -91,6 +103,8 @@ pub enum Activity {
     Start,
     /// The job at this position.
     Job(usize),
+    /// Taking over the goods of the job at this position from a vehicle that has dropped out.
+    Fetch(usize),
     /// A reload.
     Reload,
     /// The vehicle's break at this position.
@@ -102,7 +116,35 @@ pub enum Activity {
 impl Breakdown {
     /// The sum, to six decimals.
     pub fn total(&self) -> f64 {
-        tidy(self.fixed + self.distance + self.time + self.overtime + self.prizes)
+        tidy(
+            self.fixed
+                + self.distance
+                + self.time
+                + self.overtime
+                + self.driving
+                + self.work
+                + self.tolls
+                + self.prizes,
+        )
+    }
+}
+
+impl RouteReport {
+    /// Works out its costs from its distance and times. Its tolls stay.
+    pub(super) fn priced(mut self, rates: Costs) -> Self {
+        self.costs = Breakdown {
+            fixed: rates.fixed,
+            distance: rates.distance * self.distance,
+            time: rates.time * self.duration,
+            overtime: rates.overtime * (self.duration - rates.regular_time.to_f64()).max(0.0),
+            driving: rates.driving * self.driving,
+            work: rates.work * self.work,
+            ..self.costs
+        };
+        for figure in [&mut self.distance, &mut self.duration, &mut self.driving, &mut self.work] {
+            *figure = tidy(*figure);
+        }
+        self
     }
 }
 
@@ -121,6 +163,7 @@ impl Report {
     pub fn value(&self, goal: Goal) -> f64 {
         match goal {
             Goal::Served => self.lost_priority as f64,
+            Goal::Jobs => self.lost_jobs as f64,
             Goal::Vehicles => self.routes.len() as f64,
             Goal::Cost => self.objective(),
             Goal::Balance => self.routes.iter().map(|route| route.duration).fold(0.0, f64::max),

@@ -1,5 +1,7 @@
 //! A route as the search has it, with the sums that make an insertion's test constant. The rules keep them up to date.
 
+use std::ops::{Add, Sub};
+
 pub(super) use crate::engine::NEVER;
 use crate::engine::Node;
 
@@ -80,14 +82,68 @@ pub(super) struct Load {
     pub(super) peak_after: i64,
 }
 
+/// What a route, or a part of one, is charged for.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Size {
+    pub(super) distance: i64,
+    pub(super) driving: i64,
+    pub(super) tolls: i64,
+    /// It is known only where times are.
+    pub(super) work: i64,
+    /// It is only a bound, unless the model has durations.
+    pub(super) duration: i64,
+    /// The jobs that are usually another vehicle's.
+    pub(super) moves: i64,
+}
+
+impl Size {
+    /// With so many times another.
+    #[inline]
+    fn plus(self, times: i64, other: Self) -> Self {
+        Self {
+            distance: self.distance + times * other.distance,
+            driving: self.driving + times * other.driving,
+            tolls: self.tolls + times * other.tolls,
+            work: self.work + times * other.work,
+            duration: self.duration + times * other.duration,
+            moves: self.moves + times * other.moves,
+        }
+    }
+}
+
+impl Add for Size {
+    type Output = Self;
+
+    #[inline]
+    fn add(self, other: Self) -> Self {
+        self.plus(1, other)
+    }
+}
+
+impl Sub for Size {
+    type Output = Self;
+
+    #[inline]
+    fn sub(self, other: Self) -> Self {
+        self.plus(-1, other)
+    }
+}
+
+/// For a stop and a number of breaks that are over: the earliest time at which the vehicle goes on, and the latest at which it
+/// may arrive.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Clock {
+    pub(super) done: i64,
+    pub(super) due: i64,
+}
+
 /// Its first and last stop are node 0, at its vehicle's start and end.
 #[derive(Debug, Default)]
 pub(super) struct Route {
     pub(super) kind: usize,
     pub(super) stops: Vec<Stop>,
     pub(super) jobs: usize,
-    pub(super) distance: i64,
-    pub(super) duration: i64,
+    pub(super) size: Size,
     pub(super) cost: i64,
     /// The most that is on board of each unit.
     pub(super) peaks: Vec<i64>,
@@ -95,9 +151,11 @@ pub(super) struct Route {
     pub(super) lightest: [i64; 2],
     /// By stop and unit. It is empty where loads only ever fall.
     pub(super) loads: Vec<Load>,
+    /// By stop and number of breaks. It is empty where the stops' spans are exact.
+    pub(super) clocks: Vec<Clock>,
 }
 
-metaheur::clone_reusing!(Route { kind, stops, jobs, distance, duration, cost, peaks, lightest, loads });
+metaheur::clone_reusing!(Route { kind, stops, jobs, size, cost, peaks, lightest, loads, clocks });
 
 impl Route {
     /// The stops between the start and the end.
@@ -124,9 +182,11 @@ pub(super) enum Obstacle {
     Pair,
     Backhaul,
     Reload,
+    Goods,
     Stops,
     Capacity,
     Distance,
+    Driving,
     Late,
     Break,
     Duration,

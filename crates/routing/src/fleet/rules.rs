@@ -3,10 +3,11 @@
 
 mod access;
 pub(super) mod backhauls;
-mod breaks;
+pub(super) mod breaks;
 pub(super) mod capacity;
 pub(super) mod coverage;
 mod custom;
+pub(super) mod goods;
 mod limits;
 mod pairs;
 mod reloads;
@@ -17,22 +18,22 @@ use metaheur::Violation;
 
 use super::drive::Drive;
 use super::model::{Kind, Model};
-use super::route::{Route, Verdict};
-use super::timetable::Timetable;
+use super::report::RouteReport;
+use super::route::{Route, Size, Verdict};
 
-/// Gives the timetable its loads, and returns the distance.
-pub(super) fn check(drive: &Drive, timetable: &mut Timetable, violations: &mut Vec<Violation>) -> f64 {
+/// `lacks_breaks` says that the windows can be kept only without the breaks.
+pub(super) fn check(drive: &Drive, route: &RouteReport, lacks_breaks: bool, violations: &mut Vec<Violation>) {
     access::check(drive, violations);
-    let distance = roads::check(drive, violations);
+    roads::check(drive, violations);
     pairs::check(drive, violations);
     backhauls::check(drive, violations);
     reloads::check(drive, violations);
-    capacity::check(drive, &mut timetable.events, violations);
-    windows::check(drive, &timetable.events, violations);
-    breaks::check(drive, timetable, violations);
-    limits::check(drive, distance, timetable.duration(), violations);
+    goods::check(drive, violations);
+    capacity::check(drive, violations);
+    windows::check(drive, &route.events, violations);
+    breaks::check(drive, lacks_breaks, violations);
+    limits::check(drive, route, violations);
     custom::check(drive, violations);
-    distance
 }
 
 /// Works out a route that has changed. If it breaks a rule, it is of no further use.
@@ -45,27 +46,31 @@ pub(super) fn update(model: &Model, route: &mut Route) -> Verdict {
     access::update(model, kind, route)?;
     roads::update(model, kind, route)?;
     pairs::update(model, route)?;
-    backhauls::update(model, route)?;
+    backhauls::update(model, kind, route)?;
     reloads::update(model, kind, route)?;
+    goods::update(model, kind, route)?;
     limits::stops(kind, route.jobs)?;
     capacity::update(model, kind, route)?;
-    limits::distance(kind, route.distance)?;
+    limits::travel(kind, route.size)?;
     windows::update(model, kind, route)?;
     breaks::update(model, kind, route)?;
-    limits::duration(kind, route.duration)?;
+    limits::duration(kind, route.size)?;
     custom::update(model, kind, route)?;
-    route.cost = (kind.rates.cost(route.distance, route.duration) + 0.5) as i64;
+    route.cost = (kind.rates.cost(route.size) + 0.5) as i64;
     Ok(())
 }
 
 /// Whether a route of this size keeps its vehicle's limits.
 #[inline]
-pub(super) fn is_within_limits(kind: &Kind, distance: i64, duration: i64) -> bool {
-    limits::distance(kind, distance).and(limits::duration(kind, duration)).is_ok()
+pub(super) fn is_within_limits(kind: &Kind, size: Size) -> bool {
+    limits::travel(kind, size).and(limits::duration(kind, size)).is_ok()
 }
 
 /// Whether the tests of constant time can pass an insertion that breaks a rule, or misjudge its cost.
 #[inline]
 pub(super) fn needs_replay(model: &Model, kind: &Kind) -> bool {
-    breaks::applies(model, kind) || model.has.missing_roads || !model.instance.rules.is_empty()
+    breaks::needs_replay(model, kind)
+        || model.has.missing_roads
+        || model.has.loaded_pairs
+        || !model.instance.rules.is_empty()
 }

@@ -4,11 +4,13 @@
 mod choice;
 
 use choice::{Choice, best_choice};
+use metaheur_files::{Decimal, Minutes};
 
 use super::custom::Call;
 use super::drive::Drive;
+use super::problem::Break;
 use super::report::{Activity, Event};
-use crate::floats::TOLERANCE;
+use crate::floats::is_past;
 
 const ALWAYS: [f64; 2] = [0.0, f64::INFINITY];
 
@@ -22,17 +24,38 @@ struct Halt {
     work: f64,
     /// The vehicle goes on no earlier.
     release: f64,
+    /// What is on board then.
+    load: Vec<Decimal>,
 }
 
-#[derive(Clone, Copy)]
 struct Rest {
-    window: [f64; 2],
+    /// By their openings.
+    windows: Vec<[f64; 2]>,
     duration: f64,
+    on_route: bool,
+    /// By unit.
+    max_load: Vec<Option<Decimal>>,
+}
+
+impl Rest {
+    fn of(pause: &Break, units: &[String]) -> Self {
+        Self {
+            windows: pause.windows().into_iter().map(floats).collect(),
+            duration: pause.duration.to_f64(),
+            on_route: pause.on_route,
+            max_load: units.iter().map(|unit| pause.max_load.get(unit).copied()).collect(),
+        }
+    }
+
+    fn allows(&self, load: &[Decimal]) -> bool {
+        self.max_load.iter().zip(load).all(|(most, load)| most.is_none_or(|most| *load <= most))
+    }
 }
 
 pub(super) struct Timetable {
-    /// They have no loads yet.
     pub(super) events: Vec<Event>,
+    /// The time of set-ups, services and reloads.
+    pub(super) work: f64,
     /// Whether the windows can be kept only without the breaks.
     pub(super) lacks_breaks: bool,
 }
@@ -41,18 +64,15 @@ impl Timetable {
     /// If no choice keeps all windows, the vehicle leaves in time for the first and takes no break, so that the lateness shows.
     pub(super) fn of(drive: &Drive) -> Self {
         let halts = halts(drive);
-        let rest = |it: &super::problem::Break| Rest {
-            window: it.window.map(|it| it.0.to_f64()),
-            duration: it.duration.to_f64(),
-        };
-        let rests: Vec<_> = drive.vehicle().breaks.iter().map(rest).collect();
+        let rests: Vec<_> = drive.vehicle().breaks.iter().map(|it| Rest::of(it, drive.instance.units())).collect();
         let rested = best_choice(&halts, &rests);
         let restless = if rested.is_none() && !rests.is_empty() { best_choice(&halts, &[]) } else { None };
         let lacks_breaks = restless.is_some();
-        let in_time = halts[0].release.max(halts[1].windows[0][0] - halts[1].drive);
+        let in_time = halts[0].release.max((halts[1].windows[0][0] - halts[1].drive).min(halts[0].windows[0][1]));
         let hasty = || Choice { departure: in_time, rests: vec![0; halts.len()] };
         let choice = rested.or(restless).unwrap_or_else(hasty);
-        Self { events: follow(drive, &halts, &rests, &choice), lacks_breaks }
+        let work = halts.iter().map(|halt| halt.work).sum();
+        Self { events: follow(drive, &halts, &rests, &choice), work, lacks_breaks }
     }
 
     pub(super) fn duration(&self) -> f64 {
@@ -60,14 +80,25 @@ impl Timetable {
     }
 }
 
+fn floats(window: [Minutes; 2]) -> [f64; 2] {
+    window.map(|it| it.0.to_f64())
+}
+
 fn halts(drive: &Drive) -> Vec<Halt> {
     let links = drive.links();
-    let legs = drive.instance.legs(links.profile);
-    let shift = drive.vehicle().shift.map_or(ALWAYS, |shift| shift.map(|it| it.0.to_f64()));
+    let shift = drive.vehicle().shift.map_or(ALWAYS, floats);
     let release = |at: usize| drive.trip_from(at).map(|job| drive.job(job).release.0.to_f64()).fold(shift[0], f64::max);
-    let terminal =
-        |activity, location| Halt { activity, location, drive: 0.0, windows: vec![shift], work: 0.0, release: 0.0 };
-    let mut halts = vec![Halt { release: release(0), ..terminal(Activity::Start, links.start) }];
+    let terminal = |activity, location| Halt {
+        activity,
+        location,
+        drive: 0.0,
+        windows: vec![shift],
+        work: 0.0,
+        release: 0.0,
+        load: Vec::new(),
+    };
+    let leaves = if links.under_way.is_some() { [shift[0]; 2] } else { shift };
+    let mut halts = vec![Halt { release: release(0), windows: vec![leaves], ..terminal(Activity::Start, links.start) }];
     for (at, &call) in drive.calls.iter().enumerate() {
         let location = Some(drive.location(call));
         let halt = Halt { windows: vec![ALWAYS], ..terminal(Activity::Reload, location) };
@@ -81,7 +112,11 @@ fn halts(drive: &Drive) -> Vec<Halt> {
     }
     halts.push(terminal(Activity::End, links.end));
     for (halt, leg) in halts[1..].iter_mut().zip(drive.legs()) {
-        halt.drive = leg.map(|[from, to]| legs.time(from, to)).filter(|time| time.is_finite()).unwrap_or(0.0);
+        halt.drive = leg.and_then(|leg| drive.driving(leg)).unwrap_or(0.0);
+    }
+    let loads = drive.loads();
+    for (at, halt) in halts.iter_mut().enumerate() {
+        halt.load.clone_from(&loads[at.min(drive.calls.len())]);
     }
     halts
 }
@@ -89,10 +124,11 @@ fn halts(drive: &Drive) -> Vec<Halt> {
 fn job_halt(drive: &Drive, index: usize, is_there: bool, mut halt: Halt) -> Halt {
     let job = drive.job(index);
     if !job.windows.is_empty() {
-        halt.windows = job.windows.iter().map(|window| window.map(|it| it.0.to_f64())).collect();
+        halt.windows = job.windows.iter().copied().map(floats).collect();
         halt.windows.sort_by(|a, b| a[0].total_cmp(&b[0]));
     }
-    let work = if is_there { job.service } else { job.service + job.setup };
+    let [setup, service] = job.times(drive.vehicle().class.as_deref());
+    let work = if is_there { service } else { setup + service };
     Halt { activity: Activity::Job(index), work: work.to_f64(), ..halt }
 }
 
@@ -103,20 +139,26 @@ fn follow(drive: &Drive, halts: &[Halt], rests: &[Rest], choice: &Choice) -> Vec
     for (at, halt) in halts.iter().enumerate() {
         let mut left = halt.drive;
         for (index, rest) in rests.iter().enumerate().take(choice.rests[at]).skip(choice.rests[at.saturating_sub(1)]) {
-            let driven = left.min((rest.window[0] - time).max(0.0));
+            let window = first_open(&rest.windows, time);
+            let driven = left.min((window[0] - time).max(0.0));
             left -= driven;
-            events.push(event(Activity::Break(index), time + driven, rest.window, rest.duration));
-            time = events[events.len() - 1].end;
+            let pause = event(Activity::Break(index), time + driven, window, rest.duration);
+            time = pause.end;
+            events.push(Event { load: halts[at - 1].load.clone(), ..pause });
         }
         let arrival = time + left;
-        let last = halt.windows.iter().copied().fold(halt.windows[0], |a, b| if b[1] > a[1] { b } else { a });
-        let window = halt.windows.iter().copied().find(|window| arrival <= window[1] + TOLERANCE).unwrap_or(last);
-        let event = event(halt.activity, arrival, window, halt.work);
+        let event = event(halt.activity, arrival, first_open(&halt.windows, arrival), halt.work);
         time = event.end.max(halt.release);
         let stop = at.checked_sub(1).and_then(|call| drive.stops.get(call)).copied();
-        events.push(Event { stop, location: halt.location, end: time, ..event });
+        events.push(Event { stop, location: halt.location, end: time, load: halt.load.clone(), ..event });
     }
     events
+}
+
+/// The first window that has not closed at a time, or else the one that closed last.
+fn first_open(windows: &[[f64; 2]], time: f64) -> [f64; 2] {
+    let last = windows.iter().copied().fold(windows[0], |a, b| if b[1] > a[1] { b } else { a });
+    windows.iter().copied().find(|window| !is_past(time, window[1])).unwrap_or(last)
 }
 
 fn event(activity: Activity, arrival: f64, window: [f64; 2], work: f64) -> Event {

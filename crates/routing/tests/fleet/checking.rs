@@ -70,7 +70,7 @@ fn a_fault_of_the_problem_is_placed() {
         ("{\"kg\": 1}", "{\"m3\": 1}", "vehicles[0]: it has no capacity for `m3`"),
         ("{\"kg\": 4}", "{\"kh\": 4}", "line 7: jobs[0].pickup: unknown unit `kh`"),
         ("\"from\": \"a\"", "\"from\": \"b\"", "in a pair already"),
-        ("\"from\": \"a\"", "\"from\": \"c\"", "a pair has one load"),
+        ("\"from\": \"a\"", "\"from\": \"c\"", "a pair has no `delivery`"),
         ("\"pinned\": \"van 2\"", "\"pinned\": \"van\"", "name one, such as `van 1`"),
         ("\"id\": \"bike\"", "\"id\": \"van 2\"", "another vehicle is called van 2"),
         ("\"mill\", \"group\"", "\"mill\", \"prize\": 1, \"group\"", "not that of c"),

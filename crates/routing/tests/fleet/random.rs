@@ -62,7 +62,7 @@ pub(crate) fn random(seed: u64, jobs: usize) -> Instance {
         add_jobs(dice, &mut problem, jobs);
     }
     if dice.has(0, 1.0) {
-        problem.goals = vec![Goal::Served, Goal::Vehicles, Goal::Cost, Goal::Balance];
+        problem.goals = vec![Goal::Served, Goal::Jobs, Goal::Vehicles, Goal::Cost, Goal::Balance];
         dice.rng.shuffle(&mut problem.goals);
         problem.goals.truncate(dice.rng.between(1, 4));
     }
@@ -75,11 +75,14 @@ fn travel(dice: &mut Dice, places: usize) -> Travel {
         let mut leg = |_| if dice.has(2, 0.1) { f64::INFINITY } else { dice.number(0, 14).into() };
         Matrix::new((0..places).map(|_| (0..places).map(&mut leg).collect()).collect())
     };
-    match dice.rng.below(4) {
+    let mut travel = match dice.rng.below(4) {
         0 => Travel::by_times(matrix(dice)).distances(matrix(dice)),
         1 => Travel::at_speed(1.0).distances(matrix(dice)),
         _ => Travel::at_speed(1.0).metric(Metric::Manhattan),
-    }
+    };
+    travel.tolls = dice.has(24, 1.0).then(|| matrix(dice));
+    travel.diagonal = dice.has(25, 0.5);
+    travel
 }
 
 fn vehicle(dice: &mut Dice, id: &str, count: usize) -> Vehicle {
@@ -97,8 +100,17 @@ fn vehicle(dice: &mut Dice, id: &str, count: usize) -> Vehicle {
     if dice.has(9, 0.8) {
         vehicle.costs = vehicle.costs.time(dice.number(0, 2).into()).overtime(dice.number(0, 3).into(), 30);
     }
+    if dice.has(26, 0.8) {
+        vehicle.costs = vehicle.costs.driving(dice.number(0, 2).into()).work(dice.number(0, 2).into());
+    }
+    vehicle.max_driving = dice.has(27, 0.8).then(|| dice.number(20, 60).into());
+    vehicle.pace = dice.has(28, 0.5).then_some(2.0);
+    vehicle.class = dice.has(29, 0.6).then(|| "quick".into());
     for opens in [dice.number(10, 40), dice.number(45, 70)] {
-        let pause = Break::new("rest", [opens, opens + dice.number(0, 15)], dice.number(1, 12));
+        let mut pause = Break::new("rest", [opens, opens + dice.number(0, 15)], dice.number(1, 12));
+        pause.on_route = dice.rng.chance(0.4);
+        pause.other_windows.extend(dice.rng.chance(0.3).then(|| [opens + 20, opens + 25].map(Into::into)));
+        pause.max_load.extend(dice.rng.chance(0.3).then(|| ("kg".into(), dice.number(0, 6).into())));
         vehicle.breaks.extend(dice.has(10, 0.7).then_some(pause));
     }
     if dice.has(11, 0.8) {
@@ -115,6 +127,8 @@ fn job(dice: &mut Dice, number: usize) -> Job {
         job = job.window(opens, opens + dice.number(0, 35));
     }
     job.setup = if dice.has(12, 0.7) { dice.number(1, 6) } else { 0 }.into();
+    job.service_by_class.extend(dice.has(29, 0.5).then(|| ("quick".into(), dice.number(0, 9).into())));
+    job.setup_by_class.extend(dice.has(29, 0.3).then(|| ("quick".into(), dice.number(0, 4).into())));
     job.release = if dice.has(14, 0.5) { dice.number(1, 50) } else { 0 }.into();
     job.skills.extend(dice.has(15, 0.3).then(|| "cold".into()));
     job.vehicles = dice.has(16, 0.3).then(|| vec!["b".into()]);
@@ -126,13 +140,14 @@ fn add_jobs(dice: &mut Dice, problem: &mut Problem, most: usize) {
     let number = problem.jobs.len();
     let mut first = job(dice, number);
     first.prize = dice.has(18, 0.6).then(|| dice.number(0, 40).into());
-    first.priority = dice.has(19, 0.6).then(|| dice.number(1, 3) as u32);
+    first.priority = dice.has(19, 0.6).then(|| dice.number(0, 3) as u32);
     if dice.has(20, 0.6) {
         (first.prize, first.priority) = ((number / 3 % 2 == 1).then_some(25.0), None);
         first.group = Some(format!("g{}", number / 3));
     }
     if number + 2 <= most && dice.has(21, 0.6) {
-        let second = job(dice, number + 1).from(&first.id);
+        let mut second = job(dice, number + 1).from(&first.id);
+        second.pickup.extend(dice.has(30, 0.5).then(|| ("kg".into(), dice.number(1, 4).into())));
         return problem.jobs.extend([first.pickup("kg", dice.number(1, 6)), second]);
     }
     first.backhaul = dice.has(22, 0.4);

@@ -1,13 +1,13 @@
 //! What the jobs name, and how they belong together.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use metaheur_files::{Error, Locate, Result, at_most, each, quoted, unknown, within};
 
 use super::{Instance, Seat, admit_number, admit_window};
 use crate::fleet::legs::up_to;
 use crate::fleet::limits;
-use crate::fleet::problem::{Amounts, Job};
+use crate::fleet::problem::{Amounts, Job, Problem};
 
 #[derive(Clone, Debug)]
 pub(crate) struct JobLinks {
@@ -19,12 +19,33 @@ pub(crate) struct JobLinks {
     pub(crate) vehicles: Option<Vec<usize>>,
     /// In lower case.
     pub(crate) skills: Vec<String>,
+    pub(crate) goods: Goods,
+    /// The kind of vehicle that has it so far, in the rest of a day.
+    pub(crate) usual: Option<usize>,
+}
+
+/// Where a job's delivery is when the planning begins.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Goods {
+    None,
+    AtDepot,
+    /// Of the vehicle that it is pinned to, which is under way.
+    OnBoard,
+}
+
+/// Those that both a vehicle and a job name.
+pub(super) fn classes(problem: &Problem) -> Result<Vec<String>> {
+    let known: BTreeSet<_> = problem.vehicles.iter().filter_map(|vehicle| vehicle.class.as_ref()).collect();
+    let named = problem.jobs.iter().flat_map(|job| job.service_by_class.keys().chain(job.setup_by_class.keys()));
+    let classes: BTreeSet<_> = named.filter(|class| known.contains(class)).collect();
+    at_most(classes.len() * problem.jobs.len(), limits::CLASS_TIMES, "jobs times classes of vehicle").within("jobs")?;
+    Ok(classes.into_iter().cloned().collect())
 }
 
 impl Instance {
     pub(super) fn link_jobs(&self) -> Result<Vec<JobLinks>> {
         let mut links = each("jobs", &self.problem.jobs, |job| self.link_job(job))?;
-        let pinned: std::collections::BTreeSet<_> = links.iter().filter_map(|job| job.pinned).collect();
+        let pinned: BTreeSet<_> = links.iter().filter_map(|job| job.pinned).collect();
         at_most(pinned.len() * links.len(), limits::PAIRINGS, "jobs times vehicles with a pinned job")
             .within("jobs")?;
         for (delivery, job) in self.problem.jobs.iter().enumerate() {
@@ -49,10 +70,12 @@ impl Instance {
             pinned: job.pinned.as_deref().map(|name| self.pinned_seat(name)).transpose().within("pinned")?,
             vehicles,
             skills: job.skills.iter().map(|skill| skill.to_lowercase()).collect(),
+            goods: if job.delivery.values().all(|amount| amount.is_zero()) { Goods::None } else { Goods::AtDepot },
+            usual: None,
         })
     }
 
-    fn admit_amounts(&self, amounts: &Amounts) -> Result<()> {
+    pub(super) fn admit_amounts(&self, amounts: &Amounts) -> Result<()> {
         match amounts.keys().find(|unit| !self.units.contains(unit)) {
             Some(unit) if self.units.is_empty() => {
                 Err(Error::new(format!("no vehicle has a capacity for {}", quoted(unit)), "give each one"))
@@ -75,11 +98,11 @@ impl Instance {
     fn pickup_of(&self, delivery: &Job, id: &str, links: &[JobLinks]) -> Result<usize> {
         let index = self.job_ids.find(id)?;
         let pickup = &self.problem.jobs[index];
-        let has_load = !(pickup.delivery.is_empty() && delivery.delivery.is_empty() && delivery.pickup.is_empty());
+        let has_load = !(pickup.delivery.is_empty() && delivery.delivery.is_empty());
         let (cause, remedy) = if pickup.from.is_some() || links[index].partner.is_some() {
             ("that job is in a pair already", "give each delivery a pickup of its own")
         } else if has_load {
-            ("a pair has one load", "give it as the `pickup` of the first job alone")
+            ("a pair has no `delivery`", "give its load as the `pickup` of the first job")
         } else if delivery.is_optional() || delivery.group.is_some() {
             ("the delivery of a pair has a prize, priority or group", "give that to the pickup")
         } else if pickup.backhaul || delivery.backhaul {
@@ -117,7 +140,9 @@ fn admit_numbers(job: &Job) -> Result<()> {
     each("windows", &job.windows, |&window| admit_window(window))?;
     admit_number(job.service).within("service")?;
     admit_number(job.setup).within("setup")?;
+    job.service_by_class.values().copied().try_for_each(admit_number).within("service_by_class")?;
+    job.setup_by_class.values().copied().try_for_each(admit_number).within("setup_by_class")?;
     admit_number(job.release.0).within("release")?;
     job.prize.into_iter().try_for_each(|prize| up_to(prize, limits::NUMBER)).within("prize")?;
-    job.priority.map(|priority| within(priority, 1..=limits::PRIORITY)).transpose().within("priority").map(drop)
+    job.priority.map(|priority| within(priority, 0..=limits::PRIORITY)).transpose().within("priority").map(drop)
 }

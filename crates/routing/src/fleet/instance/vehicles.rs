@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use metaheur_files::{Error, Locate, Result, at_most, each, quoted, unknown};
+use metaheur_files::{Decimal, Error, Locate, Result, at_most, each, quoted, unknown};
 
 use super::{Instance, admit_number, admit_window};
 use crate::fleet::legs::up_to;
@@ -18,6 +18,22 @@ pub(crate) struct VehicleLinks {
     pub(crate) reloads: Vec<usize>,
     /// In lower case.
     pub(crate) skills: BTreeSet<String>,
+    /// The numbers that the rest of a day lists as vehicles of their own.
+    pub(crate) absent: BTreeSet<usize>,
+    pub(crate) under_way: Option<UnderWay>,
+}
+
+/// A vehicle that starts in the middle of a trip, when its shift does. It drives to its end even without a job.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct UnderWay {
+    /// By unit, what is on board until the trip ends, beside its deliveries.
+    pub(crate) carried: Vec<Decimal>,
+    /// By unit, what the trip has handed out from a stock, so that its other deliveries must fit beside that.
+    pub(crate) handed_out: Vec<Decimal>,
+    /// Whether it is too late for goods from the depot.
+    pub(crate) is_loaded: bool,
+    /// Whether the trip's last job was a backhaul, if it has had a job.
+    pub(crate) after_backhaul: Option<bool>,
 }
 
 /// One vehicle: the position of its kind, and its number from 1.
@@ -46,6 +62,7 @@ impl Instance {
         each("vehicles", &self.problem.vehicles, |vehicle| {
             admit_numbers(vehicle)?;
             admit_breaks(&vehicle.breaks)?;
+            each("breaks", &vehicle.breaks, |pause| self.admit_amounts(&pause.max_load).within("max_load"))?;
             if self.numbered_seat(&vehicle.id).is_some_and(|seat| self.problem.vehicles[seat.vehicle].count > 1) {
                 return Err(
                     Error::new(format!("another vehicle is called {} too", vehicle.id), "rename one").within("id")
@@ -58,8 +75,19 @@ impl Instance {
                 profile: vehicle.profile.as_deref().map_or(Ok(0), |name| self.profile(name)).within("profile")?,
                 reloads: self.link_reloads(vehicle)?,
                 skills: vehicle.skills.iter().map(|skill| skill.to_lowercase()).collect(),
+                absent: BTreeSet::new(),
+                under_way: None,
             })
         })
+    }
+
+    /// The largest pace, or 1. No leg is longer than `longest`, and at any pace each must still fit the search's numbers.
+    pub(super) fn slowest_pace(&self, longest: f64) -> Result<f64> {
+        let pace = |vehicle: &Vehicle| match vehicle.pace.unwrap_or(1.0) {
+            pace if pace <= 1.0 || pace * longest <= 2.0 * limits::LEG => Ok(pace),
+            _ => Err(Error::new("its longest leg takes too long", "mark a missing road with a number above 10⁸")),
+        };
+        Ok(each("vehicles", &self.problem.vehicles, pace)?.into_iter().fold(1.0, f64::max))
     }
 
     fn profile(&self, name: &str) -> Result<usize> {
@@ -96,13 +124,21 @@ impl Instance {
 
 fn admit_numbers(vehicle: &Vehicle) -> Result<()> {
     let costs = vehicle.costs;
-    let rates =
-        [("fixed", costs.fixed), ("distance", costs.distance), ("time", costs.time), ("overtime", costs.overtime)];
+    let rates = [
+        ("fixed", costs.fixed),
+        ("distance", costs.distance),
+        ("time", costs.time),
+        ("overtime", costs.overtime),
+        ("driving", costs.driving),
+        ("work", costs.work),
+    ];
     rates.into_iter().try_for_each(|(key, rate)| up_to(rate, limits::NUMBER).within(key)).within("costs")?;
     admit_number(costs.regular_time).within("costs.regular_time")?;
     vehicle.shift.into_iter().try_for_each(admit_window).within("shift")?;
     vehicle.capacity.values().copied().try_for_each(admit_number).within("capacity")?;
     vehicle.max_duration.into_iter().try_for_each(admit_number).within("max_duration")?;
+    vehicle.max_driving.into_iter().try_for_each(admit_number).within("max_driving")?;
+    vehicle.pace.into_iter().try_for_each(|pace| up_to(pace, limits::PACE)).within("pace")?;
     vehicle.max_distance.into_iter().try_for_each(admit_number).within("max_distance")?;
     at_most(vehicle.skills.len(), limits::SKILLS, "skills").within("skills")
 }
@@ -112,8 +148,11 @@ fn admit_breaks(breaks: &[Break]) -> Result<()> {
     let mut earliest = None;
     each("breaks", breaks, |pause| {
         admit_window(pause.window).within("window")?;
+        at_most(1 + pause.other_windows.len(), limits::WINDOWS, "windows").within("other_windows")?;
+        each("other_windows", &pause.other_windows, |&window| admit_window(window))?;
         admit_number(pause.duration).within("duration")?;
-        match earliest.replace(pause.window[0]) > Some(pause.window[0]) {
+        let opens = pause.windows()[0][0];
+        match earliest.replace(opens) > Some(opens) {
             true => Err(Error::new("it opens before the one above it", "list the breaks in the order of the day")),
             false => Ok(()),
         }

@@ -2,10 +2,12 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
-use super::{Model, Role, Visit};
+use super::Model;
+use super::rates::Rates;
+use super::terms::Terms;
 use crate::engine::Node;
-use crate::fleet::instance::{JobLinks, Seat};
-use crate::fleet::route::{Load, NEVER, Route, Span, Stop};
+use crate::fleet::instance::Seat;
+use crate::fleet::route::{Load, NEVER, Route, Stop};
 
 /// The most siblings that a kind is compared with.
 const SIBLINGS: usize = 24;
@@ -21,43 +23,6 @@ pub(crate) struct Kind {
     /// Its route without a job, whose one leg has no length.
     pub(crate) empty: Route,
     terms: Terms,
-}
-
-/// All else that binds a route.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Terms {
-    pub(crate) profile: usize,
-    pub(crate) start: u32,
-    pub(crate) end: u32,
-    pub(crate) shift: Span,
-    pub(crate) max_duration: i64,
-    pub(crate) max_distance: i64,
-    pub(crate) max_stops: usize,
-    pub(crate) max_trips: usize,
-    pub(crate) breaks: Vec<Span>,
-    pub(crate) reloads: Vec<Node>,
-    /// By job. It is empty if it may serve all.
-    admitted: Vec<bool>,
-    /// Its position in the problem, if a user's rule may ask for that.
-    pub(crate) vehicle: usize,
-}
-
-/// In the search's units.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Rates {
-    pub(crate) fixed: f64,
-    pub(crate) distance: f64,
-    pub(crate) time: f64,
-    pub(crate) overtime: f64,
-    regular_time: f64,
-}
-
-impl Rates {
-    #[inline]
-    pub(crate) fn cost(&self, distance: i64, duration: i64) -> f64 {
-        let overtime = (duration as f64 - self.regular_time).max(0.0);
-        self.fixed + self.distance * distance as f64 + self.time * duration as f64 + self.overtime * overtime
-    }
 }
 
 impl std::ops::Deref for Kind {
@@ -81,8 +46,17 @@ impl Kind {
     }
 
     pub(super) fn needs_times(&self) -> bool {
-        let is_limited = self.shift.last_begin < NEVER || self.max_duration < NEVER || !self.breaks.is_empty();
-        is_limited || self.rates.time > 0.0 || self.rates.overtime > 0.0
+        self.shift.last_begin < NEVER || !self.breaks.is_empty() || self.rates.work > 0.0
+    }
+
+    pub(super) fn needs_duration(&self) -> bool {
+        self.max_duration < NEVER || self.rates.time > 0.0 || self.rates.overtime > 0.0
+    }
+
+    /// Whether a job on its route has been taken from another vehicle.
+    #[inline]
+    pub(crate) fn moves(&self, visit: &super::Visit) -> i64 {
+        i64::from(visit.usual.is_some_and(|usual| usual as usize != self.vehicle))
     }
 }
 
@@ -93,7 +67,9 @@ impl Model<'_> {
         let mut reloads = BTreeMap::new();
         let mut families = HashMap::new();
         for (vehicle, kind) in self.instance.problem().vehicles.iter().enumerate() {
-            let seats = (1..=kind.count).map(|number| Seat { vehicle, number });
+            let absent = &self.instance.vehicles[vehicle].absent;
+            let seats =
+                (1..=kind.count).filter(|number| !absent.contains(number)).map(|number| Seat { vehicle, number });
             let (own, free): (Vec<_>, Vec<_>) = seats.partition(|seat| pinned.contains(seat));
             for seats in own.into_iter().map(|seat| vec![seat]).chain([free]).filter(|seats| !seats.is_empty()) {
                 let terms = self.terms(seats[0], &mut reloads);
@@ -123,70 +99,21 @@ impl Model<'_> {
         let vehicle = &self.instance.problem().vehicles[seats[0].vehicle];
         let mut capacity: Vec<_> = vehicle.capacity.values().map(|amount| amount.thousandths()).collect();
         capacity.resize(self.units, 0);
-        let scales = self.instance.scales;
-        let factor = scales.cost / scales.leg;
-        let rates = Rates {
-            fixed: scales.cost * vehicle.costs.fixed,
-            distance: factor * vehicle.costs.distance,
-            time: factor * vehicle.costs.time,
-            overtime: factor * vehicle.costs.overtime,
-            regular_time: scales.leg * vehicle.costs.regular_time.to_f64(),
+        let rates = Rates::new(self.instance, vehicle.costs);
+        let terminal = |place| Stop { head: terms.departure, tail: terms.shift, ..Stop::new(0, place) };
+        let load = |unit: usize| {
+            let under_way = terms.under_way.as_ref().filter(|it| unit < it.carried.len());
+            let amounts = under_way.map(|it| [it.carried[unit], it.handed_out[unit]].map(|it| it.thousandths()));
+            let [on_board, handed_out] = amounts.unwrap_or_default();
+            Load { on_board, peak_before: on_board.max(handed_out), peak_after: on_board }
         };
-        let terminal = |place| Stop { head: terms.shift, tail: terms.shift, ..Stop::new(0, place) };
         let empty = Route {
             kind: self.kinds.len(),
             stops: vec![terminal(terms.start), terminal(terms.end)],
             peaks: vec![0; self.units],
-            loads: vec![Load::default(); 2 * self.units],
+            loads: (0..self.units).chain(0..self.units).map(load).collect(),
             ..Route::default()
         };
         Kind { seats, capacity, rates, siblings: Vec::new(), empty, terms }
-    }
-
-    /// `reloads` has the node of each location and duration.
-    fn terms(&mut self, seat: Seat, reloads: &mut BTreeMap<(usize, i64), Node>) -> Terms {
-        let instance = self.instance;
-        let vehicle = &instance.problem().vehicles[seat.vehicle];
-        let links = &instance.vehicles[seat.vehicle];
-        let mut own_reloads = Vec::new();
-        for (&location, reload) in links.reloads.iter().zip(&vehicle.reloads) {
-            let duration = self.at_least(reload.duration);
-            let add = || self.add_node(Visit::new(Role::Reload, location as u32, duration));
-            own_reloads.push(*reloads.entry((location, duration)).or_insert_with(add));
-        }
-        Terms {
-            profile: links.profile,
-            start: self.place(links.start),
-            end: self.place(links.end),
-            shift: vehicle.shift.map_or(Span::FREE, |shift| Span::of(self.window(shift), 0)),
-            max_duration: self.at_most(vehicle.max_duration),
-            max_distance: self.at_most(vehicle.max_distance),
-            max_stops: vehicle.max_stops.unwrap_or(usize::MAX),
-            max_trips: vehicle.max_trips.unwrap_or(usize::MAX),
-            breaks: vehicle
-                .breaks
-                .iter()
-                .map(|it| Span::of(self.window(it.window), self.at_least(it.duration)))
-                .collect(),
-            reloads: own_reloads,
-            admitted: self.admitted(seat),
-            vehicle: if instance.rules.is_empty() { 0 } else { seat.vehicle },
-        }
-    }
-
-    /// A job of a pair counts only if its partner does.
-    fn admitted(&self, seat: Seat) -> Vec<bool> {
-        let jobs = &self.instance.jobs;
-        let skills = &self.instance.vehicles[seat.vehicle].skills;
-        let has_no_trip = self.instance.problem().vehicles[seat.vehicle].max_trips == Some(0);
-        let suits = |job: &JobLinks| {
-            let is_allowed = job.vehicles.as_ref().is_none_or(|kinds| kinds.binary_search(&seat.vehicle).is_ok());
-            is_allowed
-                && job.pinned.is_none_or(|it| it == seat)
-                && job.skills.iter().all(|skill| skills.contains(skill))
-        };
-        let admits =
-            |job: &JobLinks| !has_no_trip && suits(job) && job.partner.is_none_or(|partner| suits(&jobs[partner]));
-        if jobs.iter().all(admits) { Vec::new() } else { jobs.iter().map(admits).collect() }
     }
 }

@@ -1,5 +1,7 @@
 //! What is to be done at one place.
 
+use std::collections::BTreeMap;
+
 use metaheur_files::{Decimal, Minutes};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
@@ -33,6 +35,12 @@ pub struct Job {
     /// More time before that, unless the vehicle's last stop was at the same location.
     #[serde(default, skip_serializing_if = "Decimal::is_zero")]
     pub setup: Decimal,
+    /// What stands in place of `service` for the vehicles of a class.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub service_by_class: BTreeMap<String, Decimal>,
+    /// The same for `setup`.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub setup_by_class: BTreeMap<String, Decimal>,
     /// Its trip leaves no earlier.
     #[serde(default, skip_serializing_if = "is_default")]
     pub release: Minutes,
@@ -57,6 +65,12 @@ pub struct Job {
     /// Whether it comes after all other jobs of its trip, of which there must be one.
     #[serde(default, skip_serializing_if = "is_default")]
     pub backhaul: bool,
+    /// Where the driver finds it.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub address: String,
+    /// Further text for the driver.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub note: String,
 }
 
 impl Job {
@@ -102,6 +116,20 @@ impl Job {
     #[must_use]
     pub fn setup(self, time: impl Into<Decimal>) -> Self {
         Self { setup: time.into(), ..self }
+    }
+
+    /// Sets the time of its work for one class of vehicles.
+    #[must_use]
+    pub fn service_by_class(mut self, class: impl Into<String>, time: impl Into<Decimal>) -> Self {
+        self.service_by_class.insert(class.into(), time.into());
+        self
+    }
+
+    /// Sets the time of its set-up for one class of vehicles.
+    #[must_use]
+    pub fn setup_by_class(mut self, class: impl Into<String>, time: impl Into<Decimal>) -> Self {
+        self.setup_by_class.insert(class.into(), time.into());
+        self
     }
 
     /// Sets the time before which its trip cannot leave.
@@ -152,6 +180,24 @@ impl Job {
     #[must_use]
     pub fn backhaul(self) -> Self {
         Self { backhaul: true, ..self }
+    }
+
+    /// Sets its address.
+    #[must_use]
+    pub fn address(self, text: impl Into<String>) -> Self {
+        Self { address: text.into(), ..self }
+    }
+
+    /// Sets further text for the driver.
+    #[must_use]
+    pub fn note(self, text: impl Into<String>) -> Self {
+        Self { note: text.into(), ..self }
+    }
+
+    /// Its set-up and its service, for a vehicle of a class or of none.
+    pub(crate) fn times(&self, class: Option<&str>) -> [Decimal; 2] {
+        let own = |times: &BTreeMap<String, Decimal>| times.get(class?).copied();
+        [own(&self.setup_by_class).unwrap_or(self.setup), own(&self.service_by_class).unwrap_or(self.service)]
     }
 
     /// Whether a valid plan may leave it out. Of a pair, the pickup says that for both.

@@ -1,5 +1,7 @@
 //! How far it is from place to place, and how long that takes.
 
+use std::sync::Arc;
+
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
@@ -20,6 +22,12 @@ pub struct Travel {
     /// The distance of each leg. If left out it follows from the coordinates, or without those it is the time.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub distances: Option<Matrix>,
+    /// What each leg costs, on top of what its vehicle charges.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub tolls: Option<Matrix>,
+    /// Whether the matrices' diagonals count, as the leg between two stops at one location.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub diagonal: bool,
     /// How a distance follows from `x` and `y`. From `lat` and `lon` it is the great circle in kilometres.
     #[serde(default, skip_serializing_if = "is_default")]
     pub metric: Metric,
@@ -45,6 +53,12 @@ impl Travel {
         Self { distances: Some(distances), ..self }
     }
 
+    /// Sets the table of tolls.
+    #[must_use]
+    pub fn tolls(self, tolls: Matrix) -> Self {
+        Self { tolls: Some(tolls), ..self }
+    }
+
     /// Sets the metric.
     #[must_use]
     pub fn metric(self, metric: Metric) -> Self {
@@ -62,13 +76,13 @@ impl Travel {
 /// has `null`, or a number above 10⁸.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(from = "Vec<Vec<Option<f64>>>", into = "Vec<Vec<Option<f64>>>")]
-pub struct Matrix(Vec<Vec<f64>>);
+pub struct Matrix(Arc<[Vec<f64>]>);
 
 impl Matrix {
     /// A table of these rows.
     pub fn new(mut rows: Vec<Vec<f64>>) -> Self {
         rows.iter_mut().flatten().filter(|leg| **leg > limits::LEG).for_each(|leg| *leg = f64::INFINITY);
-        Self(rows)
+        Self(rows.into())
     }
 
     /// Its rows, in which a missing road is infinite.
@@ -87,7 +101,7 @@ impl From<Vec<Vec<Option<f64>>>> for Matrix {
 
 impl From<Matrix> for Vec<Vec<Option<f64>>> {
     fn from(Matrix(rows): Matrix) -> Self {
-        rows.into_iter().map(|row| row.into_iter().map(|leg| leg.is_finite().then_some(leg)).collect()).collect()
+        rows.iter().map(|row| row.iter().map(|&leg| leg.is_finite().then_some(leg)).collect()).collect()
     }
 }
 

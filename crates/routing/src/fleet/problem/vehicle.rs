@@ -4,6 +4,8 @@ use metaheur_files::{Decimal, Minutes};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use super::breaks::Break;
+use super::costs::Costs;
 use super::{Amounts, is_default};
 
 /// A kind of vehicle. Each of the kind drives at most one route.
@@ -34,6 +36,9 @@ pub struct Vehicle {
     /// The most time from departure to return.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub max_duration: Option<Decimal>,
+    /// The most time at the wheel.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub max_driving: Option<Decimal>,
     /// The longest route.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub max_distance: Option<Decimal>,
@@ -55,6 +60,15 @@ pub struct Vehicle {
     /// The name of its way to travel.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub profile: Option<String>,
+    /// A factor on its driving times: with 1.2 it takes a fifth longer.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub pace: Option<f64>,
+    /// The name under which a job may give it times of its own.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub class: Option<String>,
+    /// Text for its driver's page.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub note: String,
 }
 
 impl Vehicle {
@@ -69,6 +83,7 @@ impl Vehicle {
             capacity: Amounts::new(),
             costs: Costs::default(),
             max_duration: None,
+            max_driving: None,
             max_distance: None,
             max_stops: None,
             skills: Vec::new(),
@@ -76,6 +91,9 @@ impl Vehicle {
             reloads: Vec::new(),
             max_trips: None,
             profile: None,
+            pace: None,
+            class: None,
+            note: String::new(),
         }
     }
 
@@ -129,6 +147,12 @@ impl Vehicle {
         Self { max_duration: Some(time.into()), ..self }
     }
 
+    /// Limits its time at the wheel.
+    #[must_use]
+    pub fn max_driving(self, time: impl Into<Decimal>) -> Self {
+        Self { max_driving: Some(time.into()), ..self }
+    }
+
     /// Limits its distance.
     #[must_use]
     pub fn max_distance(self, distance: impl Into<Decimal>) -> Self {
@@ -174,6 +198,24 @@ impl Vehicle {
         Self { profile: Some(name.into()), ..self }
     }
 
+    /// Sets the factor on its driving times.
+    #[must_use]
+    pub fn pace(self, factor: f64) -> Self {
+        Self { pace: Some(factor), ..self }
+    }
+
+    /// Sets its class.
+    #[must_use]
+    pub fn class(self, name: impl Into<String>) -> Self {
+        Self { class: Some(name.into()), ..self }
+    }
+
+    /// Sets the text for its driver's page.
+    #[must_use]
+    pub fn note(self, text: impl Into<String>) -> Self {
+        Self { note: text.into(), ..self }
+    }
+
     /// What one of them is called, by its number from 1.
     pub fn name(&self, number: usize) -> String {
         if self.count == 1 { self.id.clone() } else { format!("{} {number}", self.id) }
@@ -182,74 +224,6 @@ impl Vehicle {
 
 fn one() -> usize {
     1
-}
-
-/// What a route costs. A vehicle that is not used costs nothing.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
-#[serde(default, deny_unknown_fields)]
-#[non_exhaustive]
-pub struct Costs {
-    /// Once.
-    pub fixed: f64,
-    /// For each unit of distance; 1 if left out.
-    pub distance: f64,
-    /// For each minute from departure to return.
-    pub time: f64,
-    /// On top of that, for each minute beyond `regular_time`.
-    pub overtime: f64,
-    /// The duration that has no overtime.
-    pub regular_time: Decimal,
-}
-
-impl Default for Costs {
-    fn default() -> Self {
-        Self::by_distance(1.0)
-    }
-}
-
-impl Costs {
-    /// This much for each unit of distance, and nothing else.
-    pub fn by_distance(rate: f64) -> Self {
-        Self { fixed: 0.0, distance: rate, time: 0.0, overtime: 0.0, regular_time: Decimal::ZERO }
-    }
-
-    /// Sets the cost of using the vehicle at all.
-    #[must_use]
-    pub fn fixed(self, fixed: f64) -> Self {
-        Self { fixed, ..self }
-    }
-
-    /// Sets the cost of a minute.
-    #[must_use]
-    pub fn time(self, rate: f64) -> Self {
-        Self { time: rate, ..self }
-    }
-
-    /// Sets the further cost of each minute beyond a regular time.
-    #[must_use]
-    pub fn overtime(self, rate: f64, regular_time: impl Into<Decimal>) -> Self {
-        Self { overtime: rate, regular_time: regular_time.into(), ..self }
-    }
-}
-
-/// A rest, anywhere on the way between two stops. It may also fall before the departure or after the return.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
-#[serde(deny_unknown_fields)]
-#[non_exhaustive]
-pub struct Break {
-    /// What it is called.
-    pub id: String,
-    /// Its earliest and latest start.
-    pub window: [Minutes; 2],
-    /// How long it takes.
-    pub duration: Decimal,
-}
-
-impl Break {
-    /// A break from its parts.
-    pub fn new(id: impl Into<String>, window: [impl Into<Minutes>; 2], duration: impl Into<Decimal>) -> Self {
-        Self { id: id.into(), window: window.map(Into::into), duration: duration.into() }
-    }
 }
 
 /// A place where a vehicle unloads all pickups, and takes on the next trip's deliveries.

@@ -1,82 +1,64 @@
-//! Each break starts within its window: on a leg, before the departure, or after the return. The search settles the choice
-//! among several windows, and the set-ups, in the same pass.
+//! Each break starts within a window: on a leg with no more than its load or, unless it must be on the route, before the departure
+//! or after the return. The search settles the choice among a job's windows in the same pass.
 
+mod clocks;
+mod duration;
+
+pub(crate) use clocks::Walk;
 use metaheur::Violation;
 
 use crate::fleet::drive::Drive;
-use crate::fleet::model::{Kind, Model};
-use crate::fleet::route::{Obstacle, Route, Span, Verdict};
-use crate::fleet::timetable::Timetable;
+use crate::fleet::model::{Kind, Model, Rest};
+use crate::fleet::route::{Obstacle, Route, Verdict};
 
-pub(super) fn check(drive: &Drive, timetable: &Timetable, violations: &mut Vec<Violation>) {
-    if timetable.lacks_breaks {
+pub(super) fn check(drive: &Drive, lacks_breaks: bool, violations: &mut Vec<Violation>) {
+    if lacks_breaks {
         violations.push(drive.breach("break", None, "has no time for its breaks".into()));
     }
 }
 
-/// The breaks that are over, and the times so far.
-type Label = (usize, Span);
-
+/// Whether the stops' spans are only bounds.
 #[inline]
-pub(super) fn applies(model: &Model, kind: &Kind) -> bool {
-    model.has.times && (model.has.uneven_times || !kind.breaks.is_empty())
+pub(crate) fn applies(model: &Model, kind: &Kind) -> bool {
+    model.has.times && (model.has.several_windows || !kind.breaks.is_empty())
 }
 
-/// Corrects the duration.
+/// Whether a [`Walk`] cannot tell all that an insertion does.
+#[inline]
+pub(super) fn needs_replay(model: &Model, kind: &Kind) -> bool {
+    applies(model, kind) && (model.has.durations || model.has.releases || kind.rests_by_load)
+}
+
+/// Sets the clocks, and corrects the duration if that counts.
 #[inline]
 pub(super) fn update(model: &Model, kind: &Kind, route: &mut Route) -> Verdict {
     if applies(model, kind) {
         let obstacle = if kind.breaks.is_empty() { Obstacle::Late } else { Obstacle::Break };
-        route.duration = least_duration(model, kind, route).ok_or(obstacle)?;
+        clocks::set(model, kind, route).ok_or(obstacle)?;
+        if model.has.durations {
+            route.size.duration = duration::least(model, kind, route).ok_or(obstacle)?;
+        }
     }
     Ok(())
 }
 
-fn least_duration(model: &Model, kind: &Kind, route: &Route) -> Option<i64> {
-    let mut labels = vec![(0, route.stops[0].head)];
-    for (taken, pause) in kind.breaks.iter().enumerate() {
-        labels.push((taken + 1, labels[taken].1.held_until(pause.first_end)));
-    }
-    let mut next = Vec::new();
-    for (from, to) in route.stops.iter().zip(&route.stops[1..]) {
-        let visit = model.visit(to.node);
-        let work = visit.span.work + if from.place == to.place { 0 } else { visit.setup };
-        for &(taken, head) in &labels {
-            for (taken, there) in arrivals(head, from.drive, &kind.breaks[taken..]).zip(taken..).map(|it| (it.1, it.0))
-            {
-                let due = kind.breaks.get(taken).map_or(kind.shift.last_begin, |pause| pause.last_begin);
-                let spans =
-                    visit.windows.iter().filter_map(|&it| there.then(0, Span::of(it, work).held_until(to.release)));
-                spans.filter(|span| span.first_end <= due).for_each(|span| keep(&mut next, (taken, span)));
-            }
-        }
-        std::mem::swap(&mut labels, &mut next);
-        next.clear();
-    }
-    let duration = |&(taken, span): &Label| {
-        let due = kind.breaks[taken..].iter().fold(kind.shift.last_begin, |due, pause| due.min(pause.last_begin));
-        span.then(0, Span::of([0, due], 0)).map(Span::length)
-    };
-    labels.iter().filter_map(duration).min()
+/// Whether the load allows a break on the leg from a stop.
+#[inline]
+pub(crate) fn is_light(model: &Model, route: &Route, at: usize, rest: &Rest) -> bool {
+    rest.max_load.iter().enumerate().all(|(unit, &most)| route.loads[at * model.units + unit].on_board <= most)
 }
 
-/// The spans up to the end of a leg, with none of the breaks on it, with the first, and so on. The vehicle drives while it
-/// waits for one.
+/// For each number of breaks that can be over before the departure, the earliest time for that.
 #[inline]
-fn arrivals(head: Span, drive: i32, breaks: &[Span]) -> impl Iterator<Item = Span> {
-    let mut left = breaks.iter();
-    let pauses = std::iter::successors(Some(Span::FREE), move |pauses| pauses.then(0, *left.next()?));
-    pauses.map_while(move |pauses| head.then(0, Span { work: pauses.work + i64::from(drive), ..pauses }))
+fn departures(kind: &Kind, earliest: i64) -> impl Iterator<Item = i64> {
+    let mut ends = kind.breaks.iter().map_while(|rest| rest.off_route).map(|it| it[0]);
+    let times = std::iter::successors(Some(earliest), move |&time| Some(time.max(ends.next()?)));
+    times.take_while(move |&time| time <= kind.departure.last_begin)
 }
 
-/// Adds a label that no other beats.
+/// The latest return with so many breaks over. It is negative if one of the others must be on the route.
 #[inline]
-fn keep(labels: &mut Vec<Label>, new: Label) {
-    let beats = |(taken, a): Label, (other, b): Label| {
-        taken == other && a.work <= b.work && a.first_end <= b.first_end && a.last_begin >= b.last_begin
-    };
-    if !labels.iter().any(|&old| beats(old, new)) {
-        labels.retain(|&old| !beats(new, old));
-        labels.push(new);
-    }
+fn latest_return(kind: &Kind, taken: usize) -> i64 {
+    let closings = kind.breaks[taken..].iter().map(|rest| rest.off_route.map_or(-1, |it| it[1]));
+    closings.fold(kind.shift.last_begin, i64::min)
 }

@@ -1,39 +1,22 @@
 //! What is on board never exceeds the capacity. A trip starts with all its deliveries.
 
 use metaheur::Violation;
-use metaheur_files::Decimal;
 
 use crate::engine::Node;
 use crate::fleet::drive::Drive;
 use crate::fleet::model::{Kind, Model};
-use crate::fleet::problem::Amounts;
-use crate::fleet::report::{Activity, Event};
 use crate::fleet::route::{Load, Obstacle, Route, Verdict, require};
 
-/// Gives each event its load. Only the first excess of each unit is named.
-pub(super) fn check(drive: &Drive, events: &mut [Event], violations: &mut Vec<Violation>) {
-    for (unit, &capacity) in &drive.vehicle().capacity {
-        let of = |amounts: &Amounts| amounts.get(unit).copied().unwrap_or_default();
-        let mut load = Decimal::ZERO;
-        let mut calls = 0_usize;
-        let mut excess = None;
-        for event in events.iter_mut() {
-            calls += usize::from(event.stop.is_some());
-            load = match event.activity {
-                Activity::Start | Activity::Reload => {
-                    drive.trip_from(calls).map(|job| of(&drive.job(job).delivery)).sum()
-                }
-                Activity::Job(job) => {
-                    let source = drive.instance.jobs[job].partner.filter(|_| drive.job(job).from.is_some());
-                    let unloaded = source.map_or(of(&drive.job(job).delivery), |source| of(&drive.job(source).pickup));
-                    load + of(&drive.job(job).pickup) - unloaded
-                }
-                _ => load,
-            };
-            event.load.push(load);
-            excess = excess.or((load > capacity).then_some((calls.checked_sub(1), load)));
-        }
-        if let Some((at, load)) = excess {
+/// Only the first excess of each unit is named.
+pub(super) fn check(drive: &Drive, violations: &mut Vec<Violation>) {
+    let loads = drive.loads();
+    for (index, (unit, &capacity)) in drive.vehicle().capacity.iter().enumerate() {
+        let at_departure =
+            drive.links().under_way.as_ref().map(|it| loads[0][index] - it.carried[index] + it.handed_out[index]);
+        let on_board = loads.iter().enumerate().map(|(at, load)| (at.checked_sub(1), load[index]));
+        if let Some((at, load)) =
+            at_departure.map(|load| (None, load)).into_iter().chain(on_board).find(|it| it.1 > capacity)
+        {
             let what = format!("carries {load} of {}, where it holds {capacity}", metaheur_files::quoted(unit));
             violations.push(drive.breach("capacity", at, what));
         }
@@ -45,7 +28,7 @@ pub(super) fn update(model: &Model, kind: &Kind, route: &mut Route) -> Verdict {
     route.peaks.resize(model.units, 0);
     for unit in (0..model.units).rev() {
         route.peaks[unit] = if model.has.rising_loads {
-            follow(model, route, unit)
+            follow(model, route, unit, kind.empty.loads[unit])
         } else {
             let out = route.stops.iter().map(|stop| model.amounts(stop.node)[unit].out).sum();
             route.lightest = [out, 0];
@@ -55,8 +38,8 @@ pub(super) fn update(model: &Model, kind: &Kind, route: &mut Route) -> Verdict {
     require(holds(kind, route), Obstacle::Capacity)
 }
 
-/// Works out one unit's loads, and returns the highest.
-fn follow(model: &Model, route: &mut Route, unit: usize) -> i64 {
+/// Works out one unit's loads, and returns the highest. `before` is what a vehicle that is under way brings along.
+fn follow(model: &Model, route: &mut Route, unit: usize, mut before: Load) -> i64 {
     let Route { stops, loads, lightest, .. } = route;
     let amount = |at: usize| model.amounts(stops[at].node)[unit];
     let slot = |at: usize| at * model.units + unit;
@@ -71,7 +54,8 @@ fn follow(model: &Model, route: &mut Route, unit: usize) -> i64 {
             on_board += amount(end).out;
             end += 1;
         }
-        let mut highest = on_board;
+        let mut highest = on_board + before.peak_before;
+        on_board += std::mem::take(&mut before).on_board;
         lightest[0] = lightest[0].min(on_board);
         for at in first..end {
             on_board += amount(at).change;

@@ -5,29 +5,22 @@ use metaheur::Violation;
 use crate::engine::NO_WAY;
 use crate::fleet::drive::Drive;
 use crate::fleet::model::{Kind, Model};
-use crate::fleet::route::{Obstacle, Route, Verdict, require};
+use crate::fleet::route::{Obstacle, Route, Size, Verdict, require};
 
-/// Returns the distance of the legs that have one.
-pub(super) fn check(drive: &Drive, violations: &mut Vec<Violation>) -> f64 {
-    let legs = drive.instance.legs(drive.links().profile);
-    let mut distance = 0.0;
+pub(super) fn check(drive: &Drive, violations: &mut Vec<Violation>) {
     for (at, leg) in drive.legs().enumerate() {
-        let Some([from, to]) = leg else { continue };
-        if legs.distance(from, to).is_finite() {
-            distance += legs.distance(from, to);
-        } else {
-            let [from, to] = [from, to].map(|location| &drive.instance.problem().locations[location].id);
+        if let Some(leg) = leg.filter(|&leg| drive.driving(leg).is_none()) {
+            let [from, to] = leg.map(|location| &drive.instance.problem().locations[location].id);
             violations.push(drive.breach("no-road", Some(at), format!("has no road from {from} to {to}")));
         }
     }
-    distance
 }
 
 /// Looks up the legs that have changed.
 #[inline]
 pub(super) fn update(model: &Model, kind: &Kind, route: &mut Route) -> Verdict {
-    let roads = &model.roads[kind.profile];
-    let mut distance = 0;
+    let roads = &model.roads[kind.roads];
+    let mut size = Size::default();
     let mut toward = kind.end;
     for stop in route.stops.iter_mut().rev().skip(1) {
         if stop.toward != toward {
@@ -36,9 +29,13 @@ pub(super) fn update(model: &Model, kind: &Kind, route: &mut Route) -> Verdict {
             stop.drive = roads.times.as_ref().map_or(stop.leg, |times| times.get(stop.place, toward));
             require(stop.leg != NO_WAY, Obstacle::Road)?;
         }
-        distance += i64::from(stop.leg);
+        size.distance += i64::from(stop.leg);
+        size.driving += i64::from(stop.drive);
         toward = stop.place;
     }
-    route.distance = distance;
+    if roads.tolls.is_some() {
+        size.tolls = route.stops.windows(2).map(|leg| roads.toll(leg[0].place, leg[1].place)).sum();
+    }
+    route.size = size;
     Ok(())
 }

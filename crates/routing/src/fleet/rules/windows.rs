@@ -3,14 +3,14 @@
 use metaheur::Violation;
 
 use crate::fleet::drive::Drive;
-use crate::fleet::model::{Kind, Model, Visit};
+use crate::fleet::model::{Kind, Model, Task, Visit};
 use crate::fleet::report::{Activity, Event};
 use crate::fleet::route::{Obstacle, Route, Span, Stop, Verdict};
-use crate::floats::TOLERANCE;
+use crate::floats::is_past;
 
 pub(super) fn check(drive: &Drive, events: &[Event], violations: &mut Vec<Violation>) {
     for event in events {
-        let Some([_, due]) = event.window.filter(|window| event.start > window[1] + TOLERANCE) else { continue };
+        let Some([_, due]) = event.window.filter(|window| is_past(event.start, window[1])) else { continue };
         let whither = match event.activity {
             Activity::Job(job) => &*drive.job(job).id,
             Activity::End => "its end",
@@ -21,7 +21,7 @@ pub(super) fn check(drive: &Drive, events: &[Event], violations: &mut Vec<Violat
     }
 }
 
-/// Works out each stop's head and tail. They take several windows as one, and leave out set-ups and breaks.
+/// Works out each stop's head and tail. They take several windows as one, and leave out breaks.
 #[inline]
 pub(super) fn update(model: &Model, kind: &Kind, route: &mut Route) -> Verdict {
     if !model.has.times {
@@ -30,22 +30,24 @@ pub(super) fn update(model: &Model, kind: &Kind, route: &mut Route) -> Verdict {
     if model.has.releases {
         note_releases(model, route);
     }
+    let tasks = model.tasks(kind);
     let [first, middle @ .., last] = &mut route.stops[..] else { return Ok(()) };
-    first.head = kind.shift.held_until(first.release);
-    let mut head = first.head;
-    let mut drive = first.drive;
+    first.head = kind.departure.held_until(first.release);
+    let mut before = &*first;
     for stop in middle.iter_mut() {
-        head = head.then(drive, own_span(model, stop)).ok_or(Obstacle::Late)?;
-        stop.head = head;
-        drive = stop.drive;
+        // The tail is the stop's own span until the way back.
+        stop.tail = own_span(tasks, before.place, stop);
+        stop.head = before.head.then(before.drive, stop.tail).ok_or(Obstacle::Late)?;
+        before = stop;
     }
-    last.head = head.then(drive, kind.shift).ok_or(Obstacle::Late)?;
-    route.duration = last.head.length();
+    last.head = before.head.then(before.drive, kind.shift).ok_or(Obstacle::Late)?;
+    route.size.duration = last.head.length();
+    route.size.work = last.head.work - route.size.driving;
 
     last.tail = kind.shift;
     let mut tail = last.tail;
     for stop in middle.iter_mut().rev() {
-        tail = own_span(model, stop).then(stop.drive, tail).ok_or(Obstacle::Late)?;
+        tail = stop.tail.then(stop.drive, tail).ok_or(Obstacle::Late)?;
         stop.tail = tail;
     }
     Ok(())
@@ -62,15 +64,32 @@ fn note_releases(model: &Model, route: &mut Route) {
     }
 }
 
-/// That of a job or a reload alone.
+/// That of a job or a reload alone, for a vehicle that comes from a place.
 #[inline]
-pub(crate) fn own_span(model: &Model, stop: &Stop) -> Span {
-    model.visit(stop.node).span.held_until(stop.release)
+pub(crate) fn own_span(tasks: &[Task], from: u32, stop: &Stop) -> Span {
+    tasks[stop.node as usize].span_from(from, stop.place).held_until(stop.release)
+}
+
+/// Whether a stop gains or loses its set-up if the vehicle comes from another place than now.
+#[inline]
+pub(crate) fn changes_setup(model: &Model, route: &Route, at: usize, from: u32) -> bool {
+    let stop = &route.stops[at];
+    model.has.setups && stop.node > 0 && (from == stop.place) != (route.stops[at - 1].place == stop.place)
+}
+
+/// A stop's tail for a vehicle that comes from a place, if that is on time.
+#[inline]
+pub(crate) fn tail_from(model: &Model, kind: &Kind, route: &Route, at: usize, from: u32) -> Option<Span> {
+    let stop = &route.stops[at];
+    match changes_setup(model, route, at, from) {
+        true => own_span(model.tasks(kind), from, stop).then(stop.drive, route.stops[at + 1].tail),
+        false => Some(stop.tail),
+    }
 }
 
 /// The span from the start through a job that is put after a stop, if that is on time. Its release may hold up the trip.
 #[inline]
-pub(crate) fn head_with(route: &Route, after: usize, drive: i32, visit: &Visit) -> Option<Span> {
+pub(crate) fn head_with(route: &Route, after: usize, drive: i32, visit: &Visit, task: &Task) -> Option<Span> {
     let from = &route.stops[after];
     let mut head = from.head;
     if visit.release > 0 {
@@ -79,5 +98,5 @@ pub(crate) fn head_with(route: &Route, after: usize, drive: i32, visit: &Visit) 
         (visit.release + i64::from(depot.drive) <= route.stops[trip + 1].tail.last_begin).then_some(())?;
         head = head.held_until(visit.release + from.head.work - depot.head.work);
     }
-    head.then(drive, visit.span)
+    head.then(drive, task.span_from(from.place, visit.place))
 }

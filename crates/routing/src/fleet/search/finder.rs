@@ -1,6 +1,7 @@
 //! Finding the cheapest place for a request.
 
 mod scan;
+mod target;
 
 use metaheur::Rng;
 use scan::Scan;

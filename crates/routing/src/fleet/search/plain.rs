@@ -6,7 +6,7 @@ use metaheur::{Context, Destroy, Lex, Repair, Reversible, Rng, Solution};
 use crate::engine::{
     self, COST, Cheapest, Fleet, Inserter, NEVER, Network, Node, OneDay, Refill, Routes, Site, Strings, UNPLACED,
 };
-use crate::fleet::model::{Kind, Model, Roads, Score};
+use crate::fleet::model::{Kind, Model, Score};
 use crate::fleet::problem::Goal;
 
 pub(crate) struct PlainModel<'a> {
@@ -23,16 +23,17 @@ impl<'a> PlainModel<'a> {
         let demands: Vec<_> = (0..model.visits.len() as Node).map(|node| model.amounts(node)[0].out).collect();
         let holds_all = demands.iter().sum::<i64>() <= kind.capacity[0].saturating_mul(kind.seats.len() as i64);
         let depot = model.instance.vehicles[kind.seats[0].vehicle].start?;
-        (holds_all && has_plain_jobs(model) && is_plain(kind)).then_some(())?;
+        (holds_all && has_plain_jobs(model) && is_plain(kind) && model.roads[kind.roads].tolls.is_none())
+            .then_some(())?;
 
-        let spans = [kind.shift].into_iter().chain(model.visits[1..].iter().map(|visit| visit.span));
+        let spans = [kind.shift].into_iter().chain(model.tasks(kind)[1..].iter().map(|task| task.span));
         let sites: Vec<_> =
             spans.map(|it| Site { ready: it.first_end - it.work, due: it.last_begin, service: it.work }).collect();
         sites.iter().all(|site| site.ready <= site.due).then_some(())?;
         let locations: Vec<_> =
             [depot].into_iter().chain(model.instance.jobs.iter().map(|job| job.location)).map(Some).collect();
-        let Roads { distances, times } = Roads::between(model.instance, kind.profile, &locations);
-        let mut points = model.points(kind.profile);
+        let (distances, times) = model.roads[kind.roads].between(model.instance, &locations);
+        let mut points = model.points(kind);
         points.iter_mut().for_each(|points| points[0] = model.instance.points.points[depot]);
         let customers = (1..sites.len() as Node).collect();
         Some(Self {
@@ -55,7 +56,8 @@ impl<'a> PlainModel<'a> {
 
 fn has_plain_jobs(model: &Model) -> bool {
     let has = model.has;
-    let has_more = has.releases || has.uneven_times || has.rising_loads || has.backhauls || has.missing_roads;
+    let has_more =
+        has.releases || has.several_windows || has.setups || has.rising_loads || has.backhauls || has.missing_roads;
     let is_each_required = model.requests.len() == model.jobs() && model.requests.iter().all(|it| it.is_required);
     let has_usual_goals = model.instance.goals() == [Goal::Served, Goal::Cost];
     !has_more && is_each_required && has_usual_goals && model.units == 1 && model.instance.rules.is_empty()
@@ -63,8 +65,10 @@ fn has_plain_jobs(model: &Model) -> bool {
 
 fn is_plain(kind: &Kind) -> bool {
     let rates = kind.rates;
-    let has_limits = kind.max_duration < NEVER || kind.max_distance < NEVER || kind.max_stops < usize::MAX;
-    let pays_by_distance = rates.distance > 0.0 && [rates.fixed, rates.time, rates.overtime] == [0.0; 3];
+    let has_limits =
+        kind.max_duration.min(kind.max_driving).min(kind.max_distance) < NEVER || kind.max_stops < usize::MAX;
+    let pays_by_distance = rates.distance > 0.0
+        && [rates.fixed, rates.time, rates.overtime, rates.driving, rates.work, rates.moves] == [0.0; 6];
     kind.start == kind.end && !has_limits && pays_by_distance && kind.breaks.is_empty() && kind.admits_all()
 }
 
@@ -82,7 +86,7 @@ impl Plain<'_> {
 
     #[inline]
     fn score(&self, score: engine::Score) -> Score {
-        Lex([score[UNPLACED], 0, (self.rate * score[COST] as f64 + 0.5) as i64, 0, 0])
+        Lex([score[UNPLACED], 0, (self.rate * score[COST] as f64 + 0.5) as i64, 0, 0, 0])
     }
 }
 

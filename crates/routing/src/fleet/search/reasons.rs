@@ -25,7 +25,13 @@ impl Routes<'_> {
         let kinds = 0..self.model.kinds.len();
         let mut alone = Vec::new();
         for (&node, kind) in request.ways.iter().flat_map(|node| kinds.clone().map(move |kind| (node, kind))) {
-            alone.push((kind, self.lay_out(scratch, kind, self.nodes_of(node))));
+            let mut verdict = self.lay_out(scratch, kind, self.nodes_of(node));
+            if verdict == Err(Obstacle::Goods) {
+                let reloaded =
+                    |&reload: &Node| self.lay_out(scratch, kind, [reload].into_iter().chain(self.nodes_of(node)));
+                verdict = self.model.kinds[kind].reloads.iter().map(reloaded).fold(verdict, nearer);
+            }
+            alone.push((kind, verdict));
         }
         let fits_spare = alone.iter().any(|&(kind, verdict)| verdict.is_ok() && self.has_spare(kind));
         let beside = request.ways.iter().filter_map(|&node| self.beside_others(node, scratch)).reduce(nearer);
@@ -65,7 +71,7 @@ impl Routes<'_> {
         }
         let in_route = |index: usize| {
             let route = &self.routes[index];
-            let distances = &model.roads[self.kind_of(index).profile].distances;
+            let distances = &model.roads[self.kind_of(index).roads].distances;
             let mut places: Vec<_> = (0..=route.len()).collect();
             places.sort_by_cached_key(|&after| distances.get(route.stops[after].place, model.visit(node).place));
             places.truncate(if is_thorough { usize::MAX } else { PLACES });
@@ -82,9 +88,11 @@ impl Routes<'_> {
             Obstacle::Pair => ("pair", "it would part a pair"),
             Obstacle::Backhaul => ("backhaul", "it would break the order of the backhauls"),
             Obstacle::Reload => ("reload", "it would take too many trips"),
+            Obstacle::Goods => ("goods", "no vehicle can load its goods any more"),
             Obstacle::Stops => ("max-stops", "a route would have too many jobs"),
             Obstacle::Capacity => ("capacity", "no vehicle has room for it"),
             Obstacle::Distance => ("max-distance", "a route would be too long"),
+            Obstacle::Driving => ("max-driving", "a driver would be at the wheel too long"),
             Obstacle::Late => ("late", "a window or the end of a shift would be missed"),
             Obstacle::Break => ("break", "there would be no time for a break"),
             Obstacle::Duration => ("max-duration", "a route would last too long"),

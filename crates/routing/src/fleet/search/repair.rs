@@ -9,6 +9,7 @@ use super::finder::{Finder, Scope};
 use super::routes::Routes;
 use crate::engine::{ALONE, Node, Order, RETRIED, Ruinable, Traits};
 use crate::fleet::model::{Model, Role};
+use crate::fleet::route::Stop;
 
 /// The most neighbours of a ruin's middle that are tried if they have no place.
 const INVITED: usize = 16;
@@ -151,7 +152,7 @@ impl Cheapest {
 
 fn traits(model: &Model, request: u32) -> Traits {
     let request = &model.requests[request as usize];
-    let span = model.visit(request.ways[0]).span;
+    let span = model.usual_span(request.ways[0]);
     let amount = model.amounts(request.ways[0])[0];
     let window = [span.first_end - span.work, span.last_begin];
     Traits { load: amount.out.max(amount.out + amount.change), remoteness: request.remoteness, window }
@@ -161,7 +162,7 @@ impl<'a> Repair<Routes<'a>> for Cheapest {
     fn repair(&mut self, routes: &mut Routes<'a>, limit: Limit<Routes<'a>>, cx: &mut Context) -> Repaired {
         let rng = cx.rng();
         let model = routes.model;
-        let has_options = routes.tally.prize > 0 || routes.weights.priority > 0.0;
+        let has_options = routes.tally.prize > 0 || routes.weights.priority + routes.weights.job > 0.0;
         let is_refitted = model.has.siblings && rng.chance(0.5);
         let boldness = if has_options && rng.chance(BOLD) { 1.0 + (BOLDEST - 1.0) * rng.unit() } else { 1.0 };
         let spreads = has_options && rng.chance(SPREAD);
@@ -194,8 +195,8 @@ fn drop_losses(routes: &mut Routes) {
             let Some([from, stop, to]) = routes.routes[index].stops.get(at - 1..at + 2) else { continue };
             let visit = model.visit(stop.node);
             let kind = routes.kind_of(index);
-            let direct = model.roads[kind.profile].distances.get(from.place, to.place);
-            let saving = kind.rates.distance * (f64::from(from.leg) + f64::from(stop.leg) - f64::from(direct));
+            let leg = |from: &Stop, to: &Stop| kind.rates.travel(model.roads[kind.roads].leg(from.place, to.place));
+            let saving = leg(from, stop) + leg(stop, to) - leg(from, to);
             let request = &model.requests[visit.request as usize];
             if visit.role == Role::Single && request.rank == 0 && saving > routes.weights.worth(request) {
                 routes.take(index, [at..at + 1, 0..0]);

@@ -40,6 +40,7 @@ pub(super) struct Tally {
     pub(super) jobs: usize,
     pub(super) missing: i64,
     pub(super) priority: i64,
+    pub(super) left_out: i64,
     pub(super) prize: i64,
     pub(super) rank: i64,
 }
@@ -49,6 +50,7 @@ impl Tally {
     fn count_request(&mut self, request: &Request, sign: i64) {
         self.missing += sign * i64::from(request.is_required);
         self.priority += sign * request.priority;
+        self.left_out += sign * request.jobs;
         self.prize += sign * request.prize;
         self.rank += sign * request.rank;
     }
@@ -62,10 +64,11 @@ impl Tally {
 
     #[inline]
     fn score(&self, model: &Model, longest: impl Fn() -> i64) -> Score {
-        let mut score = Lex([self.missing, 0, 0, 0, 0]);
+        let mut score = Lex([self.missing, 0, 0, 0, 0, 0]);
         for (goal, level) in model.instance.goals().iter().zip(1..) {
             score[level] = match goal {
                 Goal::Served => self.priority,
+                Goal::Jobs => self.left_out,
                 Goal::Vehicles => self.used as i64,
                 Goal::Cost => self.cost + self.prize,
                 Goal::Balance => longest(),
@@ -219,7 +222,7 @@ impl<'a> Routes<'a> {
     }
 
     pub(super) fn longest(&self) -> i64 {
-        self.used().map(|(_, route)| route.duration).max().unwrap_or(0)
+        self.used().map(|(_, route)| route.size.duration).max().unwrap_or(0)
     }
 }
 
@@ -227,7 +230,10 @@ impl<'a> Routes<'a> {
 fn drop_empty_trips(model: &Model, route: &mut Route) {
     if model.has.reloads {
         let is_reload = |stop: &Stop| model.visit(stop.node).role == Role::Reload;
-        route.stops.dedup_by(|stop, before| is_reload(stop) && model.visit(before.node).ends_trip());
+        // A vehicle that is under way may have to reload at once.
+        let is_under_way = model.kinds[route.kind].under_way.is_some();
+        let is_loaded = |stop: &Stop| is_reload(stop) || stop.node == 0 && !is_under_way;
+        route.stops.dedup_by(|stop, before| is_reload(stop) && is_loaded(before));
         if is_reload(&route.stops[route.len()]) {
             route.stops.remove(route.len());
         }
@@ -258,7 +264,7 @@ impl Solution for Routes<'_> {
             let mut anew = Route::default();
             tally.missing += i64::from(self.lay_out(&mut anew, route.kind, route.nodes()).is_err());
             tally.count_route(&anew, 1);
-            longest = longest.max(anew.duration);
+            longest = longest.max(anew.size.duration);
             let jobs = route.nodes().map(|node| self.model.visit(node)).filter(|visit| !visit.ends_trip());
             jobs.for_each(|visit| is_served[visit.request as usize] = true);
         }

@@ -41,8 +41,9 @@ impl Steering {
         let Routes { tally, weights, .. } = routes;
         let mut amount =
             tally.cost as f64 + weights.greed * tally.prize as f64 + weights.priority * tally.priority as f64;
+        amount += weights.job * tally.left_out as f64;
         if weights.balance > 0.0 {
-            amount += routes.used().map(|(_, route)| weights.excess(route.duration)).sum::<f64>();
+            amount += routes.used().map(|(_, route)| weights.excess(route.size.duration)).sum::<f64>();
         }
         amount + (weights.vehicle + self.route_price) * tally.used as f64
     }
@@ -62,7 +63,7 @@ impl Steering {
 
     /// Where vehicles come first, takes the smallest route of a whole plan away.
     fn shrink(&mut self, routes: &mut Routes) {
-        let first = routes.model.instance.goals().iter().find(|&&goal| goal != Goal::Served);
+        let first = routes.model.instance.goals().get(routes.model.instance.leading_goals().len());
         if !self.is_pressing || first != Some(&Goal::Vehicles) {
             self.is_shrinking = false;
             routes.weights.routes = usize::MAX;

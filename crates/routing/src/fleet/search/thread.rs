@@ -31,9 +31,9 @@ impl Gap for Between<'_> {
     }
 
     fn visit(&self, from: Option<Node>, departure: i64, to: Node) -> Option<i64> {
-        let visit = self.model.visit(to);
-        let arrival = self.arrival(from, departure, visit.place).filter(|&it| it <= visit.span.last_begin)?;
-        Some(visit.span.first_end.max(arrival + visit.span.work))
+        let span = self.model.usual_span(to);
+        let arrival = self.arrival(from, departure, self.model.visit(to).place).filter(|&it| it <= span.last_begin)?;
+        Some(span.first_end.max(arrival + span.work))
     }
 
     fn closes(&self, from: Node, departure: i64) -> bool {
@@ -62,7 +62,7 @@ impl Routes<'_> {
             }
             None => (self.spare_route()?, &model.kinds[self.spare_kind(rng)?].empty, 0),
         };
-        let gap = Between { model, roads: &model.roads[model.kinds[route.kind].profile], ends: &route.stops[after..] };
+        let gap = Between { model, roads: &model.roads[model.kinds[route.kind].roads], ends: &route.stops[after..] };
         let way = chain(&gap, node, free.iter().copied(), rng)?;
         let mut nodes: Vec<_> = route.nodes().collect();
         nodes.splice(after..after, way.iter().copied());

@@ -32,8 +32,7 @@ fn mean_leg(routes: &Routes) -> f64 {
     let mut travel = 0.0;
     for (index, route) in routes.used() {
         let rates = routes.kind_of(index).rates;
-        let driving: f64 = route.stops[..=route.len()].iter().map(|stop| f64::from(stop.drive)).sum();
-        travel += rates.distance * route.distance as f64 + rates.time * driving;
+        travel += rates.travel(route.size) + rates.time * route.size.driving as f64;
     }
     match travel > 0.0 {
         true => travel / (routes.tally.jobs + routes.tally.used) as f64,

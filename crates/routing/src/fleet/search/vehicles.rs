@@ -71,7 +71,7 @@ impl Routes<'_> {
     fn cost_with(&self, kind: usize, route: usize) -> Option<f64> {
         let kind = &self.model.kinds[kind];
         let route = &self.routes[route];
-        capacity::holds(kind, route).then(|| kind.rates.cost(route.distance, route.duration))
+        capacity::holds(kind, route).then(|| kind.rates.cost(route.size))
     }
 
     fn take_cheaper_sibling(&mut self, route: usize) {

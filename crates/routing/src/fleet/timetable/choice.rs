@@ -1,7 +1,9 @@
 //! The departure and the legs of the breaks that make a route's day shortest.
 
+use metaheur_files::Decimal;
+
 use super::{Halt, Rest};
-use crate::floats::TOLERANCE;
+use crate::floats::is_past;
 
 pub(super) struct Choice {
     pub(super) departure: f64,
@@ -24,7 +26,7 @@ struct Way {
 impl Way {
     /// On through work that starts within a window.
     fn through(self, [opens, closes]: [f64; 2], work: f64) -> Option<Self> {
-        (self.soonest <= closes + TOLERANCE).then(|| Self {
+        (!is_past(self.soonest, closes)).then(|| Self {
             busy: self.busy + work,
             soonest: self.soonest.max(opens) + work,
             latest: self.latest.min(closes - self.busy),
@@ -32,11 +34,22 @@ impl Way {
         })
     }
 
-    /// On along a leg, with the breaks up to one that is given. They can be taken anywhere on it.
-    fn along(self, drive: f64, rests: &[Rest]) -> Option<Self> {
-        let rested = rests[self.rests..].iter().try_fold(self, |way, rest| way.through(rest.window, rest.duration))?;
-        let unhindered = self.soonest + (rested.busy - self.busy) + drive;
-        Some(Self { busy: rested.busy + drive, soonest: rested.soonest.max(unhindered), rests: rests.len(), ..rested })
+    /// On to the end of the leg that began as `from`. Its breaks can be taken anywhere on it.
+    fn along(self, from: Self, drive: f64) -> Self {
+        let unhindered = from.soonest + (self.busy - from.busy) + drive;
+        Self { busy: self.busy + drive, soonest: self.soonest.max(unhindered), ..self }
+    }
+
+    /// This way, and each that goes on through further breaks while `load` is on board.
+    fn rested(self, rests: &[Rest], load: &[Decimal]) -> Vec<Self> {
+        let mut ways = vec![self];
+        for (index, rest) in rests.iter().enumerate().skip(self.rests).take_while(|it| it.1.allows(load)) {
+            for way in ways.clone().into_iter().filter(|way| way.rests == index) {
+                let more = rest.windows.iter().filter_map(|&window| way.through(window, rest.duration));
+                more.for_each(|way| keep(&mut ways, Self { rests: index + 1, ..way }));
+            }
+        }
+        ways
     }
 
     fn duration(self) -> f64 {
@@ -51,12 +64,15 @@ impl Way {
 
 pub(super) fn best_choice(halts: &[Halt], rests: &[Rest]) -> Option<Choice> {
     let mut stages = vec![departures(&halts[0], rests)];
-    for halt in &halts[1..] {
-        stages.push(arrivals(&stages[stages.len() - 1], halt, rests));
+    for leg in halts.windows(2) {
+        stages.push(arrivals(&stages[stages.len() - 1], &leg[0].load, &leg[1], rests));
     }
     // A break that is left is taken after the return.
-    let finish =
-        |way: &Way| rests[way.rests..].iter().try_fold(*way, |way, rest| way.through([0.0, rest.window[1]], 0.0));
+    let afterwards = |way: Way, rest: &Rest| {
+        let closes = rest.windows.iter().map(|window| window[1]).fold(0.0, f64::max);
+        way.through([0.0, closes], 0.0).filter(|_| !rest.on_route)
+    };
+    let finish = |way: &Way| rests[way.rests..].iter().try_fold(*way, afterwards);
     let key = |way: &Way| [way.duration(), way.soonest].map(|it| (it * 1e7).round());
     let ends = stages.pop()?.iter().filter_map(finish).collect::<Vec<_>>();
     let mut way = ends.into_iter().reduce(|best, way| if key(&way) < key(&best) { way } else { best })?;
@@ -74,24 +90,29 @@ pub(super) fn best_choice(halts: &[Halt], rests: &[Rest]) -> Option<Choice> {
 /// One for each number of breaks that are over before the vehicle leaves.
 fn departures(start: &Halt, rests: &[Rest]) -> Vec<Way> {
     let way = |count: usize| {
-        let soonest = rests[..count].iter().map(|rest| rest.window[0] + rest.duration).fold(start.release, f64::max);
+        let soonest =
+            rests[..count].iter().map(|rest| rest.windows[0][0] + rest.duration).fold(start.release, f64::max);
         Way { busy: 0.0, soonest, latest: f64::INFINITY, rests: count, parent: 0 }.through(start.windows[0], 0.0)
     };
-    (0..=rests.len()).filter_map(way).collect()
+    (0..=rests.iter().take_while(|rest| !rest.on_route).count()).filter_map(way).collect()
 }
 
-fn arrivals(before: &[Way], halt: &Halt, rests: &[Rest]) -> Vec<Way> {
-    let mut ways: Vec<Way> = Vec::new();
-    for (parent, way) in before.iter().enumerate() {
-        for there in (way.rests..=rests.len()).map_while(|count| way.along(halt.drive, &rests[..count])) {
+fn arrivals(before: &[Way], load: &[Decimal], halt: &Halt, rests: &[Rest]) -> Vec<Way> {
+    let mut ways = Vec::new();
+    for (parent, &way) in before.iter().enumerate() {
+        for there in way.rested(rests, load).into_iter().map(|rested| rested.along(way, halt.drive)) {
             for done in halt.windows.iter().filter_map(|&window| there.through(window, halt.work)) {
-                let new = Way { soonest: done.soonest.max(halt.release), parent, ..done };
-                if !ways.iter().any(|old| old.beats(new)) {
-                    ways.retain(|old| !new.beats(*old));
-                    ways.push(new);
-                }
+                keep(&mut ways, Way { soonest: done.soonest.max(halt.release), parent, ..done });
             }
         }
     }
     ways
+}
+
+/// Adds a way that no other beats.
+fn keep(ways: &mut Vec<Way>, new: Way) {
+    if !ways.iter().any(|old| old.beats(new)) {
+        ways.retain(|old| !new.beats(*old));
+        ways.push(new);
+    }
 }

@@ -1,13 +1,14 @@
-//! The places of one route. Distance rules most out, the rules' tests of constant time most of the rest, and a route is worked
+//! The places of one route. The cost of the detour rules most out, the rules' tests of constant time most of the rest, and a route is worked
 //! out anew only where those cannot tell.
 
 use metaheur::Rng;
 
 use super::Place;
+use super::target::Target;
 use crate::engine::{BLINK, Node};
-use crate::fleet::model::{Kind, Model, Roads, Role};
-use crate::fleet::route::{Route, Span};
-use crate::fleet::rules::{self, backhauls, capacity, windows};
+use crate::fleet::model::{Model, Role};
+use crate::fleet::route::{Route, Size, Span, Stop};
+use crate::fleet::rules::{self, backhauls, breaks, capacity, goods, windows};
 use crate::fleet::search::routes::Routes;
 
 pub(super) struct Scan<'s, 'a> {
@@ -17,17 +18,6 @@ pub(super) struct Scan<'s, 'a> {
     /// With one, it overlooks a few places.
     rng: Option<&'s mut Rng>,
     scratch: &'s mut Route,
-}
-
-/// A route, with the kind that it would have.
-struct Target<'s> {
-    index: Option<usize>,
-    route: &'s Route,
-    kind_index: usize,
-    kind: &'s Kind,
-    roads: &'s Roads<'s>,
-    /// Its price now, less that of opening it.
-    price: f64,
 }
 
 impl<'s, 'a> Scan<'s, 'a> {
@@ -54,8 +44,7 @@ impl<'s, 'a> Scan<'s, 'a> {
         } else if let Some(larger) = self.larger(route, node) {
             self.places(Some(index), route, larger, node);
         }
-        if model.has.reloads && model.visit(node).role == Role::Single && route.len() - route.jobs + 1 < kind.max_trips
-        {
+        if model.has.reloads {
             self.new_trips(&self.target(Some(index), route, route.kind), node);
         }
     }
@@ -68,7 +57,7 @@ impl<'s, 'a> Scan<'s, 'a> {
                 && capacity::may_fit(self.model, &kinds[kind], route, node)
                 && capacity::holds(&kinds[kind], route)
         };
-        let cost = |kind: usize| kinds[kind].rates.cost(route.distance, route.duration);
+        let cost = |kind: usize| kinds[kind].rates.cost(route.size);
         kinds[route.kind].siblings.iter().copied().filter(suits).min_by(|&a, &b| cost(a).total_cmp(&cost(b)))
     }
 
@@ -79,6 +68,9 @@ impl<'s, 'a> Scan<'s, 'a> {
             for (index, kind) in model.kinds.iter().enumerate() {
                 if kind.rates.fixed < self.best.rise && routes.has_spare(index) && kind.admits(node) {
                     self.places(None, &kind.empty, index, node);
+                    if kind.under_way.is_some() {
+                        self.new_trips(&self.target(None, &kind.empty, index), node);
+                    }
                 }
             }
         }
@@ -86,156 +78,175 @@ impl<'s, 'a> Scan<'s, 'a> {
 
     #[inline]
     fn target(&self, index: Option<usize>, route: &'s Route, kind_index: usize) -> Target<'s> {
-        let kind = &self.model.kinds[kind_index];
+        let model = self.model;
+        let kind = &model.kinds[kind_index];
         let weights = &self.routes.weights;
-        let price = if index.is_some() { route.cost as f64 + weights.excess(route.duration) } else { -weights.vehicle };
-        Target { index, route, kind_index, kind, roads: &self.model.roads[kind.profile], price }
+        let price =
+            if index.is_some() { route.cost as f64 + weights.excess(route.size.duration) } else { -weights.vehicle };
+        Target {
+            model,
+            index,
+            route,
+            kind_index,
+            kind,
+            roads: &model.roads[kind.roads],
+            tasks: model.tasks(kind),
+            price,
+        }
     }
 
+    /// The common ways to pay for a leg get a loop of their own, over the rows of the tables.
     #[inline]
     fn places(&mut self, index: Option<usize>, route: &'s Route, kind: usize, node: Node) {
         let target = &self.target(index, route, kind);
+        let Target { roads, kind, .. } = *target;
         let visit = self.model.visit(node);
-        let distances = &target.roads.distances;
-        if route.jobs + usize::from(visit.partner > 0) >= target.kind.max_stops {
+        if route.jobs + usize::from(visit.partner > 0) >= kind.max_stops {
             return;
         }
-        match distances.around(visit.place) {
-            _ if visit.partner > 0 => self.pair(target, node),
-            Some([into, out]) => self.single(target, node, |a, b| [into[a as usize], out[b as usize]]),
-            None => self.single(target, node, |a, b| [distances.get(a, visit.place), distances.get(visit.place, b)]),
+        let more = |[into, out]: [&[i32]; 2], from: &Stop, to: &Stop, direct: i32| {
+            (i64::from(into[from.place as usize]) + i64::from(out[to.place as usize]) - i64::from(direct)) as f64
+        };
+        let rates = &kind.rates;
+        match roads
+            .distances
+            .around(visit.place)
+            .zip(roads.times().around(visit.place))
+            .filter(|_| roads.tolls.is_none())
+        {
+            Some((distances, _)) if rates.driving == 0.0 => {
+                self.gaps(target, node, |_, from, to| rates.distance * more(distances, from, to, from.leg));
+            }
+            Some((distances, times)) => self.gaps(target, node, |_, from, to| {
+                rates.distance * more(distances, from, to, from.leg) + rates.driving * more(times, from, to, from.drive)
+            }),
+            None if rates.driving == 0.0 && roads.tolls.is_none() => self.gaps(target, node, |_, from, to| {
+                let legs = [roads.distances.get(from.place, visit.place), roads.distances.get(visit.place, to.place)];
+                rates.distance * (i64::from(legs[0]) + i64::from(legs[1]) - i64::from(from.leg)) as f64
+            }),
+            None => self.gaps(target, node, |after, _, _| rates.travel(target.detour(after, [visit.place]))),
         }
     }
 
     #[inline]
-    fn rise(&self, target: &Target, distance: i64, duration: i64) -> f64 {
-        target.kind.rates.cost(distance, duration) + self.routes.weights.excess(duration) - target.price
+    fn rise(&self, target: &Target, size: Size) -> f64 {
+        target.kind.rates.cost(size) + self.routes.weights.excess(size.duration) - target.price
     }
 
-    /// A place that adds this much distance or more cannot beat the best.
+    /// What a request adds to the price wherever it goes, beside its detour.
     #[inline]
-    fn reach(&self, target: &Target) -> i64 {
-        let room = self.best.rise - self.rise(target, target.route.distance, target.route.duration);
-        ((room / target.kind.rates.distance) as i64).saturating_add(1)
+    fn least_rise(&self, target: &Target, node: Node) -> f64 {
+        let size = target.route.size;
+        let work = size.work + target.tasks[node as usize].span.work;
+        self.rise(target, Size { work, moves: size.moves + target.kind.moves(self.model.visit(node)), ..size })
     }
 
+    /// Tries a job or a pickup after each stop where the cost of its detour could beat the best.
     #[inline]
-    fn single(&mut self, target: &Target, node: Node, legs: impl Fn(u32, u32) -> [i32; 2]) {
-        let span = self.model.visit(node).span;
-        let mut reach = self.reach(target);
+    fn gaps(&mut self, target: &Target, node: Node, detour: impl Fn(usize, &Stop, &Stop) -> f64) {
+        let span = target.tasks[node as usize].span;
+        let least = self.least_rise(target, node);
+        let mut reach = self.best.rise - least;
+        // A stop that loses its set-up to the job gains that much time.
+        let first_end = span.first_end - self.model.longest_setup;
         for (after, pair) in target.route.stops.windows(2).enumerate() {
             let (from, to) = (&pair[0], &pair[1]);
-            if to.tail.last_begin < span.first_end {
+            if to.tail.last_begin < first_end {
                 continue;
             }
             if from.head.first_end > span.last_begin {
                 break;
             }
-            let [into, out] = legs(from.place, to.place);
-            let added = i64::from(into) + i64::from(out) - i64::from(from.leg);
-            if added < reach && self.try_single(target, (node, after), added, [into, out]).is_some() {
-                reach = self.reach(target);
+            if detour(after, from, to) < reach {
+                match self.model.visit(node).partner {
+                    0 => self.single(target, (node, after)),
+                    _ => self.deliveries(target, (node, after), least),
+                };
+                reach = self.best.rise - least;
             }
         }
     }
 
     #[inline]
-    fn try_single(&mut self, target: &Target, (node, after): (Node, usize), added: i64, legs: [i32; 2]) -> Option<()> {
-        let model = self.model;
+    fn single(&mut self, target: &Target, (node, after): (Node, usize)) -> Option<()> {
+        let Target { model, route, kind, roads, .. } = *target;
         let visit = model.visit(node);
-        let from = &target.route.stops[after];
-        let to = &target.route.stops[after + 1];
+        let from = &route.stops[after];
+        let to = &route.stops[after + 1];
         let mut span = Span::FREE;
         if model.has.times {
-            let times = target.roads.times.as_ref();
-            let [into, out] = times.map_or(legs, |it| [it.get(from.place, visit.place), it.get(visit.place, to.place)]);
-            span = windows::head_with(target.route, after, into, visit)?.then(out, to.tail)?;
+            let task = &target.tasks[node as usize];
+            let head = windows::head_with(route, after, roads.drive(from.place, visit.place), visit, task)?;
+            let tail = windows::tail_from(model, kind, route, after + 1, visit.place)?;
+            span = head.then(roads.drive(visit.place, to.place), tail)?;
         }
-        let is_allowed = backhauls::allows(model, [from.node, node, to.node])
-            && capacity::allows(model, target.kind, target.route, after, node);
-        is_allowed.then(|| self.offer(target, [(node, after), (0, 0)], added, span))?
-    }
-
-    fn pair(&mut self, target: &Target, pickup: Node) {
-        let visit = self.model.visit(pickup);
-        let distances = &target.roads.distances;
-        let mut reach = self.reach(target);
-        for (after, pair) in target.route.stops.windows(2).enumerate() {
-            let (from, to) = (&pair[0], &pair[1]);
-            if to.tail.last_begin < visit.span.first_end {
-                continue;
-            }
-            if from.head.first_end > visit.span.last_begin {
-                break;
-            }
-            let legs = [distances.get(from.place, visit.place), distances.get(visit.place, to.place)];
-            if i64::from(legs[0]) + i64::from(legs[1]) - i64::from(from.leg) < reach {
-                self.deliveries(target, (pickup, after), legs, &mut reach);
-            }
-        }
+        let is_allowed = backhauls::allows(model, kind, [from.node, node, to.node])
+            && capacity::allows(model, kind, route, after, node)
+            && goods::allows(kind, from.trip, visit);
+        is_allowed.then(|| self.offer(target, [(node, after), (0, 0)], target.detour(after, [visit.place]), span))?
     }
 
     /// Tries the delivery after each stop of the trip from the pickup on, while its load fits and the route is on time.
-    fn deliveries(
-        &mut self,
-        target: &Target,
-        first @ (pickup, after): (Node, usize),
-        legs: [i32; 2],
-        reach: &mut i64,
-    ) -> Option<()> {
-        let model = self.model;
-        let Target { route, roads, kind, .. } = *target;
+    #[inline(never)]
+    fn deliveries(&mut self, target: &Target, first @ (pickup, after): (Node, usize), least: f64) -> Option<()> {
+        let Target { model, route, roads, kind, tasks, .. } = *target;
         let visit = model.visit(pickup);
         let delivery = model.visit(visit.partner);
+        let task = &tasks[visit.partner as usize];
         let from = &route.stops[after];
-        let detour = i64::from(legs[0]) + i64::from(legs[1]) - i64::from(from.leg);
-        let mut head = windows::head_with(route, after, roads.drive(from.place, visit.place), visit)?;
+        let drive = roads.drive(from.place, visit.place);
+        let mut head = windows::head_with(route, after, drive, visit, &tasks[pickup as usize])?;
+        goods::allows(kind, from.trip, visit).then_some(())?;
+        let detour = target.detour(after, [visit.place]);
         let mut here = visit.place;
-        let mut leg = legs[1];
         for (at, pair) in route.stops.windows(2).enumerate().skip(after) {
             let next = &pair[1];
             let is_open =
-                backhauls::allows(model, [pair[0].node, pickup, 0]) && head.first_end <= delivery.span.last_begin;
+                backhauls::allows(model, kind, [pair[0].node, pickup, 0]) && head.first_end <= task.span.last_begin;
             (is_open && capacity::carries_on(model, kind, route, at, pickup)).then_some(())?;
-            if next.tail.last_begin >= delivery.span.first_end {
-                let more = [roads.distances.get(here, delivery.place), roads.distances.get(delivery.place, next.place)];
-                let added = detour + i64::from(more[0]) + i64::from(more[1]) - i64::from(leg);
-                if added < *reach
-                    && let Some(there) = head.then(roads.drive(here, delivery.place), delivery.span)
-                    && let Some(span) = there.then(roads.drive(delivery.place, next.place), next.tail)
-                    && self.offer(target, [first, (visit.partner, at)], added, span).is_some()
+            if next.tail.last_begin + model.longest_setup >= task.span.first_end {
+                let added = match at == after {
+                    true => target.detour(at, [visit.place, delivery.place]),
+                    false => detour + target.detour(at, [delivery.place]),
+                };
+                if least + kind.rates.travel(added) < self.best.rise
+                    && let Some(there) =
+                        head.then(roads.drive(here, delivery.place), task.span_from(here, delivery.place))
+                    && let Some(tail) = windows::tail_from(model, kind, route, at + 1, delivery.place)
+                    && let Some(span) = there.then(roads.drive(delivery.place, next.place), tail)
                 {
-                    *reach = self.reach(target);
+                    self.offer(target, [first, (visit.partner, at)], added, span);
                 }
             }
             let drive = if at == after { roads.drive(here, next.place) } else { pair[0].drive };
-            let is_on_time = head.first_end + i64::from(drive) <= next.tail.last_begin;
+            let is_on_time = head.first_end + i64::from(drive) <= next.tail.last_begin + model.longest_setup;
             (is_on_time && !model.visit(next.node).ends_trip()).then_some(())?;
-            head = head.then(drive, windows::own_span(model, next))?;
+            head = head.then(drive, windows::own_span(tasks, here, next))?;
             here = next.place;
-            leg = next.leg;
         }
         None
     }
 
     /// A trip of its own, before any of the route's or after them.
     fn new_trips(&mut self, target: &Target, node: Node) {
-        let model = self.model;
-        let visit = model.visit(node);
-        let distance = |from, to| i64::from(target.roads.distances.get(from, to));
-        for (after, pair) in target.route.stops.windows(2).enumerate() {
+        let Target { model, route, kind, .. } = *target;
+        if model.visit(node).role != Role::Single || route.len() - route.jobs + 1 >= kind.max_trips {
+            return;
+        }
+        let span = target.tasks[node as usize].span;
+        let least = self.least_rise(target, node);
+        for (after, pair) in route.stops.windows(2).enumerate() {
             let (from, to) = (&pair[0], &pair[1]);
-            let is_first = after == 0;
-            if !is_first && !model.visit(to.node).ends_trip() || to.tail.last_begin < visit.span.first_end {
+            let is_first = after == 0 && kind.under_way.is_none();
+            if !is_first && !model.visit(to.node).ends_trip() || to.tail.last_begin < span.first_end {
                 continue;
             }
-            for &reload in &target.kind.reloads {
+            for &reload in &kind.reloads {
                 let nodes = if is_first { [node, reload] } else { [reload, node] };
-                let [a, b] = nodes.map(|node| model.visit(node).place);
-                let added = distance(from.place, a) + distance(a, b) + distance(b, to.place) - i64::from(from.leg);
-                let leaves =
-                    if is_first { 0 } else { from.head.first_end + i64::from(target.roads.drive(from.place, a)) };
-                if added < self.reach(target) && leaves <= visit.span.last_begin {
+                let places = nodes.map(|node| model.visit(node).place);
+                let drive = i64::from(target.roads.drive(from.place, places[0]));
+                let is_in_time = is_first || from.head.first_end + drive <= span.last_begin;
+                if is_in_time && least + kind.rates.travel(target.detour(after, places)) < self.best.rise {
                     self.replay(target, nodes.map(|node| (node, after)));
                 }
             }
@@ -244,15 +255,23 @@ impl<'s, 'a> Scan<'s, 'a> {
 
     /// Takes a place that has passed the quick tests, if it is the best. `span` would be the whole route's.
     #[inline]
-    fn offer(&mut self, target: &Target, nodes: [(Node, usize); 2], added: i64, span: Span) -> Option<()> {
-        let route = target.route;
-        let length = if self.model.has.times { span.length() } else { 0 };
-        // What breaks and set-ups add is taken to stay the same.
-        let duration = length + route.duration - route.stops[route.stops.len() - 1].head.length();
-        let rise = self.rise(target, route.distance + added, duration);
-        (rise < self.best.rise && rules::is_within_limits(target.kind, route.distance + added, length)).then_some(())?;
-        self.rng.as_mut().is_none_or(|rng| rng.below(BLINK) > 0).then_some(())?;
-        if rules::needs_replay(self.model, target.kind) {
+    fn offer(&mut self, target: &Target, nodes: [(Node, usize); 2], detour: Size, span: Span) -> Option<()> {
+        let Target { model, route, kind, .. } = *target;
+        let mut size = route.size + detour;
+        size.moves += nodes.iter().map(|it| kind.moves(model.visit(it.0))).sum::<i64>();
+        if model.has.times {
+            size.duration = span.length();
+            size.work = span.work - size.driving;
+        }
+        rules::is_within_limits(kind, size).then_some(())?;
+        // What breaks and gaps between windows add is taken to stay the same.
+        size.duration += route.size.duration - route.stops[route.stops.len() - 1].head.length();
+        let rise = self.rise(target, size);
+        (rise < self.best.rise && self.rng.as_mut().is_none_or(|rng| rng.below(BLINK) > 0)).then_some(())?;
+        if breaks::applies(model, kind) {
+            target.has_time_for(nodes)?;
+        }
+        if rules::needs_replay(model, kind) {
             return self.replay(target, nodes);
         }
         self.best = Place { route: target.index, kind: target.kind_index, nodes, rise };
@@ -265,7 +284,7 @@ impl<'s, 'a> Scan<'s, 'a> {
         self.scratch.stops.clone_from(&target.route.stops);
         place.apply(self.model, self.scratch);
         rules::update(self.model, self.scratch).ok()?;
-        let rise = self.rise(target, self.scratch.distance, self.scratch.duration);
+        let rise = self.rise(target, self.scratch.size);
         (rise < self.best.rise).then(|| self.best = Place { rise, ..place })
     }
 }
