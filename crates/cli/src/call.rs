@@ -5,7 +5,7 @@ use std::path::Path;
 use std::time::Instant;
 
 use clap::ArgMatches;
-use metaheur_files::{Locate, Output, Result, Warning};
+use metaheur_files::{Locate, Output, Result, Warning, by_extension};
 
 use crate::files::Files;
 use metaheur_report::text::printable;
@@ -29,6 +29,11 @@ impl Call {
     /// If it cannot be written, or is one of the call's inputs or other outputs.
     pub fn claim(&mut self, path: impl AsRef<Path>) -> Result<Output> {
         self.files.claim(path.as_ref())
+    }
+
+    /// The same for a file that can only be JSON.
+    pub(crate) fn claim_json(&mut self, path: &Path) -> Result<Output> {
+        by_extension(path, &[("json", ())]).and_then(|()| self.claim(path))
     }
 
     /// Prints warnings at once, so that a user need not wait for a search on the wrong input.

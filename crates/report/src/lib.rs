@@ -18,6 +18,7 @@ pub use export::{Export, write};
 pub use html::Html;
 pub use marks::Marks;
 pub use page::Page;
+pub use problems::fleet::drivers;
 pub use sheet::Sheet;
 pub use view::{Checked, View};
 // The parts of two views that the command also uses in its own answers.

@@ -27,6 +27,9 @@ const LETTER: [f64; 2] = [5.5, 10.0];
 pub struct Map {
     points: Vec<[f64; 2]>,
     size: [f64; 2],
+    /// The point at its top left, and the pixels of a unit.
+    corner: [f64; 2],
+    scale: f64,
 }
 
 /// A route.
@@ -41,6 +44,8 @@ pub struct Way<'a> {
     pub home: Option<usize>,
     /// Each place, by its position among the map's points, and its label.
     pub stops: Vec<(usize, &'a str)>,
+    /// Its roads, in the coordinates of the map's points. If there are any, they are drawn in place of straight lines.
+    pub line: Vec<[f64; 2]>,
     /// What rule it breaks.
     pub broken: Option<String>,
 }
@@ -48,21 +53,43 @@ pub struct Way<'a> {
 impl<'a> Way<'a> {
     /// A route in the first colour, without a home.
     pub fn new(name: &'a str, stops: impl IntoIterator<Item = (usize, &'a str)>) -> Self {
-        Self { name, colour: 0, home: None, stops: stops.into_iter().collect(), broken: None }
+        Self { name, colour: 0, home: None, stops: stops.into_iter().collect(), line: Vec::new(), broken: None }
     }
 }
 
 impl Map {
     /// It fits a square of `side` pixels. `None` if all places are the same.
     pub fn new(points: &[[f64; 2]], side: f64) -> Option<Self> {
+        Self::framing(points, &[], side)
+    }
+
+    /// The same with room for further points, such as those of roads.
+    pub fn framing(points: &[[f64; 2]], more: &[[f64; 2]], side: f64) -> Option<Self> {
         points.iter().find(|&point| point != &points[0])?;
-        let [[left, right], [bottom, top]] = [0, 1].map(|axis| extent(points.iter().map(|point| point[axis])));
+        let [[left, right], [bottom, top]] =
+            [0, 1].map(|axis| extent(points.iter().chain(more).map(|point| point[axis])));
         let scale = (side - 2.0 * MARGIN) / (right - left).max(top - bottom);
-        let pixel = |length: f64| (10.0 * (MARGIN + scale * length)).round() / 10.0;
-        Some(Self {
-            points: points.iter().map(|&[x, y]| [pixel(x - left), pixel(top - y)]).collect(),
-            size: [right - left, top - bottom].map(|length| (pixel(length) + MARGIN).ceil()),
-        })
+        let mut map = Self { points: Vec::new(), size: [0.0; 2], corner: [left, top], scale };
+        map.points = points.iter().map(|&point| map.pixel(point)).collect();
+        map.size = map.pixel([right, bottom]).map(|length| (length + MARGIN).ceil());
+        Some(map)
+    }
+
+    fn pixel(&self, [x, y]: [f64; 2]) -> [f64; 2] {
+        [x - self.corner[0], self.corner[1] - y].map(|length| (10.0 * (MARGIN + self.scale * length)).round() / 10.0)
+    }
+
+    /// Without the points that lie within a pixel of the one before.
+    fn line(&self, points: &[[f64; 2]]) -> String {
+        let mut pixels: Vec<_> = points.iter().map(|&point| self.pixel(point)).collect();
+        pixels.dedup_by(|a, b| (a[0] - b[0]).hypot(a[1] - b[1]) < 1.0);
+        format!("M{}", pixels.iter().map(|[x, y]| format!("{x} {y}")).collect::<Vec<_>>().join("L"))
+    }
+
+    /// The middle of a label, which stays within the picture.
+    fn middle(&self, place: usize, label: &str) -> f64 {
+        let half = (LETTER[0] * label.chars().count() as f64).min(self.size[0]) / 2.0;
+        self.points[place][0].clamp(half, self.size[0] - half)
     }
 
     fn path(&self, places: impl IntoIterator<Item = usize>, joined: bool) -> String {
@@ -77,10 +104,10 @@ impl Map {
         let places = || way.stops.iter().map(|stop| stop.0);
         html! { g class=(colour(way.colour)) {
             title { (way.name) @if let Some(broken) = &way.broken { "\n" (broken) } }
-            @if let (Some(home), Some(first), Some(last)) = (way.home, places().next(), places().next_back()) {
+            @if let (Some(home), Some(first), Some(last)) = (way.home.filter(|_| way.line.is_empty()), places().next(), places().next_back()) {
                 path.series.home d=(self.path([last, home, first], true)) {}
             }
-            path.series.broken[way.broken.is_some()] d=(self.path(places(), true)) {}
+            path.series.broken[way.broken.is_some()] d=(if way.line.is_empty() { self.path(places(), true) } else { self.line(&way.line) }) {}
             path.series.stops d=(self.path(places(), false)) {}
         } }
     }
@@ -99,7 +126,8 @@ impl Map {
         let mut labels: Vec<(usize, &str, bool)> = Vec::new();
         for new in routes.chain(stops().filter(|_| few).map(|&(place, label)| (place, label, false))) {
             let is_apart = |old: &(usize, &str, bool)| {
-                let [dx, dy] = [0, 1].map(|axis| (self.points[old.0][axis] - self.points[new.0][axis]).abs());
+                let dx = (self.middle(old.0, old.1) - self.middle(new.0, new.1)).abs();
+                let dy = (self.points[old.0][1] - self.points[new.0][1]).abs();
                 dy > LETTER[1] || 2.0 * dx > LETTER[0] * (old.1.chars().count() + new.1.chars().count() + 1) as f64
             };
             if labels.iter().all(is_apart) {
@@ -128,7 +156,7 @@ impl Map {
                     path.depot d={ "M" (x) " " (y) "m-4-4h8v8h-8z" } {}
                 }
                 @for (place, label, is_route) in self.labels(&ways) {
-                    text.middle.route[is_route] x=(self.points[place][0]) y=(self.points[place][1]) dy="-5" { (label) }
+                    text.middle.route[is_route] x=(self.middle(place, label)) y=(self.points[place][1]) dy="-5" { (label) }
                 }
                 @for (place, note) in rings.iter().filter(|ring| is_known(&ring.0)) {
                     circle.broken cx=(self.points[*place][0]) cy=(self.points[*place][1]) r="7" { title { (note) } }

@@ -2,7 +2,7 @@
 
 mod cleaning;
 mod cohorts;
-mod fleet;
+pub(crate) mod fleet;
 mod homecare;
 pub mod nurse;
 pub mod patrol;

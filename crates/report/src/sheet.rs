@@ -64,7 +64,7 @@ macro_rules! row {
 }
 
 impl Cell {
-    fn text(&self) -> String {
+    pub(crate) fn text(&self) -> String {
         match self {
             Self::Empty => String::new(),
             Self::Text(text) | Self::Coloured(text, _) => text.clone(),
@@ -82,6 +82,8 @@ pub struct Sheet {
     /// The first has the headings.
     rows: Vec<Vec<Cell>>,
     pub(crate) is_hidden: bool,
+    /// Whether it is printed one page wide, with its name above.
+    pub(crate) is_handout: bool,
 }
 
 struct Formats {
@@ -93,7 +95,12 @@ struct Formats {
 impl Sheet {
     /// [`row!`](crate::row) makes the headings and each row.
     pub fn new(name: &str, headings: Vec<Cell>, rows: impl IntoIterator<Item = Vec<Cell>>) -> Self {
-        Self { name: name.to_owned(), rows: [headings].into_iter().chain(rows).collect(), is_hidden: false }
+        Self {
+            name: name.to_owned(),
+            rows: [headings].into_iter().chain(rows).collect(),
+            is_hidden: false,
+            is_handout: false,
+        }
     }
 
     pub(crate) fn hidden_as(&self, name: &str) -> Self {
@@ -123,6 +130,9 @@ impl Sheet {
             .set_freeze_panes(1, 1)?
             .set_repeat_rows(0, 0)?
             .set_landscape();
+        if self.is_handout {
+            sheet.set_print_fit_to_pages(1, 0).set_print_gridlines(true).set_header("&L&A");
+        }
         sheet.set_row_format(0, &Format::new().set_bold())?;
         for (cells, row) in self.rows.iter().zip(0..) {
             for (cell, column) in cells.iter().zip(0..=u16::MAX) {

@@ -62,6 +62,7 @@ impl<'a> Tours<'a> {
             colour: tour.colour,
             home: Some(tour.itinerary.home),
             stops: tour.itinerary.stops.iter().map(|it| (it.location, &*self.subjects[it.subject].label)).collect(),
+            line: Vec::new(),
             broken: self.marks.at([Place::Row(tour.itinerary.route)]),
         });
         let stops = tours.iter().flat_map(|tour| tour.itinerary.stops.iter().map(move |stop| (tour, stop)));
@@ -137,9 +138,15 @@ impl<'a> Tours<'a> {
 
 /// With north up, or none if a place has no coordinates.
 pub(crate) fn coordinates(locations: &[Location]) -> Vec<[f64; 2]> {
-    let squeeze = locations.first().and_then(|it| it.lat).unwrap_or(0.0).to_radians().cos();
-    let point = |it: &Location| it.x.zip(it.y).or(it.lon.map(|lon| lon * squeeze).zip(it.lat)).map(Into::into);
+    let point =
+        |it: &Location| it.x.zip(it.y).map(Into::into).or_else(|| Some(flattened(&locations[0], [it.lon?, it.lat?])));
     locations.iter().map(point).collect::<Option<_>>().unwrap_or_default()
+}
+
+/// A longitude and a latitude on a plane that is true near one place, even across the date line.
+pub(crate) fn flattened(near: &Location, [lon, lat]: [f64; 2]) -> [f64; 2] {
+    let turns = ((lon - near.lon.unwrap_or(lon)) / 360.0).round();
+    [(lon - 360.0 * turns) * near.lat.unwrap_or(0.0).to_radians().cos(), lat]
 }
 
 /// Finds an id's position as the checks do, whatever its letter case.

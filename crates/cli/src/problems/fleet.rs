@@ -1,14 +1,17 @@
 //! `metaheur fleet`.
 
+mod changes;
+mod handout;
+mod import;
+mod replan;
 mod roads;
+mod search;
+mod template;
 mod vroom;
 
-use std::path::Path;
-
 use clap::{Args, ValueEnum};
-use metaheur_files::{Output, Result, by_extension};
-use metaheur_problem::{Answer, Problem};
-use metaheur_report::{Checked, View};
+use metaheur_files::Result;
+use metaheur_problem::Answer;
 use metaheur_routing::fleet::{Generator, Instance, Rounding};
 
 use crate::{Call, Command, Job, Text};
@@ -26,6 +29,9 @@ pub(crate) fn command() -> Command<Instance> {
         .text(Text::Initial, "Start from these routes")
         .input(Input::apply)
         .solve(Solve::run)
+        .verb("import", "Build a problem from tables of stops and vehicles", import::Import::run)
+        .verb("handout", "Write a plan as pages and sheets for its drivers, or as GeoJSON", handout::Handout::run)
+        .verb("replan", "Change a plan in the course of its day, and say what changes for whom", replan::Noon::run)
         .verb(
             "roads",
             "Fetch a problem's times and distances from an OSRM server, and save them in it",
@@ -34,10 +40,6 @@ pub(crate) fn command() -> Command<Instance> {
         .verb("vroom", "Answer a request of VROOM's, with its flags and exit codes", vroom::Vroom::run)
         .generate(|it: Size, seed| Generator::new().jobs(it.jobs).generate(seed))
         .convert()
-}
-
-fn claim_json(path: &Path, call: &mut Call) -> Result<Output> {
-    by_extension(path, &[("json", ())]).and_then(|()| call.claim(path))
 }
 
 #[derive(Args)]
@@ -84,19 +86,11 @@ impl Input {
 #[derive(Args)]
 struct Solve {
     #[command(flatten)]
-    shapes: roads::Shapes,
+    shapes: search::Shapes,
 }
 
 impl Solve {
-    /// A plan that leaves a required job out is not valid, but can still be driven.
     fn run(self, job: &mut Job<Instance>) -> Result<Answer<Instance>> {
-        let roads = self.shapes.roads()?;
-        let mut answer = job.instance.solve(job.request()?)?;
-        roads::add_shapes(&roads, &job.instance(), &mut answer, job.call());
-        if let Some(checked) = Checked::of(&*job.instance, &answer).filter(|_| answer.objective().is_none()) {
-            let figures = Instance::figures(&checked);
-            job.words.verdict = Some(format!("NOT ALL JOBS FIT; these routes keep every other rule. {figures}"));
-        }
-        Ok(answer)
+        self.shapes.search(job, |options| options)
     }
 }

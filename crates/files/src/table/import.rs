@@ -76,6 +76,43 @@ impl Import {
         Self::of(load::one(path, &needed, &known)?, fields)
     }
 
+    /// Reads the table that has the most of the fields, for one whose required fields do not tell it from other sheets.
+    ///
+    /// # Errors
+    /// As [`read`](Self::read).
+    pub fn read_likeliest(path: &Path, fields: &[Field]) -> Result<Self> {
+        let known: Vec<_> = fields.iter().map(Field::keys).collect();
+        Self::of(load::one(path, &known, &known)?, fields)
+    }
+
+    /// Takes the unused columns whose heading `read` knows, as a name and a unit, for a field of which there can be several.
+    ///
+    /// # Errors
+    /// If the cells of such a column cannot be trusted.
+    pub fn adopt<T>(&mut self, field: &'static str, read: impl Fn(&str, &str) -> Option<T>) -> Result<Vec<(usize, T)>> {
+        let known = |(column, heading): (usize, &str)| {
+            let (name, unit) = without_unit(heading);
+            Some((column, read(name, unit)?))
+        };
+        let adopted: Vec<_> = self.left().filter_map(known).collect();
+        for &(column, _) in &adopted {
+            self.table.admit(column)?;
+            self.found.push((Field::optional(field, &[]), column));
+        }
+        self.found.sort_by_key(|found| found.1);
+        Ok(adopted)
+    }
+
+    /// The name of its sheet, which is empty for a text.
+    pub fn sheet(&self) -> &str {
+        &self.table.sheet
+    }
+
+    /// Whether it has a field's column.
+    pub fn has(&self, name: &str) -> bool {
+        self.found.iter().any(|found| found.0.name == name)
+    }
+
     /// Reads separated text. `None` if it does not have the headings of the required fields.
     ///
     /// # Errors

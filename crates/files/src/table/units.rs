@@ -15,8 +15,12 @@ pub enum Unit {
     Days,
     /// A length, in metres.
     Metres,
+    /// A length, in kilometres.
+    Kilometres,
     /// An area, in square metres.
     SquareMetres,
+    /// An amount of any one currency.
+    Money,
 }
 
 /// Each spelling of a unit of time, with its minutes.
@@ -48,6 +52,10 @@ impl Unit {
             Self::Hours => Some(minutes()? / 60.0),
             Self::Days => Some(minutes()? / 1440.0),
             Self::Metres => METRES.contains(&&*written).then_some(1.0),
+            Self::Kilometres if METRES.contains(&&*written) => Some(0.001),
+            Self::Kilometres if ["mi", "mile", "miles"].contains(&&*written) => Some(1.609_344),
+            Self::Kilometres => ["km", "kilometres", "kilometers"].contains(&&*written).then_some(1.0),
+            Self::Money => CURRENCIES.contains(&&*written).then_some(1.0),
             Self::SquareMetres => SQUARE_METRES.contains(&&*written).then_some(1.0),
         }
     }

@@ -49,7 +49,14 @@ impl Checked<'_, Instance> {
                 let day = days.entry((homes[stretch[0].location].0, route.day)).or_default();
                 let mut stops: Vec<_> = stretch.iter().map(|stop| (homes[stop.location].1, "")).collect();
                 stops.dedup();
-                day.ways.push(Way { name: &names[at], colour, home: None, stops, broken: marks.at([Place::Row(at)]) });
+                day.ways.push(Way {
+                    line: Vec::new(),
+                    name: &names[at],
+                    colour,
+                    home: None,
+                    stops,
+                    broken: marks.at([Place::Row(at)]),
+                });
                 day.rings.extend(
                     stretch
                         .iter()

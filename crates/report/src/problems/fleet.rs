@@ -1,13 +1,15 @@
 //! A fleet's routes as pictures and rows.
 
+pub mod drivers;
 mod pictures;
+mod roads;
 mod text;
 
 use metaheur::Progress;
 use metaheur_files::{Decimal, Minutes};
 use metaheur_pages::number;
 use metaheur_problem::Problem;
-use metaheur_routing::fleet::{Activity, Event, Instance, RouteReport};
+use metaheur_routing::fleet::{Activity, Event, Instance, RouteReport, State};
 use serde::Serialize;
 
 use crate::sheet::Cell;
@@ -20,14 +22,28 @@ impl Checked<'_, Instance> {
         match event.activity {
             Activity::Start => ("departure", ""),
             Activity::Job(job) => ("job", &problem.jobs[job].id),
+            Activity::Fetch(job) => ("fetch", &problem.jobs[job].id),
             Activity::Reload => ("reload", ""),
             Activity::Break(pause) => ("break", &problem.vehicles[route.vehicle].breaks[pause].id),
+            _ if self.is_out(route) && event.location.is_none() => ("out", ""),
             _ => ("return", ""),
         }
     }
 
     fn time(&self, time: f64) -> Cell {
-        if self.instance.problem().clock { Minutes(thousandths(time)).into() } else { thousandths(time).into() }
+        match self.instance.problem().minute() {
+            Some(minute) => Minutes(Decimal::nearest(time / minute)).into(),
+            None => Decimal::nearest(time).into(),
+        }
+    }
+
+    /// The same to the nearest minute, as a person is told it.
+    fn rough_time(&self, time: f64) -> Cell {
+        self.time(self.instance.problem().minute().map_or(time, |minute| minute * (time / minute).round()))
+    }
+
+    fn is_out(&self, route: &RouteReport) -> bool {
+        self.plan.routes.get(route.route).is_some_and(|route| route.state == Some(State::Out))
     }
 
     /// Each job that is left out, with the rule and the reason if the plan gives them.
@@ -53,7 +69,7 @@ impl Checked<'_, Instance> {
                 id,
                 location,
                 arrival,
-                thousandths(event.start - event.arrival),
+                Decimal::nearest(event.start - event.arrival),
                 start,
                 end,
                 from,
@@ -65,10 +81,6 @@ impl Checked<'_, Instance> {
         let events = self.report.routes.iter().flat_map(|route| route.events.iter().map(move |event| (route, event)));
         Sheet::new("Stops", headings, events.map(row))
     }
-}
-
-fn thousandths(number: f64) -> Decimal {
-    Decimal::from_thousandths((1000.0 * number).round().min(1e15) as i64)
 }
 
 impl View for Instance {

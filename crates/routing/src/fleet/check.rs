@@ -16,7 +16,7 @@ use super::timetable::Timetable;
 use crate::floats::TOLERANCE;
 
 /// The check of a day that has not begun.
-pub fn check(instance: &Instance, plan: &Plan) -> Report {
+pub(super) fn check(instance: &Instance, plan: &Plan) -> Report {
     let mut violations = Vec::new();
     let drives = drives(instance, plan, &mut violations);
     let unserved = rules::coverage::check(instance, &drives, &mut violations);
@@ -120,6 +120,7 @@ fn route_report(drive: &Drive, violations: &mut Vec<Violation>) -> RouteReport {
         work: timetable.work,
         costs: Breakdown { tolls: roads().map(|[from, to]| legs.toll(from, to)).sum(), ..Breakdown::default() },
         events: timetable.events,
+        done: 0,
     };
     rules::check(drive, &report, timetable.lacks_breaks, violations);
     report.priced(drive.vehicle().costs)

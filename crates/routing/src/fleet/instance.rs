@@ -116,9 +116,12 @@ impl Instance {
     /// # Panics
     /// If there is no such job.
     pub fn unloaded(&self, job: usize) -> &Amounts {
-        let own = &self.problem.jobs[job];
-        let source = self.jobs[job].partner.filter(|_| own.from.is_some());
-        source.map_or(&own.delivery, |source| &self.problem.jobs[source].pickup)
+        self.source(job).map_or(&self.problem.jobs[job].delivery, |source| &self.problem.jobs[source].pickup)
+    }
+
+    /// The job that a job is from.
+    pub(super) fn source(&self, job: usize) -> Option<usize> {
+        self.jobs[job].partner.filter(|_| self.problem.jobs[job].from.is_some())
     }
 
     /// Profile 0 is the problem's `travel`.

@@ -2,10 +2,10 @@
 
 use metaheur::{Parameter, Settings};
 
-use super::check::check;
 use super::instance::Instance;
 use super::plan::Plan;
 use super::search::{Score, Tuned};
+use super::verdict::check;
 
 /// A way to solve.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -30,7 +30,8 @@ impl Method {
 pub struct Options {
     pub(super) method: Method,
     pub(super) settings: Settings<Score>,
-    initial: Option<Plan>,
+    pub(super) initial: Option<Plan>,
+    pub(super) move_cost: Option<f64>,
     pub(super) service: Service,
 }
 
@@ -38,4 +39,11 @@ metaheur_problem::common_service!();
 
 impl Options {
     metaheur_problem::common_options!(Method, Plan, Score);
+
+    /// Sets the price of giving a job to another vehicle, where the initial plan is [replanned](super::Replan). By default it is
+    /// that plan's mean cost of a job. It steers the search, and is no part of the objective.
+    #[must_use]
+    pub fn move_cost(self, cost: f64) -> Self {
+        Self { move_cost: Some(cost), ..self }
+    }
 }

@@ -14,6 +14,9 @@ pub struct Plan {
     /// The cost that it claims.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub objective: Option<f64>,
+    /// Whether it was changed in the course of the day, and how.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub replanned: Option<Replanned>,
     /// At most one for each vehicle.
     pub routes: Vec<Route>,
     /// The jobs that a solve has left out. A check does not read this.
@@ -31,6 +34,34 @@ impl Plan {
     }
 }
 
+/// The last change of a plan in the course of its day.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Replanned {
+    /// When that was.
+    pub at: Minutes,
+    /// How long it takes to load more goods, from another vehicle or where no reload says so.
+    #[serde(default)]
+    pub handover: Decimal,
+    /// Whether any vehicle can make any delivery from what it carries.
+    #[serde(default)]
+    pub shared_goods: bool,
+}
+
+/// How far a vehicle was when its plan was changed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum State {
+    /// It had left.
+    UnderWay,
+    /// It had done all its stops, and is back at this time.
+    Back(Minutes),
+    /// It has dropped out, and stands at its last stop.
+    Out,
+}
+
 /// One vehicle's day. A check reads only the order of its jobs and reloads, and works out times, loads and breaks itself.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
@@ -44,6 +75,15 @@ pub struct Route {
     /// What it has on board then.
     #[serde(default, skip_serializing_if = "Amounts::is_empty")]
     pub load: Amounts,
+    /// In a replanned day, how far it was, unless it had not left.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub state: Option<State>,
+    /// The ids of the jobs whose goods it had on board then.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub on_board: Vec<String>,
+    /// What it had on board for jobs that are cancelled.
+    #[serde(default, skip_serializing_if = "Amounts::is_empty")]
+    pub cancelled: Amounts,
     /// In order, without the start and the end.
     pub stops: Vec<Stop>,
     /// When it is back.
@@ -55,6 +95,11 @@ impl Route {
     /// A route without times.
     pub fn new(vehicle: impl Into<String>, stops: impl IntoIterator<Item = Stop>) -> Self {
         Self { vehicle: vehicle.into(), stops: stops.into_iter().collect(), ..Self::default() }
+    }
+
+    /// The stops at its beginning that are done.
+    pub(super) fn done(&self) -> &[Stop] {
+        &self.stops[..self.stops.iter().take_while(|stop| stop.done && self.state.is_some()).count()]
     }
 }
 
@@ -78,6 +123,9 @@ pub struct Stop {
     /// The id of the location where that is.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub at: Option<String>,
+    /// Whether it was done or under way when the day was replanned. A check then takes its times as they stand.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub done: bool,
     /// When the vehicle gets there.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub arrival: Option<Minutes>,

@@ -61,6 +61,8 @@ pub struct RouteReport {
     pub name: String,
     /// From the start to the end.
     pub events: Vec<Event>,
+    /// How many of those were done or under way when the day was replanned.
+    pub done: usize,
     /// Its length.
     pub distance: f64,
     /// The time from departure to return.

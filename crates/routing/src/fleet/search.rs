@@ -20,6 +20,7 @@ mod access;
 mod cuts;
 mod draw;
 mod finder;
+mod names;
 mod plain;
 mod plans;
 mod reasons;

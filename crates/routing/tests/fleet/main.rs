@@ -9,6 +9,7 @@ mod enumerable;
 mod formats;
 mod operators;
 mod random;
+mod replanning;
 mod solving;
 mod timetables;
 mod tiny;

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 use metaheur_cleaning::{Factors, Instance, Location, Problem, Tables, format};
-use metaheur_files::{Decimal, Locate, Minutes, Result, by_extension};
+use metaheur_files::{Decimal, Locate, Minutes, Result};
 
 use crate::OutputPath;
 use crate::call::Call;
@@ -66,8 +66,7 @@ pub(crate) struct Import {
 
 impl Import {
     pub(super) fn run(self, call: &mut Call) -> Result<Reply> {
-        let claim = |path| by_extension(path, &[("json", ())]).and_then(|()| call.claim(path));
-        let output = self.output.as_deref().map(claim).transpose()?;
+        let output = self.output.as_deref().map(|path| call.claim_json(path)).transpose()?;
         let patterns = self.patterns.iter().map(|text| format::parse_patterns(text)).collect::<Result<Vec<_>>>();
         let patterns = patterns.within("--patterns")?.concat();
         let mut tables = Tables::new(&self.rooms, &self.tasks, &self.staff);

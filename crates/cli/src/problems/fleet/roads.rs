@@ -5,7 +5,6 @@ use std::time::Duration;
 
 use clap::Args;
 use metaheur_files::{Locate, Result, Warning, json, text};
-use metaheur_problem::Answer;
 use metaheur_routing::fleet::{Instance, Roads, format, limits, vroom};
 use metaheur_routing::osrm::Server;
 
@@ -56,7 +55,7 @@ pub(super) struct Fetch {
 
 impl Fetch {
     pub(super) fn run(self, call: &mut Call) -> Result<Reply> {
-        let output = self.output.as_deref().map(|path| super::claim_json(path, call)).transpose()?;
+        let output = self.output.as_deref().map(|path| call.claim_json(path)).transpose()?;
         let roads = self.patience.roads(&self.osrm).within("--osrm")?;
         let text = text::bytes(&self.instance, limits::BYTES).and_then(|bytes| text::decode(&bytes));
         let (text, warnings) = text.and_then(|text| with_matrices(&text, &roads)).in_file(&self.instance)?;
@@ -75,29 +74,4 @@ fn with_matrices(text: &str, roads: &Roads) -> Result<(String, Vec<Warning>)> {
     let mut problem = format::parse_instance(text)?.problem().clone();
     let warnings = roads.add_matrices(&mut problem)?;
     Ok((format::write_instance(&Instance::new(problem)?), warnings))
-}
-
-#[derive(Args)]
-#[group(skip)]
-pub(super) struct Shapes {
-    /// Fetch the roads of the routes from an OSRM server, for the maps
-    #[arg(long, value_name = "[PROFILE=]URL")]
-    shapes: Vec<String>,
-    #[command(flatten)]
-    patience: Patience,
-}
-
-impl Shapes {
-    pub(super) fn roads(&self) -> Result<Roads> {
-        self.patience.roads(&self.shapes).within("--shapes")
-    }
-}
-
-/// A plan is worth more than its shapes, so a server's failure is only a warning.
-pub(super) fn add_shapes(roads: &Roads, instance: &Instance, answer: &mut Answer<Instance>, call: &mut Call) {
-    let Some((plan, report)) = answer.plan.as_mut().zip(answer.report.as_ref()) else { return };
-    match roads.shapes(instance, report) {
-        Ok(shapes) => plan.shapes = shapes,
-        Err(error) => call.warn([format!("the maps have straight lines, since {error}")]),
-    }
 }

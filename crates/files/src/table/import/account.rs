@@ -7,6 +7,7 @@ use super::Import;
 use crate::Warning;
 use crate::error::quoted;
 use crate::names::key;
+use crate::table::Table;
 
 /// What was built from tables, with an account of how they were read.
 #[derive(Clone, Debug)]
@@ -47,17 +48,29 @@ pub struct Account {
     pub left: Vec<String>,
 }
 
+impl Account {
+    /// That of a matrix, whose columns are one field.
+    #[doc(hidden)]
+    pub fn of_matrix(table: &Table, field: String) -> Self {
+        Self {
+            file: table.path.clone(),
+            sheet: Some(table.sheet.clone()).filter(|name| !name.is_empty()),
+            rows: table.len(),
+            skipped: table.footer().map(|row| row.line()).collect(),
+            used: vec![(field.clone(), field)],
+            left: Vec::new(),
+        }
+    }
+}
+
 impl Import {
     fn account(&self) -> Account {
         let table = &self.table;
         let used = self.found.iter().map(|&(field, column)| (table.headings().get(column).into(), field.name.into()));
         Account {
-            file: table.path.clone(),
-            sheet: Some(table.sheet.clone()).filter(|name| !name.is_empty()),
-            rows: table.len(),
-            skipped: table.footer().map(|row| row.line()).collect(),
             used: used.collect(),
             left: self.left().map(|column| column.1.to_owned()).collect(),
+            ..Account::of_matrix(table, String::new())
         }
     }
 }

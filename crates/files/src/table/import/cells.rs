@@ -94,6 +94,29 @@ impl<'a> Cells<'a> {
         self.parsed(name, |cell| times.read(cell))
     }
 
+    /// Stretches of the day, as in `8:00-12:00; 14-16`.
+    pub fn periods(&self, name: &str) -> Result<Vec<[Minutes; 2]>> {
+        let period = |text: &str| {
+            let lacking =
+                || Error::new(format!("{} is no stretch of time", quoted(text)), "write it as in 08:00-12:00");
+            let (from, to) =
+                text.split_once(['-', '–', '—']).or_else(|| text.split_once(" to ")).ok_or_else(lacking)?;
+            Ok([Times::Digits.read(from.trim())?, Times::Digits.read(to.trim())?])
+        };
+        let periods =
+            |cell: &str| cell.split([';', ',', '/', '\n']).flat_map(|it| it.split(" or ")).map(period).collect();
+        self.parsed(name, periods).map(Option::unwrap_or_default)
+    }
+
+    /// The number in an adopted column, and the unit that is written with it, which may be empty.
+    pub fn quantity(&self, column: usize) -> Result<Option<(f64, &'static str)>> {
+        let cell = self.row.get(column);
+        let table = &self.import.table;
+        let wrong =
+            || Error::new(format!("{} is no number", quoted(cell)), "write one").within(table.headings().get(column));
+        (!["", "-"].contains(&cell)).then(|| table.quantity(cell).ok_or_else(wrong)).transpose()
+    }
+
     /// `yes`, `x` and the like. An empty cell is false.
     pub fn truth(&self, name: &str) -> Result<bool> {
         let read = |cell: &str| match &*cell.to_lowercase() {

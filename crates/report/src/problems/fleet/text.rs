@@ -1,11 +1,9 @@
 //! A fleet's routes as text and as JSON.
 
-use metaheur_files::Minutes;
 use metaheur_pages::number;
 use metaheur_routing::fleet::{Activity, Event, Goal, Instance, Rounding, RouteReport};
 use serde_json::{Map, Value, json};
 
-use super::thousandths;
 use crate::Checked;
 use crate::text::{columns, printable, section};
 
@@ -20,7 +18,8 @@ pub(super) fn keys(checked: &Checked<Instance>) -> Value {
     let costs = report.costs;
     let terms =
         [("fixed", costs.fixed), ("distance", costs.distance), ("time", costs.time), ("overtime", costs.overtime)];
-    let terms = terms.into_iter().chain([("prizes", costs.prizes)]);
+    let rare = [("driving", costs.driving), ("work", costs.work), ("tolls", costs.tolls)];
+    let terms = terms.into_iter().chain(rare.into_iter().filter(|term| term.1 > 0.0)).chain([("prizes", costs.prizes)]);
     let breakdown: Map<_, _> = terms.map(|(term, cost)| (term.into(), json!((cost * 1e6).round() / 1e6))).collect();
     let goal = |&goal: &Goal| (format!("{goal:?}").to_lowercase(), json!(report.value(goal)));
     let unserved =
@@ -36,11 +35,9 @@ pub(super) fn keys(checked: &Checked<Instance>) -> Value {
 }
 
 /// A route's cells under [`TITLES`].
-pub(super) fn summary(instance: &Instance, route: &RouteReport) -> Vec<String> {
-    let time = |time: f64| match instance.problem().clock {
-        true => Minutes(thousandths(time.round())).to_string(),
-        false => number(time),
-    };
+pub(super) fn summary(checked: &Checked<Instance>, route: &RouteReport) -> Vec<String> {
+    let instance = checked.instance;
+    let time = |time: f64| checked.rough_time(time).text();
     let fullest = instance.problem().vehicles[route.vehicle].capacity.values().enumerate().map(|(unit, capacity)| {
         format!("{}/{capacity}", route.events.iter().map(|event| event.load[unit]).max().unwrap_or_default())
     });
@@ -60,11 +57,13 @@ pub(super) fn plan(checked: &Checked<Instance>) -> String {
         let stop = |event: &Event| match (event.activity, checked.activity(route, event)) {
             (Activity::Job(_), (_, id)) => Some(id.to_owned()),
             (Activity::Break(_), (_, id)) => Some(format!("({})", printable(id))),
+            (Activity::Fetch(_), (_, id)) => Some(format!("(fetch {id})")),
+            (Activity::End, ("out", _)) => Some("(out)".to_owned()),
             (Activity::Reload, _) => Some("(reload)".to_owned()),
             _ => None,
         };
         let stops = route.events.iter().filter_map(stop).collect::<Vec<_>>().join(", ");
-        rows.push([summary(checked.instance, route), vec![stops]].concat());
+        rows.push([summary(checked, route), vec![stops]].concat());
     }
     let left_out = checked.unserved().into_iter().map(|[job, rule, reason]| match rule {
         "" => job.to_owned(),

@@ -85,7 +85,7 @@ impl Instance {
         }
     }
 
-    fn pinned_seat(&self, name: &str) -> Result<Seat> {
+    pub(crate) fn pinned_seat(&self, name: &str) -> Result<Seat> {
         if let Some(kind) = self.vehicle_ids.get(name).map(|it| &self.problem.vehicles[it]).filter(|it| it.count > 1) {
             let remedy = format!("name one, such as `{}`, or list the kind under `vehicles`", kind.name(1));
             return Err(Error::new(format!("there are {} of {}", kind.count, kind.id), remedy));

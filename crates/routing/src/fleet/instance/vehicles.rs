@@ -18,7 +18,7 @@ pub(crate) struct VehicleLinks {
     pub(crate) reloads: Vec<usize>,
     /// In lower case.
     pub(crate) skills: BTreeSet<String>,
-    /// The numbers that the rest of a day lists as vehicles of their own.
+    /// In the rest of a day, the numbers that have dropped out, or are listed as vehicles of their own.
     pub(crate) absent: BTreeSet<usize>,
     pub(crate) under_way: Option<UnderWay>,
 }
@@ -108,7 +108,8 @@ impl Instance {
     /// The vehicle of this name. A kind's id alone means its first.
     pub(crate) fn seat(&self, name: &str) -> Option<Seat> {
         let first = self.vehicle_ids.get(name).filter(|&vehicle| self.problem.vehicles[vehicle].count > 0);
-        first.map(|vehicle| Seat { vehicle, number: 1 }).or_else(|| self.numbered_seat(name))
+        let seat = first.map(|vehicle| Seat { vehicle, number: 1 }).or_else(|| self.numbered_seat(name));
+        seat.filter(|seat| self.vehicles.get(seat.vehicle).is_none_or(|links| !links.absent.contains(&seat.number)))
     }
 
     fn numbered_seat(&self, name: &str) -> Option<Seat> {

@@ -69,7 +69,12 @@ fn is_plain(kind: &Kind) -> bool {
         kind.max_duration.min(kind.max_driving).min(kind.max_distance) < NEVER || kind.max_stops < usize::MAX;
     let pays_by_distance = rates.distance > 0.0
         && [rates.fixed, rates.time, rates.overtime, rates.driving, rates.work, rates.moves] == [0.0; 6];
-    kind.start == kind.end && !has_limits && pays_by_distance && kind.breaks.is_empty() && kind.admits_all()
+    kind.start == kind.end
+        && !has_limits
+        && pays_by_distance
+        && kind.breaks.is_empty()
+        && kind.admits_all()
+        && kind.under_way.is_none()
 }
 
 /// The engine's routes, with a fleet's score.

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use metaheur_files::{Error, Locate, Result};
 
-use super::data::{Data, Rows};
+use super::data::{Data, Rows, Vehicle};
 use crate::fleet::problem::Matrix;
 use crate::travel::Location;
 
@@ -31,8 +31,7 @@ impl Places {
     pub(super) fn of(data: &Data) -> Result<Self> {
         let mut places = Self { are_indexed: !data.matrices.is_empty(), ..Self::default() };
         for (index, vehicle) in data.vehicles.iter().enumerate() {
-            let ends =
-                places.ends([("start", vehicle.start_index, vehicle.start), ("end", vehicle.end_index, vehicle.end)]);
+            let ends = places.ends(vehicle);
             places.of_vehicles.push(ends.within_item("vehicles", index)?);
         }
         for index in 0..data.task_count() {
@@ -43,7 +42,8 @@ impl Places {
         Ok(places)
     }
 
-    fn ends(&mut self, ends: [(&str, Option<usize>, Option<[f64; 2]>); 2]) -> Result<[Option<usize>; 2]> {
+    fn ends(&mut self, vehicle: &Vehicle) -> Result<[Option<usize>; 2]> {
+        let ends = [("start", vehicle.start_index, vehicle.start), ("end", vehicle.end_index, vehicle.end)];
         let [start, end] = ends.map(|(key, index, point)| {
             (index.is_some() || point.is_some()).then(|| self.add(key, Place { index, point })).transpose()
         });

@@ -1,0 +1,179 @@
+//! The tables of times and of distances.
+
+use std::collections::HashMap;
+use std::path::Path;
+
+use metaheur_files::table::import::Import;
+use metaheur_files::table::{Row, Table, Unit};
+use metaheur_files::{Account, Error, Locate, Minutes, Result, Warning, at_most, quoted};
+
+use super::cells::line;
+use super::stops::Stops;
+use crate::fleet::limits;
+use crate::fleet::problem::{Matrix, Problem};
+
+/// The most stops of a matrix.
+const PLACES: usize = 5000;
+/// What a cell says where there is no road.
+const NO_ROAD: [&str; 5] = ["-", "x", "none", "null", "n/a"];
+/// In kilometres an hour.
+const LIKELY_SPEEDS: std::ops::RangeInclusive<f64> = 2.0..=150.0;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Measure {
+    Time,
+    Distance,
+}
+
+pub(super) struct Sheet {
+    pub(super) measure: Measure,
+    table: Table,
+    /// That of a number without one.
+    unit: String,
+}
+
+/// In lower case.
+fn words(text: &str) -> Vec<String> {
+    text.split(|c: char| !c.is_alphabetic()).filter(|it| !it.is_empty()).map(str::to_lowercase).collect()
+}
+
+impl Measure {
+    fn unit(self) -> Unit {
+        if self == Self::Time { Unit::Minutes } else { Unit::Kilometres }
+    }
+
+    /// What a sheet's name says that it holds.
+    fn of(name: &str) -> Option<Self> {
+        let says = |measure: Self, stems: &[&str]| {
+            let is_sign = |word: &String| {
+                stems.iter().any(|stem| word.contains(stem)) || word.len() > 1 && measure.unit().factor(word).is_some()
+            };
+            words(name).iter().any(is_sign).then_some(measure)
+        };
+        says(Self::Distance, &["dist"]).or_else(|| says(Self::Time, &["time", "duration"]))
+    }
+}
+
+/// The column that names the rows.
+fn first_column(table: &Table) -> usize {
+    table.rows().next().and_then(|row| row.cells().position(|cell| !cell.is_empty())).unwrap_or(0)
+}
+
+impl Sheet {
+    /// The only table of a file, or the sheet whose name says so.
+    pub(super) fn read(path: &Path, measure: Measure) -> Result<Self> {
+        let mut sheets = Table::sheets(path, &[])?;
+        let named = sheets.iter().position(|sheet| Measure::of(&sheet.0) == Some(measure));
+        let lacking = || Error::new("no sheet's name tells the matrix", "call it Times or Distances").in_file(path);
+        let (name, table) = sheets.swap_remove(named.or((sheets.len() == 1).then_some(0)).ok_or_else(lacking)?);
+        Ok(Self::new(&name, table, measure))
+    }
+
+    /// The unit may stand in the corner, or in the sheet's name.
+    fn new(name: &str, table: Table, measure: Measure) -> Self {
+        let corner = table.headings().get(first_column(&table));
+        let unit = words(corner)
+            .into_iter()
+            .chain(words(name))
+            .find(|word| word != "day" && measure.unit().factor(word).is_some());
+        Self { measure, table, unit: unit.unwrap_or(if measure == Measure::Time { "min" } else { "km" }.into()) }
+    }
+
+    pub(super) fn account(&self) -> Account {
+        let what = if self.measure == Measure::Time { "times" } else { "distances" };
+        Account::of_matrix(&self.table, format!("of {what} in {}", self.unit))
+    }
+
+    pub(super) fn warnings(&self) -> &[Warning] {
+        self.table.warnings()
+    }
+
+    /// Rows and columns for other places are passed over. Of a leg and its way back, one may be empty.
+    pub(super) fn matrix(&self, stops: &Stops) -> Result<Matrix> {
+        let table = &self.table;
+        table.place(at_most(stops.len(), PLACES, "stops for a matrix"), table.headings())?;
+        let first = first_column(table);
+        let rows = self.positions(stops, "row", table.rows().map(|row| row.get(first)).enumerate())?;
+        let columns = self.positions(stops, "column", table.columns().filter(|column| column.0 != first))?;
+        columns.iter().try_for_each(|&column| table.find(table.headings().get(column)).map(drop))?;
+        let given = |from: usize, to: usize| {
+            let row = table.row(rows[from]);
+            table.place(self.leg(row, columns[to]).map_err(|error| error.within(stops.id(to))), row)
+        };
+        let leg = |from: usize, to: usize| match rows[from] == rows[to] {
+            true => Ok(0.0),
+            false => given(from, to)?.map_or_else(|| given(to, from), |leg| Ok(Some(leg)))?.ok_or_else(|| {
+                let cause = format!("the leg to {} is empty", stops.id(to));
+                table.locate(Error::new(cause, "fill it in, with - where there is no road"), table.row(rows[from]))
+            }),
+        };
+        let row = |from| (0..stops.len()).map(|to| leg(from, to)).collect();
+        Ok(Matrix::new((0..stops.len()).map(row).collect::<Result<_>>()?))
+    }
+
+    /// For each stop, the position of the row or column that has its id, its address or its name.
+    fn positions<'t>(
+        &self,
+        stops: &Stops,
+        what: &str,
+        labels: impl Iterator<Item = (usize, &'t str)>,
+    ) -> Result<Vec<usize>> {
+        let mut known: HashMap<_, Vec<_>> = HashMap::new();
+        labels.for_each(|(at, label)| known.entry(line(label).to_lowercase()).or_default().push(at));
+        let position = |stop: usize| {
+            let names = stops.names(stop).into_iter().filter(|name| !name.is_empty());
+            match names.map(str::to_lowercase).find_map(|name| known.get(&name)).map(Vec::as_slice) {
+                Some(&[at]) => Ok(at),
+                Some(_) => Err(Error::new(format!("{} has more than one {what}", quoted(stops.id(stop))), "keep one")),
+                None => {
+                    Err(Error::new(format!("{} has no {what}", quoted(stops.id(stop))), "add it, under the stop's id"))
+                }
+            }
+        };
+        self.table.place((0..stops.len()).map(position).collect(), self.table.headings())
+    }
+
+    fn leg(&self, row: Row, column: usize) -> Result<Option<f64>> {
+        let cell = row.get(column);
+        let clock = || cell.parse::<Minutes>().ok().filter(|_| self.measure == Measure::Time && cell.contains(':'));
+        match self.table.measure(cell, self.measure.unit(), &self.unit).or_else(|| Some(clock()?.0.to_f64())) {
+            Some(leg) if leg > limits::LEG => Ok(Some(f64::INFINITY)),
+            Some(leg) if leg >= 0.0 => Ok(Some((1000.0 * leg).round() / 1000.0)),
+            _ if cell.is_empty() => Ok(None),
+            _ if NO_ROAD.contains(&&*cell.to_lowercase()) => Ok(Some(f64::INFINITY)),
+            _ => Err(Error::new(
+                format!("{} is no leg", quoted(cell)),
+                "write a number from 0, or - where there is no road",
+            )),
+        }
+    }
+}
+
+/// Adds a workbook's matrices where there is none of their measure yet. Returns a warning for each sheet that is not used.
+pub(super) fn add_sheets(path: &Path, others: [&Import; 2], sheets: &mut Vec<Sheet>) -> Result<Vec<Warning>> {
+    let mut warnings = Vec::new();
+    let is_other = |name: &str| others.iter().any(|other| other.sheet() == name);
+    for (name, table) in
+        Table::sheets(path, &[])?.into_iter().filter(|(name, table)| !is_other(name) && !table.is_empty())
+    {
+        match Measure::of(&name).or_else(|| Measure::of(table.headings().get(first_column(&table)))) {
+            Some(measure) if sheets.iter().all(|sheet| sheet.measure != measure) => {
+                sheets.push(Sheet::new(&name, table, measure))
+            }
+            _ => {
+                let remedy = "if it is the matrix that is meant, call it alone Times or Distances";
+                warnings.push(Warning::new(format!("the sheet {} is not used", quoted(&name)), remedy).in_file(path));
+            }
+        }
+    }
+    Ok(warnings)
+}
+
+/// Says so if the two matrices together make a speed that points to a wrong unit.
+pub(super) fn odd_speed(problem: &Problem) -> Option<Warning> {
+    let total = |matrix: &Matrix| matrix.rows().iter().flatten().filter(|leg| leg.is_finite()).sum::<f64>();
+    let speed = 60.0 * total(problem.travel.distances.as_ref()?) / total(problem.travel.times.as_ref()?);
+    let remedy = "write the unit of a matrix in its corner, as in `seconds` or `metres`";
+    let cause = format!("the times and distances make {speed:.1} km/h");
+    (speed.is_finite() && !LIKELY_SPEEDS.contains(&speed)).then(|| Warning::new(cause, remedy))
+}
