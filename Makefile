@@ -16,7 +16,7 @@ BASE := 91dd65f
 RELEASE := $(or $(CARGO_TARGET_DIR),target)/release/metaheur
 STUDIES := $(wildcard benches/studies/*.toml)
 
-.PHONY: demo test lint conformance bench criterion test-cluster test-irace test-install test-wasm fuzz semver notices \
+.PHONY: demo test lint conformance bench criterion test-cluster test-irace test-osrm test-install test-wasm fuzz semver notices \
 	pictures release tools
 
 demo:
@@ -65,6 +65,10 @@ test-cluster: release
 test-irace: release
 	@scripts/install-tools irace
 	scripts/test-irace $(RELEASE)
+
+test-osrm: release
+	@scripts/install-tools osrm
+	scripts/test-osrm $(RELEASE)
 
 test-install: tools
 	scripts/test-install

@@ -27,6 +27,12 @@ for (const [problem, height] of Object.entries(HEIGHTS)) {
   await shoot(problem, height);
 }
 
+run("fleet import fleet/day.xlsx --output day.json");
+run("fleet solve day.json --output plan.json");
+run("fleet handout day.json plan.json --output drivers.html");
+await page.goto(pathToFileURL(path("drivers.html")).href);
+await page.locator(".driver").last().screenshot({ path: join(repository, "docs/pictures/drivers.png") });
+
 run("forecast generate --lines 8000 --output orders.csv");
 run("forecast evaluate orders.csv --target delivered --date ordered --features supplier,product,quantity --report report.html");
 await page.goto(pathToFileURL(path("report.html")).href);

@@ -5,6 +5,7 @@ mod care;
 mod checkpoints;
 mod contract;
 mod damage;
+mod dispatch;
 mod editing;
 mod faults;
 mod forecasts;
@@ -14,15 +15,18 @@ mod limits;
 #[cfg(feature = "milp")]
 mod manual;
 mod mutations;
+mod osrm;
 mod outputs;
 mod papers;
 mod parsers;
 mod promises;
 #[cfg(unix)]
 mod rivals;
+mod roads;
 mod rosters;
 mod routes;
 mod studies;
+mod vroom;
 mod warnings;
 
 use std::fs;
@@ -131,7 +135,11 @@ impl Folder {
 
     fn command(&self, arguments: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_metaheur"));
-        command.args(arguments.split_whitespace()).current_dir(&self.0);
+        // A name in double quotes may have spaces.
+        for (at, part) in arguments.split('"').enumerate() {
+            command.args(if at % 2 == 1 { vec![part] } else { part.split_whitespace().collect() });
+        }
+        command.current_dir(&self.0);
         command
     }
 

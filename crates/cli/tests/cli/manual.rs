@@ -4,6 +4,7 @@ use std::fs;
 use std::io::{BufRead, BufReader};
 use std::process::Stdio;
 
+use crate::osrm::{Mood, StandIn};
 use crate::{Folder, SAMPLES, repository};
 
 fn run(folder: &Folder, arguments: &str) {
@@ -14,8 +15,12 @@ fn run(folder: &Folder, arguments: &str) {
         editor.kill().and_then(|()| editor.wait()).unwrap();
         return assert!(first.unwrap().unwrap().starts_with("Open http://127.0.0.1:"));
     }
+    // A stand-in takes the place of the reader's road server.
+    let osrm = StandIn::new(Mood::Good);
+    let arguments =
+        &arguments.replace("127.0.0.1:5000", &osrm.address()).replace("car:5000", &format!("car:{}", osrm.port));
     // A count of iterations makes the outcome certain, however slow the machine.
-    let searches = arguments.contains(" solve ") || arguments.contains(" reoptimize ");
+    let searches = [" solve ", " reoptimize ", " replan "].iter().any(|verb| arguments.contains(verb));
     let steady = if searches && !arguments.contains("--iterations") { "--iterations 60 --threads 1" } else { "" };
     folder.expect(0, &format!("{arguments} {steady}"));
 }

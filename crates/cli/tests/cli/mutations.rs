@@ -78,6 +78,7 @@ fn damaged_problems() {
         ("fleet", "data/vrp/matrix.txt"),
         ("fleet", "data/fleet/depots.vrp"),
         ("fleet", "data/fleet/pairs.txt"),
+        ("fleet", "data/fleet/request.json"),
     ];
     let files = own.into_iter().chain(foreign.map(|(problem, file)| (problem, file.into())));
     let parts = ["instance", "interv_list", "tech_list"]
@@ -120,4 +121,15 @@ fn damaged_tables_wishes_and_studies() {
         .map(|it| (format!("data/cleaning/{it}.csv"), vec![format!("cleaning import {import}")]));
     let history = ("forecast/orders.csv".into(), verbs.map(|verb| format!("forecast {verb} {orders}")).into());
     survive(single.into_iter().map(|(file, command)| (file.into(), vec![command])).chain(tables).chain([history]));
+}
+
+#[test]
+fn damaged_days_of_a_dispatcher() {
+    let tables = ["stops", "vehicles", "times"].map(|it| format!("data/fleet/day/{it}.csv"));
+    let import = format!("fleet import --stops {} --vehicles {} --times {}", tables[0], tables[1], tables[2]);
+    let plans = ["fleet/plan.json", "fleet/noon.json"].map(|plan| {
+        let replan = format!("fleet replan fleet/instance.json {plan} --at 6:50 {SHORT}");
+        (plan.into(), vec![replan, format!("fleet handout fleet/instance.json {plan} -o out.html -o out.xlsx")])
+    });
+    survive(tables.map(|table| (table, vec![import.clone()])).into_iter().chain(plans));
 }

@@ -159,6 +159,19 @@ fn vrplib_and_solomon() {
 }
 
 #[test]
+fn vroom() {
+    survive([other(&["data/fleet/request.json"], |top| {
+        let request = fleet::vroom::Request::parse(&metaheur_files::text::read(&top.join("data/fleet/request.json"), |it| Ok(it.to_owned()))?)?;
+        let prepared = request.prepare()?;
+        let options = fleet::Options::new().budget(metaheur::Budget::new().iterations(1));
+        if prepared.admit_steps().is_ok() {
+            prepared.solve(&options).unwrap();
+        }
+        prepared.choose_times().map(drop)
+    })]);
+}
+
+#[test]
 fn optw() {
     survive([target!(patrol "patrol/instance.txt"), target!(patrol "patrol/instance.txt" "patrol/plan.sol")]);
 }

@@ -102,7 +102,7 @@ impl Grid {
 
 /// `Area (m²)` gives `Area` and `m²`.
 pub(super) fn without_unit(heading: &str) -> (&str, &str) {
-    let bracketed = heading.strip_suffix([')', ']']).and_then(|rest| rest.rsplit_once(['(', '[']));
+    let bracketed = heading.strip_suffix([')', ']', '）']).and_then(|rest| rest.rsplit_once(['(', '[', '（']));
     bracketed.map_or((heading, ""), |(name, unit)| (name.trim(), unit.trim()))
 }
 

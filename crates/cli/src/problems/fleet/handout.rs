@@ -51,6 +51,7 @@ impl Handout {
         };
         let names: Vec<_> = report.routes.iter().map(|route| printable(&route.name)).collect();
         let text = format!("Drivers: {}.\n{}", names.join(", "), section("Rules broken", &report.violations));
-        Ok(Reply::text(text, report.is_feasible()).trying(outputs.into_iter().map(file)))
+        let files: Vec<_> = outputs.into_iter().map(file).collect::<Result<_>>()?;
+        Ok(Reply::text(text, report.is_feasible()).writing(files))
     }
 }

@@ -2,18 +2,19 @@
 
 use metaheur_files::table::import::{Cells, Times};
 use metaheur_files::{Decimal, Error, Locate, Minutes, Result};
+use unicode_normalization::UnicodeNormalization;
 
 /// The end of a window that gives none.
 pub(super) const LAST: i32 = 48 * 60;
 
 /// Words that commas, semicolons or slashes separate.
 pub(super) fn words(cell: &str) -> Vec<String> {
-    cell.split([',', ';', '/']).map(str::trim).filter(|word| !word.is_empty()).map(String::from).collect()
+    cell.split([',', ';', '/']).map(line).filter(|word| !word.is_empty()).collect()
 }
 
-/// On one line, as a sheet shows it.
+/// On one line, as a sheet shows it, and with one spelling for each accent.
 pub(super) fn line(cell: &str) -> String {
-    cell.split_whitespace().collect::<Vec<_>>().join(" ")
+    cell.split_whitespace().collect::<Vec<_>>().join(" ").nfc().collect()
 }
 
 /// Minutes, or hours and minutes as in `0:45`.

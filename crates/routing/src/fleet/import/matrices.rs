@@ -54,9 +54,16 @@ impl Measure {
     }
 }
 
-/// The column that names the rows.
-fn first_column(table: &Table) -> usize {
-    table.rows().next().and_then(|row| row.cells().position(|cell| !cell.is_empty())).unwrap_or(0)
+/// The column that names the rows: that whose text heads other columns, or else the first.
+fn label_column(table: &Table) -> usize {
+    let Some(row) = table.rows().next() else { return 0 };
+    let is_label = |&(column, cell): &(usize, &str)| {
+        let is_row = |heading: &str| table.rows().any(|row| row.get(column) == heading);
+        !is_row(table.headings().get(column)) && table.columns().any(|it| it.1 == cell)
+    };
+    let mut filled = row.cells().enumerate().filter(|(_, cell)| !cell.is_empty());
+    let is_text = |it: &(usize, &str)| table.number(it.1).is_none();
+    filled.clone().filter(is_text).take(10).find(is_label).or(filled.next()).map_or(0, |it| it.0)
 }
 
 impl Sheet {
@@ -71,7 +78,7 @@ impl Sheet {
 
     /// The unit may stand in the corner, or in the sheet's name.
     fn new(name: &str, table: Table, measure: Measure) -> Self {
-        let corner = table.headings().get(first_column(&table));
+        let corner = table.headings().get(label_column(&table));
         let unit = words(corner)
             .into_iter()
             .chain(words(name))
@@ -92,7 +99,7 @@ impl Sheet {
     pub(super) fn matrix(&self, stops: &Stops) -> Result<Matrix> {
         let table = &self.table;
         table.place(at_most(stops.len(), PLACES, "stops for a matrix"), table.headings())?;
-        let first = first_column(table);
+        let first = label_column(table);
         let rows = self.positions(stops, "row", table.rows().map(|row| row.get(first)).enumerate())?;
         let columns = self.positions(stops, "column", table.columns().filter(|column| column.0 != first))?;
         columns.iter().try_for_each(|&column| table.find(table.headings().get(column)).map(drop))?;
@@ -156,7 +163,7 @@ pub(super) fn add_sheets(path: &Path, others: [&Import; 2], sheets: &mut Vec<She
     for (name, table) in
         Table::sheets(path, &[])?.into_iter().filter(|(name, table)| !is_other(name) && !table.is_empty())
     {
-        match Measure::of(&name).or_else(|| Measure::of(table.headings().get(first_column(&table)))) {
+        match Measure::of(&name).or_else(|| Measure::of(table.headings().get(label_column(&table)))) {
             Some(measure) if sheets.iter().all(|sheet| sheet.measure != measure) => {
                 sheets.push(Sheet::new(&name, table, measure))
             }

@@ -125,7 +125,8 @@ impl Stops {
 
     /// The one row that has an id, a name or an address.
     pub(super) fn find(&self, name: &str) -> Result<usize> {
-        match self.aliases.get(&line(name).to_lowercase()).map(Vec::as_slice) {
+        let name = &line(name);
+        match self.aliases.get(&name.to_lowercase()).map(Vec::as_slice) {
             Some(&[row]) if self.ids.get(name).is_none() => Ok(row),
             _ => self.ids.find(name),
         }
@@ -190,6 +191,9 @@ fn stop(cells: &Cells, id: String, loads: &Columns, times: Times) -> Result<Stop
     let town = line(&format!("{postcode} {town}"));
     let address = [&name, &street, &town].into_iter().filter(|part| !part.is_empty() && **part != id);
     let number = |name| cells.read(name, text::number);
+    if number("lat")?.is_some() != number("lon")?.is_some() || number("x")?.is_some() != number("y")?.is_some() {
+        return Err(Error::new("it has only one of its two coordinates", "give the other"));
+    }
     let job = Job {
         delivery: loads.delivery(cells)?,
         pickup: loads.pickup(cells)?,

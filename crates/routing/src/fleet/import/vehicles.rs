@@ -48,10 +48,13 @@ pub(super) const FIELDS: [Field; 22] = [
 /// What a cell says of a route that has no start or no end.
 const OPEN: [&str; 3] = ["-", "open", "none"];
 
+const RATES: [&str; 2] = ["cost_per_km", "cost_per_hour"];
+
 /// With the rows of the stops at which they start or end.
 pub(super) fn read(table: &Import, loads: &Columns, stops: &Stops) -> Result<(Vec<Vehicle>, BTreeSet<usize>)> {
     let times = table.times(&["shift_start", "shift_end", "break_from", "break_to"]);
     let mut depots = BTreeSet::new();
+    let is_priced = RATES.map(|name| table.table().rows().any(|row| !table.cells(row).text(name).is_empty()));
     let vehicles = table.rows(limits::KINDS, |cells| {
         let ends = ends(cells, stops)?;
         depots.extend(ends.into_iter().flatten());
@@ -63,7 +66,7 @@ pub(super) fn read(table: &Import, loads: &Columns, stops: &Stops) -> Result<(Ve
             end,
             shift: shift(cells, times, stops, ends)?,
             capacity: loads.capacity(cells)?,
-            costs: costs(cells)?,
+            costs: costs(cells, is_priced)?,
             max_duration: cells.hours("max_hours", LAST)?.map(|hours| Decimal::from(hours.minutes() as i32)),
             max_distance: cells.decimal("max_km")?,
             max_stops: cells.count("max_stops")?,
@@ -138,10 +141,12 @@ fn pause(cells: &Cells, times: Times) -> Result<Option<Break>> {
     }
 }
 
-/// A kilometre costs 1, unless any rate is given.
-fn costs(cells: &Cells) -> Result<Costs> {
-    let rate = |name| cells.read(name, text::number);
-    let [fixed, distance, time] = [rate("fixed_cost")?, rate("cost_per_km")?, rate("cost_per_hour")?];
-    let distance = distance.unwrap_or(if time.is_some() { 0.0 } else { 1.0 });
-    Ok(Costs::by_distance(distance).fixed(fixed.unwrap_or(0.0)).time(time.unwrap_or(0.0) / 60.0))
+/// A kilometre costs 1, unless a rate is given. `is_priced` tells the rates that any vehicle has, and so all must have.
+fn costs(cells: &Cells, is_priced: [bool; 2]) -> Result<Costs> {
+    for (name, _) in RATES.into_iter().zip(is_priced).filter(|it| it.1) {
+        cells.required(name).map_err(|error| error.with_remedy("give it as for the other vehicles, or write 0"))?;
+    }
+    let rate = |name| cells.read(name, text::number).map(Option::unwrap_or_default);
+    let distance = if is_priced.contains(&true) { rate("cost_per_km")? } else { 1.0 };
+    Ok(Costs::by_distance(distance).fixed(rate("fixed_cost")?).time(rate("cost_per_hour")? / 60.0))
 }

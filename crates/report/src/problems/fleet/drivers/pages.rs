@@ -13,6 +13,10 @@ use crate::sheet::Cell;
 use crate::tours::coordinates;
 use crate::{Checked, Marks};
 
+/// The pixels of a printed page below the headings, and those of a row, of which some have two lines.
+const PAGE: f64 = 840.0;
+const ROW: f64 = 23.0;
+
 /// An HTML file that loads nothing. Each driver's part starts a new sheet of paper.
 pub fn pages(checked: &Checked<Instance>) -> String {
     let problem = checked.instance.problem();
@@ -39,7 +43,7 @@ pub fn pages(checked: &Checked<Instance>) -> String {
             }
         }
     };
-    document(if problem.name.is_empty() { "Routes" } else { &problem.name }, body)
+    document(if problem.name.is_empty() { "The day's routes" } else { &problem.name }, body)
 }
 
 fn broken(marks: &Marks, route: &RouteReport) -> Option<String> {
@@ -59,10 +63,11 @@ fn table(Rows { headings, rows }: Rows, class: impl Fn(usize) -> &'static str) -
     let is_figure = |column: usize| rows.iter().any(|row| matches!(row[column], Cell::Number(_) | Cell::Clock(_)));
     let figures: Vec<_> = (0..headings.len()).map(is_figure).collect();
     let is_window = |column: usize| headings[column].text() == "window";
+    let is_address = |column: usize| headings[column].text() == "address";
     html! { div.scroll { table {
         thead { tr { @for (heading, &is_figure) in headings.iter().zip(&figures) { th.figure[is_figure] { (heading.text()) } } } }
         tbody { @for (at, row) in rows.iter().enumerate() { tr class=(class(at)) {
-            @for (column, cell) in row.iter().enumerate() { td.figure[figures[column]].whole[is_window(column)] { (cell.text()) } }
+            @for (column, cell) in row.iter().enumerate() { td.figure[figures[column]].whole[is_window(column)].wide[is_address(column)] { (cell.text()) } }
         } } }
     } } }
 }
@@ -73,7 +78,10 @@ fn map(route: &RouteReport, colour: usize, points: &[[f64; 2]], line: Vec<[f64; 
         Some((*points.get(event.location?)?, number.map(|it| it.to_string()).unwrap_or_default(), event.activity))
     });
     let placed: Vec<_> = placed.collect();
-    let Some(map) = Map::framing(&placed.iter().map(|it| it.0).collect::<Vec<_>>(), &line, 380.0) else {
+    let side = (PAGE - ROW * route.events.len() as f64).min(380.0);
+    // Where the table leaves too little room, the map gets the next page.
+    let side = if side < 200.0 { 600.0 } else { side };
+    let Some(map) = Map::framing(&placed.iter().map(|it| it.0).collect::<Vec<_>>(), &line, side) else {
         return Markup::default();
     };
     let is_depot = |&at: &usize| !matches!(placed[at].2, Activity::Job(_) | Activity::Fetch(_));

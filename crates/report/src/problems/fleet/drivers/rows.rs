@@ -1,7 +1,7 @@
 //! The rows of the overview and of each driver's table.
 
 use metaheur_files::Decimal;
-use metaheur_routing::fleet::{Activity, Amounts, Event, Instance, Job, RouteReport};
+use metaheur_routing::fleet::{Activity, Amounts, Break, Event, Instance, Job, RouteReport, State};
 
 use crate::sheet::Cell;
 use crate::{Checked, row};
@@ -41,9 +41,11 @@ impl Checked<'_, Instance> {
         let row = |route: &RouteReport| {
             let last = &route.events[route.events.len() - 1];
             let pause = route.events.iter().find(|event| matches!(event.activity, Activity::Break(_)));
+            let pause =
+                pause.map(|it| self.rough_time(it.start)).or(self.rests_afterwards(route).then(|| "after".into()));
             let back = if self.activity(route, last).0 == "out" { "out".into() } else { self.rough_time(last.start) };
             let mut row = row![&route.name, numbers(route).flatten().count(), self.rough_time(route.events[0].end)];
-            row.extend(row![pause.map(|it| self.rough_time(it.start)), back, tenths(route.distance)]);
+            row.extend(row![pause, back, tenths(route.distance)]);
             row.push(((100.0 * route.costs.total()).round() / 100.0).into());
             row.extend(route.events[0].load.iter().map(|&load| Cell::from(load)));
             row.push((&self.instance.problem().vehicles[route.vehicle].note).into());
@@ -70,12 +72,7 @@ impl Checked<'_, Instance> {
             let mut row = row![number, self.title(route, event), job.map(|job| &job.address), self.window(event)];
             row.extend(self.times(event));
             row.extend(self.loads(event));
-            let done = (at > 0 && at < route.done).then_some("done");
-            let notes = done
-                .into_iter()
-                .chain(job.filter(|_| number.is_some()).map(|job| &*job.note))
-                .filter(|note| !note.is_empty());
-            row.push(notes.collect::<Vec<_>>().join("; ").into());
+            row.push(self.note(route, at).into());
             row
         };
         Rows::new(headings, route.events.iter().enumerate().zip(numbers(route)).map(row).collect())
@@ -92,13 +89,44 @@ impl Checked<'_, Instance> {
         }
     }
 
+    /// What else the driver should know of the event at a position.
+    fn note(&self, route: &RouteReport, at: usize) -> String {
+        let problem = self.instance.problem();
+        let event = &route.events[at];
+        let own = match event.activity {
+            Activity::Job(job) => problem.jobs[job].note.clone(),
+            Activity::Fetch(job) => {
+                let holder = self
+                    .plan
+                    .routes
+                    .iter()
+                    .find(|it| it.state == Some(State::Out) && it.on_board.contains(&problem.jobs[job].id));
+                holder.map(|holder| format!("from {}", holder.vehicle)).unwrap_or_default()
+            }
+            Activity::End if self.rests_afterwards(route) => "then the break".to_owned(),
+            _ => String::new(),
+        };
+        let done = (at > 0 && at < route.done).then(|| "done".to_owned());
+        done.into_iter().chain([own]).filter(|note| !note.is_empty()).collect::<Vec<_>>().join("; ")
+    }
+
+    /// Whether its day is over before its last break is due.
+    fn rests_afterwards(&self, route: &RouteReport) -> bool {
+        let breaks = &self.instance.problem().vehicles[route.vehicle].breaks;
+        let back = route.events[route.events.len() - 1].start;
+        let is_due =
+            |pause: &Break| pause.other_windows.iter().chain([&pause.window]).any(|it| back <= it[1].0.to_f64());
+        let is_taken = || route.events.iter().any(|event| event.activity == Activity::Break(breaks.len() - 1));
+        breaks.last().is_some_and(is_due) && !is_taken() && !self.is_out(route)
+    }
+
     fn title(&self, route: &RouteReport, event: &Event) -> String {
         let place = event.location.map(|location| &self.instance.problem().locations[location].id);
         match (self.activity(route, event), place) {
             (("job", id), _) => id.to_owned(),
             (("break", id), _) if id.to_lowercase().starts_with("break") => "Break".to_owned(),
             (("break", id), _) => format!("Break: {id}"),
-            (("fetch", id), Some(place)) => format!("Take over the goods for {id} at {place}"),
+            (("fetch", id), _) => format!("Fetch {id}"),
             (("reload", _), Some(place)) => format!("Reload at {place}"),
             (("departure", _), Some(place)) => format!("Leave {place}"),
             (("departure", _), None) => "Begin".to_owned(),
