@@ -79,7 +79,9 @@ fn the_flags_of_a_replanning_have_their_effects() {
     assert!(replan("--handover 0")["objective"].as_f64() < replan("--handover 10")["objective"].as_f64());
     assert!(replan("").to_string().contains("fetches") && !replan("--shared-goods").to_string().contains("fetches"));
     folder.text(0, "solve day.json -o poor.json --iterations 0");
-    let moved = |cost| folder.json(0, &format!("replan day.json poor.json --at 7:00 {STEADY} --move-cost {cost}"))["moved"].clone();
+    let moved = |cost| {
+        folder.json(0, &format!("replan day.json poor.json --at 7:00 {STEADY} --move-cost {cost}"))["moved"].clone()
+    };
     assert!(moved(0).as_u64() > Some(0) && moved(5000) == 0);
     assert!(folder.error("replan day.json plan.json --at 11:00 --out Van").contains("there are 2 of Van"));
 

@@ -161,7 +161,10 @@ fn vrplib_and_solomon() {
 #[test]
 fn vroom() {
     survive([other(&["data/fleet/request.json"], |top| {
-        let request = fleet::vroom::Request::parse(&metaheur_files::text::read(&top.join("data/fleet/request.json"), |it| Ok(it.to_owned()))?)?;
+        let request =
+            fleet::vroom::Request::parse(&metaheur_files::text::read(&top.join("data/fleet/request.json"), |it| {
+                Ok(it.to_owned())
+            })?)?;
         let prepared = request.prepare()?;
         let options = fleet::Options::new().budget(metaheur::Budget::new().iterations(1));
         if prepared.admit_steps().is_ok() {

@@ -55,6 +55,8 @@ pub(super) struct Features {
     pub(super) durations: bool,
     pub(super) several_windows: bool,
     pub(super) setups: bool,
+    /// Whether a job costs something wherever it is put: for its work, or for a move.
+    pub(super) prices_of_jobs: bool,
     /// Whether a load can rise on the way.
     pub(super) rising_loads: bool,
     pub(super) pairs: bool,
@@ -103,6 +105,7 @@ impl<'a> Model<'a> {
             releases: any(|visit| visit.release > 0),
             durations,
             several_windows: any(|visit| visit.windows.len() > 1),
+            prices_of_jobs: any_kind(|kind| kind.rates.work + kind.rates.moves > 0.0),
             setups: self.longest_setup > 0,
             rising_loads: reloads || rises || any_kind(|kind| kind.under_way.is_some() || kind.rests_by_load),
             pairs: any(|visit| visit.role == Role::Pickup),

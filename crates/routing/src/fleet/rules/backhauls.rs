@@ -32,21 +32,23 @@ pub(super) fn update(model: &Model, kind: &Kind, route: &Route) -> Verdict {
 }
 
 /// Whether a node may stand between two others.
-#[inline]
+#[inline(always)]
 pub(crate) fn allows(model: &Model, kind: &Kind, [before, node, after]: [Node; 3]) -> bool {
     !model.has.backhauls || may_follow(model, kind, before, node) && may_follow(model, kind, node, after)
 }
 
-#[inline]
+#[inline(always)]
 fn may_follow(model: &Model, kind: &Kind, before: Node, node: Node) -> bool {
-    let after_backhaul = match model.visit(before).role {
-        Role::Terminal => kind.under_way.as_ref().and_then(|it| it.after_backhaul),
-        Role::Reload => None,
-        role => Some(role == Role::Backhaul),
+    let is_backhaul = match model.visit(node).role {
+        Role::Terminal | Role::Reload => return true,
+        role => role == Role::Backhaul,
     };
-    match model.visit(node).role {
-        Role::Backhaul => after_backhaul.is_some(),
-        Role::Terminal | Role::Reload => true,
-        _ => after_backhaul != Some(true),
+    match model.visit(before).role {
+        Role::Terminal => match kind.under_way.as_ref().and_then(|it| it.after_backhaul) {
+            Some(after_backhaul) => is_backhaul || !after_backhaul,
+            None => !is_backhaul,
+        },
+        Role::Reload => !is_backhaul,
+        role => is_backhaul || role != Role::Backhaul,
     }
 }

@@ -79,12 +79,12 @@ pub(crate) fn holds(kind: &Kind, route: &Route) -> bool {
     route.peaks.iter().zip(&kind.capacity).all(|(peak, capacity)| peak <= capacity)
 }
 
-/// A quick test of whether a node could fit anywhere on a route, by the first unit.
-#[inline]
-pub(crate) fn may_fit(model: &Model, kind: &Kind, route: &Route, node: Node) -> bool {
+/// Of the first unit. With less, a node fits nowhere on a route.
+#[inline(always)]
+pub(crate) fn least_capacity(model: &Model, route: &Route, node: Node) -> i64 {
     let amount = model.amounts(node)[0];
     let back = if model.visit(node).partner == 0 { route.lightest[1] } else { 0 } + amount.out + amount.change;
-    (route.lightest[0] + amount.out).max(back) <= kind.capacity[0]
+    (route.lightest[0] + amount.out).max(back)
 }
 
 /// Whether a single job fits after a stop.

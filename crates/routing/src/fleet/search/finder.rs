@@ -1,6 +1,7 @@
 //! Finding the cheapest place for a request.
 
 mod scan;
+mod spokes;
 mod target;
 
 use metaheur::Rng;
@@ -37,6 +38,8 @@ impl Place {
 pub(super) enum Scope {
     /// Those that have changed, those of its neighbours, and new ones.
     Near,
+    /// The same, and never the others.
+    OnlyNear,
     New,
     /// With no place overlooked.
     All,
@@ -75,7 +78,7 @@ impl Finder {
                 }
             };
             match scope {
-                Scope::Near => {
+                Scope::Near | Scope::OnlyNear => {
                     routes.routes.touched().iter().for_each(|&route| look_at(route));
                     near(model, node).filter_map(|other| routes.route_of(other)).for_each(look_at);
                 }
@@ -84,7 +87,7 @@ impl Finder {
             }
             scan.new_routes(node);
         }
-        if scan.best().is_none() && ceiling.is_infinite() && scope != Scope::All {
+        if scan.best().is_none() && ceiling.is_infinite() && matches!(scope, Scope::Near | Scope::New) {
             for (&node, search) in ways.iter().zip(first_search..) {
                 routes
                     .used()

@@ -19,6 +19,8 @@ const BOLDEST: f64 = 3.0;
 /// The chance that a step goes on from each optional job that it places to its neighbours, and the most jobs that it then tries.
 const SPREAD: f64 = 0.1;
 const MOST_TRIED: usize = 120;
+/// The chance that an optional job without a place is tried in every route.
+const FAR_RETRY: f64 = 0.05;
 /// Up to this many jobs, a first plan tries every route for each.
 const THOROUGH: usize = 2000;
 
@@ -92,6 +94,9 @@ impl Cheapest {
         // A later job may yet make a way for an earlier one.
         let has_second_try = model.has.backhauls || model.has.missing_roads;
         let mut hope: f64 = self.queue.iter().map(|&it| routes.weights.worth(&model.requests[it as usize])).sum();
+        // The rank that the rest of the queue could still win back.
+        let mut waiting: i64 = self.queue.iter().map(|&it| model.requests[it as usize].rank).sum();
+        let is_rank_strict = routes.kept.missing == 0 && routes.weights.routes == usize::MAX;
         let mut at = 0;
         while let Some(&request) = self.queue.get(at) {
             let wanted = &model.requests[request as usize];
@@ -107,6 +112,10 @@ impl Cheapest {
                 return false;
             }
             hope -= routes.weights.worth(wanted);
+            waiting -= wanted.rank;
+            if is_rank_strict && !mood.spreads && routes.tally.rank - waiting > routes.kept.rank {
+                return false;
+            }
             if mood.may_give_up && limit.room(routes) + hope < 0.0 {
                 return false;
             }
@@ -121,6 +130,9 @@ impl Cheapest {
         // The margin lets in what is free.
         let worth = mood.boldness * routes.weights.worth(wanted) + 1.0;
         let ceiling = if wanted.rank > 0 || scope == Scope::New { f64::INFINITY } else { worth };
+        // One that had no place before will seldom find one in a far route that has not changed.
+        let is_retried = wanted.rank > 0 && routes.kept.missing == 0 && !routes.removed.contains(&request);
+        let scope = if is_retried && scope == Scope::Near && !rng.chance(FAR_RETRY) { Scope::OnlyNear } else { scope };
         match self.finder.find(routes, request, ceiling, scope, rng) {
             Some(place) => routes.put(request, place),
             None => return wanted.rank > 0 && routes.model.has.missing_roads && routes.thread(request, rng),

@@ -4,9 +4,10 @@
 use metaheur::Rng;
 
 use super::Place;
+use super::spokes::{Rows, Spokes};
 use super::target::Target;
 use crate::engine::{BLINK, Node};
-use crate::fleet::model::{Model, Role};
+use crate::fleet::model::{Kind, Model, Role};
 use crate::fleet::route::{Route, Size, Span, Stop};
 use crate::fleet::rules::{self, backhauls, breaks, capacity, goods, windows};
 use crate::fleet::search::routes::Routes;
@@ -18,12 +19,14 @@ pub(super) struct Scan<'s, 'a> {
     /// With one, it overlooks a few places.
     rng: Option<&'s mut Rng>,
     scratch: &'s mut Route,
+    /// The rows that were used last, with their roads and their node. Most routes have the same.
+    rows: ((usize, Node), Option<Rows<'s>>),
 }
 
 impl<'s, 'a> Scan<'s, 'a> {
     pub(super) fn new(routes: &'s Routes<'a>, ceiling: f64, rng: Option<&'s mut Rng>, scratch: &'s mut Route) -> Self {
         let best = Place { route: None, kind: 0, nodes: [(0, 0); 2], rise: ceiling };
-        Self { routes, model: routes.model, best, rng, scratch }
+        Self { routes, model: routes.model, best, rng, scratch, rows: ((0, 0), None) }
     }
 
     pub(super) fn best(&self) -> Option<Place> {
@@ -39,9 +42,9 @@ impl<'s, 'a> Scan<'s, 'a> {
         if !route.is_used() || !kind.admits(node) {
             return;
         }
-        if capacity::may_fit(model, kind, route, node) {
+        if capacity::least_capacity(model, route, node) <= kind.capacity[0] {
             self.places(Some(index), route, route.kind, node);
-        } else if let Some(larger) = self.larger(route, node) {
+        } else if let Some(larger) = model.has.siblings.then(|| self.larger(route, node)).flatten() {
             self.places(Some(index), route, larger, node);
         }
         if model.has.reloads {
@@ -52,10 +55,9 @@ impl<'s, 'a> Scan<'s, 'a> {
     #[inline]
     fn larger(&self, route: &Route, node: Node) -> Option<usize> {
         let kinds = &self.model.kinds;
+        let needed = capacity::least_capacity(self.model, route, node);
         let suits = |&kind: &usize| {
-            self.routes.has_spare(kind)
-                && capacity::may_fit(self.model, &kinds[kind], route, node)
-                && capacity::holds(&kinds[kind], route)
+            needed <= kinds[kind].capacity[0] && self.routes.has_spare(kind) && capacity::holds(&kinds[kind], route)
         };
         let cost = |kind: usize| kinds[kind].rates.cost(route.size);
         kinds[route.kind].siblings.iter().copied().filter(suits).min_by(|&a, &b| cost(a).total_cmp(&cost(b)))
@@ -66,7 +68,7 @@ impl<'s, 'a> Scan<'s, 'a> {
         let Self { model, routes, .. } = *self;
         if routes.tally.used < routes.weights.routes.min(routes.routes.len()) {
             for (index, kind) in model.kinds.iter().enumerate() {
-                if kind.rates.fixed < self.best.rise && routes.has_spare(index) && kind.admits(node) {
+                if kind.rates.fixed < self.best.rise && routes.has_spare(index) && self.may_open(kind, node) {
                     self.places(None, &kind.empty, index, node);
                     if kind.under_way.is_some() {
                         self.new_trips(&self.target(None, &kind.empty, index), node);
@@ -74,6 +76,13 @@ impl<'s, 'a> Scan<'s, 'a> {
                 }
             }
         }
+    }
+
+    /// Most new routes are ruled out by the way there alone.
+    #[inline]
+    fn may_open(&self, kind: &Kind, node: Node) -> bool {
+        let way = self.model.roads[kind.roads].distances.get(kind.start, self.model.visit(node).place);
+        kind.rates.fixed + kind.rates.distance * f64::from(way) < self.best.rise && kind.admits(node)
     }
 
     #[inline]
@@ -95,36 +104,33 @@ impl<'s, 'a> Scan<'s, 'a> {
         }
     }
 
-    /// The common ways to pay for a leg get a loop of their own, over the rows of the tables.
     #[inline]
     fn places(&mut self, index: Option<usize>, route: &'s Route, kind: usize, node: Node) {
         let target = &self.target(index, route, kind);
-        let Target { roads, kind, .. } = *target;
         let visit = self.model.visit(node);
-        if route.jobs + usize::from(visit.partner > 0) >= kind.max_stops {
+        if route.jobs + usize::from(visit.partner > 0) >= target.kind.max_stops {
             return;
         }
-        let more = |[into, out]: [&[i32]; 2], from: &Stop, to: &Stop, direct: i32| {
-            (i64::from(into[from.place as usize]) + i64::from(out[to.place as usize]) - i64::from(direct)) as f64
-        };
-        let rates = &kind.rates;
-        match roads
-            .distances
-            .around(visit.place)
-            .zip(roads.times().around(visit.place))
-            .filter(|_| roads.tolls.is_none())
-        {
-            Some((distances, _)) if rates.driving == 0.0 => {
-                self.gaps(target, node, |_, from, to| rates.distance * more(distances, from, to, from.leg));
-            }
-            Some((distances, times)) => self.gaps(target, node, |_, from, to| {
-                rates.distance * more(distances, from, to, from.leg) + rates.driving * more(times, from, to, from.drive)
+        let rates = &target.kind.rates;
+        let length =
+            |legs: [i32; 2], from: &Stop| (i64::from(legs[0]) + i64::from(legs[1]) - i64::from(from.leg)) as f64;
+        let is_by_distance = rates.driving == 0.0 && target.roads.tolls.is_none();
+        let distances = &target.roads.distances;
+        let lookups = target.lookups(visit.place);
+        if self.rows.0 != (target.kind.roads, node) {
+            self.rows = ((target.kind.roads, node), target.rows(visit.place));
+        }
+        match self.rows.1 {
+            Some(rows) if is_by_distance => self.gaps(target, node, rows, |from, to| {
+                let [into, out] = rows.distances;
+                rates.distance * length([into[from.place as usize], out[to.place as usize]], from)
             }),
-            None if rates.driving == 0.0 && roads.tolls.is_none() => self.gaps(target, node, |_, from, to| {
-                let legs = [roads.distances.get(from.place, visit.place), roads.distances.get(visit.place, to.place)];
-                rates.distance * (i64::from(legs[0]) + i64::from(legs[1]) - i64::from(from.leg)) as f64
+            Some(rows) => self.gaps(target, node, rows, |from, to| rates.travel(rows.detour(from, to))),
+            None if is_by_distance => self.gaps(target, node, lookups, |from, to| {
+                rates.distance
+                    * length([distances.get(from.place, visit.place), distances.get(visit.place, to.place)], from)
             }),
-            None => self.gaps(target, node, |after, _, _| rates.travel(target.detour(after, [visit.place]))),
+            None => self.gaps(target, node, lookups, |from, to| rates.travel(lookups.detour(from, to))),
         }
     }
 
@@ -134,16 +140,24 @@ impl<'s, 'a> Scan<'s, 'a> {
     }
 
     /// What a request adds to the price wherever it goes, beside its detour.
-    #[inline]
+    #[inline(always)]
     fn least_rise(&self, target: &Target, node: Node) -> f64 {
-        let size = target.route.size;
-        let work = size.work + target.tasks[node as usize].span.work;
-        self.rise(target, Size { work, moves: size.moves + target.kind.moves(self.model.visit(node)), ..size })
+        let Target { route, kind, .. } = *target;
+        let mut own = 0.0;
+        if self.model.has.prices_of_jobs {
+            own += kind.rates.work * target.tasks[node as usize].span.work as f64;
+            own += kind.rates.moves * kind.moves(self.model.visit(node)) as f64;
+        }
+        match target.index {
+            None => own + kind.rates.fixed - target.price,
+            Some(_) if route.kind == target.kind_index => own,
+            Some(_) => own + self.rise(target, route.size),
+        }
     }
 
     /// Tries a job or a pickup after each stop where the cost of its detour could beat the best.
-    #[inline]
-    fn gaps(&mut self, target: &Target, node: Node, detour: impl Fn(usize, &Stop, &Stop) -> f64) {
+    #[inline(always)]
+    fn gaps(&mut self, target: &Target, node: Node, spokes: impl Spokes, detour: impl Fn(&Stop, &Stop) -> f64) {
         let span = target.tasks[node as usize].span;
         let least = self.least_rise(target, node);
         let mut reach = self.best.rise - least;
@@ -157,70 +171,84 @@ impl<'s, 'a> Scan<'s, 'a> {
             if from.head.first_end > span.last_begin {
                 break;
             }
-            if detour(after, from, to) < reach {
+            if detour(from, to) < reach {
                 match self.model.visit(node).partner {
-                    0 => self.single(target, (node, after)),
-                    _ => self.deliveries(target, (node, after), least),
+                    0 => self.single(target, (node, after), spokes),
+                    partner => self.pair(target, (node, after), spokes, self.model.visit(partner).place),
                 };
                 reach = self.best.rise - least;
             }
         }
     }
 
-    #[inline]
-    fn single(&mut self, target: &Target, (node, after): (Node, usize)) -> Option<()> {
-        let Target { model, route, kind, roads, .. } = *target;
+    #[inline(always)]
+    fn single(&mut self, target: &Target, (node, after): (Node, usize), spokes: impl Spokes) -> Option<()> {
+        let Target { model, route, kind, .. } = *target;
         let visit = model.visit(node);
         let from = &route.stops[after];
         let to = &route.stops[after + 1];
         let mut span = Span::FREE;
         if model.has.times {
             let task = &target.tasks[node as usize];
-            let head = windows::head_with(route, after, roads.drive(from.place, visit.place), visit, task)?;
+            let head = windows::head_with(route, after, spokes.inward(from.place).driving as i32, visit, task)?;
             let tail = windows::tail_from(model, kind, route, after + 1, visit.place)?;
-            span = head.then(roads.drive(visit.place, to.place), tail)?;
+            span = head.then(spokes.outward(to.place).driving as i32, tail)?;
         }
         let is_allowed = backhauls::allows(model, kind, [from.node, node, to.node])
             && capacity::allows(model, kind, route, after, node)
             && goods::allows(kind, from.trip, visit);
-        is_allowed.then(|| self.offer(target, [(node, after), (0, 0)], target.detour(after, [visit.place]), span))?
+        is_allowed.then(|| self.offer(target, [(node, after), (0, 0)], spokes.detour(from, to), span))?
+    }
+
+    /// `place` is that of the delivery.
+    #[inline]
+    fn pair(&mut self, target: &Target, first: (Node, usize), spokes: impl Spokes, place: u32) -> Option<()> {
+        match target.rows(place) {
+            Some(rows) => self.deliveries(target, first, spokes, rows),
+            None => self.deliveries(target, first, spokes, target.lookups(place)),
+        }
     }
 
     /// Tries the delivery after each stop of the trip from the pickup on, while its load fits and the route is on time.
     #[inline(never)]
-    fn deliveries(&mut self, target: &Target, first @ (pickup, after): (Node, usize), least: f64) -> Option<()> {
-        let Target { model, route, roads, kind, tasks, .. } = *target;
+    fn deliveries(
+        &mut self,
+        target: &Target,
+        first @ (pickup, after): (Node, usize),
+        at_pickup: impl Spokes,
+        at_delivery: impl Spokes,
+    ) -> Option<()> {
+        let Target { model, route, kind, tasks, .. } = *target;
         let visit = model.visit(pickup);
-        let delivery = model.visit(visit.partner);
+        let place = model.visit(visit.partner).place;
         let task = &tasks[visit.partner as usize];
         let from = &route.stops[after];
-        let drive = roads.drive(from.place, visit.place);
+        let drive = at_pickup.inward(from.place).driving as i32;
         let mut head = windows::head_with(route, after, drive, visit, &tasks[pickup as usize])?;
         goods::allows(kind, from.trip, visit).then_some(())?;
-        let detour = target.detour(after, [visit.place]);
+        let detour = at_pickup.detour(from, &route.stops[after + 1]);
+        let least = self.least_rise(target, pickup) + kind.rates.travel(detour);
+        let onward = at_pickup.outward(route.stops[after + 1].place);
         let mut here = visit.place;
         for (at, pair) in route.stops.windows(2).enumerate().skip(after) {
             let next = &pair[1];
             let is_open =
                 backhauls::allows(model, kind, [pair[0].node, pickup, 0]) && head.first_end <= task.span.last_begin;
             (is_open && capacity::carries_on(model, kind, route, at, pickup)).then_some(())?;
-            if next.tail.last_begin + model.longest_setup >= task.span.first_end {
-                let added = match at == after {
-                    true => target.detour(at, [visit.place, delivery.place]),
-                    false => detour + target.detour(at, [delivery.place]),
-                };
+            let slack = next.tail.last_begin + model.longest_setup;
+            if slack >= task.span.first_end {
+                let [into, out] = [at_delivery.inward(here), at_delivery.outward(next.place)];
+                let added = if at == after { into + out - onward } else { at_delivery.detour(&pair[0], next) };
                 if least + kind.rates.travel(added) < self.best.rise
-                    && let Some(there) =
-                        head.then(roads.drive(here, delivery.place), task.span_from(here, delivery.place))
-                    && let Some(tail) = windows::tail_from(model, kind, route, at + 1, delivery.place)
-                    && let Some(span) = there.then(roads.drive(delivery.place, next.place), tail)
+                    && let Some(there) = head.then(into.driving as i32, task.span_from(here, place))
+                    && let Some(tail) = windows::tail_from(model, kind, route, at + 1, place)
+                    && let Some(span) = there.then(out.driving as i32, tail)
                 {
-                    self.offer(target, [first, (visit.partner, at)], added, span);
+                    self.offer(target, [first, (visit.partner, at)], detour + added, span);
                 }
             }
-            let drive = if at == after { roads.drive(here, next.place) } else { pair[0].drive };
-            let is_on_time = head.first_end + i64::from(drive) <= next.tail.last_begin + model.longest_setup;
-            (is_on_time && !model.visit(next.node).ends_trip()).then_some(())?;
+            let drive = if at == after { onward.driving as i32 } else { pair[0].drive };
+            (head.first_end + i64::from(drive) <= slack && !model.visit(next.node).ends_trip()).then_some(())?;
             head = head.then(drive, windows::own_span(tasks, here, next))?;
             here = next.place;
         }
@@ -254,19 +282,23 @@ impl<'s, 'a> Scan<'s, 'a> {
     }
 
     /// Takes a place that has passed the quick tests, if it is the best. `span` would be the whole route's.
-    #[inline]
+    #[inline(always)]
     fn offer(&mut self, target: &Target, nodes: [(Node, usize); 2], detour: Size, span: Span) -> Option<()> {
         let Target { model, route, kind, .. } = *target;
         let mut size = route.size + detour;
-        size.moves += nodes.iter().map(|it| kind.moves(model.visit(it.0))).sum::<i64>();
         if model.has.times {
             size.duration = span.length();
             size.work = span.work - size.driving;
         }
         rules::is_within_limits(kind, size).then_some(())?;
-        // What breaks and gaps between windows add is taken to stay the same.
-        size.duration += route.size.duration - route.stops[route.stops.len() - 1].head.length();
-        let rise = self.rise(target, size);
+        let rise = if model.has.durations || model.has.prices_of_jobs {
+            // What breaks and gaps between windows add is taken to stay the same.
+            size.duration += route.size.duration - route.stops[route.stops.len() - 1].head.length();
+            size.moves += kind.moves(model.visit(nodes[0].0));
+            self.rise(target, size)
+        } else {
+            self.least_rise(target, nodes[0].0) + kind.rates.travel(detour)
+        };
         (rise < self.best.rise && self.rng.as_mut().is_none_or(|rng| rng.below(BLINK) > 0)).then_some(())?;
         if breaks::applies(model, kind) {
             target.has_time_for(nodes)?;

@@ -1,8 +1,9 @@
 //! A route in which a place is sought, and what an insertion would make of it.
 
+use super::spokes::{Lookups, Rows, Spokes};
 use crate::engine::Node;
 use crate::fleet::model::{Kind, Model, Roads, Task};
-use crate::fleet::route::{Route, Size, Stop};
+use crate::fleet::route::{Route, Size};
 use crate::fleet::rules::breaks::{self, Walk};
 use crate::fleet::rules::windows;
 
@@ -19,29 +20,32 @@ pub(super) struct Target<'s> {
     pub(super) price: f64,
 }
 
-impl Target<'_> {
-    /// The leg from a stop as it is now. That of an empty route has no length.
+impl<'s> Target<'s> {
+    /// The legs at a place, if they are rows of stored tables.
     #[inline]
-    fn own_leg(&self, from: &Stop, to: &Stop) -> Size {
-        let tolls = if self.route.is_used() { self.roads.toll(from.place, to.place) } else { 0 };
-        Size { distance: from.leg.into(), driving: from.drive.into(), tolls, ..Size::default() }
+    pub(super) fn rows(&self, place: u32) -> Option<Rows<'s>> {
+        let distances = self.roads.distances.around(place).filter(|_| self.roads.tolls.is_none())?;
+        let times = self.roads.times.as_ref().map_or(Some(distances), |times| times.around(place))?;
+        Some(Rows { distances, times })
     }
 
-    /// What the way from a stop to the next gains by going through some places.
     #[inline]
-    pub(super) fn detour<const N: usize>(&self, after: usize, places: [u32; N]) -> Size {
-        let from = &self.route.stops[after];
+    pub(super) fn lookups(&self, place: u32) -> Lookups<'s> {
+        Lookups { roads: self.roads, place, is_driven: self.route.is_used() }
+    }
+
+    /// What the way from a stop to the next gains by going through two places.
+    #[inline]
+    pub(super) fn detour(&self, after: usize, [first, second]: [u32; 2]) -> Size {
         let to = &self.route.stops[after + 1];
-        let mut size = self.roads.leg(from.place, places[0]) + self.roads.leg(places[N - 1], to.place);
-        for leg in places.windows(2) {
-            size = size + self.roads.leg(leg[0], leg[1]);
-        }
-        size - self.own_leg(from, to)
+        let further =
+            self.roads.leg(first, second) + self.roads.leg(second, to.place) - self.roads.leg(first, to.place);
+        self.lookups(first).detour(&self.route.stops[after], to) + further
     }
 
     /// Whether the route keeps its breaks and windows with one or two more nodes, each after a stop. The load that they add is
     /// not counted, nor are their releases.
-    #[inline]
+    #[inline(never)]
     pub(super) fn has_time_for(&self, nodes: [(Node, usize); 2]) -> Option<()> {
         let Self { model, route, kind, .. } = *self;
         let mut at = nodes[0].1;
