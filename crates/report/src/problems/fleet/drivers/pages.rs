@@ -63,11 +63,10 @@ fn table(Rows { headings, rows }: Rows, class: impl Fn(usize) -> &'static str) -
     let is_figure = |column: usize| rows.iter().any(|row| matches!(row[column], Cell::Number(_) | Cell::Clock(_)));
     let figures: Vec<_> = (0..headings.len()).map(is_figure).collect();
     let is_window = |column: usize| headings[column].text() == "window";
-    let is_address = |column: usize| headings[column].text() == "address";
     html! { div.scroll { table {
         thead { tr { @for (heading, &is_figure) in headings.iter().zip(&figures) { th.figure[is_figure] { (heading.text()) } } } }
         tbody { @for (at, row) in rows.iter().enumerate() { tr class=(class(at)) {
-            @for (column, cell) in row.iter().enumerate() { td.figure[figures[column]].whole[is_window(column)].wide[is_address(column)] { (cell.text()) } }
+            @for (column, cell) in row.iter().enumerate() { td.figure[figures[column]].whole[is_window(column)] { (cell.text()) } }
         } } }
     } } }
 }
