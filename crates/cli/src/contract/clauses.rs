@@ -96,6 +96,11 @@ fn a_signal_keeps_the_plan(trial: &Trial, name: &str) -> Result<()> {
     while child.try_wait().map_err(breach)?.is_none() {
         if catches(child.id(), signal.as_raw()) {
             kill_process(Pid::from_child(&child), signal).map_err(breach)?;
+            // A handler is listed a moment before it has its action, so one signal may be lost.
+            std::thread::sleep(std::time::Duration::from_millis(200));
+            if child.try_wait().map_err(breach)?.is_none() {
+                kill_process(Pid::from_child(&child), signal).map_err(breach)?;
+            }
             break;
         }
         std::thread::sleep(std::time::Duration::from_millis(1));

@@ -29,7 +29,7 @@ pub(super) fn check(drive: &Drive, route: &RouteReport, lacks_breaks: bool, viol
     backhauls::check(drive, violations);
     reloads::check(drive, violations);
     goods::check(drive, violations);
-    capacity::check(drive, violations);
+    capacity::check(drive, &route.events, violations);
     windows::check(drive, &route.events, violations);
     breaks::check(drive, lacks_breaks, violations);
     limits::check(drive, route, violations);

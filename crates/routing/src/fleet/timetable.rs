@@ -114,10 +114,8 @@ fn halts(drive: &Drive) -> Vec<Halt> {
     for (halt, leg) in halts[1..].iter_mut().zip(drive.legs()) {
         halt.drive = leg.and_then(|leg| drive.driving(leg)).unwrap_or(0.0);
     }
-    let loads = drive.loads();
-    for (at, halt) in halts.iter_mut().enumerate() {
-        halt.load.clone_from(&loads[at.min(drive.calls.len())]);
-    }
+    halts.iter_mut().zip(drive.loads()).for_each(|(halt, load)| halt.load = load);
+    halts[drive.calls.len() + 1].load = halts[drive.calls.len()].load.clone();
     halts
 }
 

@@ -5,15 +5,16 @@ use metaheur::Violation;
 use crate::engine::Node;
 use crate::fleet::drive::Drive;
 use crate::fleet::model::{Kind, Model};
+use crate::fleet::report::{Activity, Event};
 use crate::fleet::route::{Load, Obstacle, Route, Verdict, require};
 
 /// Only the first excess of each unit is named.
-pub(super) fn check(drive: &Drive, violations: &mut Vec<Violation>) {
-    let loads = drive.loads();
+pub(super) fn check(drive: &Drive, events: &[Event], violations: &mut Vec<Violation>) {
+    let loads = || events.iter().filter(|it| !matches!(it.activity, Activity::Break(_))).map(|event| &event.load);
     for (index, (unit, &capacity)) in drive.vehicle().capacity.iter().enumerate() {
         let at_departure =
-            drive.links().under_way.as_ref().map(|it| loads[0][index] - it.carried[index] + it.handed_out[index]);
-        let on_board = loads.iter().enumerate().map(|(at, load)| (at.checked_sub(1), load[index]));
+            drive.links().under_way.as_ref().map(|it| events[0].load[index] - it.carried[index] + it.handed_out[index]);
+        let on_board = loads().enumerate().map(|(at, load)| (at.checked_sub(1), load[index]));
         if let Some((at, load)) =
             at_departure.map(|load| (None, load)).into_iter().chain(on_board).find(|it| it.1 > capacity)
         {

@@ -40,16 +40,17 @@ impl Way {
         Self { busy: self.busy + drive, soonest: self.soonest.max(unhindered), ..self }
     }
 
-    /// This way, and each that goes on through further breaks while `load` is on board.
-    fn rested(self, rests: &[Rest], load: &[Decimal]) -> Vec<Self> {
-        let mut ways = vec![self];
+    /// Lists this way, and each that goes on through further breaks while `load` is on board.
+    fn rested(self, rests: &[Rest], load: &[Decimal], ways: &mut Vec<Self>) {
+        ways.clear();
+        ways.push(self);
         for (index, rest) in rests.iter().enumerate().skip(self.rests).take_while(|it| it.1.allows(load)) {
-            for way in ways.clone().into_iter().filter(|way| way.rests == index) {
+            for at in 0..ways.len() {
+                let Some(way) = ways.get(at).copied().filter(|way| way.rests == index) else { continue };
                 let more = rest.windows.iter().filter_map(|&window| way.through(window, rest.duration));
-                more.for_each(|way| keep(&mut ways, Self { rests: index + 1, ..way }));
+                more.for_each(|way| keep(ways, Self { rests: index + 1, ..way }));
             }
         }
-        ways
     }
 
     fn duration(self) -> f64 {
@@ -99,8 +100,10 @@ fn departures(start: &Halt, rests: &[Rest]) -> Vec<Way> {
 
 fn arrivals(before: &[Way], load: &[Decimal], halt: &Halt, rests: &[Rest]) -> Vec<Way> {
     let mut ways = Vec::new();
+    let mut rested = Vec::new();
     for (parent, &way) in before.iter().enumerate() {
-        for there in way.rested(rests, load).into_iter().map(|rested| rested.along(way, halt.drive)) {
+        way.rested(rests, load, &mut rested);
+        for there in rested.iter().map(|rested| rested.along(way, halt.drive)) {
             for done in halt.windows.iter().filter_map(|&window| there.through(window, halt.work)) {
                 keep(&mut ways, Way { soonest: done.soonest.max(halt.release), parent, ..done });
             }
