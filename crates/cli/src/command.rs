@@ -5,6 +5,8 @@ mod verbs;
 
 use std::fmt::{self, Debug};
 
+use std::path::Path;
+
 use clap::{ArgMatches, Args};
 use metaheur_files::Result;
 use metaheur_problem::Answer;
@@ -66,13 +68,15 @@ struct Verb {
     hook: Hook<Run>,
 }
 
-/// For a problem that writes a folder of files where an output does not end in `.json`.
+/// For a problem that writes a folder of files at some outputs.
 pub(crate) struct Folders<P: View> {
     pub(crate) help: &'static str,
-    pub(crate) instance: fn(&P) -> Result<Folder>,
+    /// Whether an output of this name is a folder.
+    pub(crate) is_folder: fn(&P, &Path) -> bool,
+    pub(crate) instance: Option<fn(&P) -> Result<Folder>>,
     pub(crate) plan: fn(&P, &P::Plan) -> Result<Folder>,
     /// Its files give the names to claim before the search.
-    pub(crate) empty_plan: P::Plan,
+    pub(crate) empty_plan: fn(&P) -> P::Plan,
 }
 
 impl<P: View> Command<P> {

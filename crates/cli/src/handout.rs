@@ -17,7 +17,7 @@ pub(crate) struct HandoutFlags {
     /// Also write a page with pictures, costs and broken rules, which needs no network
     #[arg(long, value_name = "PATH.html")]
     report: Option<OutputPath>,
-    /// Also write a row for each assignment or visit; it may be given twice
+    /// Also write a row for each assignment or visit, or for nurses their calendars (.ics); it may be given again
     #[arg(long, value_name = "PATH.csv|PATH.xlsx")]
     export: Vec<OutputPath>,
 }
@@ -60,9 +60,9 @@ impl Handouts {
     ) -> Vec<Result<(Output, Vec<u8>)>> {
         let page = |output: &Output| Ok((output.clone(), self.page(checked).summary(summary).html().into_bytes()));
         let mut files: Vec<_> = self.report.iter().map(page).collect();
-        let Some(sheets) = checked.filter(|_| !self.exports.is_empty()).map(P::sheets) else { return files };
+        let Some(checked) = checked else { return files };
         for export in &self.exports {
-            match export.files(&sheets) {
+            match export.files_of(checked) {
                 Ok(more) => files.extend(more.into_iter().map(Ok)),
                 Err(error) => files.push(Err(error)),
             }

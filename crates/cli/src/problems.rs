@@ -8,5 +8,6 @@ pub(crate) mod nurse;
 pub(crate) mod patrol;
 pub(crate) mod rotating;
 pub(crate) mod technicians;
+mod template;
 pub(crate) mod vrp;
 pub(crate) mod windows;

@@ -68,6 +68,15 @@ impl Format {
         result.map_err(|error| with_line(text, error))
     }
 
+    /// The version of a text that [`read`](Self::read) accepts.
+    ///
+    /// # Errors
+    /// If it has no header.
+    #[doc(hidden)]
+    pub fn version_of(text: &str) -> Result<u32> {
+        Ok(deserialize::<Header>(&scan::plain(text, &[])?)?.version)
+    }
+
     fn admit(self, header: &Header) -> Result<()> {
         if !header.problem.trim().eq_ignore_ascii_case(self.problem) {
             return Err(unknown("problem", &header.problem, [self.problem]).within("problem"));

@@ -79,6 +79,43 @@ impl Table {
         Ok(load::all(path.as_ref(), &keys(wanted))?.into_iter().map(|table| (table.sheet.clone(), table)).collect())
     }
 
+    /// Like [`sheets`](Self::sheets), for one heading that has any of some names.
+    ///
+    /// # Errors
+    /// As [`read`](Self::read).
+    #[doc(hidden)]
+    pub fn sheets_with_any(path: &Path, names: &[&str]) -> Result<Vec<(String, Self)>> {
+        Ok(load::all(path, &[keys(names).concat()])?.into_iter().map(|table| (table.sheet.clone(), table)).collect())
+    }
+
+    /// Like [`parse`](Self::parse), for one heading that has any of some names.
+    ///
+    /// # Errors
+    /// As [`read`](Self::read).
+    #[doc(hidden)]
+    pub fn parse_with_any(text: &str, names: &[&str]) -> Result<Self> {
+        Self::of_text(text, &[keys(names).concat()])
+    }
+
+    /// The names of a workbook's visible sheets, or `None` for a text.
+    ///
+    /// # Errors
+    /// As [`read`](Self::read).
+    #[doc(hidden)]
+    pub fn sheet_names(path: &Path) -> Result<Option<Vec<String>>> {
+        load::names(path)
+    }
+
+    /// A sheet by its name, or else the first, for one heading that has any of some names. `None` if it is empty.
+    ///
+    /// # Errors
+    /// As [`read`](Self::read).
+    #[doc(hidden)]
+    pub fn read_sheet(path: &Path, sheet: Option<&str>, names: &[&str]) -> Result<Option<Self>> {
+        let wanted = [keys(names).concat()];
+        sheet.map_or_else(|| load::one(path, &wanted, &wanted).map(Some), |sheet| load::named(path, sheet, &wanted))
+    }
+
     /// Reads separated text.
     ///
     /// # Errors

@@ -12,6 +12,9 @@ use serde_json::{Value, json};
 use crate::text::section;
 use crate::{Html, Marks, Sheet};
 
+/// Texts of iCalendar, each with what is added to the file's name. The first is everybody's, and has the name itself.
+pub(crate) type Calendars = Vec<(String, String)>;
+
 /// How a problem's plans look: as rows, as pictures, in a terminal and as JSON. Only the title and the rows are required.
 ///
 /// A plan may break any rule, and name things that its instance lacks.
@@ -23,6 +26,10 @@ pub trait View: Problem {
     /// The names of the visible [sheets](Self::sheets) after the first. Each is a CSV file of its own, which is claimed
     /// before there is a plan.
     const FURTHER_SHEETS: &'static [&'static str] = &[];
+
+    /// How a plan becomes calendars, for a problem that has them.
+    #[doc(hidden)]
+    const CALENDARS: Option<fn(&Checked<Self>) -> Calendars> = None;
 
     /// The instance's name, if it has one.
     fn name(&self) -> &str {

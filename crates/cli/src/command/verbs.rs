@@ -89,8 +89,8 @@ impl<P: View> Command<P> {
         let instance = self.instance(arguments, flags.time_limit, call)?;
         let initial = path(arguments, "initial").map(|path| instance.read_plan(path)).transpose()?;
         let mut folder = None;
-        if let Some((path, folders)) = self.folder(flags.output.as_deref()) {
-            let outputs = claim_folder(path, &(folders.plan)(&instance, &folders.empty_plan)?, call)?;
+        if let Some((path, folders)) = self.folder(&instance, flags.output.as_deref()) {
+            let outputs = claim_folder(path, &(folders.plan)(&instance, &(folders.empty_plan)(&instance))?, call)?;
             folder = Some(Destination::Folder(outputs, folders.plan));
             flags.output = None;
         }
@@ -122,8 +122,8 @@ impl<P: View> Command<P> {
 
     /// Writes an instance, or prints it if there is no path.
     fn write(&self, instance: &P, path: Option<&Path>, call: &mut Call) -> Result<Reply> {
-        if let Some((path, folders)) = self.folder(path) {
-            let files = (folders.instance)(instance).in_file(path)?;
+        if let Some((path, write)) = self.folder(instance, path).and_then(|(path, it)| Some((path, it.instance?))) {
+            let files = write(instance).in_file(path)?;
             let outputs = claim_folder(path, &files, call)?;
             let contents = files.into_iter().map(|file| file.1);
             return Ok(Reply::text(String::new(), true).writing(outputs.into_iter().zip(contents)));
@@ -136,10 +136,9 @@ impl<P: View> Command<P> {
     }
 
     /// The output and how to fill it, if it is a folder.
-    fn folder<'a>(&self, output: Option<&'a Path>) -> Option<(&'a Path, &Folders<P>)> {
+    fn folder<'a>(&self, instance: &P, output: Option<&'a Path>) -> Option<(&'a Path, &Folders<P>)> {
         let (path, folders) = output.zip(self.folders.as_ref())?;
-        let is_json = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("json"));
         let is_stream = Output::prepare(path).is_ok_and(|output| !output.is_file());
-        (!is_json && !is_stream).then_some((path, folders))
+        ((folders.is_folder)(instance, path) && !is_stream).then_some((path, folders))
     }
 }

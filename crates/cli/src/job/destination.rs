@@ -12,7 +12,7 @@ const FIRST: Duration = Duration::from_secs(2);
 const INTERVAL: Duration = Duration::from_secs(10);
 
 /// Each file of a folder, with its name.
-pub(crate) type Folder = Vec<(&'static str, String)>;
+pub(crate) type Folder = Vec<(String, String)>;
 
 pub(crate) enum Destination<P: Problem> {
     Nowhere,

@@ -4,6 +4,7 @@ use clap::Args;
 use metaheur_rostering::technicians::{Generator, Instance, Plan, format};
 
 use crate::command::Folders;
+use crate::job::Folder;
 use crate::{Command, Text};
 
 pub(crate) fn command() -> Command<Instance> {
@@ -18,10 +19,15 @@ pub(crate) fn command() -> Command<Instance> {
         .convert()
         .folders(Folders {
             help: "An output that does not end in .json is a folder of the challenge's two files.",
-            instance: format::instance_files,
-            plan: format::plan_files,
-            empty_plan: Plan::default(),
+            is_folder: |_, path| !path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("json")),
+            instance: Some(|instance| format::instance_files(instance).map(owned)),
+            plan: |instance, plan| format::plan_files(instance, plan).map(owned),
+            empty_plan: |_| Plan::default(),
         })
+}
+
+fn owned(files: Vec<(&str, String)>) -> Folder {
+    files.into_iter().map(|(name, text)| (name.to_owned(), text)).collect()
 }
 
 #[derive(Args)]

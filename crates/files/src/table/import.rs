@@ -85,6 +85,15 @@ impl Import {
         Self::of(load::one(path, &known, &known)?, fields)
     }
 
+    /// Reads a workbook's sheet of this name. `None` if it is empty.
+    ///
+    /// # Errors
+    /// As [`read`](Self::read).
+    pub fn read_sheet(path: &Path, sheet: &str, fields: &[Field]) -> Result<Option<Self>> {
+        let known: Vec<_> = fields.iter().map(Field::keys).collect();
+        load::named(path, sheet, &known)?.map(|table| Self::of(table, fields)).transpose()
+    }
+
     /// Takes the unused columns whose heading `read` knows, as a name and a unit, for a field of which there can be several.
     ///
     /// # Errors

@@ -37,6 +37,21 @@ pub(super) fn all(path: &Path, wanted: &Wanted) -> Result<Vec<Table>> {
     })
 }
 
+/// The sheet of this name, unless it is empty.
+pub(super) fn named(path: &Path, name: &str, known: &Wanted) -> Result<Option<Table>> {
+    let mut tables = load(path, known, |workbook| {
+        let grid = Some(workbook.sheet(name)?).filter(|grid| grid.height() > 0);
+        grid.into_iter().map(|grid| Table::of(grid, Mark::Point, known, name)).collect()
+    })?;
+    Ok(tables.pop())
+}
+
+pub(super) fn names(path: &Path) -> Result<Option<Vec<String>>> {
+    let bytes = text::bytes(path, MAX_BYTES).in_file(path)?;
+    let tabs = Workbook::open(&bytes).in_file(path)?.map(|workbook| workbook.tabs());
+    Ok(tabs.map(|tabs| tabs.into_iter().filter(|tab| !tab.is_hidden).map(|tab| tab.name).collect()))
+}
+
 fn load(path: &Path, known: &Wanted, choose: impl FnOnce(&mut Workbook) -> Result<Vec<Table>>) -> Result<Vec<Table>> {
     let bytes = text::bytes(path, MAX_BYTES).in_file(path)?;
     let tables = Workbook::open(&bytes).and_then(|workbook| match workbook {

@@ -1,16 +1,20 @@
 //! A roster as a grid and as rows.
 
+mod calendar;
+mod handout;
 mod text;
 
 use maud::html;
 use metaheur::{Lex, Progress};
 use metaheur_files::{Decimal, Minutes, Weekday};
 use metaheur_pages::{list, section};
-use metaheur_rostering::nurse::format::ORIGINAL_SHEET;
-use metaheur_rostering::nurse::{Breach, Instance, Nurse, Shift};
+use metaheur_rostering::nurse::format::{LEAVE, ORIGINAL_SHEET};
+use metaheur_rostering::nurse::{Breach, Duty, Instance, Nurse, Shift};
 use serde::Serialize;
 
+pub use self::handout::{pages, wall};
 use crate::grid::{self, Cell, Column, Grid, Line};
+use crate::view::Calendars;
 use crate::{Checked, Html, Sheet, View, row, sheet};
 
 /// A breach of more days marks the nurse, and not her cells.
@@ -31,19 +35,49 @@ pub fn priced(breach: &Breach) -> String {
 }
 
 impl Checked<'_, Instance> {
-    fn shift(&self, nurse: usize, day: usize) -> Option<(usize, &Shift)> {
-        self.plan.shift(nurse, day).map(|shift| (shift, &self.instance.problem().shifts[shift]))
+    fn duty(&self, nurse: usize, day: usize) -> Option<&Duty> {
+        self.plan.duty(nurse, day).map(|duty| &self.instance.duties()[duty])
+    }
+
+    /// The code of a nurse's leave on a day, or `usual` for leave without one.
+    fn leave<'b>(&'b self, nurse: usize, day: usize, usual: &'b str) -> Option<&'b str> {
+        let code = self.instance.problem().nurses[nurse].leave_on(self.instance.date(day))?;
+        Some(if code.is_empty() { usual } else { code })
+    }
+
+    fn shifts_of(&self, nurse: usize) -> usize {
+        (0..self.instance.days()).filter_map(|day| self.duty(nurse, day)).map(|duty| duty.shifts.len()).sum()
+    }
+
+    fn staff_on(&self, day: usize, shift: usize) -> usize {
+        (0..self.instance.nurses())
+            .filter_map(|nurse| self.duty(nurse, day))
+            .filter(|it| it.shifts.contains(&shift))
+            .count()
+    }
+
+    /// A row for each shift of a duty.
+    fn rows(&self, index: usize, day: usize) -> Vec<Vec<sheet::Cell>> {
+        let Some(duty) = self.duty(index, day) else { return Vec::new() };
+        let nurse = &self.instance.problem().nurses[index];
+        let date = self.instance.date(day);
+        let row = |shift: &Shift| {
+            let [start, end] =
+                [shift.start, shift.end].map(|it| it.map(|it| Minutes(Decimal::from(it.minutes() as i32))));
+            let id = if duty.role.is_some() { &duty.id } else { &shift.id };
+            row![&nurse.id, &nurse.name, date, date.weekday().to_string(), id, start, end]
+        };
+        duty.shifts.iter().map(|&shift| row(&self.instance.problem().shifts[shift])).collect()
     }
 
     fn line(&self, index: usize, cost: i64) -> Line {
         let nurse = &self.instance.problem().nurses[index];
         let days = 0..self.instance.days();
-        let on_leave = |date| nurse.leave.iter().any(|leave| (leave.first()..=leave.last()).contains(&date));
-        let cell = |day| match self.shift(index, day) {
-            Some((at, shift)) => Cell::coloured(&shift.id, at),
-            None => Cell::new(if on_leave(self.instance.date(day)) { "x" } else { "" }),
+        let cell = |day| match self.duty(index, day) {
+            Some(duty) => Cell::coloured(&duty.id, duty.shifts[0]),
+            None => Cell::new(self.leave(index, day, "x").unwrap_or_default()),
         };
-        let shifts = days.clone().filter_map(|day| self.shift(index, day)).count();
+        let shifts = self.shifts_of(index);
         Line {
             label: Cell::new(label(nurse)),
             cells: days.map(cell).collect(),
@@ -52,8 +86,7 @@ impl Checked<'_, Instance> {
     }
 
     fn cover(&self, (at, shift): (usize, &Shift)) -> Line {
-        let count = |day| (0..self.instance.nurses()).filter(|&nurse| self.plan.shift(nurse, day) == Some(at)).count();
-        let cells = (0..self.instance.days()).map(|day| Cell::new(count(day))).collect();
+        let cells = (0..self.instance.days()).map(|day| Cell::new(self.staff_on(day, at))).collect();
         Line { label: Cell::new(format!("on {}", shift.id)), cells, totals: Vec::new() }
     }
 
@@ -107,6 +140,8 @@ impl View for Instance {
     const PLAN: &'static str = "roster";
     const FURTHER_SHEETS: &'static [&'static str] = &["Grid"];
 
+    const CALENDARS: Option<fn(&Checked<Self>) -> Calendars> = Some(calendar::calendars);
+
     fn name(&self) -> &str {
         &self.problem().name
     }
@@ -125,10 +160,12 @@ impl View for Instance {
 
     fn progress(&self, progress: &Progress<Self::Cost>) -> String {
         let Lex([hard, regulation, _, comfort, _]) = progress.best;
+        let regulation = regulation - self.most_reward();
         let detail = match progress.bound {
             _ if hard > 0 => format!(", hard rules broken by {hard}"),
             Some(Lex([_, bound, ..])) => {
-                let gap = 100.0 * (regulation - bound) as f64 / regulation.max(1) as f64;
+                let bound = bound - self.most_reward();
+                let gap = 100.0 * (regulation - bound) as f64 / regulation.abs().max(1) as f64;
                 format!(", at least {bound}, gap {gap:.1}%")
             }
             None => String::new(),
@@ -152,15 +189,10 @@ impl View for Instance {
     fn sheets(checked: &Checked<Self>) -> Vec<Sheet> {
         let days = || 0..checked.instance.days();
         let nurses = || checked.instance.problem().nurses.iter().enumerate();
-        let shifts = nurses().flat_map(|nurse| days().map(move |day| (nurse, day))).filter_map(|((at, nurse), day)| {
-            let (_, shift) = checked.shift(at, day)?;
-            let date = checked.instance.date(day);
-            let [start, end] =
-                [shift.start, shift.end].map(|it| it.map(|it| Minutes(Decimal::from(it.minutes() as i32))));
-            Some(row![&nurse.id, &nurse.name, date, date.weekday().to_string(), &shift.id, start, end])
-        });
-        let cell = |nurse, day| {
-            checked.shift(nurse, day).map_or(sheet::Cell::Empty, |(at, it)| sheet::Cell::Coloured(it.id.clone(), at))
+        let shifts = nurses().flat_map(|(nurse, _)| days().flat_map(move |day| checked.rows(nurse, day)));
+        let cell = |nurse, day| match checked.duty(nurse, day) {
+            Some(duty) => sheet::Cell::Coloured(duty.id.clone(), duty.shifts[0]),
+            None => checked.leave(nurse, day, LEAVE).into(),
         };
         let rows = nurses()
             .map(|(at, it)| row![&it.id, &it.name].into_iter().chain(days().map(|day| cell(at, day))).collect());

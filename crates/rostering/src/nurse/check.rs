@@ -2,9 +2,11 @@
 
 use std::ops::Range;
 
-use super::cover::Demand;
+use super::demands::Demand;
+use super::member::Leave;
 use super::rules::line::{Charge, Line, counted};
-use super::{Breach, Instance, Plan, Rank, Report, Weight};
+use super::terms::{has, symbols_of};
+use super::{Breach, Instance, Plan, Rank, Report, Safeguard, Weight};
 
 /// Names each rule that the roster breaks, and what that costs. One that was made for a ward of another size breaks
 /// the hard rule `size` alone.
@@ -14,10 +16,11 @@ pub fn check(instance: &Instance, plan: &Plan) -> Report {
     };
     let (rule, period, text) = ("size".into(), instance.period(), misfit.cause().into());
     let (weight, rank) = (Weight::Hard, Rank::Regulation);
-    Report { breaches: vec![Breach { rule, nurse: None, shift: None, period, units: 1, weight, rank, text }] }
+    let breaches = vec![Breach { rule, nurse: None, shift: None, period, units: 1, weight, rank, text }];
+    Report { breaches, ..Report::default() }
 }
 
-/// Judges some nurses' whole rows, the cover of some days, and the even shares.
+/// Judges some nurses' whole rows, the cover of some days, and the rules about several nurses.
 pub(crate) fn check_part(
     instance: &Instance,
     plan: &Plan,
@@ -36,6 +39,12 @@ pub(crate) fn check_part(
     for nurse in nurses {
         check_nurse(instance, &mut Line::new(instance.frame(), nurse, plan.row(nurse), &mut report));
     }
+    for nurse in 0..instance.nurses() {
+        for company in instance.rules_of(nurse).filter_map(|rule| rule.logic().company()) {
+            company
+                .judge(&mut Line::new(instance.frame(), nurse, plan.row(nurse), &mut report), |other| plan.row(other));
+        }
+    }
     for share in &instance.problem().even_shares {
         share.judge(instance.frame(), |nurse| plan.row(nurse), &mut report);
     }
@@ -48,28 +57,43 @@ fn check_cover(instance: &Instance, plan: &Plan, day: usize, report: &mut Report
     for (nurse, symbol) in (0..instance.nurses()).map(|nurse| (nurse, plan.row(nurse)[day])).chain(doubles) {
         on_duty[usize::from(symbol)].push(instance.members[nurse].skills);
     }
-    for (symbol, skills) in (0..).zip(&on_duty).skip(1) {
-        for demand in instance.demands.on(day, symbol) {
-            let count = skills.iter().filter(|&&skills| demand.counts(skills)).count() as u32;
-            let Demand { least, wanted, most, weight, .. } = *demand;
-            let (wanted, most, period) = (wanted.unwrap_or(count), most.unwrap_or(count), instance.date(day).into());
-            for (rule, weight, units, bound, number) in [
-                ("least_cover", weight, least.saturating_sub(count), "needs at least", least),
-                ("most_cover", weight, count.saturating_sub(most), "may have at most", most),
-                ("under_cover", demand.under.into(), wanted.saturating_sub(count), "should have", wanted),
-                ("over_cover", demand.over.into(), count.saturating_sub(wanted), "should have", wanted),
-            ] {
-                let (shift, who) = (instance.word(symbol), Staff(instance, demand, count));
-                let text = format_args!("shift {shift}, {period}: has {who}, {bound} {number}");
-                Charge { rule, weight, rank: Rank::Regulation }.record(
-                    report,
-                    (None, Some(usize::from(symbol) - 1)),
-                    period,
-                    units,
-                    text,
-                );
-            }
+    for demand in instance.demands.of_day(day).map(|demand| &instance.demands.all[demand]) {
+        let Some(duty) = symbols_of(demand.symbols).find_map(|symbol| instance.frame().duty(symbol)) else { continue };
+        let present =
+            (0..).zip(&on_duty).filter(|&(symbol, _)| has(demand.symbols, symbol)).flat_map(|(_, skills)| skills);
+        let count = present.filter(|&&skills| demand.counts(skills)).count() as u32;
+        let Demand { least, wanted, most, weight, .. } = *demand;
+        let (wanted, most, period) = (wanted.unwrap_or(count), most.unwrap_or(count), instance.date(day).into());
+        let under = if count < demand.under_from { 0 } else { wanted.saturating_sub(count) };
+        for (rule, weight, units, bound, number) in [
+            ("least_cover", weight, least.saturating_sub(count), "needs at least", least),
+            ("most_cover", weight, count.saturating_sub(most), "may have at most", most),
+            ("under_cover", demand.under.into(), under, "should have", wanted),
+            ("over_cover", demand.over.into(), count.saturating_sub(wanted), "should have", wanted),
+        ] {
+            let (shift, who) = (Place(instance, demand), Staff(instance, demand, count));
+            let text = format_args!("shift {shift}, {period}: has {who}, {bound} {number}");
+            Charge { rule, weight, rank: Rank::Regulation }.record(
+                report,
+                (None, Some(duty.shifts[0])),
+                period,
+                units,
+                text,
+            );
         }
+    }
+}
+
+/// Prints the duties that a demand is about, as in `D:charge` or `D/E`.
+struct Place<'a>(&'a Instance, &'a Demand);
+
+impl std::fmt::Display for Place<'_> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let Self(instance, demand) = self;
+        let by_role = demand.line.is_none_or(|line| instance.problem().cover[line].role.is_some());
+        let named = symbols_of(demand.symbols)
+            .filter(|&symbol| by_role || usize::from(symbol) <= instance.problem().shifts.len());
+        f.write_str(&named.map(|symbol| instance.word(symbol)).collect::<Vec<_>>().join("/"))
     }
 }
 
@@ -96,19 +120,35 @@ fn check_nurse(instance: &Instance, line: &mut Line) {
         let charge = Charge { rule: rule.name(), weight: rule.weight(), rank: rule.rank() };
         line.breach(charge, usize::from(units), line.roster(), format_args!("breaks {}", rule.name()));
     }
-    for day in line.roster().filter(|day| member.on_leave[day - first]) {
-        let charge = Charge { rule: "leave", weight: Weight::Hard, rank: Rank::Regulation };
-        line.breach(charge, line.works(day).into(), day..day + 1, format_args!("works while on leave"));
+    for day in line.roster() {
+        check_day(instance, line, day);
     }
     for request in member.requests.iter().map(|&index| &instance.problem().requests[index]) {
-        let day = first + request.date.since(instance.problem().start) as usize;
-        let (given, charge) =
-            (line.cells[day], Charge { rule: "request", weight: request.weight, rank: Rank::Regulation });
-        if let Some(choice) = request.wanted.as_ref().filter(|choice| !choice.has(given)) {
-            line.breach(charge, 1, day..day + 1, format_args!("asked for {choice}"));
+        let charge = Charge { rule: "request", weight: request.weight, rank: Rank::Regulation };
+        for day in request.days(instance.problem().start, instance.days()).map(|day| first + day) {
+            let given = line.cells[day];
+            if let Some(choice) = request.wanted.as_ref().filter(|choice| !choice.has(given)) {
+                line.breach(charge, 1, day..day + 1, format_args!("asked for {choice}"));
+            }
+            if let Some(choice) = request.unwanted.as_ref().filter(|choice| choice.has(given)) {
+                line.breach(charge, 1, day..day + 1, format_args!("asked not to have {choice}"));
+            }
         }
-        if let Some(choice) = request.unwanted.as_ref().filter(|choice| choice.has(given)) {
-            line.breach(charge, 1, day..day + 1, format_args!("asked not to have {choice}"));
-        }
+    }
+}
+
+/// Leave and roles.
+fn check_day(instance: &Instance, line: &mut Line, day: usize) {
+    let Some(duty) = line.frame.duty(line.cells[day]) else { return };
+    let hard = |rule| Charge { rule, weight: Weight::Hard, rank: Rank::Regulation };
+    let leave = &line.member().leave[day..];
+    let last_day = duty.span.map_or(0, |(_, end)| (end as usize - 1) / 1440);
+    if leave[0] != Leave::No {
+        line.breach(hard("leave"), 1, day..day + 1, format_args!("works while on leave"));
+    } else if line.frame.has(Safeguard::NoShiftIntoLeave) && leave[..=last_day].iter().any(|&it| it != Leave::No) {
+        line.breach(hard("into_leave"), 1, day..day + 1, format_args!("{} runs into a day of leave", duty.id));
+    }
+    if !instance.can_fill(line.nurse, line.cells[day]) {
+        line.breach(hard("role"), 1, day..day + 1, format_args!("lacks the skill for {}", duty.id));
     }
 }

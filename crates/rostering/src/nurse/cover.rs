@@ -1,128 +1,136 @@
-//! The ward's lines of cover, worked out for each day.
+//! A line of cover as a planner writes it.
 
-use std::collections::BTreeMap;
-use std::ops::Range;
+use metaheur_files::Weekday;
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
 
-use metaheur_files::{Error, Locate, Names, Result, at_most};
+use super::terms::Words;
+use super::{Period, Weight};
 
-use super::rules::validate_bounds;
-use super::staff::Skills;
-use super::terms::{Symbol, day_in};
-use super::{Cover, Period, Problem, Weight, limits};
-
-/// What one shift needs on one day, of all nurses or of those with a skill.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Demand {
-    /// The skill's bit, or 0 for all nurses.
-    pub(crate) skill: u64,
-    pub(crate) least: u32,
-    pub(crate) wanted: Option<u32>,
-    pub(crate) most: Option<u32>,
-    pub(crate) weight: Weight,
-    pub(crate) under: u32,
-    pub(crate) over: u32,
-    /// The line that it comes from.
-    pub(crate) line: Option<usize>,
+/// How many nurses a shift needs. For the same shifts, skill and role, a line with dates replaces one with weekdays, which
+/// replaces one with neither.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(from = "CoverLine", into = "CoverLine")]
+#[non_exhaustive]
+pub struct Cover {
+    /// The shift's id.
+    pub shift: String,
+    /// Further shifts, whose nurses count too.
+    pub further_shifts: Vec<String>,
+    /// The weekdays that the line is for.
+    pub weekdays: Vec<Weekday>,
+    /// The dates that the line is for.
+    pub dates: Vec<Period>,
+    /// Counts only the nurses with this skill.
+    pub skill: Option<String>,
+    /// Counts only the nurses who fill this role, which takes the skill of that name. A nurse fills one role at a time.
+    pub role: Option<String>,
+    /// The fewest nurses.
+    pub least: Option<u32>,
+    /// The best number of nurses.
+    pub wanted: Option<u32>,
+    /// The most nurses.
+    pub most: Option<u32>,
+    /// For each nurse below the least or above the most: hard unless given.
+    pub weight: Option<Weight>,
+    /// The cost of each nurse below the wanted number: 100 unless given.
+    pub under: Option<u32>,
+    /// The cost of each nurse above the wanted number: 1 unless given.
+    pub over: Option<u32>,
 }
 
-impl Demand {
-    const OPEN: Self =
-        Self { skill: 0, least: 0, wanted: None, most: None, weight: Weight::Hard, under: 0, over: 0, line: None };
-    const CLOSED: Self = Self { most: Some(0), ..Self::OPEN };
+impl Cover {
+    /// Any number of nurses on this shift, every day.
+    pub fn new(shift: impl Into<String>) -> Self {
+        Self { shift: shift.into(), ..Self::default() }
+    }
 
-    fn new(cover: &Cover, line: usize, skills: &mut Skills) -> Result<Self> {
-        let Cover { least, wanted, most, .. } = *cover;
-        for (low, high) in [(least, most), (least, wanted), (wanted, most)] {
-            low.or(high).map_or(Ok(()), |_| validate_bounds(low, high))?;
+    /// Exactly this many nurses on this shift, every day.
+    pub fn exactly(shift: impl Into<String>, nurses: u32) -> Self {
+        Self { least: Some(nurses), most: Some(nurses), ..Self::new(shift) }
+    }
+
+    pub(crate) fn shifts(&self) -> impl Iterator<Item = &str> {
+        std::iter::once(&self.shift).chain(&self.further_shifts).map(String::as_str)
+    }
+}
+
+/// How many nurses a shift needs.
+#[derive(Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+struct CoverLine {
+    /// The shift's id, or several whose nurses are counted together.
+    shift: Words,
+    /// The weekdays that the line is for.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    weekdays: Vec<Weekday>,
+    /// The dates that the line is for.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    dates: Vec<Period>,
+    /// Counts only the nurses with this skill.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    skill: Option<String>,
+    /// Counts only the nurses who fill this role, which takes the skill of that name. A nurse fills one role at a time.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    role: Option<String>,
+    /// The fewest nurses.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    least: Option<u32>,
+    /// The best number of nurses.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    wanted: Option<u32>,
+    /// The most nurses.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    most: Option<u32>,
+    /// For each nurse below the least or above the most: hard unless given.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    weight: Option<Weight>,
+    /// The cost of each nurse below the wanted number: 100 unless given.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    under: Option<u32>,
+    /// The cost of each nurse above the wanted number: 1 unless given.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    over: Option<u32>,
+}
+
+impl From<CoverLine> for Cover {
+    fn from(line: CoverLine) -> Self {
+        let CoverLine { shift, weekdays, dates, skill, role, least, wanted, most, weight, under, over } = line;
+        let mut shifts = Vec::from(shift).into_iter();
+        let shift = shifts.next().unwrap_or_default();
+        Self {
+            shift,
+            further_shifts: shifts.collect(),
+            weekdays,
+            dates,
+            skill,
+            role,
+            least,
+            wanted,
+            most,
+            weight,
+            under,
+            over,
         }
-        if wanted.is_none() && cover.under.or(cover.over).is_some() {
-            return Err(Error::new("`under` and `over` are measured from `wanted`, which is missing", "add it"));
+    }
+}
+
+impl From<Cover> for CoverLine {
+    fn from(cover: Cover) -> Self {
+        let Cover { shift, further_shifts, weekdays, dates, skill, role, least, wanted, most, weight, under, over } =
+            cover;
+        Self {
+            shift: [vec![shift], further_shifts].concat().into(),
+            weekdays,
+            dates,
+            skill,
+            role,
+            least,
+            wanted,
+            most,
+            weight,
+            under,
+            over,
         }
-        if cover.weight.is_some() && least.or(most).is_none() {
-            return Err(Error::new("`weight` is for `least` and `most`, which are missing", "use `under` and `over`"));
-        }
-        let (weight, under, over) =
-            (cover.weight.unwrap_or(Weight::Hard), cover.under.unwrap_or(100), cover.over.unwrap_or(1));
-        [weight, under.into(), over.into()].into_iter().try_for_each(Weight::validate)?;
-        let skill = skills.mask(cover.skill.as_slice())?;
-        Ok(Self { skill, least: least.unwrap_or(0), wanted, most, weight, under, over, line: Some(line) })
     }
-
-    pub(crate) fn counts(&self, skills: u64) -> bool {
-        skills & self.skill == self.skill
-    }
-}
-
-/// All demands, by day and symbol. Each pair has one for all nurses, which comes first; a day off's asks nothing.
-#[derive(Clone, Debug)]
-pub(crate) struct Demands {
-    pub(crate) all: Vec<Demand>,
-    starts: Vec<usize>,
-    symbols: usize,
-}
-
-impl Demands {
-    pub(crate) fn new(ward: &Problem, days: usize, shifts: &Names, skills: &mut Skills) -> Result<Self> {
-        let symbols = ward.shifts.len() + 1;
-        // For each day and symbol, by skill: the most specific line so far, and how specific it is.
-        let mut chosen = vec![BTreeMap::<u64, (usize, Demand)>::new(); days * symbols];
-        let mut entries = 0;
-        let mut order: Vec<_> = ward.cover.iter().enumerate().collect();
-        order.sort_by_key(|(_, cover)| specificity(cover));
-        let mut add = |line, cover: &Cover| {
-            let (symbol, demand) = (shifts.find(&cover.shift).within("shift")? + 1, Demand::new(cover, line, skills)?);
-            for day in days_of(cover, ward, days)? {
-                entries += 1;
-                at_most(entries, limits::ENTRIES, "days in lines of cover")?;
-                let earlier = chosen[day * symbols + symbol].insert(demand.skill, (specificity(cover), demand));
-                if earlier.is_some_and(|(rank, other)| rank == specificity(cover) && other.line != demand.line) {
-                    let cause = format!("{} on {} has two lines of cover", cover.shift, ward.start.plus(day as isize));
-                    return Err(Error::new(cause, "keep one of them"));
-                }
-            }
-            Ok(())
-        };
-        order.into_iter().try_for_each(|(line, cover)| add(line, cover).within_item("cover", line))?;
-
-        let (mut all, mut starts) = (Vec::new(), vec![0]);
-        for (slot, lines) in chosen.into_iter().enumerate() {
-            if !lines.contains_key(&0) {
-                all.push(if lines.is_empty() && slot % symbols != 0 { Demand::CLOSED } else { Demand::OPEN });
-            }
-            all.extend(lines.into_values().map(|(_, demand)| demand));
-            starts.push(all.len());
-        }
-        Ok(Self { all, starts, symbols })
-    }
-
-    pub(crate) fn days(&self) -> usize {
-        self.starts.len().saturating_sub(1) / self.symbols
-    }
-
-    /// The positions in `all` of one shift's demands on one day.
-    #[inline]
-    pub(crate) fn range(&self, day: usize, symbol: Symbol) -> Range<usize> {
-        let slot = day * self.symbols + usize::from(symbol);
-        self.starts[slot]..self.starts[slot + 1]
-    }
-
-    pub(crate) fn on(&self, day: usize, symbol: Symbol) -> &[Demand] {
-        &self.all[self.range(day, symbol)]
-    }
-}
-
-fn specificity(cover: &Cover) -> usize {
-    if cover.dates.is_empty() { usize::from(!cover.weekdays.is_empty()) } else { 2 }
-}
-
-fn days_of(cover: &Cover, ward: &Problem, days: usize) -> Result<Vec<usize>> {
-    let horizon = Period::new(ward.start, ward.end)?;
-    let mut named = vec![cover.dates.is_empty(); days];
-    for period in &cover.dates {
-        let day = |date| day_in(horizon, date).within("dates");
-        named[day(period.first())?..=day(period.last())?].fill(true);
-    }
-    let on_weekday =
-        |day: usize| cover.weekdays.is_empty() || cover.weekdays.contains(&ward.start.weekday().plus(day as isize));
-    Ok((0..days).filter(|&day| named[day] && on_weekday(day)).collect())
 }

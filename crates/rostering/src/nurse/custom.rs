@@ -62,7 +62,7 @@ impl<'a> Schedule<'a> {
         self.frame.start.plus(day as isize)
     }
 
-    /// The shift on a day; `None` on a day off and after the last day.
+    /// The shift on a day, or the first of a pair; `None` on a day off and after the last day.
     pub fn shift(&self, day: usize) -> Option<&'a Shift> {
         self.frame.shift(*self.symbols.get(day)?)
     }

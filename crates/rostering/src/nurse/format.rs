@@ -2,31 +2,39 @@
 //!
 //! | | Read | Written |
 //! | --- | --- | --- |
-//! | Ward | our JSON; INRC-2010 XML and text; Curtois and Qu's text | JSON; INRC XML |
-//! | Roster | our JSON; INRC XML and text; `nurse,day,shift` lines; a list or grid in CSV or a workbook | JSON; INRC XML; lines |
+//! | Ward | our JSON; INRC-2010 XML and text; an INRC-II folder; Curtois and Qu's text | JSON; INRC XML |
+//! | Roster | our JSON; INRC XML and text; an INRC-II folder; `nurse,day,shift` lines; a list or grid in CSV or a workbook | JSON; INRC XML; an INRC-II folder; lines |
 
 mod curtois;
+mod headings;
 mod inrc;
+mod inrc2;
 mod inrc_ids;
 mod inrc_text;
 mod inrc_write;
 mod inrc_xml;
+pub(super) mod people;
 mod roster;
 mod sections;
-mod sheets;
+mod settle;
+pub(super) mod sheets;
+mod traps;
 mod wishes;
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-use metaheur_files::json::Format;
+use metaheur_files::json::{self, Format};
 use metaheur_files::table::Table;
 use metaheur_files::{Error, Lines, Locate, Result, by_extension, text};
 
 use super::{Instance, Plan, Problem, Wishes, check};
 pub(super) use inrc_ids::renamed_for_inrc;
-pub use sheets::ORIGINAL_SHEET;
+pub use inrc2::{has_plan_files, plan_files};
+pub use sheets::{LEAVE, ORIGINAL_SHEET};
 
+/// Rosters and wishes.
 const JSON: Format = Format::new("nurse", 1);
+const WARD: Format = Format::new("nurse", 2);
 
 /// A format in which a ward can be written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -70,12 +78,26 @@ impl PlanFormat {
     }
 }
 
-/// Reads a ward from a file.
+/// Reads a ward from a file, or from a folder of INRC-II.
 ///
 /// # Errors
 /// If the file cannot be read or is no valid ward. The error gives file, line, cause and remedy.
 pub fn read_instance(path: impl AsRef<Path>) -> Result<Instance> {
-    text::read(path.as_ref(), parse_instance)
+    let path = path.as_ref();
+    if inrc2::is_instance(path) { inrc2::read_instance(path) } else { text::read(path, parse_instance) }
+}
+
+/// The files that [`read_instance`] reads for a path.
+pub(super) fn instance_paths(path: &Path) -> Vec<PathBuf> {
+    if inrc2::is_instance(path) { inrc2::instance_paths(path) } else { vec![path.to_owned()] }
+}
+
+fn parse_json(text: &str) -> Result<Instance> {
+    WARD.read(text, |ward: Problem| match Format::version_of(text)? {
+        _ if json::has_key(text, "safeguards") => Instance::new(ward),
+        1 => Instance::new(ward).map(traps::with_warnings),
+        _ => Instance::new(ward.safeguarded()),
+    })
 }
 
 /// Reads a ward from text.
@@ -84,10 +106,14 @@ pub fn read_instance(path: impl AsRef<Path>) -> Result<Instance> {
 /// As [`read_instance`].
 pub fn parse_instance(text: &str) -> Result<Instance> {
     let read = match first_character(text) {
-        Some('{' | '[' | '/') => return JSON.read(text, Instance::new),
+        Some('{' | '[' | '/') => return parse_json(text),
         Some('<') => inrc_xml::read,
         _ if mentions(text, "SECTION_") => curtois::read,
         _ if mentions(text, "SCHEDULING_PERIOD") => inrc_text::read,
+        _ if mentions(text, "SCENARIO") => {
+            return Err(Error::new("this is one file of an INRC-II instance", "give the folder that has all of them")
+                .at_line(1));
+        }
         first => {
             let cause = if first.is_some() { "this is in no known format for a ward" } else { "the file is empty" };
             return Err(
@@ -101,7 +127,7 @@ pub fn parse_instance(text: &str) -> Result<Instance> {
 
 /// Writes a ward as JSON. Rules of your own are left out.
 pub fn write_instance(instance: &Instance) -> String {
-    JSON.write(instance.problem())
+    WARD.write(instance.problem())
 }
 
 /// Writes a ward in the format of your choice.
@@ -129,18 +155,25 @@ pub fn read_plan(instance: &Instance, path: impl AsRef<Path>) -> Result<Plan> {
 /// As [`read_plan`].
 pub fn read_marked_plan(instance: &Instance, path: impl AsRef<Path>) -> Result<(Plan, Wishes)> {
     let path = path.as_ref();
+    if inrc2::is_plan(path) {
+        return Ok((inrc2::read_plan(instance, path)?, Wishes::new()));
+    }
     let bytes = text::bytes(path, text::MAX_BYTES).in_file(path)?;
     let not_text = match text::decode(&bytes) {
         Ok(text) => return parse_marked_plan(instance, &text).in_file(path),
         Err(error) => error,
     };
     // Spreadsheets save workbooks, and text in a code page.
-    let sheets = Table::sheets(path, &sheets::HEADINGS)?;
+    let sheets = Table::sheets(path, &sheets::HEADINGS[..1])?;
+    let plan = match sheets::merge(instance, &sheets).in_file(path)? {
+        None => sheets::merge(instance, &Table::sheets_with_any(path, &sheets::HEADINGS)?).in_file(path)?,
+        plan => plan,
+    };
     let no_roster = match sheets.first().is_some_and(|sheet| sheet.0.is_empty()) {
         true => not_text,
         false => Error::new("no sheet holds a roster", "give one the headings `nurse`, `date` and `shift`"),
     };
-    sheets::merge(instance, &sheets).and_then(|plan| Ok((plan.ok_or(no_roster)?, Wishes::new()))).in_file(path)
+    Ok((plan.ok_or(no_roster).in_file(path)?, Wishes::new()))
 }
 
 /// Reads a roster from text.
@@ -162,12 +195,12 @@ fn parse_marked_plan(instance: &Instance, text: &str) -> Result<(Plan, Wishes)> 
         None if instance.nurses() > 0 => Err(Error::new("the file is empty", "save the roster again").at_line(1)),
         _ if mentions(text, "ASSIGNMENTS") && mentions(text, "SOLUTION") => roster::read_text(instance, text),
         _ => {
-            let sheet =
-                Table::parse(text, &sheets::HEADINGS).map_or(Ok(None), |table| sheets::read(instance, &table))?;
+            let sheet = Table::parse_with_any(text, &sheets::HEADINGS)
+                .map_or(Ok(None), |table| sheets::read(instance, &table))?;
             sheet.map_or_else(|| roster::read_lines(instance, text), Ok)
         }
     };
-    Ok((plan?, Wishes::new()))
+    Ok((settle::settled(instance, plan?), Wishes::new()))
 }
 
 /// Writes a roster as our JSON, with the wishes that stand for it. They do not bind a later search by themselves.
@@ -210,7 +243,15 @@ pub fn read_wishes(instance: &Instance, path: impl AsRef<Path>) -> Result<Wishes
     text::read(path.as_ref(), |text| JSON.read(text, |file| wishes::from_json(instance, &file)))
 }
 
-metaheur_files::json_schemas!(JSON, Problem, roster::File);
+/// The JSON Schema of a ward.
+pub fn instance_schema() -> String {
+    WARD.schema::<Problem>()
+}
+
+/// The JSON Schema of a roster.
+pub fn plan_schema() -> String {
+    JSON.schema::<roster::File>()
+}
 
 /// The JSON Schema of a file of wishes.
 pub fn wishes_schema() -> String {

@@ -4,17 +4,19 @@ mod edit;
 mod parts;
 mod scale;
 mod share;
+mod tie;
 mod total;
 
 pub(crate) use edit::Edit;
 pub(crate) use parts::{Machine, Parts, Priced, price};
 pub(crate) use scale::Scale;
-pub(crate) use share::Share;
+pub(crate) use share::{Share, Sharer};
+pub(crate) use tie::{Tie, Ties};
 pub(crate) use total::{Measure, Total};
 
 /// The cost of a roster, most important first: units of hard rules, regulations, preferences not granted, comfort,
 /// and cells changed. Unless the model is [ranked](crate::nurse::search::Model::ranked), every weighted rule counts as a regulation, so
-/// that level 1 is the objective.
+/// that level 1 is the objective plus [`most_reward`](crate::nurse::Instance::most_reward).
 pub type Score = metaheur::Lex<5>;
 
 pub(crate) const HARD: usize = 0;

@@ -1,17 +1,22 @@
 //! A ward that has been validated, with its ids turned into positions.
 
+mod validate;
+
 use std::sync::Arc;
 
 use metaheur_files::{Date, Error, Locate, Names, Result, Warning, at_most, text};
 
-use super::cover::Demands;
+pub(crate) use self::validate::leave_codes;
+use self::validate::{duties, implied_rules, names, needs, prepare_request, prepare_rules, validate_size};
 use super::custom::{CustomRule, Schedule};
+use super::demands::Demands;
+use super::duty::Duties;
 use super::frame::Frame;
 use super::member::Member;
-use super::rules::{Rule, Scope};
+use super::rules::Rule;
 use super::staff::Skills;
 use super::terms::{Symbol, day_in, symbol_of};
-use super::{Period, Problem, Request, Shift, limits};
+use super::{Duty, Period, Problem, Weight, limits};
 
 /// A valid ward. Nurses and shifts are numbered from 0 in the ward's order, and days from its start.
 #[derive(Clone, Debug)]
@@ -19,12 +24,25 @@ pub struct Instance {
     ward: Problem,
     period: Period,
     nurse_names: Names,
-    pub(crate) shift_names: Names,
+    pub(crate) duties: Duties,
     pub(crate) members: Vec<Member>,
     /// The skills that each symbol calls for.
     pub(crate) needs: Vec<u64>,
+    /// The skill that each symbol's role calls for.
+    pub(crate) roles: Vec<u64>,
     pub(crate) demands: Demands,
+    /// The rules that the safeguards stand for.
+    implied: Vec<Rule>,
     pub(crate) custom: Vec<Arc<dyn CustomRule>>,
+    pub(crate) origin: Origin,
+    pub(crate) warnings: Vec<Warning>,
+}
+
+/// The format that a ward was read from, where that matters to its rosters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Origin {
+    Inrc2,
+    Other,
 }
 
 metaheur_problem::common_instance!(Instance, Problem);
@@ -37,23 +55,56 @@ impl Instance {
     /// says where. A ward that has no valid roster is no error.
     pub fn new(mut ward: Problem) -> Result<Self> {
         let days = validate_size(&ward)?;
-        let shift_names = name_shifts(&ward.shifts)?;
+        let duties = duties(&ward, days)?;
         let nurse_names = names("nurse", "nurses", ward.nurses.iter().map(|nurse| &*nurse.id))?;
         let contracts = names("contract", "contracts", ward.contracts.iter().map(|contract| &*contract.id))?;
-        prepare_rules(&mut ward, &shift_names, &nurse_names)?;
+        prepare_rules(&mut ward, &duties, &nurse_names)?;
 
         let mut skills = Skills::default();
-        let mut members = Member::all(&ward, days, &contracts, &shift_names, &mut skills)?;
-        let needs =
-            ward.shifts.iter().enumerate().map(|(i, shift)| skills.mask(&shift.skills).within_item("shifts", i));
-        let needs = std::iter::once(Ok(0)).chain(needs).collect::<Result<_>>()?;
-        let demands = Demands::new(&ward, days, &shift_names, &mut skills)?;
-        let horizon = Period::new(ward.start, ward.end)?;
+        let mut members = Member::all(&ward, days, &contracts, &duties.names, &mut skills)?;
+        let needs = needs(&ward.shifts, &duties, &mut skills)?;
+        let demands = Demands::new(&ward, days, &duties, &mut skills)?;
+        let roles = duties.all.iter().map(|duty| skills.mask(duty.role.as_slice()));
+        let roles = std::iter::once(Ok(0)).chain(roles).collect::<Result<_>>()?;
+        let period = Period::new(ward.start, ward.end)?;
+        let mut requested = 0;
         for (index, request) in ward.requests.iter_mut().enumerate() {
-            let nurse = prepare_request(request, horizon, &nurse_names, &shift_names).within_item("requests", index)?;
+            let nurse = prepare_request(request, period, &nurse_names, &duties).within_item("requests", index)?;
             members[nurse].requests.push(index);
+            requested += request.days(period.first(), days).count();
+            at_most(requested, limits::ENTRIES, "days in requests").within("requests")?;
         }
-        Ok(Self { ward, period: horizon, nurse_names, shift_names, members, needs, demands, custom: Vec::new() })
+        let implied = implied_rules(&ward, &duties);
+        let (custom, warnings) = Default::default();
+        let origin = Origin::Other;
+        let instance = Self {
+            ward,
+            period,
+            nurse_names,
+            duties,
+            members,
+            needs,
+            roles,
+            demands,
+            implied,
+            custom,
+            origin,
+            warnings,
+        };
+        instance.admit_rules()?;
+        Ok(instance)
+    }
+
+    /// Some rules are compiled once for each day, or for each colleague.
+    fn admit_rules(&self) -> Result<()> {
+        let rules = || (0..self.nurses()).flat_map(|nurse| self.rules_of(nurse));
+        at_most(
+            rules().filter(|rule| rule.is_rolling()).count() * self.days(),
+            limits::WINDOWS,
+            "nurses × days × rolling limits",
+        )?;
+        let colleagues = rules().filter_map(|rule| rule.logic().company()).map(|company| company.ids.len());
+        at_most(colleagues.sum(), limits::COLLEAGUES, "colleagues in rules about working together or apart")
     }
 
     /// Adds a rule of your own for every nurse. No file format stores it.
@@ -67,10 +118,14 @@ impl Instance {
         Ok(self)
     }
 
-    /// Says so if there is nothing to plan.
+    /// Says so if there is nothing to plan, and where a file of version 1 lacks a [`Safeguard`](super::Safeguard) that would matter.
     pub fn warnings(&self) -> Vec<Warning> {
         let is_empty = self.nurses() == 0 || self.problem().cover.is_empty() && self.problem().requests.is_empty();
-        is_empty.then(|| Warning::nothing_to_plan("the ward has no nurse, or asks for no cover")).into_iter().collect()
+        is_empty
+            .then(|| Warning::nothing_to_plan("the ward has no nurse, or asks for no cover"))
+            .into_iter()
+            .chain(self.warnings.clone())
+            .collect()
     }
 
     /// The ward as it was given.
@@ -133,10 +188,35 @@ impl Instance {
     /// # Errors
     /// If there is none.
     pub fn find_shift(&self, id: &str) -> Result<Option<usize>> {
-        symbol_of(id, &self.shift_names).map(|symbol| usize::from(symbol).checked_sub(1))
+        symbol_of(id, &self.duties.shift_names).map(|symbol| usize::from(symbol).checked_sub(1))
     }
 
-    /// The number of symbols: one for each shift, and one for a day off.
+    /// What a nurse can do on a working day: each shift, then each role of a shift, and then each pair of shifts.
+    pub fn duties(&self) -> &[Duty] {
+        &self.duties.all
+    }
+
+    /// The duty with this id, or `None` for `off`.
+    ///
+    /// # Errors
+    /// If there is none.
+    pub fn find_duty(&self, id: &str) -> Result<Option<usize>> {
+        symbol_of(id, &self.duties.names).map(|symbol| usize::from(symbol).checked_sub(1))
+    }
+
+    /// What all wanted patterns would earn if each occurred on every day. No objective is below its negative, and a search's
+    /// score is that much above the objective, so that it is never negative.
+    pub fn most_reward(&self) -> i64 {
+        let rules = (0..self.nurses()).flat_map(|nurse| self.rules_of(nurse));
+        rules.map(|rule| i64::from(rule.reward())).sum::<i64>() * self.days() as i64
+    }
+
+    /// Whether a nurse has the skill for a symbol's role, if it has one.
+    pub(crate) fn can_fill(&self, nurse: usize, symbol: Symbol) -> bool {
+        self.roles[usize::from(symbol)] & !self.members[nurse].skills == 0
+    }
+
+    /// The number of symbols: one for each duty, and one for a day off.
     pub(crate) fn symbols(&self) -> usize {
         self.needs.len()
     }
@@ -146,8 +226,17 @@ impl Instance {
     }
 
     pub(crate) fn frame(&self) -> Frame<'_> {
-        let Self { ward, needs, members, nurse_names, .. } = self;
-        Frame { start: ward.start, days: self.days(), shifts: &ward.shifts, needs, members, nurse_names }
+        let Self { ward, duties, needs, members, nurse_names, .. } = self;
+        Frame {
+            start: ward.start,
+            days: self.days(),
+            shifts: &ward.shifts,
+            duties,
+            safeguards: &ward.safeguards,
+            needs,
+            members,
+            nurse_names,
+        }
     }
 
     /// One nurse's row, for a rule of the user's own.
@@ -155,78 +244,21 @@ impl Instance {
         Schedule::new(self.frame(), &self.ward.nurses[nurse], row)
     }
 
-    /// The ward's rules, the contract's and the nurse's own.
+    /// The ward's rules, the contract's, the nurse's own, and those of the safeguards that none of these replaces.
     pub(crate) fn rules_of(&self, nurse: usize) -> impl Iterator<Item = &Rule> {
+        let stands = move |implied: &&Rule| !self.stated_rules_of(nurse).any(|rule| replaces(rule, implied));
+        self.stated_rules_of(nurse).chain(self.implied.iter().filter(stands))
+    }
+
+    pub(crate) fn stated_rules_of(&self, nurse: usize) -> impl Iterator<Item = &Rule> {
         let contract = self.members[nurse].contract.iter().flat_map(|&contract| &self.ward.contracts[contract].rules);
         self.ward.rules.iter().chain(contract).chain(&self.ward.nurses[nurse].rules)
     }
 }
 
-fn validate_size(ward: &Problem) -> Result<usize> {
-    Period::new(ward.start, ward.end).within("end")?;
-    let days = ward.end.since(ward.start) as usize + 1;
-    at_most(days, limits::DAYS, "days").within("end")?;
-    for (list, count, limit) in
-        [("shifts", ward.shifts.len(), limits::SHIFTS), ("nurses", ward.nurses.len(), limits::NURSES)]
-    {
-        at_most(count, limit, list).within(list)?;
-        if count == 0 {
-            return Err(Error::new(format!("the ward has no {list}"), "add at least one").within(list));
-        }
+fn replaces(stated: &Rule, implied: &Rule) -> bool {
+    match (stated, implied) {
+        (Rule::Rest(rest), Rule::Rest(_)) => rest.weight == Weight::Hard,
+        _ => matches!((stated, implied), (Rule::Skills(_), Rule::Skills(_))),
     }
-    at_most(ward.nurses.len() * days * ward.shifts.len(), limits::ASSIGNMENTS, "nurses × days × shifts")?;
-    at_most(ward.requests.len(), limits::ENTRIES, "requests").within("requests")?;
-    at_most(ward.even_shares.len(), limits::RULES, "even shares").within("even_shares")?;
-    Ok(days)
-}
-
-fn names<'a>(kind: &'static str, list: &str, ids: impl Iterator<Item = &'a str>) -> Result<Names> {
-    let mut names = Names::new(kind);
-    for (index, id) in ids.enumerate() {
-        names.add(id).within_item(list, index)?;
-    }
-    Ok(names)
-}
-
-fn name_shifts(shifts: &[Shift]) -> Result<Names> {
-    for (index, shift) in shifts.iter().enumerate() {
-        let fault = if ["off", "any", "weekends", "-"].iter().any(|word| shift.id.eq_ignore_ascii_case(word)) {
-            Error::new(format!("`{}` has a meaning of its own", shift.id), "give the shift another id")
-        } else if shift.start.is_some() != shift.end.is_some() {
-            Error::new("the shift has only one of start and end", "give both or neither")
-        } else if shift.minutes() > Some(48 * 60) {
-            Error::new("the shift is longer than the limit of 48 hours", "check the unit of its length")
-        } else {
-            continue;
-        };
-        return Err(fault.within_item("shifts", index));
-    }
-    names("shift", "shifts", shifts.iter().map(|shift| &*shift.id))
-}
-
-fn prepare_rules(ward: &mut Problem, shift_names: &Names, nurse_names: &Names) -> Result<()> {
-    let scope = Scope { shifts: &ward.shifts, shift_names, nurse_names };
-    let prepare = |rules: &mut [Rule]| {
-        rules.iter_mut().enumerate().try_for_each(|(index, rule)| rule.prepare(&scope).within_item("rules", index))
-    };
-    prepare(&mut ward.rules)?;
-    for (index, contract) in ward.contracts.iter_mut().enumerate() {
-        prepare(&mut contract.rules).within_item("contracts", index)?;
-    }
-    for (index, nurse) in ward.nurses.iter_mut().enumerate() {
-        prepare(&mut nurse.rules).within_item("nurses", index)?;
-    }
-    let mut shares = ward.even_shares.iter_mut().enumerate();
-    shares.try_for_each(|(index, share)| share.prepare(&scope).within_item("even_shares", index))
-}
-
-/// Returns whose request it is.
-fn prepare_request(request: &mut Request, horizon: Period, nurses: &Names, shifts: &Names) -> Result<usize> {
-    match (&mut request.wanted, &mut request.unwanted) {
-        (Some(choice), None) | (None, Some(choice)) => choice.resolve(shifts)?,
-        _ => return Err(Error::new("a request is either for or against something", "give one of `for` and `against`")),
-    }
-    request.weight.validate()?;
-    day_in(horizon, request.date)?;
-    nurses.find(&request.nurse)
 }

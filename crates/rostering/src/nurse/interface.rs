@@ -1,7 +1,7 @@
 //! This problem behind the trait that all problems share.
 
 use std::borrow::Cow;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use metaheur::{Lex, Place, Violation};
 use metaheur_files::{Result, Warning};
@@ -31,6 +31,10 @@ impl Problem for Instance {
         ]
     }
 
+    fn sources(path: &Path) -> Vec<PathBuf> {
+        format::instance_paths(path)
+    }
+
     fn write(&self, path: &Path) -> Result<String> {
         format::write_instance_as(self, InstanceFormat::of_path(path)?)
     }
@@ -56,7 +60,7 @@ impl Problem for Instance {
 
     fn objective_of(&self, score: Score) -> Option<f64> {
         let Lex([hard, regulation, _, comfort, _]) = score;
-        (hard == 0).then(|| (regulation + comfort) as f64)
+        (hard == 0).then(|| (regulation + comfort - self.most_reward()) as f64)
     }
 }
 

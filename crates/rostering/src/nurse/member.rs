@@ -15,8 +15,35 @@ pub(crate) struct Member {
     pub(crate) skills: u64,
     pub(crate) history: Vec<Symbol>,
     pub(crate) on_leave: Vec<bool>,
+    /// From the first day of the history to some days after the roster.
+    pub(crate) leave: Vec<Leave>,
     /// Positions in the ward's list.
     pub(crate) requests: Vec<usize>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Leave {
+    No,
+    Plain,
+    /// With the minutes that the day counts for.
+    Credited(u16),
+}
+
+impl Member {
+    /// Days count from the start of the roster, and may lie in the history.
+    pub(crate) fn leave_on(&self, day: isize) -> Leave {
+        self.leave[self.history.len().wrapping_add_signed(day)]
+    }
+
+    /// The minutes that some days' leave counts for, where a plain day counts for `usual`.
+    pub(crate) fn credit(&self, days: Range<isize>, usual: u32) -> u32 {
+        let minutes = |day| match self.leave_on(day) {
+            Leave::No => 0,
+            Leave::Plain => usual,
+            Leave::Credited(minutes) => minutes.into(),
+        };
+        days.map(minutes).fold(0, u32::saturating_add)
+    }
 }
 
 /// The days in a row that make a nurse's weekend.

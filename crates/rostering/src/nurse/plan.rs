@@ -1,5 +1,7 @@
 //! A roster as the user sees it.
 
+use std::sync::Arc;
+
 use metaheur_files::{Error, Result};
 
 use super::Instance;
@@ -9,7 +11,8 @@ use super::terms::{OFF, Symbol, symbol};
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Plan {
     days: usize,
-    symbols: usize,
+    /// Each duty's first shift.
+    shifts: Arc<[usize]>,
     cells: Vec<Symbol>,
     /// Nurse, day and symbol of shifts that a file gave to a nurse who had one that day already.
     pub(crate) doubles: Vec<(usize, usize, Symbol)>,
@@ -22,23 +25,32 @@ impl Plan {
     }
 
     pub(crate) fn from_cells(instance: &Instance, cells: Vec<Symbol>) -> Self {
-        Self { days: instance.days(), symbols: instance.symbols(), cells, doubles: Vec::new() }
+        let shifts = instance.duties().iter().map(|duty| duty.shifts[0]).collect();
+        Self { days: instance.days(), shifts, cells, doubles: Vec::new() }
     }
 
-    /// A nurse's shift on a day, or `None` for a day off.
+    /// A nurse's shift on a day, or `None` for a day off. Of a pair it is the first.
     ///
     /// # Panics
     /// If there is no such nurse or day.
     pub fn shift(&self, nurse: usize, day: usize) -> Option<usize> {
+        self.duty(nurse, day).map(|duty| self.shifts[duty])
+    }
+
+    /// A nurse's [duty](Instance::duties) on a day, which also tells the role and any second shift. `None` is a day off.
+    ///
+    /// # Panics
+    /// If there is no such nurse or day.
+    pub fn duty(&self, nurse: usize, day: usize) -> Option<usize> {
         usize::from(self.row(nurse)[day]).checked_sub(1)
     }
 
-    /// Gives a nurse a shift, or the day off, in place of what was there.
+    /// Gives a nurse a shift or another [duty](Instance::duties), or the day off, in place of what was there.
     ///
     /// # Panics
     /// If there is no such nurse, day or shift.
     pub fn set(&mut self, nurse: usize, day: usize, shift: Option<usize>) {
-        assert!(day < self.days && shift.is_none_or(|shift| shift < self.symbols - 1), "no such day or shift");
+        assert!(day < self.days && shift.is_none_or(|shift| shift < self.shifts.len()), "no such day or shift");
         self.cells[nurse * self.days + day] = symbol(shift);
         self.doubles.retain(|double| (double.0, double.1) != (nurse, day));
     }
@@ -74,7 +86,7 @@ impl Plan {
 
     pub(crate) fn fits(&self, instance: &Instance) -> Result<()> {
         let shape = (instance.days(), instance.symbols(), instance.nurses() * instance.days());
-        if (self.days, self.symbols, self.cells.len()) == shape {
+        if (self.days, self.shifts.len() + 1, self.cells.len()) == shape {
             return Ok(());
         }
         Err(Error::new(

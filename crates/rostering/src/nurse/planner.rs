@@ -9,7 +9,7 @@ use metaheur_files::{Error, Result};
 use super::refusal::{Refusal, explain};
 use super::replace::{Replacement, replacements};
 use super::search::{Compiled, DISTANCE, Model, PREFERENCE, Roster, at_level, tuned};
-use super::terms::{OFF, symbol};
+use super::terms::{OFF, meant_by, symbol};
 use super::{Instance, Options, Plan, Solved, Wishes, solve};
 
 /// A ward and its present roster, compiled once for any number of edits.
@@ -60,6 +60,8 @@ pub struct Change {
     pub from: Option<usize>,
     /// The new shift.
     pub to: Option<usize>,
+    /// The old and the new [duty](Instance::duties). They differ also where only a role or a second shift changes.
+    pub duties: [Option<usize>; 2],
 }
 
 impl Planner {
@@ -152,7 +154,12 @@ impl Planner {
             model.charge(nurse, day, !(1 << plan.row(nurse)[day]), at_level(DISTANCE, 1));
         }
         for wish in &wishes.preferences {
-            model.charge(wish.nurse, wish.day, !(1 << symbol(wish.shift)), at_level(PREFERENCE, 1));
+            model.charge(
+                wish.nurse,
+                wish.day,
+                !meant_by(symbol(wish.shift), &instance.duties),
+                at_level(PREFERENCE, 1),
+            );
         }
         let frozen = cells(instance, 0..wishes.frozen_until.map_or(0, |day| day + 1));
         frozen.chain(wishes.pins()).for_each(|(nurse, day)| model.fix(nurse, day, plan.row(nurse)[day]));
@@ -181,8 +188,17 @@ impl Planner {
     }
 
     fn changes(&self, new: &Plan) -> Vec<Change> {
-        let change = |(nurse, day)| Change { nurse, day, from: self.plan.shift(nurse, day), to: new.shift(nurse, day) };
-        cells(&self.instance, 0..self.instance.days()).map(change).filter(|change| change.from != change.to).collect()
+        let change = |(nurse, day)| Change {
+            nurse,
+            day,
+            from: self.plan.shift(nurse, day),
+            to: new.shift(nurse, day),
+            duties: [self.plan.duty(nurse, day), new.duty(nurse, day)],
+        };
+        cells(&self.instance, 0..self.instance.days())
+            .map(change)
+            .filter(|change| change.duties[0] != change.duties[1])
+            .collect()
     }
 
     fn cell(&self, nurse: usize, day: usize) -> String {

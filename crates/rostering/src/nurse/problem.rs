@@ -1,12 +1,12 @@
 //! A ward as a planner describes it: plain data, not yet validated. These comments are also the JSON Schema's.
 
-use metaheur_files::{Date, Weekday};
+use metaheur_files::{Date, Hours, Weekday};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::rules::{EvenShare, Rule};
 use super::terms::is_default;
-use super::{Choice, Period, Shift, Weight};
+use super::{Cover, Period, Request, Safeguard, Shift};
 
 /// A ward and the period to roster.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
@@ -20,8 +20,18 @@ pub struct Problem {
     pub start: Date,
     /// The last day.
     pub end: Date,
-    /// The shift types. A nurse works at most one shift a day.
+    /// What holds without a rule. A file of version 2 that leaves this out has every safeguard.
+    #[serde(default)]
+    #[schemars(transform = without_default)]
+    pub safeguards: Vec<Safeguard>,
+    /// The shift types. A nurse works at most one shift a day, or one of the pairs.
     pub shifts: Vec<Shift>,
+    /// Two shifts that one nurse may work on one day, such as a day shift and on-call.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub pairs: Vec<[String; 2]>,
+    /// What the ward's sheets write for a day without a shift, such as "AL".
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub leave_codes: Vec<String>,
     /// Rules for every nurse.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub rules: Vec<Rule>,
@@ -40,11 +50,35 @@ pub struct Problem {
     pub even_shares: Vec<EvenShare>,
 }
 
+/// The default depends on the version.
+fn without_default(schema: &mut schemars::Schema) {
+    schema.remove("default");
+}
+
 impl Problem {
-    /// An empty ward for the days from `start` to `end`.
+    /// An empty ward for the days from `start` to `end`. It has no safeguards; most wards want [`safeguarded`](Self::safeguarded).
     pub fn new(start: Date, end: Date) -> Self {
-        let (shifts, rules, contracts, nurses, cover, requests, even_shares) = Default::default();
-        Self { name: String::new(), start, end, shifts, rules, contracts, nurses, cover, requests, even_shares }
+        Self {
+            name: String::new(),
+            start,
+            end,
+            safeguards: Vec::new(),
+            shifts: Vec::new(),
+            pairs: Vec::new(),
+            leave_codes: Vec::new(),
+            rules: Vec::new(),
+            contracts: Vec::new(),
+            nurses: Vec::new(),
+            cover: Vec::new(),
+            requests: Vec::new(),
+            even_shares: Vec::new(),
+        }
+    }
+
+    /// The same with every [`Safeguard`].
+    #[must_use]
+    pub fn safeguarded(self) -> Self {
+        Self { safeguards: Safeguard::ALL.into(), ..self }
     }
 }
 
@@ -98,6 +132,9 @@ pub struct Nurse {
     /// Days on which the nurse cannot work.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub leave: Vec<Period>,
+    /// Leave that has a code, or that is credited with hours of its own.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub absences: Vec<Absence>,
     /// The nurse's own rules, beside the ward's and the contract's.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub rules: Vec<Rule>,
@@ -108,84 +145,37 @@ impl Nurse {
     pub fn new(id: impl Into<String>) -> Self {
         Self { id: id.into(), ..Self::default() }
     }
-}
 
-/// How many nurses a shift needs. For one shift and skill, a line with dates replaces one with weekdays, which
-/// replaces one with neither.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
-#[serde(deny_unknown_fields)]
-#[non_exhaustive]
-pub struct Cover {
-    /// The shift's id.
-    pub shift: String,
-    /// The weekdays that the line is for.
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    pub weekdays: Vec<Weekday>,
-    /// The dates that the line is for.
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    pub dates: Vec<Period>,
-    /// Counts only the nurses with this skill.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub skill: Option<String>,
-    /// The fewest nurses.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub least: Option<u32>,
-    /// The best number of nurses.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub wanted: Option<u32>,
-    /// The most nurses.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub most: Option<u32>,
-    /// For each nurse below the least or above the most: hard unless given.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub weight: Option<Weight>,
-    /// The cost of each nurse below the wanted number: 100 unless given.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub under: Option<u32>,
-    /// The cost of each nurse above the wanted number: 1 unless given.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub over: Option<u32>,
-}
-
-impl Cover {
-    /// Any number of nurses on this shift, every day.
-    pub fn new(shift: impl Into<String>) -> Self {
-        Self { shift: shift.into(), ..Self::default() }
+    /// The name, or else the id.
+    pub fn shown(&self) -> &str {
+        if self.name.is_empty() { &self.id } else { &self.name }
     }
 
-    /// Exactly this many nurses on this shift, every day.
-    pub fn exactly(shift: impl Into<String>, nurses: u32) -> Self {
-        Self { least: Some(nurses), most: Some(nurses), ..Self::new(shift) }
+    /// The code of the nurse's leave on a date, which may be empty. `None` if the nurse is not on leave.
+    pub fn leave_on(&self, date: Date) -> Option<&str> {
+        let absence = self.absences.iter().rfind(|absence| absence.dates.contains(date));
+        absence.map(|absence| &*absence.code).or_else(|| self.leave.iter().any(|it| it.contains(date)).then_some(""))
     }
 }
 
-/// A nurse's wish for one day. It has either "for" or "against".
+/// Days on which a nurse cannot work, such as sick or training days. Where two have a day, the later one in the list counts.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
-pub struct Request {
-    /// The nurse's id.
-    pub nurse: String,
-    /// The day.
-    pub date: Date,
-    /// What the nurse would like: a shift, "any" or "off", or a list of them.
-    #[serde(rename = "for", skip_serializing_if = "Option::is_none")]
-    pub wanted: Option<Choice>,
-    /// What the nurse would not like.
-    #[serde(rename = "against", skip_serializing_if = "Option::is_none")]
-    pub unwanted: Option<Choice>,
-    /// The cost of refusing it.
-    pub weight: Weight,
+pub struct Absence {
+    /// The days.
+    pub dates: Period,
+    /// What a roster shows on them.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub code: String,
+    /// The hours that each of them counts for, in place of a rule's `leave_day`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub hours: Option<Hours>,
 }
 
-impl Request {
-    /// A wish for something.
-    pub fn wanting(nurse: impl Into<String>, date: Date, choice: impl Into<Choice>, weight: impl Into<Weight>) -> Self {
-        Self { nurse: nurse.into(), date, wanted: Some(choice.into()), unwanted: None, weight: weight.into() }
-    }
-
-    /// A wish against something.
-    pub fn against(nurse: impl Into<String>, date: Date, choice: impl Into<Choice>, weight: impl Into<Weight>) -> Self {
-        Self { nurse: nurse.into(), date, wanted: None, unwanted: Some(choice.into()), weight: weight.into() }
+impl Absence {
+    /// Leave with no code and no hours of its own.
+    pub fn new(dates: impl Into<Period>) -> Self {
+        Self { dates: dates.into(), code: String::new(), hours: None }
     }
 }

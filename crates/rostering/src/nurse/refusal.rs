@@ -6,8 +6,8 @@ use metaheur::{Cost, Outcome};
 
 use super::check::check_part;
 use super::search::{Grant, Roster, Score};
-use super::terms::symbol;
-use super::{Breach, Method, Plan, Preference, Wishes};
+use super::terms::{has, meant_by, symbol, symbols_of};
+use super::{Breach, Instance, Method, Plan, Preference, Wishes};
 
 /// A preference that was not granted, and what the cheapest direct way to grant it would do. The direct ways are a
 /// change of that cell alone, and an exchange of up to seven days with a colleague who has the shift.
@@ -48,14 +48,19 @@ impl Display for Barrier {
     }
 }
 
-fn is_granted(plan: &Plan, wish: &Preference) -> bool {
-    plan.shift(wish.nurse, wish.day) == wish.shift
+fn is_granted(instance: &Instance, plan: &Plan, wish: &Preference) -> bool {
+    has(meant_by(symbol(wish.shift), &instance.duties), plan.row(wish.nurse)[wish.day])
+}
+
+/// The direct ways to grant a wish that is not granted, in any role, cheapest first.
+fn grants(roster: &Roster, wish: &Preference) -> Vec<Grant> {
+    let mask = meant_by(symbol(wish.shift), &roster.instance().duties);
+    roster.grants(wish.nurse, wish.day, symbols_of(mask))
 }
 
 /// Explains each preference that the best roster lacks. The tuned method first grants any that is a plain gain, which
 /// only a search that was cut short leaves.
 pub(super) fn explain(outcome: &mut Outcome<Roster>, wishes: &Wishes, method: Method) -> Vec<Refusal> {
-    let grants = |roster: &Roster, wish: &Preference| roster.grants(wish.nurse, wish.day, symbol(wish.shift));
     for wish in wishes.preferences.iter().filter(|_| method == Method::Tuned) {
         if let Some(grant) =
             grants(&outcome.best, wish).into_iter().find(|grant| grant.allowed && grant.delta < Score::ZERO)
@@ -65,7 +70,8 @@ pub(super) fn explain(outcome: &mut Outcome<Roster>, wishes: &Wishes, method: Me
         }
     }
     let (roster, mut plan) = (&outcome.best, outcome.best.plan());
-    let refused: Vec<_> = wishes.preferences.iter().filter(|wish| !is_granted(&plan, wish)).collect();
+    let refused: Vec<_> =
+        wishes.preferences.iter().filter(|wish| !is_granted(roster.instance(), &plan, wish)).collect();
     let refusal = |&preference: &Preference| {
         let Preference { nurse, day, .. } = preference;
         let blank = Refusal { preference, barrier: None, partner: None, breaks: Vec::new(), undoes: Vec::new() };
@@ -89,10 +95,11 @@ fn consequences(roster: &Roster, plan: &mut Plan, grant: &Grant, wishes: &Wishes
         rows.iter_mut().for_each(|(nurse, symbols)| plan.row_mut(*nurse)[grant.days.clone()].swap_with_slice(symbols));
     };
     let (before, mut rows) = (look(plan), grant.rows.clone());
-    let mut undoes: Vec<_> = wishes.preferences.iter().copied().filter(|wish| is_granted(plan, wish)).collect();
+    let mut undoes: Vec<_> =
+        wishes.preferences.iter().copied().filter(|wish| is_granted(roster.instance(), plan, wish)).collect();
     exchange(plan, &mut rows);
     let breaks = look(plan).worse_than(&before);
-    undoes.retain(|wish| !is_granted(plan, wish));
+    undoes.retain(|wish| !is_granted(roster.instance(), plan, wish));
     exchange(plan, &mut rows);
     let barrier = (!grant.allowed).then_some(Barrier::MaxChanges);
     Refusal { barrier, partner: grant.rows.get(1).map(|row| row.0), breaks, undoes, ..refusal }

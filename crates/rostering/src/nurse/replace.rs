@@ -20,19 +20,19 @@ pub struct Replacement {
 }
 
 pub(super) fn replacements(instance: &Instance, present: &Plan, absent: usize, day: usize) -> Vec<Replacement> {
-    let (shift, mut trial) = (present.shift(absent, day), present.clone());
+    let (shift, mut trial) = (present.duty(absent, day), present.clone());
     trial.set(absent, day, None);
     let replacement = |nurse| {
         let (look, leaves) =
             (|plan: &Plan| check_part(instance, plan, [nurse, absent], day..day + 1), present.shift(nurse, day));
         trial.set(nurse, day, shift);
         let (before, after) = (look(present), look(&trial));
-        trial.set(nurse, day, leaves);
+        trial.set(nurse, day, present.duty(nurse, day));
         let (hard_units, cost) = (after.hard_units() - before.hard_units(), after.objective() - before.objective());
         Replacement { nurse, leaves, hard_units, cost, breaks: after.worse_than(&before) }
     };
     let candidates = (0..instance.nurses())
-        .filter(|&nurse| present.shift(nurse, day) != shift && !instance.members[nurse].on_leave[day]);
+        .filter(|&nurse| present.duty(nurse, day) != shift && !instance.members[nurse].on_leave[day]);
     let mut all: Vec<_> = candidates.map(replacement).collect();
     all.sort_by_key(|choice| (choice.hard_units, choice.cost, choice.leaves.is_some()));
     all

@@ -55,12 +55,24 @@ impl Display for Breach {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Report {
     pub(crate) breaches: Vec<Breach>,
+    pub(crate) rewards: Vec<Breach>,
 }
 
 impl Report {
     /// Hard and weighted breaches alike.
     pub fn breaches(&self) -> &[Breach] {
         &self.breaches
+    }
+
+    /// The occurrences of wanted patterns. What each would cost as a breach is taken off the objective.
+    pub fn rewards(&self) -> &[Breach] {
+        &self.rewards
+    }
+
+    /// Each weighted breach and each reward, with what it adds to the objective.
+    fn terms(&self) -> impl Iterator<Item = (&Breach, i64)> {
+        let costs = self.breaches.iter().filter(|breach| !breach.is_hard()).map(|breach| (breach, breach.cost()));
+        costs.chain(self.rewards.iter().map(|reward| (reward, -reward.cost())))
     }
 
     /// The breaches of hard rules.
@@ -78,14 +90,14 @@ impl Report {
         self.violations().map(|breach| i64::from(breach.units)).sum()
     }
 
-    /// The cost of all weighted rules.
+    /// The cost of all weighted rules, less the rewards.
     pub fn objective(&self) -> i64 {
-        self.breaches.iter().map(Breach::cost).sum()
+        self.terms().map(|(_, cost)| cost).sum()
     }
 
     /// The cost of the rules of one rank.
     pub fn cost_of_rank(&self, rank: Rank) -> i64 {
-        self.breaches.iter().filter(|breach| breach.rank == rank).map(Breach::cost).sum()
+        self.terms().filter(|(breach, _)| breach.rank == rank).map(|(_, cost)| cost).sum()
     }
 
     /// The cost of each weighted rule that is broken.
@@ -112,8 +124,8 @@ impl Report {
 
     fn sums<'a, K: Ord>(&'a self, key: impl Fn(&'a Breach) -> Option<K>) -> BTreeMap<K, i64> {
         let mut sums = BTreeMap::new();
-        for (key, breach) in self.breaches.iter().filter(|b| !b.is_hard()).filter_map(|b| Some((key(b)?, b))) {
-            *sums.entry(key).or_default() += breach.cost();
+        for (key, cost) in self.terms().filter_map(|(breach, cost)| Some((key(breach)?, cost))) {
+            *sums.entry(key).or_default() += cost;
         }
         sums
     }

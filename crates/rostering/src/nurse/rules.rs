@@ -6,9 +6,11 @@
 // One rule a module. Each states its rule twice, in ways that share nothing: `judge` finds breaches in a whole line,
 // and `compile` gives the search the cost of one more day. To add a rule, write its module and list it below.
 
+mod company;
 mod complete_weekends;
 mod days_in_a_row;
 mod even_share;
+mod fixed;
 mod hours;
 mod identical_weekends;
 pub(super) mod line;
@@ -17,7 +19,9 @@ mod rest;
 mod runs;
 mod shifts;
 mod skills;
+mod stretches;
 mod weekends_in_a_row;
+mod weekly_rest;
 mod work_after_free_day;
 mod working_weekends;
 
@@ -27,22 +31,29 @@ use metaheur_files::{Error, Names, Result};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use company::Company;
+pub use company::{Apart, Together};
 pub use complete_weekends::CompleteWeekends;
 pub use days_in_a_row::{FreeDaysInARow, WorkingDaysInARow};
 pub use even_share::EvenShare;
+pub use fixed::Fixed;
 pub use hours::WorkingHours;
 pub use identical_weekends::IdenticalWeekends;
 use line::Line;
 pub use pattern::Pattern;
+pub(crate) use pattern::SignedWeight;
 pub use rest::Rest;
 pub use runs::Edges;
-pub use shifts::{Per, Shifts};
+pub use shifts::Shifts;
 pub use skills::Skills;
+pub use stretches::Per;
 pub use weekends_in_a_row::WorkingWeekendsInARow;
+pub use weekly_rest::WeeklyRest;
 pub use work_after_free_day::WorkAfterFreeDay;
 pub use working_weekends::WorkingWeekends;
 
 pub use super::custom::{CustomRule, Schedule};
+use super::duty::Duties;
 use super::increments::Parts;
 use super::{Shift, Weight, limits};
 
@@ -90,7 +101,40 @@ macro_rules! rules {
 
 rules! {
     Shifts, WorkingHours, WorkingDaysInARow, FreeDaysInARow, WorkingWeekends, WorkingWeekendsInARow, CompleteWeekends,
-    IdenticalWeekends, Rest, Pattern, WorkAfterFreeDay, Skills,
+    IdenticalWeekends, Rest, Pattern, WorkAfterFreeDay, Skills, WeeklyRest, Fixed, Together, Apart,
+}
+
+impl Rule {
+    /// The length of its windows, if it is a limit on any days in a row.
+    pub(crate) fn window(&self) -> Option<u32> {
+        match self {
+            Self::Shifts(rule) => rule.days,
+            Self::WorkingHours(rule) => rule.days,
+            _ => None,
+        }
+    }
+
+    pub(crate) fn is_rolling(&self) -> bool {
+        self.window().is_some()
+    }
+
+    /// The stretch over which it counts, if it is a limit on shifts or hours that does not roll.
+    pub(crate) fn per(&self) -> Option<Per> {
+        match self {
+            Self::Shifts(Shifts { per, days: None, .. }) | Self::WorkingHours(WorkingHours { per, days: None, .. }) => {
+                Some(*per)
+            }
+            _ => None,
+        }
+    }
+
+    /// What it can earn on one day.
+    pub(crate) fn reward(&self) -> u32 {
+        match self {
+            Self::Pattern(Pattern { is_wanted: true, weight: Weight::Soft(weight), .. }) => *weight,
+            _ => 0,
+        }
+    }
 }
 
 pub(crate) trait Logic {
@@ -103,16 +147,21 @@ pub(crate) trait Logic {
     fn describe(&self) -> String;
 
     /// Reports each breach in one nurse's line.
-    fn judge(&self, line: &mut Line);
+    fn judge(&self, _line: &mut Line) {}
 
     /// Adds the rule's incremental form for one nurse.
-    fn compile(&self, parts: &mut Parts);
+    fn compile(&self, _parts: &mut Parts) {}
+
+    /// What it asks of the nurse's colleagues, which no single line shows.
+    fn company(&self) -> Option<Company<'_>> {
+        None
+    }
 }
 
 /// What a rule's ids can refer to.
 pub(crate) struct Scope<'a> {
     pub(crate) shifts: &'a [Shift],
-    pub(crate) shift_names: &'a Names,
+    pub(crate) duties: &'a Duties,
     pub(crate) nurse_names: &'a Names,
 }
 

@@ -110,7 +110,9 @@ pub(super) fn search<'a>(
 pub(super) fn conclude(model: &Model, outcome: &Outcome<Roster>) -> Result<Solved> {
     let (plan, cost) = (outcome.best.plan(), outcome.cost);
     let report = check(model.instance, &plan);
-    let (claimed, found) = ((cost[HARD], cost[REGULATION] + cost[COMFORT]), (report.hard_units(), report.objective()));
+    let most_reward = model.instance.most_reward();
+    let (claimed, found) =
+        ((cost[HARD], cost[REGULATION] + cost[COMFORT] - most_reward), (report.hard_units(), report.objective()));
     if claimed != found {
         let cause =
             format!("the search puts the roster's hard units and cost at {claimed:?}, but the check at {found:?}");
@@ -135,7 +137,7 @@ pub(super) fn conclude(model: &Model, outcome: &Outcome<Roster>) -> Result<Solve
         report: Some(report),
         status,
         conflicts,
-        bound: proved.filter(|_| status != Status::Infeasible).map(|bound| bound[REGULATION]),
+        bound: proved.filter(|_| status != Status::Infeasible).map(|bound| bound[REGULATION] - most_reward),
         effort: outcome.effort.clone(),
     })
 }

@@ -1,10 +1,13 @@
 //! Looks up each nurse's contract, skills, history and leave.
 
-use metaheur_files::{Locate, Names, Result, at_most};
+use metaheur_files::{Date, Locate, Names, Result, at_most};
 
-use super::member::{Member, Weekend};
+use super::member::{Leave, Member, Weekend};
 use super::terms::symbol_of;
 use super::{Contract, Nurse, Problem, limits};
+
+/// The most days after its own into which a shift can run.
+const OVERHANG: usize = 4;
 
 impl Member {
     pub(crate) fn all(
@@ -26,11 +29,8 @@ impl Member {
             at_most(nurse.history.len(), limits::DAYS, "days of history").within("history")?;
             let history = nurse.history.iter().map(|word| symbol_of(word, shifts)).collect::<Result<_>>();
             let (percent, weekend) = contract.map_or((100, Weekend::USUAL), |contract| terms[contract]);
-            let mut on_leave = vec![false; days];
-            for period in &nurse.leave {
-                let day = |offset: isize| offset.clamp(0, days as isize) as usize;
-                on_leave[day(period.first().since(ward.start))..day(period.last().since(ward.start) + 1)].fill(true);
-            }
+            let leave = leave(nurse, ward.start, days)?;
+            let on_leave = leave[nurse.history.len()..][..days].iter().map(|&day| day != Leave::No).collect();
             let (history, skills) = (history.within("history")?, skills.mask(&nurse.skills)?);
             Ok(Self {
                 id: nurse.id.clone(),
@@ -40,11 +40,26 @@ impl Member {
                 skills,
                 history,
                 on_leave,
+                leave,
                 requests: Vec::new(),
             })
         };
         ward.nurses.iter().enumerate().map(|(index, nurse)| member(nurse).within_item("nurses", index)).collect()
     }
+}
+
+fn leave(nurse: &Nurse, start: Date, days: usize) -> Result<Vec<Leave>> {
+    let first = start.plus(-(nurse.history.len() as isize));
+    let length = nurse.history.len() + days + OVERHANG;
+    let mut leave = vec![Leave::No; length];
+    nurse.leave.iter().for_each(|period| leave[period.days_from(first, length)].fill(Leave::Plain));
+    for (index, absence) in nurse.absences.iter().enumerate() {
+        let minutes = absence.hours.map(|hours| hours.minutes());
+        at_most(minutes.unwrap_or(0).div_ceil(60) as usize, 24, "hours for a day").within_item("absences", index)?;
+        leave[absence.dates.days_from(first, length)]
+            .fill(minutes.map_or(Leave::Plain, |it| Leave::Credited(it as u16)));
+    }
+    Ok(leave)
 }
 
 fn terms(contract: &Contract) -> Result<(u32, Weekend)> {

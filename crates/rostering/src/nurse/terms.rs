@@ -8,9 +8,10 @@ use metaheur_files::{Date, Error, Names, Result, json, text};
 use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
+use super::duty::Duties;
 use super::limits;
 
-/// What a nurse does on a day: [`OFF`], or a shift's position plus one.
+/// What a nurse does on a day: [`OFF`], or a duty's position plus one.
 pub(crate) type Symbol = u8;
 pub(crate) const OFF: Symbol = 0;
 
@@ -103,19 +104,41 @@ pub struct Choice {
     words: Vec<String>,
     /// A bit for each symbol, set when the ward is validated.
     mask: u64,
+    /// The same for the pairs of which it has both shifts.
+    twice: u64,
 }
 
-#[derive(Serialize, Deserialize, JsonSchema)]
-#[serde(untagged, expecting = "a shift id in quotes, or a list of them, is expected")]
-enum Words {
+/// A list that may be written as its only word.
+#[derive(Clone, Serialize, Deserialize, JsonSchema)]
+#[serde(untagged, expecting = "an id in quotes, or a list of them, is expected")]
+pub(crate) enum Words {
     One(String),
     Many(Vec<String>),
+}
+
+impl From<Words> for Vec<String> {
+    fn from(words: Words) -> Self {
+        match words {
+            Words::One(word) => vec![word],
+            Words::Many(words) => words,
+        }
+    }
+}
+
+impl From<Vec<String>> for Words {
+    fn from(words: Vec<String>) -> Self {
+        <[String; 1]>::try_from(words).map_or_else(Self::Many, |[word]| Self::One(word))
+    }
+}
+
+pub(crate) fn words<'de, D: Deserializer<'de>>(deserializer: D) -> std::result::Result<Vec<String>, D::Error> {
+    Words::deserialize(deserializer).map(Into::into)
 }
 
 impl Choice {
     /// The choice among these words.
     pub fn new(words: impl IntoIterator<Item = impl Into<String>>) -> Self {
-        Self { words: words.into_iter().map(Into::into).collect(), mask: 0 }
+        Self { words: words.into_iter().map(Into::into).collect(), mask: 0, twice: 0 }
     }
 
     /// The words as they were given.
@@ -123,15 +146,22 @@ impl Choice {
         &self.words
     }
 
-    pub(crate) fn resolve(&mut self, shifts: &Names) -> Result<()> {
+    pub(crate) fn resolve(&mut self, duties: &Duties) -> Result<()> {
         if self.words.is_empty() {
             return Err(Error::new("the list of shifts is empty", "name at least one"));
         }
         self.mask = 0;
         for word in &self.words {
-            self.mask |= if word.eq_ignore_ascii_case("any") { WORK } else { 1 << symbol_of(word, shifts)? };
+            self.mask |=
+                if word.eq_ignore_ascii_case("any") { WORK } else { meant_by(symbol_of(word, &duties.names)?, duties) };
         }
+        self.twice = duties.twice_in(self.mask);
         Ok(())
+    }
+
+    /// How many shifts of a duty it has, or 1 for a day off that it has.
+    pub(crate) fn count(&self, symbol: Symbol) -> u32 {
+        u32::from(has(self.mask, symbol)) + u32::from(has(self.twice, symbol))
     }
 
     pub(crate) fn mask(&self) -> u64 {
@@ -149,6 +179,16 @@ pub(crate) const WORK: u64 = !(1 << OFF);
 #[inline]
 pub(crate) fn has(mask: u64, symbol: Symbol) -> bool {
     mask >> symbol & 1 == 1
+}
+
+/// The symbols that a symbol stands for in a rule or a wish.
+pub(crate) fn meant_by(symbol: Symbol, duties: &Duties) -> u64 {
+    if symbol == OFF { 1 << OFF } else { duties.meant_by(usize::from(symbol) - 1) }
+}
+
+/// The symbols of a mask, lowest first.
+pub(crate) fn symbols_of(mask: u64) -> impl Iterator<Item = Symbol> + Clone {
+    (0..64).take_while(move |symbol| mask >> symbol != 0).filter(move |&symbol| has(mask, symbol))
 }
 
 pub(crate) fn symbol_of(word: &str, shifts: &Names) -> Result<Symbol> {
@@ -173,16 +213,13 @@ impl From<&str> for Choice {
 
 impl From<Words> for Choice {
     fn from(words: Words) -> Self {
-        match words {
-            Words::One(word) => Self::new([word]),
-            Words::Many(words) => Self::new(words),
-        }
+        Self::new(Vec::from(words))
     }
 }
 
 impl From<Choice> for Words {
     fn from(choice: Choice) -> Self {
-        <[String; 1]>::try_from(choice.words).map_or_else(Self::Many, |[word]| Self::One(word))
+        choice.words.into()
     }
 }
 
@@ -223,6 +260,28 @@ impl Period {
     /// The last day.
     pub fn last(self) -> Date {
         self.last
+    }
+
+    /// The calendar month of a date.
+    pub fn month_of(date: Date) -> Self {
+        let first = date.plus(1 - isize::from(date.day()));
+        let later = first.plus(31);
+        Self { first, last: later.plus(-isize::from(later.day())) }
+    }
+
+    pub(crate) fn shared_with(self, other: Self) -> Option<Self> {
+        Self::new(self.first.max(other.first), self.last.min(other.last)).ok()
+    }
+
+    /// Whether a date is one of its days.
+    pub fn contains(self, date: Date) -> bool {
+        (self.first..=self.last).contains(&date)
+    }
+
+    /// Those of the `days` days from `start` that it has.
+    pub(crate) fn days_from(self, start: Date, days: usize) -> std::ops::Range<usize> {
+        let day = |offset: isize| offset.clamp(0, days as isize) as usize;
+        day(self.first.since(start))..day(self.last.since(start) + 1)
     }
 }
 
@@ -279,4 +338,11 @@ pub(crate) fn day_in(horizon: Period, date: Date) -> Result<usize> {
         return Err(Error::new(format!("{date} is outside the roster"), remedy));
     }
     Ok(date.since(horizon.first()) as usize)
+}
+
+/// For each of the `days` days from `start`, whether one of the periods has it.
+pub(crate) fn marked(periods: &[Period], start: Date, days: usize) -> Vec<bool> {
+    let mut marks = vec![false; days];
+    periods.iter().for_each(|period| marks[period.days_from(start, days)].fill(true));
+    marks
 }

@@ -2,35 +2,18 @@
 
 use std::path::Path;
 
-use metaheur_files::{Error, Locate, Minutes, Result, beside, by_extension};
-use metaheur_report::sheet::{self, Cell};
+use metaheur_files::Result;
+use metaheur_report::sheet::Cell;
 use metaheur_report::{Sheet, row};
 
+use crate::problems::template::{self, clock};
 use crate::{Call, Reply};
 
 pub(super) fn write(path: &Path, call: &mut Call) -> Result<Reply> {
-    let files = match by_extension(path, &[("xlsx", true), ("csv", false)])? {
-        true => vec![(
-            path.to_owned(),
-            sheet::workbook(&[stops(), vehicles(), matrix("Times", "minutes"), matrix("Distances", "km")])?,
-        )],
-        false => vec![(path.to_owned(), stops().csv()), (beside(path, "vehicles"), vehicles().csv())],
-    };
-    let mut outputs = Vec::new();
-    for (path, contents) in files {
-        // It may be one that has been filled in.
-        if path.is_file() {
-            return Err(Error::new("it exists already", "choose another name for the template").in_file(&path));
-        }
-        outputs.push((call.claim(&path)?, contents));
-    }
+    let sheets = [stops(), vehicles(), matrix("Times", "minutes"), matrix("Distances", "km")];
     let text = "Replace the example rows, and keep a row for the depot. A column that you do not need may stay empty.\n\
                 Either give lat and lon, or fill a matrix: the stops go down its first column and along its first row.\n";
-    Ok(Reply::text(text.to_owned(), true).writing(outputs))
-}
-
-fn clock(hours: i32, minutes: i32) -> Minutes {
-    (60 * hours + minutes).into()
+    template::write(path, &sheets, &["vehicles"], text, call)
 }
 
 fn stops() -> Sheet {

@@ -9,8 +9,9 @@ pub(super) fn nurse_id(instance: &Instance, nurse: usize) -> &str {
     &instance.problem().nurses[nurse].id
 }
 
+/// The id of a shift, or of another duty.
 pub(super) fn shift_id(instance: &Instance, shift: Option<usize>) -> &str {
-    shift.map_or("off", |shift| &instance.problem().shifts[shift].id)
+    shift.map_or("off", |shift| &instance.duties()[shift].id)
 }
 
 /// As it is written on the command line.
@@ -20,8 +21,7 @@ pub(super) fn wish(instance: &Instance, wish: &Preference) -> String {
 
 pub(super) fn reoptimized(instance: &Instance, wishes: &Wishes, answer: &Reoptimized) -> String {
     let row = |change: &metaheur_rostering::nurse::Change| {
-        let (date, [from, to]) =
-            (instance.date(change.day), [change.from, change.to].map(|shift| shift_id(instance, shift)));
+        let (date, [from, to]) = (instance.date(change.day), change.duties.map(|shift| shift_id(instance, shift)));
         vec![
             format!("{:.3} {date}", date.weekday()),
             nurse_id(instance, change.nurse).into(),

@@ -7,6 +7,7 @@ use metaheur_rostering::nurse::{Instance, Plan, Rank, Report};
 use serde_json::{Map, Value, json};
 
 use super::{label, priced};
+use crate::Checked;
 use crate::text::{columns, printable, section};
 
 /// Days of one grid. A longer roster gets several, so that each fits a screen.
@@ -64,11 +65,11 @@ fn grid(instance: &Instance, plan: &Plan, report: &Report, days: Range<usize>) -
         row(String::new(), &|day| instance.date(day).day().to_string(), ["shifts".into(), "cost".into()]),
     ];
     for (index, nurse) in ward.nurses.iter().enumerate() {
-        let on_leave =
-            |day| nurse.leave.iter().any(|leave| (leave.first()..=leave.last()).contains(&instance.date(day)));
-        let free = |day| if on_leave(day) { "x" } else { "." };
-        let cell = |day| plan.shift(index, day).map_or(free(day), |shift| &ward.shifts[shift].id).to_owned();
-        let shifts = (0..instance.days()).filter_map(|day| plan.shift(index, day)).count();
+        let checked = Checked::new(instance, plan, report);
+        let cell = |day| {
+            printable(checked.duty(index, day).map(|duty| &*duty.id).or(checked.leave(index, day, "x")).unwrap_or("."))
+        };
+        let shifts = checked.shifts_of(index);
         rows.push(row(
             printable(&label(nurse)),
             &cell,

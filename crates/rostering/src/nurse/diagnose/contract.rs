@@ -3,7 +3,7 @@
 use super::Conflict;
 use crate::nurse::rules::Rule;
 use crate::nurse::search::{Model, StepBudget};
-use crate::nurse::{Contract, Instance, Nurse, Problem, Request, Weight};
+use crate::nurse::{Contract, Cover, Instance, Nurse, Problem, Request, Safeguard, Weight};
 
 /// What compiling a ward of one nurse takes from the step budget.
 const COMPILING: usize = 20_000;
@@ -23,7 +23,11 @@ pub(super) fn conflict(model: &Model, nurse: usize, steps: &mut StepBudget) -> O
     if steps.0 == 0 || !model.is_impossible(nurse, steps) {
         return None;
     }
-    let rules = model.instance.rules_of(nurse).filter(|rule| rule.weight() == Weight::Hard).map(Term::Rule);
+    let rules = model
+        .instance
+        .rules_of(nurse)
+        .filter(|rule| rule.weight() == Weight::Hard && rule.logic().company().is_none())
+        .map(Term::Rule);
     let mut terms: Vec<_> = rules.chain([Term::Requests, Term::History, Term::Leave, Term::Fixed]).collect();
     for index in (0..terms.len()).rev() {
         let dropped = terms.remove(index);
@@ -63,7 +67,15 @@ fn is_impossible(model: &Model, nurse: usize, terms: &[Term], steps: &mut StepBu
 
 fn ward_of_one(instance: &Instance, nurse: usize, terms: &[Term]) -> Problem {
     let (whole, member) = (instance.problem(), &instance.members[nurse]);
-    let mut ward = Problem { shifts: whole.shifts.clone(), ..Problem::new(whole.start, whole.end) };
+    let mut ward =
+        Problem { shifts: whole.shifts.clone(), pairs: whole.pairs.clone(), ..Problem::new(whole.start, whole.end) };
+    // The two that stand for rules are among the terms.
+    ward.safeguards
+        .extend(whole.safeguards.iter().filter(|it| !matches!(it, Safeguard::NoOverlap | Safeguard::SkillsRequired)));
+    // These lines give the duties their numbers.
+    let roles = instance.duties().iter().filter(|duty| duty.role.is_some());
+    ward.cover
+        .extend(roles.map(|duty| Cover { role: duty.role.clone(), ..Cover::new(&whole.shifts[duty.shifts[0]].id) }));
     ward.contracts
         .extend(member.contract.map(|index| Contract { rules: Vec::new(), ..whole.contracts[index].clone() }));
     let given = &whole.nurses[nurse];
@@ -83,7 +95,10 @@ fn ward_of_one(instance: &Instance, nurse: usize, terms: &[Term]) -> Problem {
                 ward.requests.extend(own);
             }
             Term::History => one.history.clone_from(&given.history),
-            Term::Leave => one.leave.clone_from(&given.leave),
+            Term::Leave => {
+                one.leave.clone_from(&given.leave);
+                one.absences.clone_from(&given.absences);
+            }
             Term::Fixed => {}
         }
     }

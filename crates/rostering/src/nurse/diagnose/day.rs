@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::Conflict;
 use crate::nurse::Weight;
 use crate::nurse::check::Staff;
-use crate::nurse::cover::Demand;
+use crate::nurse::demands::Demand;
 use crate::nurse::search::Model;
 use crate::nurse::terms::{Symbol, has};
 

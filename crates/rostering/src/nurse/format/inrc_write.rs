@@ -11,7 +11,7 @@ use super::inrc_ids::Ids;
 use crate::nurse::member::Weekend;
 use crate::nurse::rules::Rule;
 use crate::nurse::terms::{Symbol, WORK};
-use crate::nurse::{Choice, Instance, Nurse, Request, Shift, Weight};
+use crate::nurse::{Choice, Instance, Lasting, Nurse, Request, Shift, Weight};
 
 fn refuse<T>(what: &str) -> Result<T> {
     Err(Error::new(format!("INRC-2010's format has no place for {what}"), "write JSON"))
@@ -48,6 +48,25 @@ fn skills<'a>(skills: impl IntoIterator<Item = &'a String>, ids: &Ids) -> String
     block("Skills", written.map(|skill| leaf("Skill", skill)))
 }
 
+/// What version 2 of our format has added.
+fn refuse_newer(instance: &Instance) -> Result<()> {
+    let ward = instance.problem();
+    let is_implied = |nurse| instance.rules_of(nurse).count() > instance.stated_rules_of(nurse).count();
+    let is_newer = |rule: &Rule| rule.is_rolling() || rule.reward() > 0;
+    let newer = [
+        (instance.duties().len() > ward.shifts.len(), "roles, or pairs of shifts"),
+        (instance.demands.has_joint(), "cover over several shifts"),
+        (ward.nurses.iter().any(|nurse| !nurse.absences.is_empty()), "absences"),
+        (
+            ward.requests.iter().any(|it| it.lasts != Lasting::OneDay || !it.weekdays.is_empty()),
+            "a request for several days",
+        ),
+        ((0..instance.nurses()).flat_map(|it| instance.rules_of(it)).any(is_newer), "rolling limits, or rewards"),
+        ((0..instance.nurses()).any(is_implied), "the safeguards against overlaps and missing skills"),
+    ];
+    newer.into_iter().find(|it| it.0).map_or(Ok(()), |(_, what)| refuse(what))
+}
+
 pub(super) fn write(instance: &Instance) -> Result<String> {
     let ward = instance.problem();
     if !ward.even_shares.is_empty() {
@@ -56,6 +75,7 @@ pub(super) fn write(instance: &Instance) -> Result<String> {
     if ward.nurses.is_empty() || ward.shifts.is_empty() {
         return refuse("a ward without nurses or shifts");
     }
+    refuse_newer(instance)?;
     let ids = &Ids::of(instance);
     let mut patterns = Vec::new();
     let contracts = (0..ward.contracts.len())

@@ -69,7 +69,7 @@ pub(super) fn from_json(instance: &Instance, file: &File) -> Result<Plan> {
             return Err(Error::new(cause, "give a shift or \"off\" for each day"));
         }
         for (day, word) in row.shifts.iter().enumerate() {
-            plan.add(nurse, day, instance.find_shift(word).within_item("shifts", day)?);
+            plan.add(nurse, day, instance.find_duty(word).within_item("shifts", day)?);
         }
         Ok(())
     };
@@ -78,7 +78,7 @@ pub(super) fn from_json(instance: &Instance, file: &File) -> Result<Plan> {
 }
 
 fn assign(plan: &mut Plan, instance: &Instance, [nurse, day, shift]: [&str; 3]) -> Result<()> {
-    plan.add(instance.find_nurse(nurse)?, instance.find_day(day)?, instance.find_shift(shift)?);
+    plan.add(instance.find_nurse(nurse)?, instance.find_day(day)?, instance.find_duty(shift)?);
     Ok(())
 }
 
@@ -107,7 +107,7 @@ pub(super) fn read_xml(instance: &Instance, text: &str) -> Result<Plan> {
         plan.add(
             nurse,
             day.read(|day| instance.find_day(day))?,
-            element.one("ShiftType")?.read(|id| instance.find_shift(id))?,
+            element.one("ShiftType")?.read(|id| instance.find_duty(id))?,
         );
     }
     Ok(plan)
@@ -153,7 +153,7 @@ pub(super) fn read_lines(instance: &Instance, text: &str) -> Result<Plan> {
         let field = |column| record.fields().get(column).map_or("", String::as_str);
         instance.find_nurse(field(0)).is_err()
             && instance.find_day(field(1)).is_err()
-            && instance.find_shift(field(2)).is_err()
+            && instance.find_duty(field(2)).is_err()
     };
     let headings = records.iter().take(2.min(records.len().saturating_sub(1))).take_while(is_heading).count();
     let mut plan = Plan::new(instance);

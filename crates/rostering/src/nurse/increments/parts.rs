@@ -48,12 +48,23 @@ pub(crate) struct Parts<'a> {
     pub(crate) totals: Vec<Total>,
     /// The price of each symbol, on any day.
     pub(crate) daily: Vec<Score>,
+    /// Days, symbols and their price.
+    pub(crate) dated: Vec<(usize, u64, Score)>,
 }
 
 impl<'a> Parts<'a> {
     pub(crate) fn new(frame: Frame<'a>, nurse: usize, ranked: bool, scale: &'a mut Scale) -> Self {
         let daily = vec![Score::ZERO; frame.symbols()];
-        Self { frame, member: &frame.members[nurse], ranked, scale, machines: Vec::new(), totals: Vec::new(), daily }
+        Self {
+            frame,
+            member: &frame.members[nurse],
+            ranked,
+            scale,
+            machines: Vec::new(),
+            totals: Vec::new(),
+            daily,
+            dated: Vec::new(),
+        }
     }
 
     pub(crate) fn price(&mut self, weight: Weight, rank: Rank) -> Score {
@@ -80,6 +91,11 @@ impl<'a> Parts<'a> {
             self.totals.push(Total { measure, bounds: Vec::new() });
         }
         self.totals[index].bound(least, most, unit, price);
+    }
+
+    /// Charges for one of the mask's symbols on a day.
+    pub(crate) fn on_day(&mut self, day: usize, mask: u64, price: Score) {
+        self.dated.push((day, mask, price));
     }
 
     /// Charges for each day that has one of the mask's symbols.

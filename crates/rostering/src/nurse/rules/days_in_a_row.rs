@@ -55,7 +55,7 @@ impl Logic for WorkingDaysInARow {
     }
 
     fn prepare(&mut self, scope: &Scope) -> Result<()> {
-        self.of.iter_mut().try_for_each(|choice| choice.resolve(scope.shift_names))?;
+        self.of.iter_mut().try_for_each(|choice| choice.resolve(scope.duties))?;
         validate_bounds(self.least, self.most)
     }
 

@@ -8,7 +8,7 @@ use super::Logic;
 use super::line::{Charge, Line};
 use crate::nurse::increments::{Machine, Parts};
 use crate::nurse::member::Weekend;
-use crate::nurse::terms::{OFF, Symbol};
+use crate::nurse::terms::{OFF, Symbol, symbol};
 use crate::nurse::{Rank, Weight};
 
 /// A working weekend has the same shift on all its days. Each type of shift in it costs a unit for each of the
@@ -35,8 +35,12 @@ impl Logic for IdenticalWeekends {
 
     fn judge(&self, line: &mut Line) {
         for days in line.whole_weekends() {
-            let mut worked: Vec<_> = line.cells[days.clone()].iter().filter(|&&symbol| symbol != OFF).collect();
-            worked.sort();
+            let mut worked: Vec<_> = line.cells[days.clone()]
+                .iter()
+                .filter_map(|&it| line.frame.duty(it))
+                .map(|duty| duty.shifts[0])
+                .collect();
+            worked.sort_unstable();
             let units = worked.chunk_by(|a, b| a == b).map(|same| days.len() - same.len()).sum();
             let charge = Charge { rule: "identical_weekends", weight: self.weight, rank: Rank::Comfort };
             line.breach(charge, units, days, format_args!("does not work the same shift all weekend"));
@@ -45,20 +49,21 @@ impl Logic for IdenticalWeekends {
 
     fn compile(&self, parts: &mut Parts) {
         let price = parts.price(self.weight, Rank::Comfort);
-        parts.machine(Seen(parts.member.weekend), price);
+        let first_shift = |it| symbol(parts.frame.duty(it).map(|duty| duty.shifts[0]));
+        parts.machine(Seen(parts.member.weekend, parts.frame.each_symbol().map(first_shift).collect()), price);
     }
 }
 
 /// The state is a leading 1 and a byte for each symbol of the weekend so far; 0 outside, and in one whose start is
-/// unknown.
+/// unknown. It holds the symbol of each duty's first shift, since a role makes no difference.
 #[derive(Debug)]
-struct Seen(Weekend);
+struct Seen(Weekend, Vec<Symbol>);
 
 impl Machine for Seen {
     fn step(&self, state: u64, weekday: Weekday, symbol: Symbol) -> (u64, u64) {
         let (length, position) = (self.0.length, self.0.position(weekday));
         let state = if position == Some(0) { 1 } else { state };
-        let seen = if state == 0 { 0 } else { state << 8 | u64::from(symbol) };
+        let seen = if state == 0 { 0 } else { state << 8 | u64::from(self.1[usize::from(symbol)]) };
         if seen >> (8 * length) == 0 {
             return (seen, 0);
         }

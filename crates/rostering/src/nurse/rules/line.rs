@@ -96,6 +96,13 @@ impl<'a> Line<'a> {
         self.weekends().into_iter().filter(|days| days.clone().any(|day| day >= self.first && self.works(day))).count()
     }
 
+    /// Reports one occurrence of something that is wanted.
+    pub(crate) fn reward(&mut self, charge: Charge, days: Range<usize>, text: Arguments) {
+        let before = self.report.breaches.len();
+        self.breach(charge, 1, days, text);
+        self.report.rewards.extend(self.report.breaches.drain(before..));
+    }
+
     /// Reports a breach, unless it has no units.
     pub(crate) fn breach(&mut self, charge: Charge, units: usize, days: Range<usize>, text: Arguments) {
         if units > 0 {

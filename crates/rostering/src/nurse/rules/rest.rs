@@ -8,7 +8,7 @@ use super::line::{Charge, Line};
 use super::{Logic, Scope};
 use crate::nurse::increments::{Machine, Parts};
 use crate::nurse::terms::Symbol;
-use crate::nurse::{Rank, Shift, Weight};
+use crate::nurse::{Rank, Weight};
 
 /// The least rest from the end of a shift to the start of the next. A unit is one rest that is too short.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
@@ -30,32 +30,38 @@ impl Rest {
 
 impl Logic for Rest {
     fn describe(&self) -> String {
-        format!("{} hours of rest between shifts", self.hours)
+        match self.hours.minutes() {
+            0 => "no shifts that overlap".into(),
+            _ => format!("{} hours of rest between shifts", self.hours),
+        }
     }
 
     fn prepare(&mut self, scope: &Scope) -> Result<()> {
         at_most(self.hours.minutes().div_ceil(60) as usize, 168, "hours of rest")?;
-        scope.require(|shift| shift.span().is_some(), "a start and an end")
+        // Shifts without times overlap nothing.
+        scope.require(|shift| shift.span().is_some() || self.hours.minutes() == 0, "a start and an end")
     }
 
     fn judge(&self, line: &mut Line) {
         let frame = line.frame;
-        let timed = |(day, &symbol)| Some((day, frame.word(symbol), frame.shift(symbol)?.span()?));
+        let timed = |(day, &symbol)| Some((day, frame.word(symbol), frame.span(symbol)?));
         let shifts: Vec<(usize, _, _)> = line.cells.iter().enumerate().filter_map(timed).collect();
         for (&(day, one, (_, end)), &(next_day, next, (start, _))) in shifts.iter().zip(shifts.iter().skip(1)) {
             let start = start + 1440 * (next_day - day) as u32;
             let short = next_day >= line.first && start < end + self.hours.minutes();
             let charge = Charge { rule: "rest", weight: self.weight, rank: Rank::Regulation };
             let rest = Hours::from_minutes(start.saturating_sub(end));
-            let text = format_args!("{rest} hours of rest from {one} to {next}, at least {}", self.hours);
+            let overlap = format_args!("{next} starts before {one} ends");
+            let too_short = format_args!("{rest} hours of rest from {one} to {next}, at least {}", self.hours);
+            let text = if self.hours.minutes() == 0 { overlap } else { too_short };
             line.breach(charge, short.into(), day..next_day + 1, text);
         }
     }
 
     fn compile(&self, parts: &mut Parts) {
-        let spans = parts.frame.shifts.iter().map(Shift::span);
+        let spans = parts.frame.each_symbol().map(|symbol| parts.frame.span(symbol));
         let with_rest = spans.map(|span| span.map(|(start, end)| (start.into(), (end + self.hours.minutes()).into())));
-        let machine = Ready(std::iter::once(None).chain(with_rest).collect());
+        let machine = Ready(with_rest.collect());
         let price = parts.price(self.weight, Rank::Regulation);
         parts.machine(machine, price);
     }

@@ -4,11 +4,12 @@ use super::automaton::{Builder, Edge, Palette};
 use super::coverage::Need;
 use super::{HARD, Score};
 use crate::nurse::increments::Scale;
-use crate::nurse::increments::Share;
 use crate::nurse::increments::{Measure, Total};
 use crate::nurse::increments::{Parts, Priced, price};
+use crate::nurse::increments::{Share, Ties};
+use crate::nurse::member::Leave;
 use crate::nurse::terms::{OFF, Symbol, has};
-use crate::nurse::{Instance, Rank, Weight};
+use crate::nurse::{Instance, Rank, Safeguard, Weight};
 
 /// It does not borrow the instance, so that one owner can hold both.
 #[derive(Debug)]
@@ -21,6 +22,7 @@ pub(crate) struct Compiled {
     /// One for each of the instance's demands.
     pub(super) needs: Vec<Need>,
     pub(super) shares: Vec<Share>,
+    pub(super) ties: Ties,
     pub(super) scale: Scale,
     /// The price of a unit of each rule of the user's.
     custom: Vec<Score>,
@@ -32,7 +34,7 @@ pub(super) struct RowRules {
     pub(super) start: u32,
     /// The one that bounds the workload, if there is one, comes first.
     pub(super) totals: Vec<Total>,
-    /// The shifts that no hard rule forbids on all days, or every shift if there is none such.
+    /// The duties that no hard rule forbids on all days, or the least forbidden ones if there is none such.
     pub(super) shifts: Vec<Symbol>,
     /// Machines that did not fit into the automaton.
     loose: Vec<Priced>,
@@ -45,17 +47,15 @@ impl Compiled {
         let mut cells = Vec::new();
         let mut rows = Vec::new();
         let mut scale = Scale::default();
+        let is_open = |symbol| (0..instance.days()).any(|day| !instance.demands.is_closed(day, symbol));
+        let open: Vec<_> = instance.frame().each_symbol().map(is_open).collect();
         for (nurse, member) in instance.members.iter().enumerate() {
             let mut parts = Parts::new(instance.frame(), nurse, ranked, &mut scale);
             instance.rules_of(nurse).for_each(|rule| rule.logic().compile(&mut parts));
+            bar_roles(instance, nurse, &mut parts);
             cells.extend(price_cells(instance, &mut parts, &mut palette));
             let Parts { mut machines, mut totals, daily, .. } = parts;
-            let lowest = daily[1..].iter().map(|cost| cost[HARD]).min();
-            let shifts = (1..)
-                .zip(&daily[1..])
-                .filter(|(_, cost)| Some(cost[HARD]) == lowest)
-                .map(|(symbol, _)| symbol)
-                .collect();
+            let shifts = likeliest_shifts(&daily, &open);
             let weekday = instance.problem().start.weekday().plus(-(member.history.len() as isize));
             let start = builder.start(&mut machines, weekday, &mut palette);
             let start = member
@@ -71,8 +71,10 @@ impl Compiled {
             instance.problem().even_shares.iter().map(|share| share.compile(instance.frame(), price)).collect();
         let custom: Vec<_> = instance.custom.iter().map(|rule| price(rule.weight(), rule.rank())).collect();
         let others = needs.iter().flat_map(Need::prices).chain(shares.iter().map(|share| share.price));
+        let ties = ties(instance, ranked);
+        let others = others.chain(ties.all.iter().map(|tie| tie.price));
         others.chain(custom.iter().copied()).for_each(|price| scale.note(price));
-        Self { edges: builder.edges, palette, cells, rows, needs, shares, scale, custom }
+        Self { edges: builder.edges, palette, cells, rows, needs, shares, ties, scale, custom }
     }
 
     /// Whether a nurse has rules that must read the whole row.
@@ -111,26 +113,63 @@ pub(super) fn workload(total: &Total, days: usize) -> Option<&[i32]> {
     }
 }
 
-/// One nurse's palette numbers: what holds every day, leave, and requests.
+fn ties(instance: &Instance, ranked: bool) -> Ties {
+    let of_nurse = |nurse| {
+        let companies = instance.rules_of(nurse).filter_map(|rule| rule.logic().company());
+        companies.filter_map(move |it| it.compile(instance.frame(), nurse, price(it.weight, Rank::Regulation, ranked)))
+    };
+    Ties::new((0..instance.nurses()).flat_map(of_nurse).collect(), instance.nurses())
+}
+
+fn likeliest_shifts(daily: &[Score], open: &[bool]) -> Vec<Symbol> {
+    let faults = |&symbol: &Symbol| (daily[usize::from(symbol)][HARD], !open[usize::from(symbol)]);
+    let duties = 1..daily.len() as Symbol;
+    let fewest = duties.clone().map(|symbol| faults(&symbol)).min();
+    duties.filter(|symbol| Some(faults(symbol)) == fewest).collect()
+}
+
+fn bar_roles(instance: &Instance, nurse: usize, parts: &mut Parts) {
+    for symbol in instance.frame().each_symbol().filter(|&symbol| !instance.can_fill(nurse, symbol)) {
+        let price = parts.price(Weight::Hard, Rank::Regulation);
+        parts.every_day(1 << symbol, price);
+    }
+}
+
+/// The symbols that leave forbids on a day.
+fn barred_by_leave(parts: &Parts, day: usize) -> u64 {
+    let next_leave = (0..=4).find(|ahead| parts.member.leave_on((day + ahead) as isize) != Leave::No);
+    match next_leave {
+        Some(0) => !(1 << OFF),
+        Some(ahead) if parts.frame.has(Safeguard::NoShiftIntoLeave) => {
+            parts.frame.duties.mask(|duty| duty.span.is_some_and(|(_, end)| end as usize > 1440 * ahead))
+        }
+        _ => 0,
+    }
+}
+
+/// One nurse's palette numbers: what holds every day, what holds on some, leave, and requests.
 fn price_cells(instance: &Instance, parts: &mut Parts, palette: &mut Palette) -> Vec<u32> {
-    let member = parts.member;
-    let daily: Vec<_> = parts.daily.iter().map(|&cost| palette.plus(0, cost)).collect();
-    let mut cells = daily.repeat(instance.days());
-    let mut charge = |day: usize, mask: u64, weight| {
-        for (symbol, cell) in (0..).zip(&mut cells[day * daily.len()..][..daily.len()]) {
-            if has(mask, symbol) {
-                *cell = palette.plus(*cell, parts.price(weight, Rank::Regulation));
-            }
+    let charge = |parts: &mut Parts, day: usize, mask: u64, weight| {
+        if parts.frame.each_symbol().any(|symbol| has(mask, symbol)) {
+            let price = parts.price(weight, Rank::Regulation);
+            parts.on_day(day, mask, price);
         }
     };
-    (0..instance.days()).filter(|&day| member.on_leave[day]).for_each(|day| charge(day, !(1 << OFF), Weight::Hard));
-    for request in member.requests.iter().map(|&index| &instance.problem().requests[index]) {
-        let refusing = request
-            .wanted
-            .iter()
-            .map(|choice| !choice.mask())
-            .chain(request.unwanted.iter().map(|choice| choice.mask()));
-        refusing.for_each(|mask| charge(request.date.since(instance.problem().start) as usize, mask, request.weight));
+    for day in 0..instance.days() {
+        let barred = barred_by_leave(parts, day);
+        charge(parts, day, barred, Weight::Hard);
+    }
+    for request in parts.member.requests.iter().map(|&index| &instance.problem().requests[index]) {
+        let refusing = request.wanted.as_ref().map(|it| !it.mask()).or(request.unwanted.as_ref().map(|it| it.mask()));
+        let days = request.days(instance.problem().start, instance.days());
+        days.for_each(|day| charge(parts, day, refusing.unwrap_or(0), request.weight));
+    }
+    let daily: Vec<_> = parts.daily.iter().map(|&cost| palette.plus(0, cost)).collect();
+    let mut cells = daily.repeat(instance.days());
+    for &(day, mask, price) in &parts.dated {
+        let charged =
+            (0..).zip(&mut cells[day * daily.len()..][..daily.len()]).filter(|&(symbol, _)| has(mask, symbol));
+        charged.for_each(|(_, cell)| *cell = palette.plus(*cell, price));
     }
     cells
 }

@@ -3,10 +3,10 @@
 use super::model::Model;
 use super::{HARD, REGULATION, Score, at_level};
 use crate::nurse::Rank;
-use crate::nurse::cover::Demand;
+use crate::nurse::demands::Demand;
 use crate::nurse::increments::Edit;
 use crate::nurse::increments::price;
-use crate::nurse::terms::{OFF, Symbol};
+use crate::nurse::terms::{OFF, Symbol, has};
 
 /// A demand's cost as a function of its count.
 #[derive(Clone, Copy, Debug)]
@@ -19,6 +19,7 @@ pub(super) struct Need {
     soft: i64,
     under: i64,
     over: i64,
+    under_from: i32,
 }
 
 impl Need {
@@ -28,13 +29,22 @@ impl Need {
         let least = demand.least as i32;
         let most = demand.most.map_or(i32::MAX, |most| most as i32);
         let wanted = demand.wanted.map_or(least, |wanted| wanted as i32);
-        Self { least, wanted, most, hard: beyond[HARD], soft: beyond[REGULATION], under, over }
+        Self {
+            least,
+            wanted,
+            most,
+            hard: beyond[HARD],
+            soft: beyond[REGULATION],
+            under,
+            over,
+            under_from: demand.under_from as i32,
+        }
     }
 
     #[inline]
     pub(super) fn cost(&self, count: i32) -> Score {
         let beyond = i64::from((self.least - count).max(count - self.most).max(0));
-        let surplus = i64::from(count - self.wanted);
+        let surplus = if count < self.under_from { 0 } else { i64::from(count - self.wanted) };
         let mut cost = Score::default();
         cost[HARD] = beyond * self.hard;
         cost[REGULATION] = beyond * self.soft + (surplus * self.over).max(-surplus * self.under);
@@ -67,7 +77,7 @@ impl Model<'_> {
     pub(super) fn demands_met(&self, nurse: usize, day: usize, symbol: Symbol) -> impl Iterator<Item = usize> {
         let demands = &self.instance.demands;
         let skills = self.instance.members[nurse].skills;
-        demands.range(day, symbol).filter(move |&demand| demands.all[demand].counts(skills))
+        demands.counting(day, symbol).filter(move |&demand| demands.all[demand].counts(skills))
     }
 
     /// The change in the cost of cover. The edits are on the same days.
@@ -77,21 +87,23 @@ impl Model<'_> {
         for (offset, day) in (edits[0].from..edits[0].end()).enumerate() {
             let pair = |edit: &Edit| (cells[edit.nurse * self.days + day], edit.symbols[offset]);
             let changed = edits.iter().map(pair).filter(|(old, new)| old != new);
-            let mut touched = changed.fold(0u64, |mask, (old, new)| mask | 1 << old | 1 << new) & !(1 << OFF);
-            while touched != 0 {
-                let symbol = touched.trailing_zeros() as Symbol;
-                touched &= touched - 1;
-                for demand in demands.range(day, symbol) {
-                    let counted = edits
-                        .iter()
-                        .filter(|edit| demands.all[demand].counts(self.instance.members[edit.nurse].skills));
-                    let net: i32 =
-                        counted.map(pair).map(|(old, new)| i32::from(new == symbol) - i32::from(old == symbol)).sum();
+            let touched = changed.fold(0u64, |mask, (old, new)| mask | 1 << old | 1 << new) & !(1 << OFF);
+            let mut recount = |demand: usize| {
+                let asked = &demands.all[demand];
+                let counted = edits.iter().filter(|edit| asked.counts(self.instance.members[edit.nurse].skills));
+                let is_on = |symbol| i32::from(has(asked.symbols, symbol));
+                let net: i32 = counted.map(pair).map(|(old, new)| is_on(new) - is_on(old)).sum();
+                if net != 0 {
                     let need = &self.rules.needs[demand];
-                    let count = counts[demand];
-                    delta += need.cost(count + net) - need.cost(count);
+                    delta += need.cost(counts[demand] + net) - need.cost(counts[demand]);
                 }
+            };
+            let mut left = touched;
+            while left != 0 {
+                demands.range(day, left.trailing_zeros() as Symbol).for_each(&mut recount);
+                left &= left - 1;
             }
+            demands.joint(day).filter(|&demand| demands.all[demand].symbols & touched != 0).for_each(recount);
         }
         delta
     }

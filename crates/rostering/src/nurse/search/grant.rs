@@ -31,13 +31,14 @@ impl Grant {
 }
 
 impl Roster<'_> {
-    /// Cheapest first. There are none if the cell is fixed, or has the symbol already.
-    pub(crate) fn grants(&self, nurse: usize, day: usize, symbol: Symbol) -> Vec<Grant> {
-        if self.row(nurse)[day] == symbol {
+    /// Cheapest first. There are none if the cell is fixed, or has one of the symbols already.
+    pub(crate) fn grants(&self, nurse: usize, day: usize, symbols: impl Iterator<Item = Symbol> + Clone) -> Vec<Grant> {
+        let has_it = |nurse| symbols.clone().any(|symbol| symbol == self.row(nurse)[day]);
+        if has_it(nurse) {
             return Vec::new();
         }
-        let mut ways = vec![(day..day + 1, vec![(nurse, vec![symbol])])];
-        for partner in (0..self.model.nurses).filter(|&partner| self.row(partner)[day] == symbol).take(PARTNERS) {
+        let mut ways = Vec::from_iter(symbols.clone().map(|symbol| (day..day + 1, vec![(nurse, vec![symbol])])));
+        for partner in (0..self.model.nurses).filter(|&partner| has_it(partner)).take(PARTNERS) {
             for from in (day + 1).saturating_sub(LONGEST)..=day {
                 for end in day + 1..=(from + LONGEST).min(self.model.days) {
                     let block = |nurse| self.row(nurse)[from..end].to_vec();

@@ -6,7 +6,7 @@ use super::Score;
 use super::model::Model;
 use super::roster::{Numbers, Roster};
 use crate::nurse::increments::Edit;
-use crate::nurse::terms::{OFF, Symbol};
+use crate::nurse::terms::{OFF, Symbol, symbols_of};
 
 /// The days in a row that a nurse works in a roster for which there is no time.
 const HASTY_BLOCK: usize = 4;
@@ -77,7 +77,10 @@ impl<'a> Roster<'a> {
                 if self.counts[demand] >= target {
                     continue;
                 }
-                let qualified = |nurse: usize| demands.all[demand].counts(model.instance.members[nurse].skills);
+                let qualified = |nurse: usize| {
+                    demands.all[demand].counts(model.instance.members[nurse].skills)
+                        && model.instance.can_fill(nurse, symbol)
+                };
                 let mut free: Vec<_> =
                     (0..model.nurses).filter(|&nurse| self.row(nurse)[day] == OFF && qualified(nurse)).collect();
                 cx.rng().shuffle(&mut free);
@@ -97,11 +100,14 @@ impl<'a> Roster<'a> {
 /// A day's demands, each with its shift, scarce skills first.
 fn open_demands(model: &Model, day: usize) -> Vec<(usize, Symbol)> {
     let demands = &model.instance.demands;
-    let shifts = 1..model.symbols as Symbol;
-    let mut open: Vec<_> =
-        shifts.flat_map(|symbol| demands.range(day, symbol).map(move |demand| (demand, symbol))).collect();
+    let with_symbol = |demand: usize| {
+        let mut symbols = symbols_of(demands.all[demand].symbols).filter(|&symbol| symbol != OFF);
+        Some((demand, symbols.find(|&symbol| !demands.is_closed(day, symbol))?))
+    };
+    let mut open: Vec<_> = demands.of_day(day).filter_map(with_symbol).collect();
     open.sort_by_key(|&(demand, symbol)| {
-        (demands.all[demand].skill == 0, model.instance.needs[usize::from(symbol)] == 0)
+        let [role, needs] = [&model.instance.roles, &model.instance.needs].map(|skills| skills[usize::from(symbol)]);
+        (role == 0, demands.all[demand].skill == 0, needs == 0)
     });
     open
 }

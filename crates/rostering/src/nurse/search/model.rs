@@ -112,13 +112,19 @@ impl<'a> Model<'a> {
         let unseen = |nurse| {
             rules.has_slow_rules(nurse) || rules.rows[nurse].totals.iter().any(|total| total.is_partial(self.days))
         };
-        self.covers_skills || self.leash.is_some() || !rules.shares.is_empty() || (0..self.nurses).any(unseen)
+        let is_joint = self.covers_skills || self.instance.demands.has_joint() || self.links_nurses();
+        is_joint || self.leash.is_some() || (0..self.nurses).any(unseen)
+    }
+
+    /// Whether a rule other than cover reads the rows of several nurses.
+    fn links_nurses(&self) -> bool {
+        !self.rules.shares.is_empty() || !self.rules.ties.all.is_empty()
     }
 
     /// Whether pricing is blind to a cost or a hard rule.
     #[cfg(feature = "milp")]
     pub(super) fn has_unpriced_costs(&self) -> bool {
-        !self.rules.shares.is_empty() || (0..self.nurses).any(|nurse| self.rules.has_slow_rules(nurse))
+        self.links_nurses() || (0..self.nurses).any(|nurse| self.rules.has_slow_rules(nurse))
     }
 
     #[inline]

@@ -53,6 +53,25 @@ impl Model<'_> {
         }
     }
 
+    /// The most minutes that the nurse's hard limits on hours allow, where no duty is longer than `longest`.
+    pub(crate) fn most_minutes(&self, nurse: usize, longest: usize) -> usize {
+        let frame = self.instance.frame();
+        let minutes: Vec<_> = frame.each_symbol().map(|symbol| frame.minutes(symbol) as i32).collect();
+        let limit = |total: &Total| match &total.measure {
+            Measure::Sum(days, amounts) if *amounts == minutes => Some((days.clone(), total.hard_bounds().1 as usize)),
+            _ => None,
+        };
+        let limits: Vec<_> = self.hard_totals(nurse).filter_map(limit).collect();
+        // The least that limits which follow each other allow up to each day.
+        let mut most = vec![0];
+        for day in 0..self.days {
+            let alone = most[day] + if self.allowed(nurse, day) > 1 { longest } else { 0 };
+            let ending = limits.iter().filter(|(days, _)| days.end == day + 1);
+            most.push(ending.map(|(days, limit)| most[days.start] + limit).fold(alone, usize::min));
+        }
+        most[self.days]
+    }
+
     /// The fewest shifts that the nurse's totals call for.
     pub(crate) fn fewest_shifts(&self, nurse: usize) -> usize {
         let needed = |total: &Total| match &total.measure {
@@ -84,9 +103,8 @@ impl Model<'_> {
         let mut cap = all;
         for total in self.hard_totals(nurse) {
             let Measure::Sum(days, amounts) = &total.measure else { continue };
-            let smallest = (0..).zip(amounts).filter(|&(symbol, _)| has(mask, symbol)).map(|(_, &amount)| amount).min();
-            let Some(most) = smallest.and_then(|amount| total.hard_bounds().1.checked_div(amount)) else { continue };
-            let lost = open(&mut days.clone()).saturating_sub(most as usize);
+            let Some(most) = most_days_of(mask, days.len(), amounts, total.hard_bounds()) else { continue };
+            let lost = open(&mut days.clone()).saturating_sub(most);
             cap = cap.min(all - lost);
             // What is lost in stretches that do not overlap adds up.
             if days.start >= covered && days.len() < self.days {
@@ -134,6 +152,16 @@ impl Model<'_> {
         let range = ends.map(|(_, range)| range).reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)));
         range.map_or(Sums::None, |(low, high)| Sums::Between(low, high))
     }
+}
+
+/// On how many of some days the bounds of a sum allow one of the mask's symbols. A least does so if others count for more, as
+/// days off do in a count of free days.
+fn most_days_of(mask: u64, days: usize, amounts: &[i32], (least, most): (i32, i32)) -> Option<usize> {
+    let own = || (0..).zip(amounts).filter(|&(symbol, _)| has(mask, symbol)).map(|(_, &amount)| amount);
+    let top = *amounts.iter().max()?;
+    let by_most = most.checked_div(own().min()?);
+    let by_least = (days as i32 * top - least).max(0).checked_div(top - own().max()?);
+    by_most.into_iter().chain(by_least).min().map(|days| days as usize)
 }
 
 pub(super) fn gcd(a: i32, b: i32) -> i32 {

@@ -67,7 +67,7 @@ impl<'a> Roster<'a> {
         });
         let shares = rules.shares.iter().map(|share| {
             let duties: Vec<_> =
-                share.measures.iter().zip(cells.chunks(model.days)).map(|(m, row)| m.of(row)).collect();
+                cells.chunks(model.days).enumerate().map(|(nurse, row)| share.count(nurse, row)).collect();
             let cost = share.cost(|nurse| duties[nurse]);
             (duties, cost)
         });
@@ -143,10 +143,13 @@ impl<'a> Roster<'a> {
         if numbers == Numbers::Changed || model.covers_skills {
             delta += model.cover_delta(&self.cells, &self.counts, edits);
         }
+        if !model.rules.ties.all.is_empty() {
+            delta += model.rules.ties.delta(&self.cells, model.days, edits);
+        }
         for (share, (duties, cost)) in model.rules.shares.iter().zip(&self.shares) {
             let mut moved = [(usize::MAX, 0); 3];
             for (slot, edit) in moved.iter_mut().zip(edits) {
-                *slot = (edit.nurse, share.measures[edit.nurse].change(self.row(edit.nurse), edit));
+                *slot = (edit.nurse, share.change(self.row(edit.nurse), edit));
             }
             if moved.iter().any(|&(_, change)| change != 0) {
                 let change =
@@ -220,6 +223,9 @@ impl<'a> Roster<'a> {
     pub(super) fn apply(&mut self, edits: &[Edit], numbers: Numbers) {
         let model = self.model;
         self.changes = self.changes_after(edits);
+        if !model.rules.ties.all.is_empty() {
+            self.screen.note_shared(model.rules.ties.delta(&self.cells, model.days, edits));
+        }
         for edit in edits {
             let nurse = edit.nurse;
             let row = &self.cells[edit.nurse * model.days..][..model.days];
@@ -227,7 +233,7 @@ impl<'a> Roster<'a> {
                 *value += total.measure.change(row, edit);
             }
             for (share, (duties, _)) in model.rules.shares.iter().zip(&mut self.shares) {
-                duties[nurse] += share.measures[nurse].change(row, edit);
+                duties[nurse] += share.change(row, edit);
             }
             if numbers == Numbers::Changed || model.covers_skills {
                 self.recount(edit);
@@ -293,8 +299,8 @@ impl Solution for Roster<'_> {
         let rules = &self.model.rules;
         let rows = (0..model.nurses).map(|nurse| self.evaluate_row(nurse));
         let cover = rules.needs.iter().zip(model.count_cover(&self.cells)).map(|(need, count)| need.cost(count));
-        let shares = rules.shares.iter().map(|share| share.cost(|nurse| share.measures[nurse].of(self.row(nurse))));
-        rows.chain(cover).chain(shares).sum()
+        let shares = rules.shares.iter().map(|share| share.cost(|nurse| share.count(nurse, self.row(nurse))));
+        rules.ties.cost(&self.cells, model.days) + rows.chain(cover).chain(shares).sum()
     }
 
     fn copy_from(&mut self, source: &Self) {

@@ -39,7 +39,7 @@ pub(super) struct Screen {
     pub(super) summaries: Vec<Summary>,
     /// By day and symbol: the rise in plain cover's energy for one nurse fewer, and for one more.
     pub(super) margins: Vec<[f32; 2]>,
-    /// The cost of cover by skill and of even shares.
+    /// The cost of cover by skill, of joint cover, and of the rules about several nurses.
     pub(super) shared: Score,
     shared_energy: f32,
 }

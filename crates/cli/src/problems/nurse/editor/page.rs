@@ -81,8 +81,8 @@ fn marked(editor: &Editor, shown: &Checked<Instance>) -> (Grid, usize) {
     state.wishes.pins().for_each(|(nurse, day)| add(nurse, day, "pin", "pin"));
     state.wishes.absences().for_each(|(nurse, day)| add(nurse, day, "absent", "away"));
     for (nurse, day) in (0..instance.nurses()).flat_map(|nurse| (0..instance.days()).map(move |day| (nurse, day))) {
-        if state.saved.shift(nurse, day) != state.shown.shift(nurse, day) {
-            add(nurse, day, "changed", &format!("was {}", shift_id(instance, state.saved.shift(nurse, day))));
+        if state.saved.duty(nurse, day) != state.shown.duty(nurse, day) {
+            add(nurse, day, "changed", &format!("was {}", shift_id(instance, state.saved.duty(nurse, day))));
             changed += 1;
         }
     }

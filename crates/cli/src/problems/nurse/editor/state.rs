@@ -152,7 +152,7 @@ impl Editor {
                 if answer.changes.is_empty() { "No better roster was found." } else { "Reoptimised. Save to keep it." }
             }
             Action::Replace => {
-                let other = choice.filter(|&other| other != nurse).zip(state.shown.shift(nurse, day));
+                let other = choice.filter(|&other| other != nurse).zip(state.shown.duty(nurse, day));
                 let (other, shift) =
                     other.ok_or_else(|| Error::new("there is nothing to take over", "choose a shift"))?;
                 state.shown.set(nurse, day, None);

@@ -1,6 +1,6 @@
 //! A ward as blocks for branch and price: a nurse is a block, a day a slot, and a demand a row.
 //!
-//! It sees the first soft level of the score. Even shares, the user's own rules and machines that did not fit into an
+//! It sees the first soft level of the score. Even shares, ties between nurses, the user's own rules and machines that did not fit into an
 //! automaton are left out; no cost is negative, so a bound without them holds with them.
 
 use metaheur::Context;

@@ -13,7 +13,7 @@ impl Roster<'_> {
         let model = self.model;
         let hard = self.screen.guide.weights[HARD] as f32;
         let broken = |&day: &usize| {
-            let mut demands = (0..model.symbols).flat_map(|symbol| model.instance.demands.range(day, symbol as Symbol));
+            let mut demands = model.instance.demands.of_day(day);
             demands.any(|demand| model.rules.needs[demand].cost(self.counts[demand])[HARD] > 0)
                 || (0..model.nurses).any(|nurse| self.screen.days_of(nurse)[day].both >= hard)
         };
@@ -29,6 +29,9 @@ impl Roster<'_> {
             self.refresh_row(nurse, 0..model.days);
         }
         let mut shared = self.shares.iter().map(|share| share.1).sum::<Score>();
+        shared += model.rules.ties.cost(&self.cells, model.days);
+        let joint = (0..model.days).flat_map(|day| model.instance.demands.joint(day));
+        shared += joint.map(|demand| model.rules.needs[demand].cost(self.counts[demand])).sum();
         for slot in 0..model.days * model.symbols {
             let demands = model.instance.demands.range(slot / model.symbols, (slot % model.symbols) as Symbol);
             self.screen.note_count(slot, &model.rules.needs[demands.start], self.counts[demands.start]);
