@@ -27,6 +27,7 @@ mod rosters;
 mod routes;
 mod studies;
 mod vroom;
+mod wards;
 mod warnings;
 
 use std::fs;

@@ -11,7 +11,7 @@ use crate::wards::{Dice, Steady, random_plan};
 fn assert_agrees(instance: &Instance, roster: &Roster, seed: u64) {
     let report = check(instance, &roster.plan());
     let expected =
-        [report.hard_units(), report.cost_of_rank(Rank::Regulation), 0, report.cost_of_rank(Rank::Comfort), 0];
+        [report.hard_units(), report.cost_of_rank(Rank::Regulation) + instance.most_reward(), 0, report.cost_of_rank(Rank::Comfort), 0];
     assert_eq!(roster.evaluate().0, expected, "seed {seed}");
 }
 
@@ -58,4 +58,17 @@ fn deltas_are_right_for_a_rule_too_large_for_the_automaton() {
     let days = ["s0"].into_iter().chain(["any"; 24]).map(|word| vec![word, "off"]).chain([vec!["s1"]]);
     ward.rules.insert(0, Pattern::new(days.map(metaheur_rostering::nurse::Choice::new), 2).into());
     walk(&Instance::new(ward).unwrap(), 3);
+}
+
+#[test]
+fn costs_and_deltas_are_right_with_safeguards_roles_and_pairs() {
+    for seed in 0..400 {
+        let size = seed as usize;
+        let instance = Dice::safeguarded(seed, [4, 1 + size % 37, 1 + size % 3, size % 4]);
+        let model = Model::ranked(&instance);
+        assert_agrees(&instance, &Roster::new(&model, &random_plan(&instance, &mut Rng::new(!seed))).unwrap(), seed);
+        if seed % 3 == 1 && instance.days() > 7 {
+            walk(&instance, seed);
+        }
+    }
 }

@@ -8,9 +8,12 @@ mod diagnosis;
 #[path = "../../../../benches/tiny.rs"]
 mod enumerable;
 mod formats;
+mod inrc2;
 mod planner;
 mod proving;
 mod rules;
+mod safeguards;
+mod sequels;
 mod solving;
 mod tiny;
 mod wards;

@@ -3,7 +3,7 @@
 use std::sync::{Arc, Mutex};
 
 use metaheur::{Budget, Cancel, Status, Stop};
-use metaheur_rostering::nurse::{Generator, Instance, Method, Options, Planner, Rank, Weight, Wishes, check, solve};
+use metaheur_rostering::nurse::{Generator, Instance, Method, Options, Plan, Planner, Rank, Weight, Wishes, check, solve};
 
 use crate::wards::{Dice, Steady, all_plans, iterations, ward};
 
@@ -30,6 +30,24 @@ fn exact_matches_enumeration_with_every_kind_of_rule() {
         counts[usize::from(best.is_some())] += 1;
     }
     assert!(counts.iter().all(|&count| count > 40), "{counts:?}");
+}
+
+#[test]
+fn proofs_match_enumeration_with_safeguards_roles_and_pairs() {
+    let mut counts = [0; 2];
+    for seed in 0..400 {
+        let size = [[2, 2, 2, 2], [3, 3, 1, 0], [2, 3, 1, 1], [3, 2, 1, 1], [1, 8, 1, 0], [2, 3, 2, 0]][seed as usize % 6];
+        let instance = Dice::safeguarded(seed, size);
+        let best = least(&instance, |it| it.objective());
+        let solved = solve(&instance, &exact(20_000)).unwrap();
+        let expected = if best.is_some() { Status::Optimal } else { Status::Infeasible };
+        assert_eq!((solved.status, solved.bound, solved.objective()), (expected, best, best), "seed {seed}");
+        // A search that has found nothing asks each kind of shortage for a proof.
+        let idle = solve(&instance, &iterations(0).initial(Plan::new(&instance))).unwrap();
+        assert!(idle.conflicts.is_empty() || best.is_none(), "seed {seed}: {:?}", idle.conflicts);
+        counts[usize::from(best.is_some())] += 1;
+    }
+    assert!(counts.iter().all(|&count| count > 80), "{counts:?}");
 }
 
 #[test]

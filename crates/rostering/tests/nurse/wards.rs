@@ -44,10 +44,9 @@ pub(crate) fn plan(instance: &Instance, rows: &[&str]) -> Plan {
 pub(crate) fn random_plan(instance: &Instance, rng: &mut Rng) -> Plan {
     let mut plan = Plan::new(instance);
     for (index, nurse) in instance.problem().nurses.iter().enumerate() {
-        let away =
-            |day: &usize| nurse.leave.iter().any(|leave| (leave.first()..=leave.last()).contains(&instance.date(*day)));
+        let away = |day: &usize| nurse.leave_on(instance.date(*day)).is_some();
         for day in (0..instance.days()).filter(|day| !away(day)) {
-            plan.set(index, day, rng.chance(0.6).then(|| rng.below(instance.problem().shifts.len())));
+            plan.set(index, day, rng.chance(0.6).then(|| rng.below(instance.duties().len())));
         }
     }
     plan
@@ -55,7 +54,7 @@ pub(crate) fn random_plan(instance: &Instance, rng: &mut Rng) -> Plan {
 
 /// Every roster of a tiny ward.
 pub(crate) fn all_plans(instance: &Instance) -> impl Iterator<Item = Plan> {
-    let (base, cells) = (instance.problem().shifts.len() + 1, instance.nurses() * instance.days());
+    let (base, cells) = (instance.duties().len() + 1, instance.nurses() * instance.days());
     (0..base.pow(cells as u32)).map(move |number| {
         let mut plan = Plan::new(instance);
         for cell in 0..cells {
@@ -97,6 +96,91 @@ impl Dice {
             ward.even_shares.push(share);
         }
         Instance::new(ward).unwrap()
+    }
+
+    /// A ward with what version 2 has added, too. It has up to `extra` duties beside its shifts.
+    pub(crate) fn safeguarded(seed: u64, [nurses, days, shifts, extra]: [usize; 4]) -> Instance {
+        let mut ward = Self::ward(seed, nurses, days, shifts).problem().clone();
+        let mut dice = Self { rng: Rng::new(!seed), shifts, days };
+        ward.safeguards = Safeguard::ALL.iter().copied().filter(|_| dice.rng.chance(0.7)).collect();
+        ward.rules.truncate(1);
+        (0..extra).for_each(|index| dice.add_duty(&mut ward, index));
+        if shifts > 1 && dice.rng.chance(0.5) {
+            let mut cover = dice.line(0);
+            cover.further_shifts = vec!["s1".into()];
+            cover.skill = dice.rng.chance(0.5).then(|| "b".into());
+            ward.cover.push(cover);
+        }
+        for index in 0..nurses {
+            let mut absence = Absence::new(dice.period(ward.start, 3));
+            absence.hours = dice.rng.chance(0.7).then(|| Hours::new(dice.rng.below(9) as u16));
+            ward.nurses[index].absences.extend(dice.rng.chance(0.3).then_some(absence));
+            let count = dice.rng.below(3);
+            ward.nurses[index].rules.extend((0..count).map(|_| dice.newer_rule(ward.start, nurses)));
+        }
+        for request in &mut ward.requests {
+            request.lasts = [Lasting::OneDay, Lasting::Until(request.date.plus(2)), Lasting::Standing][dice.rng.below(3)];
+            request.weekdays.extend(dice.weekday());
+        }
+        if dice.rng.chance(0.5) {
+            let of = if dice.rng.chance(0.5) { "hours".into() } else { dice.choice() };
+            let mut share = EvenShare::new(of, dice.weight());
+            share.dates = (0..dice.rng.below(3)).map(|_| dice.period(ward.start, 1)).collect();
+            share.carried.insert("n0".into(), (dice.rng.below(17) as f64 / 4.0 - 2.0).to_string().parse().unwrap());
+            ward.even_shares.push(share);
+        }
+        Instance::new(ward).unwrap()
+    }
+
+    fn line(&mut self, shift: usize) -> Cover {
+        let mut cover = Cover::new(format!("s{shift}"));
+        (cover.least, cover.most) = self.bounds(2);
+        cover.weight = Some(self.weight());
+        cover
+    }
+
+    fn add_duty(&mut self, ward: &mut Problem, index: usize) {
+        if index == 0 && self.shifts > 1 && self.rng.chance(0.5) {
+            ward.shifts[1].start = ward.shifts[0].start.map(|it| (it.minutes() + 720).to_string().parse().unwrap());
+            ward.shifts[1].end = ward.shifts[1].start.map(|it| ((it.minutes() + 300) % 1440).to_string().parse().unwrap());
+            return ward.pairs.push(["s0".into(), "s1".into()]);
+        }
+        let mut cover = self.line(index / 2 % self.shifts);
+        cover.role = Some(["a", "b"][index % 2].into());
+        ward.cover.push(cover);
+    }
+
+    /// It starts among `spread` times the roster's days.
+    fn period(&mut self, start: Date, spread: usize) -> Period {
+        let first = start.plus(self.rng.below(spread * self.days + 3) as isize - 3);
+        Period::new(first, first.plus(self.rng.below(3) as isize)).unwrap()
+    }
+
+    fn newer_rule(&mut self, start: Date, nurses: usize) -> Rule {
+        let (least, most) = self.bounds(4);
+        let weight = self.weight();
+        let hours = |shifts: Option<u32>| shifts.map(|shifts| Hours::from_minutes(shifts * 470));
+        let colleagues: Vec<_> = (0..self.rng.between(1, 2)).map(|_| format!("n{}", self.rng.below(nurses))).collect();
+        let mut rule = match self.rng.below(7) {
+            0 => Shifts::new(least, most, weight).into(),
+            1 => WorkingHours::new(hours(least), hours(most), weight).into(),
+            2 => WeeklyRest::new(Hours::new(self.rng.below(70) as u16), weight).into(),
+            3 => Fixed::new(self.period(start, 1), self.choice()).into(),
+            4 => Together::new(colleagues, weight).into(),
+            5 => Apart::new(colleagues, weight).into(),
+            _ => Pattern::wanted((0..self.rng.between(1, 3)).map(|_| self.choice()), self.rng.below(6) as u32).into(),
+        };
+        let days = Some(self.rng.between(1, 8) as u32);
+        let of = self.rng.chance(0.5).then(|| self.choice());
+        match &mut rule {
+            Rule::Shifts(rule) => (rule.of, rule.days) = (of, days),
+            Rule::WorkingHours(rule) => (rule.leave_day, rule.days) = (hours(least), days),
+            Rule::Fixed(rule) => rule.weight = weight,
+            Rule::Together(rule) => rule.of = of,
+            Rule::Apart(rule) => rule.of = of,
+            _ => {}
+        }
+        rule
     }
 
     fn weight(&mut self) -> Weight {
