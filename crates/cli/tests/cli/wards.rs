@@ -24,7 +24,12 @@ fn shifts(roster: &Value, nurse: usize) -> Vec<&str> {
 
 /// How far the nurse who is furthest from a fair share of all nights so far is from it.
 fn unevenness(folder: &Folder, ward: &str) -> f64 {
-    value(folder, ward)["even_shares"][0]["carried"].as_object().unwrap().values().map(|it| it.as_f64().unwrap().abs()).fold(0.0, f64::max)
+    value(folder, ward)["even_shares"][0]["carried"]
+        .as_object()
+        .unwrap()
+        .values()
+        .map(|it| it.as_f64().unwrap().abs())
+        .fold(0.0, f64::max)
 }
 
 #[test]
@@ -49,7 +54,9 @@ fn a_workbook_becomes_a_wall_and_calendars_and_the_next_month_evens_the_nights()
         let time = [("D", " 07:00:00"), ("N", " 19:00:00"), ("off", "")].iter().find(|it| it.0 == shift).unwrap().1;
         assert_eq!(start, format!("2027-03-{:02}{time}", day + 1));
     }
-    let ids = |events: &[Event]| events.iter().map(|it| it.get_uid().unwrap().to_owned()).collect::<std::collections::BTreeSet<_>>();
+    let ids = |events: &[Event]| {
+        events.iter().map(|it| it.get_uid().unwrap().to_owned()).collect::<std::collections::BTreeSet<_>>()
+    };
     assert_eq!((ids(&own), ids(&own).len()), (ids(&events(&folder, "first-Nurse_02.ics")), 31));
 
     folder.text(0, "next march.json roster.json --workbook icu.xlsx -o april.json");
@@ -76,7 +83,10 @@ fn as_csv(rows: calamine::Rows<Data>) -> Vec<u8> {
     };
     let lines = rows.map(|row| row.iter().map(cell).collect::<Vec<_>>().join(";"));
     let lines = lines.enumerate().map(|(at, line)| if at == 0 { line.to_uppercase() } else { line });
-    format!("\u{feff}Ward 7\r\n\r\n{}\r\n", lines.collect::<Vec<_>>().join("\r\n")).encode_utf16().flat_map(u16::to_le_bytes).collect()
+    format!("\u{feff}Ward 7\r\n\r\n{}\r\n", lines.collect::<Vec<_>>().join("\r\n"))
+        .encode_utf16()
+        .flat_map(u16::to_le_bytes)
+        .collect()
 }
 
 #[test]
@@ -109,13 +119,18 @@ fn the_template_is_a_ward_and_a_fault_names_its_row() {
     ];
     for (topic, table, message) in cases {
         folder.write("t.csv", table);
-        let output = folder.command(&format!("nurse import mine.xlsx --month 2027-03 --{topic} t.csv")).output().unwrap();
+        let output =
+            folder.command(&format!("nurse import mine.xlsx --month 2027-03 --{topic} t.csv")).output().unwrap();
         let said = String::from_utf8(output.stderr).unwrap();
         assert!(output.status.code() == Some(2) && said.contains(&format!("t.csv, {message}")), "{said}");
     }
     folder.text(0, "import mine.xlsx --month 2027-03 --history t.csv --leave-codes TOIL");
     folder.write("t.csv", "Rule,Most,Per,Scaled\nworking hours,40,week,yes\n");
-    assert!(folder.text(0, "import mine.xlsx --month 2027-03 --rules t.csv -o scaled.json").contains("at most 24 hours a week"));
+    assert!(
+        folder
+            .text(0, "import mine.xlsx --month 2027-03 --rules t.csv -o scaled.json")
+            .contains("at most 24 hours a week")
+    );
 }
 
 #[test]

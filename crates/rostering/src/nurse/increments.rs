@@ -9,7 +9,7 @@ mod total;
 
 pub(crate) use edit::Edit;
 pub(crate) use parts::{Machine, Parts, Priced, price};
-pub(crate) use scale::Scale;
+pub(crate) use scale::{Scale, gcd};
 pub(crate) use share::{Share, Sharer};
 pub(crate) use tie::{Tie, Ties};
 pub(crate) use total::{Measure, Total};

@@ -10,8 +10,13 @@ use crate::wards::{Dice, Steady, random_plan};
 
 fn assert_agrees(instance: &Instance, roster: &Roster, seed: u64) {
     let report = check(instance, &roster.plan());
-    let expected =
-        [report.hard_units(), report.cost_of_rank(Rank::Regulation) + instance.most_reward(), 0, report.cost_of_rank(Rank::Comfort), 0];
+    let expected = [
+        report.hard_units(),
+        report.cost_of_rank(Rank::Regulation) + instance.most_reward(),
+        0,
+        report.cost_of_rank(Rank::Comfort),
+        0,
+    ];
     assert_eq!(roster.evaluate().0, expected, "seed {seed}");
 }
 

@@ -18,7 +18,11 @@ fn write(folder: &Path, files: Vec<(String, String)>) {
 #[test]
 fn the_history_and_the_last_day_are_judged_as_in_the_competition() {
     let instance = format::read_instance(sample("inrc2")).unwrap();
-    let rows = ["Day:Head Day:Head - - Day:Nurse Day:Nurse Day:Nurse", "- - Night:Nurse Night:Nurse Night:Nurse - -", "- - Day:Head Day:Head - - Night:Nurse"];
+    let rows = [
+        "Day:Head Day:Head - - Day:Nurse Day:Nurse Day:Nurse",
+        "- - Night:Nurse Night:Nurse Night:Nurse - -",
+        "- - Day:Head Day:Head - - Night:Nurse",
+    ];
     let report = check(&instance, &plan(&instance, &rows));
     // A leaves a run of one night, of at least two. B rests a fourth and fifth day. C works half a weekend, and one shift too few.
     assert_eq!(report.by_nurse().into_iter().collect::<Vec<_>>(), [(0, 15), (1, 60 + 10), (2, 30 + 20)]);

@@ -3,7 +3,9 @@
 use std::sync::{Arc, Mutex};
 
 use metaheur::{Budget, Cancel, Status, Stop};
-use metaheur_rostering::nurse::{Generator, Instance, Method, Options, Plan, Planner, Rank, Weight, Wishes, check, solve};
+use metaheur_rostering::nurse::{
+    Generator, Instance, Method, Options, Plan, Planner, Rank, Weight, Wishes, check, solve,
+};
 
 use crate::wards::{Dice, Steady, all_plans, iterations, ward};
 
@@ -36,7 +38,8 @@ fn exact_matches_enumeration_with_every_kind_of_rule() {
 fn proofs_match_enumeration_with_safeguards_roles_and_pairs() {
     let mut counts = [0; 2];
     for seed in 0..400 {
-        let size = [[2, 2, 2, 2], [3, 3, 1, 0], [2, 3, 1, 1], [3, 2, 1, 1], [1, 8, 1, 0], [2, 3, 2, 0]][seed as usize % 6];
+        let size =
+            [[2, 2, 2, 2], [3, 3, 1, 0], [2, 3, 1, 1], [3, 2, 1, 1], [1, 8, 1, 0], [2, 3, 2, 0]][seed as usize % 6];
         let instance = Dice::safeguarded(seed, size);
         let best = least(&instance, |it| it.objective());
         let solved = solve(&instance, &exact(20_000)).unwrap();

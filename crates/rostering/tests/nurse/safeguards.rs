@@ -1,7 +1,7 @@
 //! What version 2 of a ward adds, each on a small case with its value worked out by hand.
 
 use metaheur::{Rng, Status};
-use metaheur_rostering::nurse::{Instance, Plan, Wishes, Planner, check, format, solve};
+use metaheur_rostering::nurse::{Instance, Plan, Planner, Wishes, check, format, solve};
 
 use crate::wards::{Dice, iterations, random_plan};
 
@@ -11,7 +11,9 @@ const OPEN: &str = r#""cover": [{"shift": ["D", "N", "C"], "least": 0}]"#;
 
 /// From Thursday 2027-04-01. `rest` is the members of its JSON that are left.
 fn text(version: u32, days: u32, rest: &str) -> String {
-    format!(r#"{{"problem": "nurse", "version": {version}, "start": "2027-04-01", "end": "2027-04-{days:02}", "shifts": [{SHIFTS}], {rest}}}"#)
+    format!(
+        r#"{{"problem": "nurse", "version": {version}, "start": "2027-04-01", "end": "2027-04-{days:02}", "shifts": [{SHIFTS}], {rest}}}"#
+    )
 }
 
 pub(crate) fn ward(version: u32, days: u32, rest: &str) -> Instance {
@@ -57,7 +59,11 @@ fn each_trap_of_version_1_is_warned_of_kept_by_migration_and_closed_in_version_2
 
 #[test]
 fn each_newer_rule_costs_what_it_should() {
-    let one = |own: &str, rule: &str| format!(r#""pairs": [["D", "C"]], "nurses": [{{"id": "A", "skills": ["icu"], {own} "rules": [{rule}]}}, {{"id": "B"}}]"#);
+    let one = |own: &str, rule: &str| {
+        format!(
+            r#""pairs": [["D", "C"]], "nurses": [{{"id": "A", "skills": ["icu"], {own} "rules": [{rule}]}}, {{"id": "B"}}]"#
+        )
+    };
     let sick = r#""absences": [{"dates": "2027-04-02", "code": "S", "hours": 12}],"#;
     let cases: [(_, &[_], _); 12] = [
         (one("", r#"{"working_hours": {"most": 24, "days": 3, "weight": 1}}"#), &["- - D D D -"], 12),
@@ -82,14 +88,30 @@ fn each_newer_rule_costs_what_it_should() {
 fn shares_and_requests_read_their_newer_keys() {
     let cases: [(_, &[_], _); 6] = [
         (r#""even_shares": [{"of": "hours", "weight": 1}]"#, &["D D", "D -"], 12),
-        (r#""even_shares": [{"of": "any", "dates": ["2027-04-01..2027-04-02"], "weight": 1}]"#, &["D D - -", "- - D D"], 2),
+        (
+            r#""even_shares": [{"of": "any", "dates": ["2027-04-01..2027-04-02"], "weight": 1}]"#,
+            &["D D - -", "- - D D"],
+            2,
+        ),
         (r#""even_shares": [{"of": "D", "carried": {"A": 4}, "weight": 1}]"#, &["D D - -", "- - D D"], 4),
         (r#""even_shares": [{"of": "D", "carried": {"A": 4}, "weight": 1}]"#, &["- - - -", "D D D D"], 0),
-        (r#""requests": [{"nurse": "A", "date": "2027-03-30..2027-04-02", "for": "off", "weight": 5}]"#, &["D D D"], 10),
-        (r#""requests": [{"nurse": "A", "weekdays": ["fri"], "against": "D", "weight": 5}]"#, &["D D D - - - - - D"], 10),
+        (
+            r#""requests": [{"nurse": "A", "date": "2027-03-30..2027-04-02", "for": "off", "weight": 5}]"#,
+            &["D D D"],
+            10,
+        ),
+        (
+            r#""requests": [{"nurse": "A", "weekdays": ["fri"], "against": "D", "weight": 5}]"#,
+            &["D D D - - - - - D"],
+            10,
+        ),
     ];
     for (rest, rows, cost) in cases {
-        assert_eq!(judged(2, &format!(r#""nurses": [{{"id": "A"}}, {{"id": "B"}}], {rest}"#), rows), (0, cost), "{rest}");
+        assert_eq!(
+            judged(2, &format!(r#""nurses": [{{"id": "A"}}, {{"id": "B"}}], {rest}"#), rows),
+            (0, cost),
+            "{rest}"
+        );
     }
 }
 
@@ -98,12 +120,21 @@ const ROLES: &str = r#""cover": [{"shift": "D", "least": 2, "most": 2}, {"shift"
 
 #[test]
 fn a_nurse_fills_one_role_and_a_sheet_need_not_say_which() {
-    let staff = |skills| ward(2, 1, &format!(r#""nurses": [{{"id": "A", "skills": ["charge", "ecmo"]}}, {{"id": "B", "skills": [{skills}]}}], {ROLES}"#));
+    let staff = |skills| {
+        ward(
+            2,
+            1,
+            &format!(
+                r#""nurses": [{{"id": "A", "skills": ["charge", "ecmo"]}}, {{"id": "B", "skills": [{skills}]}}], {ROLES}"#
+            ),
+        )
+    };
     assert_eq!(solve(&staff(""), &iterations(20)).unwrap().status, Status::Infeasible);
     let instance = staff("\"charge\"");
     let read = format::parse_plan(&instance, "nurse,1\nA,D\nB,d\n").unwrap();
     assert_eq!(read, plan(&instance, &["D:ecmo", "D:charge"]));
-    let answer = Planner::new(instance, read).unwrap().reoptimize(&Wishes::new().prefer(0, 0, Some(0)), &iterations(5)).unwrap();
+    let answer =
+        Planner::new(instance, read).unwrap().reoptimize(&Wishes::new().prefer(0, 0, Some(0)), &iterations(5)).unwrap();
     assert!(answer.refusals.is_empty() && answer.changes.is_empty());
 }
 
@@ -154,8 +185,18 @@ fn a_grid_is_read_as_wards_write_it() {
         {"id": "2", "name": "Nurse Two"}]"#;
     let instance = ward(2, 3, &format!("{rest}, {OPEN}"));
     let rows = "nurse one,C+D,N,AL\nNurse  Two,st,,D\n";
-    for head in ["Name,1,2,3", "April\n,Thu,Fri,Sat\nStaff,1,2,3", "Name,Thu 1,Fri 2,Sat 3", ",1.4.,2.4.,3.4.", "Name,1 Apr,2 Apr,3 Apr"] {
-        assert_eq!(format::parse_plan(&instance, &format!("{head}\n{rows}")).unwrap(), plan(&instance, &["D+C N -", "- - D"]), "{head}");
+    for head in [
+        "Name,1,2,3",
+        "April\n,Thu,Fri,Sat\nStaff,1,2,3",
+        "Name,Thu 1,Fri 2,Sat 3",
+        ",1.4.,2.4.,3.4.",
+        "Name,1 Apr,2 Apr,3 Apr",
+    ] {
+        assert_eq!(
+            format::parse_plan(&instance, &format!("{head}\n{rows}")).unwrap(),
+            plan(&instance, &["D+C N -", "- - D"]),
+            "{head}"
+        );
     }
     let fault = |text: String| format::parse_plan(&instance, &text).unwrap_err().to_string();
     assert!(fault(format!("Name,Mon 1,Tue 2,Wed 3\n{rows}")).contains("Thursday 2027-04-01"));
@@ -173,7 +214,8 @@ fn faults_in_the_newer_keys_are_named() {
         (r#""even_shares": [{"of": "weekends", "dates": ["2027-04-01"], "weight": 1}]"#, "has no dates"),
     ];
     for (rest, cause) in cases {
-        let error = format::parse_instance(&text(2, 3, &format!(r#""nurses": [{{"id": "A"}}], {rest}, {OPEN}"#))).unwrap_err();
+        let error =
+            format::parse_instance(&text(2, 3, &format!(r#""nurses": [{{"id": "A"}}], {rest}, {OPEN}"#))).unwrap_err();
         assert!(error.to_string().contains(cause) && error.line().is_some(), "{error}");
     }
     let ros = format::parse_instance("<SchedulingPeriod><FixedAssignments/></SchedulingPeriod>").unwrap_err();

@@ -119,7 +119,8 @@ impl Dice {
             ward.nurses[index].rules.extend((0..count).map(|_| dice.newer_rule(ward.start, nurses)));
         }
         for request in &mut ward.requests {
-            request.lasts = [Lasting::OneDay, Lasting::Until(request.date.plus(2)), Lasting::Standing][dice.rng.below(3)];
+            request.lasts =
+                [Lasting::OneDay, Lasting::Until(request.date.plus(2)), Lasting::Standing][dice.rng.below(3)];
             request.weekdays.extend(dice.weekday());
         }
         if dice.rng.chance(0.5) {
@@ -142,7 +143,8 @@ impl Dice {
     fn add_duty(&mut self, ward: &mut Problem, index: usize) {
         if index == 0 && self.shifts > 1 && self.rng.chance(0.5) {
             ward.shifts[1].start = ward.shifts[0].start.map(|it| (it.minutes() + 720).to_string().parse().unwrap());
-            ward.shifts[1].end = ward.shifts[1].start.map(|it| ((it.minutes() + 300) % 1440).to_string().parse().unwrap());
+            ward.shifts[1].end =
+                ward.shifts[1].start.map(|it| ((it.minutes() + 300) % 1440).to_string().parse().unwrap());
             return ward.pairs.push(["s0".into(), "s1".into()]);
         }
         let mut cover = self.line(index / 2 % self.shifts);

@@ -7,6 +7,8 @@ pub(crate) struct Scale {
     /// The smallest and largest cost of one day's breach of one rule; 0 on a level that has no costs.
     pub(crate) smallest: Score,
     pub(crate) largest: Score,
+    /// What every cost is a multiple of.
+    pub(crate) divisor: Score,
 }
 
 impl Scale {
@@ -14,6 +16,7 @@ impl Scale {
         for (level, price) in price.0.into_iter().enumerate().filter(|&(_, price)| price > 0) {
             self.smallest[level] = if self.has(level) { self.smallest[level].min(price) } else { price };
             self.largest[level] = self.largest[level].max(price);
+            self.divisor[level] = gcd(self.divisor[level] as i32, price as i32).into();
         }
     }
 
@@ -25,4 +28,8 @@ impl Scale {
     pub(crate) fn has(&self, level: usize) -> bool {
         self.largest[level] > 0
     }
+}
+
+pub(crate) fn gcd(a: i32, b: i32) -> i32 {
+    if b == 0 { a } else { gcd(b, a % b) }
 }

@@ -42,6 +42,8 @@ enum Phase<'a> {
 struct Proof<'a> {
     search: BranchAndPrice<Nurses<'a>>,
     ceiling: i64,
+    /// What it counts costs in.
+    unit: i64,
     /// The best roster that it has been told of.
     offered: Option<Score>,
 }
@@ -64,7 +66,8 @@ pub(crate) fn strategy<'a>(roster: &Roster<'a>, role: Role, change: Change<'a>, 
 /// Whether the budget should suffice for the root and some dives. `work` is that of pricing all nurses.
 fn pays(role: Role, model: &Model, work: usize, cx: &Context) -> bool {
     // Fitted to the benchmark wards. The master's solves take most of it, and grow with the cube of its rows.
-    let rows = (model.nurses + model.days * (model.symbols - 1)) as f64;
+    // The rows of a shift's roles are so sparse that they count as one.
+    let rows = (model.nurses + model.days * model.instance.problem().shifts.len()) as f64;
     let seconds = 1e-6 * rows.powi(3) + 5e-7 * work as f64;
     match (role, cx.budget().iteration_limit(), cx.time_left()) {
         (Role::None | Role::Exact, ..) => role == Role::Exact,
@@ -112,8 +115,9 @@ impl<'a> Proving<'a> {
         let work = nurses.networks.iter().map(network::Network::work).sum();
         let rows = nurses.row_costs();
         let ceiling = nurses.ceiling();
+        let unit = nurses.unit;
         pays(self.role, model, work, cx)
-            .then(|| Box::new(Proof { search: BranchAndPrice::new(nurses, &rows), ceiling, offered: None }))
+            .then(|| Box::new(Proof { search: BranchAndPrice::new(nurses, &rows), ceiling, unit, offered: None }))
     }
 }
 
@@ -131,13 +135,17 @@ impl<'a> Proof<'a> {
             self.offer(roster, roster.evaluate());
         }
         if let Some(bound) = self.search.bound() {
-            walk.prove(if bound > self.ceiling { at_level(HARD, 1) } else { at_level(REGULATION, bound.max(0)) });
+            walk.prove(if bound > self.ceiling {
+                at_level(HARD, 1)
+            } else {
+                at_level(REGULATION, self.unit * bound.max(0))
+            });
         }
         Ok(found)
     }
 
     fn offer(&mut self, roster: &Roster, cost: Score) {
-        self.search.offer(&roster.cells, (cost[HARD] == 0).then_some(cost[REGULATION]));
+        self.search.offer(&roster.cells, (cost[HARD] == 0).then_some(cost[REGULATION] / self.unit));
     }
 
     /// A thread that is alone leaves the rest of its time to the local search, and more of it if the proof lags.

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::HARD;
 use super::model::Model;
-use crate::nurse::increments::{Measure, Total};
+use crate::nurse::increments::{Measure, Total, gcd};
 use crate::nurse::terms::{OFF, Symbol, has};
 
 /// Steps that may still be taken. It bounds the time of a diagnosis without reading the clock.
@@ -162,8 +162,4 @@ fn most_days_of(mask: u64, days: usize, amounts: &[i32], (least, most): (i32, i3
     let by_most = most.checked_div(own().min()?);
     let by_least = (days as i32 * top - least).max(0).checked_div(top - own().max()?);
     by_most.into_iter().chain(by_least).min().map(|days| days as usize)
-}
-
-pub(super) fn gcd(a: i32, b: i32) -> i32 {
-    if b == 0 { a } else { gcd(b, a % b) }
 }

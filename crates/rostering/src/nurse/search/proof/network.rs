@@ -8,9 +8,8 @@ use rustc_hash::FxHashMap;
 
 use super::graph::Graph;
 use super::track::Track;
-use crate::nurse::increments::{Measure, Total};
+use crate::nurse::increments::{Measure, Total, gcd};
 use crate::nurse::search::compiled::RowRules;
-use crate::nurse::search::reach::gcd;
 use crate::nurse::search::{HARD, Model, REGULATION};
 use crate::nurse::terms::Symbol;
 

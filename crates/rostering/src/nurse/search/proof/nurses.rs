@@ -18,6 +18,8 @@ const MOST_CELLS: usize = 1 << 21;
 #[derive(Debug)]
 pub(super) struct Nurses<'a> {
     model: &'a Model<'a>,
+    /// Costs are handed over in multiples of this, so that a bound is rounded up to one.
+    pub(super) unit: i64,
     cover: Cover,
     pub(super) networks: Vec<Network>,
     labels: Labels,
@@ -78,11 +80,12 @@ impl<'a> Nurses<'a> {
         let masks: Vec<_> = (0..model.nurses).map(ever).collect();
         let networks = Network::all(model, &masks, cx)?;
         let tolls = networks.iter().map(|network| vec![0.0; network.tracks.len()]).collect();
-        Some(Self { model, cover, networks, tolls, labels: Labels::default(), prices: Vec::new() })
+        let unit = model.scale.divisor[REGULATION].max(1);
+        Some(Self { model, unit, cover, networks, tolls, labels: Labels::default(), prices: Vec::new() })
     }
 
     pub(super) fn row_costs(&self) -> Vec<Vec<Option<i64>>> {
-        self.cover.rows.clone()
+        self.cover.rows.iter().map(|costs| costs.iter().map(|&cost| Some(cost? / self.unit)).collect()).collect()
     }
 
     /// Up to `most` rows under the limit, and a value that none is under.
@@ -95,11 +98,12 @@ impl<'a> Nurses<'a> {
         most: usize,
     ) -> (Vec<Vec<Symbol>>, f64) {
         let own = self.model.cells_of(nurse).iter().map(|&cell| self.model.score(cell)[REGULATION] as f64);
+        let unit = self.unit as f64;
         self.prices.clear();
-        self.prices.extend(prices.iter().zip(own).map(|(price, own)| price + own));
+        self.prices.extend(prices.iter().zip(own).map(|(price, own)| unit * price + own));
         let (rows, least) =
-            self.labels.search(&self.networks[nurse], &self.prices, limit, beam, &mut self.tolls[nurse]);
-        (rows.take(most).collect(), least)
+            self.labels.search(&self.networks[nurse], &self.prices, unit * limit, beam, &mut self.tolls[nurse]);
+        (rows.take(most).collect(), least / unit)
     }
 }
 
@@ -119,7 +123,7 @@ impl Blocks for Nurses<'_> {
         let totals = totals.map(|it| it.cost(0)[REGULATION] + it.cost(it.measure.ceiling() as i32)[REGULATION]);
         let cover = self.cover.rows.iter().filter_map(|costs| *costs.iter().max()?);
         let days = dearest.saturating_mul((model.nurses * (2 * model.days + 1)) as i64);
-        totals.chain(cover).fold(days, i64::saturating_add)
+        totals.chain(cover).fold(days, i64::saturating_add) / self.unit
     }
 
     fn allowed(&self, nurse: usize, day: usize) -> u64 {
@@ -136,7 +140,7 @@ impl Blocks for Nurses<'_> {
     fn cost(&self, nurse: usize, row: &[u8]) -> Option<i64> {
         let cells = self.model.cells_of(nurse).chunks(self.model.symbols).zip(row);
         let own: Score = cells.map(|(cells, &it)| self.model.score(cells[usize::from(it)])).sum();
-        Some(own[REGULATION] + self.networks[nurse].cost(row).filter(|_| own[HARD] == 0)?)
+        Some((own[REGULATION] + self.networks[nurse].cost(row).filter(|_| own[HARD] == 0)?) / self.unit)
     }
 
     fn price(&mut self, request: &Request, found: &mut Vec<Vec<u8>>) -> f64 {

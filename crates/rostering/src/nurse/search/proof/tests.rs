@@ -39,6 +39,7 @@ fn pricing_finds_the_cheapest_row_and_a_narrow_beam_a_valid_bound() {
         let rows = rows(&instance);
         let mut rng = Rng::new(seed);
         let mut nurses = Nurses::new(&model, &mut Context::new(0, Budget::new())).unwrap();
+        let rows: Vec<_> = rows.into_iter().map(|(row, cost)| (row, cost / nurses.unit)).collect();
         assert!(rows.iter().all(|(row, cost)| nurses.cost(0, row) == Some(*cost)), "seed {seed}");
         tracked += usize::from(!nurses.networks[0].tracks.is_empty());
         for _ in 0..6 {
