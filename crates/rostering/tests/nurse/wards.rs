@@ -170,7 +170,10 @@ impl Dice {
             3 => Fixed::new(self.period(start, 1), self.choice()).into(),
             4 => Together::new(colleagues, weight).into(),
             5 => Apart::new(colleagues, weight).into(),
-            _ => Pattern::wanted((0..self.rng.between(1, 3)).map(|_| self.choice()), self.rng.below(6) as u32).into(),
+            _ => {
+                let days: Vec<_> = (0..self.rng.between(1, 3)).map(|_| self.choice()).collect();
+                Pattern::wanted(days, self.rng.below(6) as u32).into()
+            }
         };
         let days = Some(self.rng.between(1, 8) as u32);
         let of = self.rng.chance(0.5).then(|| self.choice());
