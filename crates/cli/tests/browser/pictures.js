@@ -33,6 +33,12 @@ run("fleet handout day.json plan.json --output drivers.html");
 await page.goto(pathToFileURL(path("drivers.html")).href);
 await page.locator(".driver").last().screenshot({ path: join(repository, "docs/pictures/drivers.png") });
 
+run("nurse import nurse/icu.xlsx --month 2027-03 --output march.json");
+run("nurse solve march.json --output roster.json");
+run("nurse handout march.json roster.json --wall-only --output wall.html");
+await page.goto(pathToFileURL(path("wall.html")).href);
+await page.locator(".wall").screenshot({ path: join(repository, "docs/pictures/wall.png") });
+
 run("forecast generate --lines 8000 --output orders.csv");
 run("forecast evaluate orders.csv --target delivered --date ordered --features supplier,product,quantity --report report.html");
 await page.goto(pathToFileURL(path("report.html")).href);

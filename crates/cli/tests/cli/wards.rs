@@ -140,3 +140,23 @@ fn a_folder_of_inrc2_is_solved_into_a_folder() {
     assert!(folder.read("weeks/sol-week0.txt").starts_with("SOLUTION\n0 n003w1"));
     assert_eq!(folder.json(0, "check inrc2 weeks")["objective"], solved["objective"]);
 }
+
+#[test]
+fn each_recipe_of_the_manual_gives_a_valid_roster() {
+    let folder = Folder::of("nurse");
+    let page = std::fs::read_to_string(crate::repository().join("docs/ward-month.md")).unwrap();
+    let recipes: Vec<_> = page.split("```json\n").skip(1).filter_map(|block| block.split("```").next()).collect();
+    assert_eq!(recipes.len(), 5);
+    for recipe in recipes {
+        let mut ward = serde_json::json!({
+            "problem": "nurse", "version": 2, "start": "2027-03-01", "end": "2027-03-14",
+            "shifts": [{"id": "D", "start": "07:00", "end": "15:00"}], "nurses": [{"id": "A"}, {"id": "B"}, {"id": "C"}, {"id": "E"}],
+        });
+        ward.as_object_mut().unwrap().extend(serde_json::from_str::<serde_json::Map<_, _>>(recipe).unwrap());
+        let cover =
+            ward["shifts"].as_array().unwrap().iter().map(|it| serde_json::json!({"shift": it["id"], "least": 1}));
+        ward["cover"] = cover.collect();
+        folder.write("recipe.json", ward.to_string());
+        folder.text(0, "solve recipe.json --iterations 50 --threads 1");
+    }
+}

@@ -6,7 +6,6 @@ use std::sync::Arc;
 
 use metaheur_files::{Date, Error, Locate, Names, Result, Warning, at_most, text};
 
-pub(crate) use self::validate::leave_codes;
 use self::validate::{duties, implied_rules, names, needs, prepare_request, prepare_rules, validate_size};
 use super::custom::{CustomRule, Schedule};
 use super::demands::Demands;

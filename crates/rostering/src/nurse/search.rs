@@ -25,6 +25,7 @@ mod model;
 #[cfg(feature = "milp")]
 pub(super) mod proof;
 mod reach;
+mod recast;
 mod redraw;
 mod rewrite;
 mod roster;

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use metaheur::Solution;
 use metaheur_rostering::nurse::search::{Model, Roster};
-use metaheur_rostering::nurse::{check, format, solve};
+use metaheur_rostering::nurse::{Instance, check, format, solve};
 
 use crate::common::{path, table};
 use crate::safeguards::plan;
@@ -57,4 +57,17 @@ fn every_roster_of_the_set_costs_what_the_checker_says() {
             assert_eq!(Roster::new(&Model::new(&migrated), &roster).unwrap().evaluate()[1], report.objective());
         }
     }
+}
+
+#[test]
+fn a_long_roster_with_roles_is_improved_by_windows_and_agrees_with_the_check() {
+    let mut ward = format::read_instance(sample("inrc2")).unwrap().problem().clone();
+    ward.end = ward.start.plus(41);
+    for cover in &mut ward.cover {
+        cover.weekdays = cover.dates.drain(..).map(|day| day.first().weekday()).collect();
+        cover.least = None;
+    }
+    let instance = Instance::new(ward).unwrap();
+    let [brief, patched] = [1, 400].map(|count| solve(&instance, &iterations(count)).unwrap());
+    assert!(patched.objective().unwrap() < brief.objective().unwrap());
 }

@@ -141,17 +141,17 @@ fn a_nurse_fills_one_role_and_a_sheet_need_not_say_which() {
 #[test]
 fn a_shortage_of_a_skill_is_named_whichever_rule_causes_it() {
     let cases = [
-        (r#"{"shifts": {"most": 5, "weight": "hard"}}"#, 5),
-        (r#"{"working_hours": {"most": 50, "weight": "hard"}}"#, 4),
-        (r#"{"shifts": {"of": "off", "least": 4, "weight": "hard"}}"#, 3),
+        (r#"{"shifts": {"most": 5, "weight": "hard"}}"#, "7 senior shifts", 5),
+        (r#"{"working_hours": {"most": 50, "weight": "hard"}}"#, "84 senior hours", 50),
+        (r#"{"shifts": {"of": "off", "least": 4, "weight": "hard"}}"#, "7 senior shifts", 3),
     ];
-    for ((rule, able), key) in cases.into_iter().flat_map(|case| [(case, "skill"), (case, "role")]) {
+    for ((rule, needed, able), key) in cases.into_iter().flat_map(|case| [(case, "skill"), (case, "role")]) {
         let rest = format!(
             r#""rules": [{rule}], "nurses": [{{"id": "A", "skills": ["senior"]}}, {{"id": "B"}}, {{"id": "C"}}],
             "cover": [{{"shift": "D", "least": 1}}, {{"shift": "D", "{key}": "senior", "least": 1}}]"#
         );
         let solved = solve(&ward(2, 7, &rest), &iterations(20)).unwrap();
-        let expected = format!("the cover needs 7 senior shifts, but the nurses' hard rules allow at most {able}");
+        let expected = format!("the cover needs {needed}, but the nurses' hard rules allow at most {able}");
         assert!(solved.conflicts.iter().any(|it| it.to_string() == expected), "{rule} {key}: {:?}", solved.conflicts);
     }
 }

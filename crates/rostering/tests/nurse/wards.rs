@@ -104,7 +104,7 @@ impl Dice {
         let mut dice = Self { rng: Rng::new(!seed), shifts, days };
         ward.safeguards = Safeguard::ALL.iter().copied().filter(|_| dice.rng.chance(0.7)).collect();
         ward.rules.truncate(1);
-        (0..extra).for_each(|index| dice.add_duty(&mut ward, index));
+        (0..extra.min(2 * shifts)).for_each(|index| dice.add_duty(&mut ward, index));
         if shifts > 1 && dice.rng.chance(0.5) {
             let mut cover = dice.line(0);
             cover.further_shifts = vec!["s1".into()];

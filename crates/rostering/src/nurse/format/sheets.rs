@@ -8,7 +8,6 @@ use metaheur_files::{Date, Error, Locate, Result, Warning, quoted};
 use super::headings::{Days, calendar};
 use super::people::People;
 use super::settle::settled;
-use crate::nurse::instance::leave_codes;
 use crate::nurse::{Instance, Plan};
 
 /// What may stand above the nurses, the likeliest first.
@@ -28,7 +27,10 @@ struct Reader<'a> {
 
 impl<'a> Reader<'a> {
     fn new(instance: &'a Instance, table: &'a Table) -> Self {
-        let free = ["", ".", "-", "x", LEAVE].into_iter().chain(leave_codes(instance.problem()));
+        let ward = instance.problem();
+        let absences = ward.nurses.iter().flat_map(|nurse| &nurse.absences).map(|absence| &absence.code);
+        let free =
+            ["", ".", "-", "x", LEAVE].into_iter().chain(ward.leave_codes.iter().chain(absences).map(String::as_str));
         Self {
             instance,
             table,

@@ -42,9 +42,6 @@ pub(super) fn read_leave(import: &Import, ward: &mut Problem, places: &mut Place
         let nurse = people.find(cells.required("name")?)?;
         let dates = dates.period(cells)?.ok_or_else(|| Error::new("the row has no date", "fill in `from`"))?;
         let absence = Absence { dates, code: cells.text("code").into(), hours: cells.hours("hours", 24)? };
-        if ward.shifts.iter().any(|shift| shift.id.eq_ignore_ascii_case(&absence.code)) {
-            return Err(Error::new(format!("`{}` is both a shift and a code for leave", absence.code), "rename one"));
-        }
         Ok(push(&format!("nurses[{nurse}].absences"), &mut ward.nurses[nurse].absences, absence))
     })
 }

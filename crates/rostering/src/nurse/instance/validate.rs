@@ -29,15 +29,16 @@ pub(super) fn duties(ward: &Problem, days: usize) -> Result<Duties> {
         duties.add_pair(pair).within_item("pairs", index)?;
     }
     at_most(ward.nurses.len() * days * duties.all.len(), limits::ASSIGNMENTS, "nurses × days × shifts")?;
-    if let Some(code) = leave_codes(ward).find(|code| duties.names.get(code).is_some()) {
-        return Err(Error::new(format!("`{code}` is both a shift and a code for leave"), "rename one"));
+    let admit = |code: &String| match duties.names.get(code) {
+        Some(_) => Err(Error::new(format!("`{code}` is both a shift and a code for leave"), "rename one")),
+        None => Ok(()),
+    };
+    ward.leave_codes.iter().try_for_each(admit).within("leave_codes")?;
+    for (index, nurse) in ward.nurses.iter().enumerate() {
+        let mut absences = nurse.absences.iter().enumerate();
+        absences.try_for_each(|(at, it)| admit(&it.code).within_item("absences", at)).within_item("nurses", index)?;
     }
     Ok(duties)
-}
-
-pub(crate) fn leave_codes(ward: &Problem) -> impl Iterator<Item = &str> {
-    let absences = ward.nurses.iter().flat_map(|nurse| &nurse.absences).map(|absence| &absence.code);
-    ward.leave_codes.iter().chain(absences).map(String::as_str)
 }
 
 /// The skills that each symbol's shifts call for.

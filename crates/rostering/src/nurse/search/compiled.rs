@@ -23,6 +23,8 @@ pub(crate) struct Compiled {
     pub(super) needs: Vec<Need>,
     pub(super) shares: Vec<Share>,
     pub(super) ties: Ties,
+    /// For each symbol, those of the same shifts in any role.
+    pub(super) same_shift: Vec<u64>,
     pub(super) scale: Scale,
     /// The price of a unit of each rule of the user's.
     custom: Vec<Score>,
@@ -36,6 +38,8 @@ pub(super) struct RowRules {
     pub(super) totals: Vec<Total>,
     /// The duties that no hard rule forbids on all days, or the least forbidden ones if there is none such.
     pub(super) shifts: Vec<Symbol>,
+    /// The same as a mask.
+    pub(super) able: u64,
     /// Machines that did not fit into the automaton.
     loose: Vec<Priced>,
 }
@@ -63,7 +67,8 @@ impl Compiled {
                 .iter()
                 .fold(start, |state, &symbol| builder.edges[state as usize + usize::from(symbol)].next);
             totals.sort_by_key(|total| workload(total, instance.days()).is_none());
-            rows.push(RowRules { start, totals, shifts, loose: machines });
+            let able = shifts.iter().fold(0, |mask, symbol| mask | 1 << symbol);
+            rows.push(RowRules { start, totals, shifts, able, loose: machines });
         }
         let price = |weight, rank| price(weight, rank, ranked);
         let needs: Vec<_> = instance.demands.all.iter().map(Need::new).collect();
@@ -74,7 +79,9 @@ impl Compiled {
         let ties = ties(instance, ranked);
         let others = others.chain(ties.all.iter().map(|tie| tie.price));
         others.chain(custom.iter().copied()).for_each(|price| scale.note(price));
-        Self { edges: builder.edges, palette, cells, rows, needs, shares, ties, scale, custom }
+        let roles = instance.duties().iter().map(|duty| instance.duties.mask(|other| other.shifts == duty.shifts));
+        let same_shift = std::iter::once(1 << OFF).chain(roles).collect();
+        Self { same_shift, edges: builder.edges, palette, cells, rows, needs, shares, ties, scale, custom }
     }
 
     /// Whether a nurse has rules that must read the whole row.

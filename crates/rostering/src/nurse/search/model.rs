@@ -29,6 +29,7 @@ pub struct Model<'a> {
     pub(crate) troubles: Vec<usize>,
     /// Whether a swap can change the cover, which it does only for a skill.
     pub(super) covers_skills: bool,
+    pub(super) has_roles: bool,
 }
 
 impl<'a> Model<'a> {
@@ -60,6 +61,7 @@ impl<'a> Model<'a> {
             leash: None,
             troubles: Vec::new(),
             covers_skills: instance.demands.all.iter().any(|demand| demand.skill != 0),
+            has_roles: instance.duties().iter().any(|duty| duty.role.is_some()),
             rules,
         }
     }

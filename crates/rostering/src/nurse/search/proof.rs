@@ -5,9 +5,11 @@ mod graph;
 mod labels;
 mod network;
 mod nurses;
+mod patches;
 #[cfg(test)]
 mod tests;
 mod track;
+mod window;
 
 use metaheur::{Context, Solution, Strategy, Walk};
 use metaheur_milp::columns::{Blocks, BranchAndPrice};
@@ -16,6 +18,12 @@ use super::tuned::{self, Change, Runs};
 use super::{HARD, Model, REGULATION, Roster, Score, at_level};
 use crate::nurse::parameters::OPENING;
 use nurses::Nurses;
+use patches::Patches;
+
+/// The most days of a roster with roles on which branch and price works as a whole.
+const LONGEST_WHOLE: usize = 35;
+/// The share of the budget that is annealed before it works on windows.
+const ANNEALING_SHARE: f64 = 0.4;
 
 /// What a thread does about a proof.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -36,6 +44,12 @@ enum Phase<'a> {
     /// It makes a short annealing run, for a first cutoff and first columns.
     Opening,
     Proving(Box<Proof<'a>>),
+    /// It makes a short annealing run to learn its speed, from this share of the budget and this iteration on.
+    Timing(f64, u64),
+    /// It anneals for a part of the budget.
+    Annealing,
+    /// Branch and price improves one window after another, with a cool annealing run after each.
+    Patching(Box<Patches<'a>>),
     Searching,
 }
 
@@ -55,12 +69,18 @@ pub(crate) struct Proving<'a> {
 }
 
 pub(crate) fn strategy<'a>(roster: &Roster<'a>, role: Role, change: Change<'a>, cx: &Context) -> Proving<'a> {
-    let engaged = pays(role, roster.model, 0, cx);
+    let engaged = pays(role, roster.model, 0, cx) || is_patched(roster.model, role, cx);
     Proving {
         role,
         local: tuned::strategy(roster, change),
         phase: if engaged { Phase::Repairing } else { Phase::Searching },
     }
+}
+
+/// Whether branch and price works on windows, in place of the whole roster. It has been measured to pay on wards with roles.
+fn is_patched(model: &Model, role: Role, cx: &Context) -> bool {
+    let is_priced = !model.has_unpriced_costs() && model.scale.soft_levels().all(|level| level == REGULATION);
+    model.has_roles && is_priced && role != Role::Exact && model.days > LONGEST_WHOLE && cx.progress().is_some()
 }
 
 /// Whether the budget should suffice for the root and some dives. `work` is that of pricing all nurses.
@@ -83,12 +103,32 @@ impl<'a> Strategy<Roster<'a>> for Proving<'a> {
             Phase::Repairing => {
                 walk.return_to_best();
                 self.local.begin_brief(walk, cx.value(OPENING) as u64, 1.0);
-                self.phase = Phase::Opening;
+                self.phase = match cx.progress().filter(|_| is_patched(walk.best().model, self.role, cx)) {
+                    Some(spent) => Phase::Timing(spent, cx.iterations()),
+                    None => Phase::Opening,
+                };
                 self.local.iterate(walk, cx);
             }
             Phase::Searching => self.local.iterate(walk, cx),
             _ if self.local.is_running() => self.local.iterate(walk, cx),
             Phase::Opening => self.phase = self.open(walk.best().model, cx).map_or(Phase::Searching, Phase::Proving),
+            Phase::Timing(spent, iterations) => {
+                let each = (cx.progress().unwrap_or(1.0) - *spent) / (cx.iterations() - *iterations) as f64;
+                self.local.begin_brief(walk, ((ANNEALING_SHARE / each) as u64).max(1), 1.0);
+                self.phase = Phase::Annealing;
+            }
+            Phase::Annealing => {
+                let ward = (walk.best_cost()[HARD] == 0).then(|| Nurses::new(walk.best().model, cx)).flatten();
+                self.phase = ward.map_or(Phase::Searching, |ward| Phase::Patching(Box::new(Patches::new(ward))));
+            }
+            Phase::Patching(patches) => match patches.step(walk, cx) {
+                Ok(true) => {
+                    walk.return_to_best();
+                    self.local.begin_brief(walk, 20, 0.35);
+                }
+                Ok(false) => {}
+                Err(_) => self.phase = Phase::Searching,
+            },
             Phase::Proving(proof) => {
                 let stepped = proof.step(walk, cx);
                 let goes_on = stepped.is_ok() && proof.goes_on(self.role, walk.best().model, cx);

@@ -4,11 +4,11 @@ use std::ops::Range;
 
 use metaheur::{Burst, Context, Rng, Walk};
 
-use super::HARD;
 use super::lattice::{Draw, Lattice, OPTIONS, Pick};
 use super::roster::{Numbers, Roster};
 use super::swap::{SPAN, pair};
 use super::tally::Tally;
+use super::{HARD, recast};
 use crate::nurse::increments::Edit;
 use crate::nurse::terms::{OFF, Symbol, has};
 
@@ -16,6 +16,8 @@ use crate::nurse::terms::{OFF, Symbol, has};
 const WARMTH: f32 = 6.0;
 /// Random pairs that are looked at for one whose exchange would grant a request.
 const TRIES: usize = 48;
+/// The same for one that has a role in common.
+const ROLE_TRIES: usize = 8;
 
 /// Up to `length` days of `days`, with `day` as near their middle as can be.
 pub(super) fn around(day: usize, length: usize, days: &Range<usize>) -> Range<usize> {
@@ -62,7 +64,9 @@ impl<const N: usize> Redraw<N> {
             energy(a, b) + energy(b, a) < energy(a, a) + energy(b, b)
         };
         let found = std::iter::repeat_with(&mut draw).take(tries).find(gains);
-        found.unwrap_or_else(draw)
+        let role_tries = if model.has_roles { ROLE_TRIES } else { 0 };
+        let alike = || std::iter::repeat_with(&mut draw).take(role_tries).find(|it| recast::are_alike(model, it.0));
+        found.or_else(alike).unwrap_or_else(draw)
     }
 }
 
@@ -84,7 +88,7 @@ fn commit<const N: usize>(
         from: draw.days.start + first,
         symbols: &rows[i][first..=last],
     });
-    let numbers = if N == 1 { Numbers::Changed } else { Numbers::Kept };
+    let numbers = if N == 1 || roster.model.has_roles { Numbers::Changed } else { Numbers::Kept };
     let Some(delta) = roster.delta(&edits, numbers) else { return false };
     let accepted =
         roster.screen.guide.weigh(delta) - f64::from(seen) <= f64::from(draw.temperature) * rng.exponential();
@@ -108,6 +112,10 @@ impl<'a> Burst<Roster<'a>> for Redraw<2> {
             let [full_a, full_b] = [0, 1].map(|i| if care == 0 { 0 } else { draw.tallies[i].full });
             let drawn = self.lattice.draw(roster, &draw, rng, |day, picks, _| {
                 (picks[0].0, picks[1].0) = ([a[day], b[day]], [b[day], a[day]]);
+                if roster.model.has_roles {
+                    let Some(pick) = recast::exchange(roster, nurses, day) else { return 1 };
+                    picks[1] = pick;
+                }
                 1 + usize::from((a[day] != b[day]) & !has(full_a, b[day]) & !has(full_b, a[day]))
             });
             applied += u64::from(drawn.is_some_and(|drawn| commit(walk, &draw, drawn, rng)));

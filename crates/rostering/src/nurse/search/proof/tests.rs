@@ -4,6 +4,7 @@ use metaheur::{Budget, Context, Rng};
 use metaheur_milp::columns::Blocks;
 
 use super::nurses::Nurses;
+use super::window::{Area, Window};
 use crate::nurse::search::Model;
 use crate::nurse::{Instance, check};
 
@@ -61,4 +62,32 @@ fn pricing_finds_the_cheapest_row_and_a_narrow_beam_a_valid_bound() {
         }
     }
     assert!(solved > 500 && tracked > 60, "{solved} {tracked}");
+}
+
+#[test]
+fn a_window_prices_and_counts_as_the_whole_ward_does() {
+    let mut compared = 0;
+    for seed in 0..300 {
+        let mut ward = wards::Dice::ward(seed, 2, 7, 1).problem().clone();
+        ward.even_shares.clear();
+        let instance = Instance::new(ward).unwrap();
+        let model = Model::new(&instance);
+        let mut rng = Rng::new(seed);
+        let mut plans = (0..40).map(|_| wards::random_plan(&instance, &mut rng));
+        let Some(plan) = plans.find(|plan| check(&instance, plan).is_feasible()) else { continue };
+        let nurses = Nurses::new(&model, &mut Context::new(0, Budget::new())).unwrap();
+        let area = Area { nurses: vec![1], days: 2..6, width: 7 };
+        let (window, rows) = Window::new(&nurses, area.clone(), plan.cells());
+        let rest = check(&instance, &plan).objective() / nurses.unit
+            - window.total(&area.cut_from(plan.cells()), &rows).unwrap();
+        for pattern in (0..16).map(|bits| [0, 1, 2, 3].map(|day| bits >> day & 1)) {
+            let report =
+                check(&instance, &crate::nurse::Plan::from_cells(&instance, area.paste(&pattern, plan.cells())));
+            if report.is_feasible() {
+                assert_eq!(window.total(&pattern, &rows), Some(report.objective() / nurses.unit - rest), "seed {seed}");
+                compared += 1;
+            }
+        }
+    }
+    assert!(compared > 100, "{compared}");
 }
