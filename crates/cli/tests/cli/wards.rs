@@ -99,8 +99,9 @@ fn the_sheets_as_files_of_their_own_give_the_same_ward() {
         folder.write(&format!("{topic}.csv"), as_csv(sheet.rows()));
         flags += &format!(" --{topic} {topic}.csv");
     }
-    let expected = folder.text(0, "import icu.xlsx --month 2027-03");
-    assert_eq!(folder.text(0, &format!("import --start 1.3.2027 --end 2027-03-31 --name icu{flags}")), expected);
+    folder.text(0, "import icu.xlsx --month 2027-03 -o whole.json");
+    folder.text(0, &format!("import --start 1.3.2027 --end 2027-03-31 --name icu{flags} -o parts.json"));
+    assert_eq!(folder.read("parts.json"), folder.read("whole.json"));
 }
 
 #[test]
@@ -124,7 +125,7 @@ fn the_template_is_a_ward_and_a_fault_names_its_row() {
         let said = String::from_utf8(output.stderr).unwrap();
         assert!(output.status.code() == Some(2) && said.contains(&format!("t.csv, {message}")), "{said}");
     }
-    folder.text(0, "import mine.xlsx --month 2027-03 --history t.csv --leave-codes TOIL");
+    folder.expect(0, "nurse import mine.xlsx --month 2027-03 --history t.csv --leave-codes TOIL");
     folder.write("t.csv", "Rule,Most,Per,Scaled\nworking hours,40,week,yes\n");
     assert!(
         folder

@@ -157,7 +157,7 @@ fn a_forecast_says_when_its_range_failed_or_the_mean_did_better() {
 }
 
 #[test]
-fn a_grid_may_name_weekdays_and_must_name_years() {
+fn a_grid_may_name_weekdays_but_not_those_of_another_month() {
     let folder = Folder::of_version_1();
     let check = |file: &str| format!("nurse check nurse/instance.json {file} --json");
     let grid = folder.read("nurse/plan-grid.csv");
@@ -169,8 +169,10 @@ fn a_grid_may_name_weekdays_and_must_name_years() {
     respelt(&|date| format!("{:.3} {:02}/{:02}/2027", date.weekday(), date.day(), date.month()));
     assert_eq!(folder.expect(0, &check("grid.csv")).stdout, folder.expect(0, &check("nurse/plan.json")).stdout);
     respelt(&|date| format!("{:.3} {}", date.weekday(), date.day()));
+    assert_eq!(folder.expect(0, &check("grid.csv")).stdout, folder.expect(0, &check("nurse/plan.json")).stdout);
+    respelt(&|date| format!("{:.3} {}", date.weekday().plus(3), date.day()));
     let error = String::from_utf8(folder.expect(2, &check("grid.csv")).stderr).unwrap();
-    assert!(error.contains("the heading `Mon 1` is not a date"), "{error}");
+    assert!(error.contains("the heading `Thu 1` stands where Monday 2027-03-01 should"), "{error}");
 }
 
 #[test]

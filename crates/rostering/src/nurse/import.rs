@@ -127,11 +127,16 @@ impl Tables {
             Some((path, None)) => Some(Import::read(path, fields(topic))?),
             None => None,
         };
-        if import.is_none() && matches!(topic, Topic::Shifts | Topic::Staff | Topic::Cover) {
+        if import.as_ref().is_none_or(|it| it.table().is_empty())
+            && matches!(topic, Topic::Shifts | Topic::Staff | Topic::Cover)
+        {
             let error = Error::new(
                 format!("the table {} is missing", topic.name()),
                 "add a sheet of that name, or give its file",
             );
+            if let Some(import) = import {
+                return Err(import.at_headings(Error::new("the table has no rows", "add at least one")));
+            }
             return Err(self.workbook.iter().fold(error, |error, path| error.in_file(path)));
         }
         Ok(import)

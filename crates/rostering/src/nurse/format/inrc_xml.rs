@@ -15,7 +15,7 @@ pub(super) fn read(text: &str, lines: &mut Lines) -> Result<Problem> {
         let remedy = "give an INRC-2010 instance, and give it before the roster";
         return Err(Error::new("the outermost element is not <SchedulingPeriod>", remedy).at_line(root.line()));
     }
-    if root.all("FixedAssignments").into_iter().next().is_some() || text.contains("SchedulingPeriod-3") {
+    if root.all("FixedAssignments").next().is_some() || text.contains("SchedulingPeriod-3") {
         let cause = "this is Curtois's XML for Staff Roster Solutions (.ros), which is not read";
         return Err(
             Error::new(cause, "give the instance's text form, which starts with SECTION_HORIZON").at_line(root.line())

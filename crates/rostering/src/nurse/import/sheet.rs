@@ -31,7 +31,7 @@ impl Places {
     pub(super) fn locate(&self, error: Error, imports: &[Import]) -> Error {
         let fitting = self.rows.iter().filter(|(path, ..)| error.path().starts_with(path));
         let Some(&(_, table, row)) = fitting.max_by_key(|(path, ..)| path.len()) else {
-            return imports.iter().take(2).last().into_iter().fold(error, |error, staff| staff.at_headings(error));
+            return error;
         };
         let table = imports[table].table();
         table.locate(Error::new(error.cause(), error.remedy()), table.row(row))
