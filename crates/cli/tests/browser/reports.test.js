@@ -37,7 +37,7 @@ for (const [problem, [sample, list, selectors]] of Object.entries(PROBLEMS)) {
   test(`the report of ${problem}`, async () => {
     const [instance, plan] = [`${problem}/${sample}`, problem === "vrp" ? "plan.sol" : "plan.json"];
     let text = readFileSync(path(instance), "utf8").replace(/\n {2}"name".*/, "");
-    text = text.replace(/NAME *:.*/, `NAME: ${HOSTILE[0]}`).replace('"version": 1,', `$& "name": "${HOSTILE[0]}",`);
+    text = text.replace(/NAME *:.*/, `NAME: ${HOSTILE[0]}`).replace(/"version": \d,/, `$& "name": "${HOSTILE[0]}",`);
     const ids = list ? [...text.slice(text.search(new RegExp(`\\n  "${list}"`))).matchAll(/"id": *(".*?")/g)] : [];
     ids.slice(0, HOSTILE.length).forEach(([, id], at) => (text = text.replaceAll(id, JSON.stringify(HOSTILE[at]))));
     writeFileSync(path(instance), text);
