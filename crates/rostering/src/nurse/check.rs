@@ -12,7 +12,7 @@ use super::{Breach, Instance, Plan, Rank, Report, Safeguard, Weight};
 /// the hard rule `size` alone.
 pub fn check(instance: &Instance, plan: &Plan) -> Report {
     let Err(misfit) = plan.fits(instance) else {
-        return check_part(instance, plan, 0..instance.nurses(), 0..instance.days());
+        return check_part(&instance.minding(&plan.absences), plan, 0..instance.nurses(), 0..instance.days());
     };
     let (rule, period, text) = ("size".into(), instance.period(), misfit.cause().into());
     let (weight, rank) = (Weight::Hard, Rank::Regulation);
@@ -20,7 +20,8 @@ pub fn check(instance: &Instance, plan: &Plan) -> Report {
     Report { breaches, ..Report::default() }
 }
 
-/// Judges some nurses' whole rows, the cover of some days, and the rules about several nurses.
+/// Judges some nurses' whole rows, the cover of some days, and the rules about several nurses. The instance must mind the plan's
+/// absences.
 pub(crate) fn check_part(
     instance: &Instance,
     plan: &Plan,
@@ -85,7 +86,7 @@ fn check_cover(instance: &Instance, plan: &Plan, day: usize, report: &mut Report
 }
 
 /// Prints the duties that a demand is about, as in `D:charge` or `D/E`.
-struct Place<'a>(&'a Instance, &'a Demand);
+pub(crate) struct Place<'a>(pub(crate) &'a Instance, pub(crate) &'a Demand);
 
 impl std::fmt::Display for Place<'_> {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
@@ -125,7 +126,7 @@ fn check_nurse(instance: &Instance, line: &mut Line) {
     }
     for request in member.requests.iter().map(|&index| &instance.problem().requests[index]) {
         let charge = Charge { rule: "request", weight: request.weight, rank: Rank::Regulation };
-        for day in request.days(instance.problem().start, instance.days()).map(|day| first + day) {
+        for day in instance.days_asked(line.nurse, request).map(|day| first + day) {
             let given = line.cells[day];
             if let Some(choice) = request.wanted.as_ref().filter(|choice| !choice.has(given)) {
                 line.breach(charge, 1, day..day + 1, format_args!("asked for {choice}"));

@@ -63,6 +63,15 @@ impl Demand {
         Ok(Self { skill, least: least.unwrap_or(0), wanted, most, weight, under, over, line: Some(line), ..Self::OPEN })
     }
 
+    /// The count from which no nurse is lacking.
+    pub(crate) fn enough(&self) -> u32 {
+        self.wanted.filter(|_| self.under > 0).unwrap_or(0).max(if self.weight == Weight::Soft(0) {
+            0
+        } else {
+            self.least
+        })
+    }
+
     pub(crate) fn counts(&self, skills: u64) -> bool {
         skills & self.skill == self.skill
     }

@@ -29,6 +29,11 @@ impl Conflict {
         Self::of_roster(model, None, "no rows that keep each nurse's hard rules add up to the cover".into())
     }
 
+    /// The same where a repair has tried every change.
+    pub(super) fn by_trying_all(model: &Model) -> Self {
+        Self::of_roster(model, None, "no change to the days that may change keeps every hard rule".into())
+    }
+
     fn of_roster(model: &Model, nurse: Option<usize>, text: String) -> Self {
         Self { nurse, period: model.instance.period(), text }
     }

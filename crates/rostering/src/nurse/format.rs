@@ -32,8 +32,9 @@ pub(super) use inrc_ids::renamed_for_inrc;
 pub use inrc2::{has_plan_files, plan_files};
 pub use sheets::{LEAVE, ORIGINAL_SHEET};
 
-/// Rosters and wishes.
+/// Wishes, and rosters without absences.
 const JSON: Format = Format::new("nurse", 1);
+const ROSTER: Format = Format::new("nurse", 2);
 const WARD: Format = Format::new("nurse", 2);
 
 /// A format in which a ward can be written.
@@ -187,10 +188,13 @@ pub fn parse_plan(instance: &Instance, text: &str) -> Result<Plan> {
 fn parse_marked_plan(instance: &Instance, text: &str) -> Result<(Plan, Wishes)> {
     let from_json = |file: roster::File| {
         let wishes = file.wishes.as_ref().map(|it| wishes::from_json(instance, it)).transpose().within("wishes")?;
-        Ok((roster::from_json(instance, &file)?, wishes.unwrap_or_default()))
+        let wishes = wishes.unwrap_or_default();
+        let mut plan = roster::from_json(instance, &file)?;
+        plan.unheeded.0 = wishes.absences().filter(|&(nurse, day)| plan.duty(nurse, day).is_some()).collect();
+        Ok((plan, wishes))
     };
     let plan = match first_character(text) {
-        Some('{' | '/') => return JSON.read(text, from_json),
+        Some('{' | '/') => return ROSTER.read(text, from_json),
         Some('<') => roster::read_xml(instance, text),
         None if instance.nurses() > 0 => Err(Error::new("the file is empty", "save the roster again").at_line(1)),
         _ if mentions(text, "ASSIGNMENTS") && mentions(text, "SOLUTION") => roster::read_text(instance, text),
@@ -211,7 +215,7 @@ pub fn write_marked_plan(instance: &Instance, plan: &Plan, wishes: &Wishes) -> R
     plan.fits(instance).and_then(|()| wishes.validate(instance))?;
     let mut file = roster::to_json(instance, plan, &check(instance, plan));
     file.wishes = (*wishes != Wishes::new()).then(|| wishes::to_json(instance, wishes));
-    Ok(JSON.write(&file))
+    Ok(if plan.absences.is_empty() { JSON } else { ROSTER }.write(&file))
 }
 
 /// Writes a roster as JSON.
@@ -229,7 +233,7 @@ pub fn write_plan(instance: &Instance, plan: &Plan) -> Result<String> {
 pub fn write_plan_as(instance: &Instance, plan: &Plan, format: PlanFormat) -> Result<String> {
     plan.fits(instance)?;
     Ok(match format {
-        PlanFormat::Json => JSON.write(&roster::to_json(instance, plan, &check(instance, plan))),
+        PlanFormat::Json => write_marked_plan(instance, plan, &Wishes::new())?,
         PlanFormat::InrcXml => roster::write_xml(instance, plan, check(instance, plan).objective()),
         PlanFormat::Lines => roster::write_lines(instance, plan),
     })
@@ -250,7 +254,7 @@ pub fn instance_schema() -> String {
 
 /// The JSON Schema of a roster.
 pub fn plan_schema() -> String {
-    JSON.schema::<roster::File>()
+    ROSTER.schema::<roster::File>()
 }
 
 /// The JSON Schema of a file of wishes.

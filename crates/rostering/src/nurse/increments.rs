@@ -8,7 +8,7 @@ mod tie;
 mod total;
 
 pub(crate) use edit::Edit;
-pub(crate) use parts::{Machine, Parts, Priced, price};
+pub(crate) use parts::{Goal, Machine, Parts, Priced};
 pub(crate) use scale::{Scale, gcd};
 pub(crate) use share::{Share, Sharer};
 pub(crate) use tie::{Tie, Ties};

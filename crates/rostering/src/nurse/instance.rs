@@ -2,6 +2,7 @@
 
 mod validate;
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
 use metaheur_files::{Date, Error, Locate, Names, Result, Warning, at_most, text};
@@ -11,11 +12,11 @@ use super::custom::{CustomRule, Schedule};
 use super::demands::Demands;
 use super::duty::Duties;
 use super::frame::Frame;
-use super::member::Member;
+use super::member::{Absences, Member};
 use super::rules::Rule;
 use super::staff::Skills;
 use super::terms::{Symbol, day_in, symbol_of};
-use super::{Duty, Period, Problem, Weight, limits};
+use super::{Duty, Period, Problem, Request, Weight, limits};
 
 /// A valid ward. Nurses and shifts are numbered from 0 in the ward's order, and days from its start.
 #[derive(Clone, Debug)]
@@ -32,6 +33,7 @@ pub struct Instance {
     pub(crate) demands: Demands,
     /// The rules that the safeguards stand for.
     implied: Vec<Rule>,
+    most_reward: i64,
     pub(crate) custom: Vec<Arc<dyn CustomRule>>,
     pub(crate) origin: Origin,
     pub(crate) warnings: Vec<Warning>,
@@ -76,7 +78,7 @@ impl Instance {
         let implied = implied_rules(&ward, &duties);
         let (custom, warnings) = Default::default();
         let origin = Origin::Other;
-        let instance = Self {
+        let mut instance = Self {
             ward,
             period,
             nurse_names,
@@ -86,11 +88,14 @@ impl Instance {
             roles,
             demands,
             implied,
+            most_reward: 0,
             custom,
             origin,
             warnings,
         };
         instance.admit_rules()?;
+        let rules = (0..instance.nurses()).flat_map(|nurse| instance.rules_of(nurse));
+        instance.most_reward = rules.map(|rule| i64::from(rule.reward())).sum::<i64>() * days as i64;
         Ok(instance)
     }
 
@@ -206,8 +211,31 @@ impl Instance {
     /// What all wanted patterns would earn if each occurred on every day. No objective is below its negative, and a search's
     /// score is that much above the objective, so that it is never negative.
     pub fn most_reward(&self) -> i64 {
-        let rules = (0..self.nurses()).flat_map(|nurse| self.rules_of(nurse));
-        rules.map(|rule| i64::from(rule.reward())).sum::<i64>() * self.days() as i64
+        self.most_reward
+    }
+
+    /// The ward as a roster's absences leave it. Checks and searches read them from here.
+    pub(crate) fn minding(&self, absences: &Absences) -> Cow<'_, Self> {
+        if self.absences() == *absences {
+            return Cow::Borrowed(self);
+        }
+        let mut ward = self.clone();
+        ward.members.iter_mut().for_each(|member| member.missed.clear());
+        for (&(nurse, day), &missed) in absences {
+            ward.members[nurse].missed.insert(day, missed);
+        }
+        Cow::Owned(ward)
+    }
+
+    pub(crate) fn absences(&self) -> Absences {
+        let members = self.members.iter().enumerate();
+        members.flat_map(|(nurse, it)| it.missed.iter().map(move |(&day, &missed)| ((nurse, day), missed))).collect()
+    }
+
+    /// The days on which a nurse's request counts. An absence lifts a hard one.
+    pub(crate) fn days_asked(&self, nurse: usize, request: &Request) -> impl Iterator<Item = usize> {
+        let is_lifted = move |day| request.weight == Weight::Hard && self.members[nurse].is_absent(day);
+        request.days(self.ward.start, self.days()).filter(move |&day| !is_lifted(day))
     }
 
     /// Whether a nurse has the skill for a symbol's role, if it has one.

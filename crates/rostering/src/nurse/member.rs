@@ -1,10 +1,17 @@
 //! One nurse's facts, as the rules need them.
 
+use std::collections::BTreeMap;
 use std::ops::Range;
 
 use metaheur_files::{Error, Result, Weekday};
 
 use super::terms::Symbol;
+
+/// The most days after its own into which a shift can run.
+pub(crate) const OVERHANG: usize = 4;
+
+/// By nurse and day, what she would have worked.
+pub(crate) type Absences = BTreeMap<(usize, usize), Symbol>;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Member {
@@ -14,9 +21,10 @@ pub(crate) struct Member {
     pub(crate) weekend: Weekend,
     pub(crate) skills: u64,
     pub(crate) history: Vec<Symbol>,
-    pub(crate) on_leave: Vec<bool>,
     /// From the first day of the history to some days after the roster.
     pub(crate) leave: Vec<Leave>,
+    /// The days on which a roster has her absent, each with what she would have worked.
+    pub(crate) missed: BTreeMap<usize, Symbol>,
     /// Positions in the ward's list.
     pub(crate) requests: Vec<usize>,
 }
@@ -33,6 +41,24 @@ impl Member {
     /// Days count from the start of the roster, and may lie in the history.
     pub(crate) fn leave_on(&self, day: isize) -> Leave {
         self.leave[self.history.len().wrapping_add_signed(day)]
+    }
+
+    pub(crate) fn is_on_leave(&self, day: usize) -> bool {
+        self.leave_on(day as isize) != Leave::No
+    }
+
+    pub(crate) fn is_absent(&self, day: usize) -> bool {
+        self.missed.contains_key(&day)
+    }
+
+    /// Whether she is on leave or absent.
+    pub(crate) fn is_away(&self, day: usize) -> bool {
+        self.is_on_leave(day) || self.is_absent(day)
+    }
+
+    /// What she would have worked on those of the days on which she is absent.
+    pub(crate) fn missed_on(&self, days: &Range<usize>) -> impl Iterator<Item = Symbol> {
+        self.missed.range(days.clone()).map(|(_, &symbol)| symbol)
     }
 
     /// The minutes that some days' leave counts for, where a plain day counts for `usual`.

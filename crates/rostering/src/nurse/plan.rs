@@ -5,6 +5,7 @@ use std::sync::Arc;
 use metaheur_files::{Error, Result};
 
 use super::Instance;
+use super::member::Absences;
 use super::terms::{OFF, Symbol, symbol};
 
 /// Who works which shift on which day. Nurses, days and shifts are numbered as in the [`Instance`].
@@ -16,6 +17,35 @@ pub struct Plan {
     cells: Vec<Symbol>,
     /// Nurse, day and symbol of shifts that a file gave to a nurse who had one that day already.
     pub(crate) doubles: Vec<(usize, usize, Symbol)>,
+    /// These cells are off.
+    pub(crate) absences: Absences,
+    pub(crate) unheeded: Unheeded,
+}
+
+/// The nurse and day of shifts that a file's wishes mark as absences. They are a remark on the file, and no part of the roster.
+#[derive(Clone, Debug, Default, Eq)]
+pub(crate) struct Unheeded(pub(crate) Vec<(usize, usize)>);
+
+impl PartialEq for Unheeded {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+/// A cell that changed. `None` is a day off.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Change {
+    /// Whose.
+    pub nurse: usize,
+    /// When.
+    pub day: usize,
+    /// The old shift.
+    pub from: Option<usize>,
+    /// The new shift.
+    pub to: Option<usize>,
+    /// The old and the new [duty](Instance::duties). They differ also where only a role or a second shift changes.
+    pub duties: [Option<usize>; 2],
 }
 
 impl Plan {
@@ -26,7 +56,14 @@ impl Plan {
 
     pub(crate) fn from_cells(instance: &Instance, cells: Vec<Symbol>) -> Self {
         let shifts = instance.duties().iter().map(|duty| duty.shifts[0]).collect();
-        Self { days: instance.days(), shifts, cells, doubles: Vec::new() }
+        Self {
+            days: instance.days(),
+            shifts,
+            cells,
+            doubles: Vec::new(),
+            absences: instance.absences(),
+            unheeded: Unheeded::default(),
+        }
     }
 
     /// A nurse's shift on a day, or `None` for a day off. Of a pair it is the first.
@@ -45,7 +82,8 @@ impl Plan {
         usize::from(self.row(nurse)[day]).checked_sub(1)
     }
 
-    /// Gives a nurse a shift or another [duty](Instance::duties), or the day off, in place of what was there.
+    /// Gives a nurse a shift or another [duty](Instance::duties), or the day off, in place of what was there. It ends
+    /// an absence on that day.
     ///
     /// # Panics
     /// If there is no such nurse, day or shift.
@@ -53,6 +91,50 @@ impl Plan {
         assert!(day < self.days && shift.is_none_or(|shift| shift < self.shifts.len()), "no such day or shift");
         self.cells[nurse * self.days + day] = symbol(shift);
         self.doubles.retain(|double| (double.0, double.1) != (nurse, day));
+        self.absences.remove(&(nurse, day));
+    }
+
+    /// Takes a nurse off the roster for a day, as after a sick call. Her shift is then open, and its hours are still credited to
+    /// her. No search gives her another on that day. Of the files, only our JSON keeps an absence.
+    ///
+    /// # Panics
+    /// If there is no such nurse or day.
+    pub fn set_absent(&mut self, nurse: usize, day: usize) {
+        let missed = self.duty(nurse, day).or(self.missed(nurse, day));
+        self.set(nurse, day, None);
+        self.absences.insert((nurse, day), symbol(missed));
+    }
+
+    /// Whether a nurse is [absent](Self::set_absent) on a day.
+    pub fn is_absent(&self, nurse: usize, day: usize) -> bool {
+        self.absences.contains_key(&(nurse, day))
+    }
+
+    /// The duty that an absent nurse would have worked, if any.
+    pub fn missed(&self, nurse: usize, day: usize) -> Option<usize> {
+        usize::from(*self.absences.get(&(nurse, day))?).checked_sub(1)
+    }
+
+    /// The nurse and day of each absence.
+    pub fn absences(&self) -> impl Iterator<Item = (usize, usize)> {
+        self.absences.keys().copied()
+    }
+
+    /// The cells in which another roster differs from this one, day by day.
+    ///
+    /// # Panics
+    /// If it is for a smaller ward.
+    pub fn changes_to(&self, new: &Self) -> Vec<Change> {
+        let nurses = self.cells.len() / self.days;
+        let cells = (0..self.days).flat_map(|day| (0..nurses).map(move |nurse| (nurse, day)));
+        let change = |(nurse, day)| Change {
+            nurse,
+            day,
+            from: self.shift(nurse, day),
+            to: new.shift(nurse, day),
+            duties: [self.duty(nurse, day), new.duty(nurse, day)],
+        };
+        cells.map(change).filter(|change| change.duties[0] != change.duties[1]).collect()
     }
 
     /// Like `set`, but a shift that was there is kept for `check` to report.

@@ -1,16 +1,20 @@
 //! Changing a roster as little as possible.
 
-use std::sync::Arc;
-use std::time::Duration;
+mod reoptimize;
+mod repair;
 
-use metaheur::Context;
+use std::borrow::Cow;
+use std::sync::{Arc, OnceLock};
+
 use metaheur_files::{Error, Result};
 
-use super::refusal::{Refusal, explain};
+pub use self::reoptimize::Reoptimized;
+pub use self::repair::{Repair, Repairs};
+use super::increments::Goal;
 use super::replace::{Replacement, replacements};
-use super::search::{Compiled, DISTANCE, Model, PREFERENCE, Roster, at_level, tuned};
+use super::search::{Compiled, DISTANCE, Model, PREFERENCE, at_level};
 use super::terms::{OFF, meant_by, symbol};
-use super::{Instance, Options, Plan, Solved, Wishes, solve};
+use super::{Instance, Method, Options, Plan, Wishes};
 
 /// A ward and its present roster, compiled once for any number of edits.
 ///
@@ -32,46 +36,18 @@ use super::{Instance, Options, Plan, Solved, Wishes, solve};
 #[derive(Clone, Debug)]
 pub struct Planner {
     instance: Instance,
-    rules: Arc<Compiled>,
+    /// Those of the ward without absences.
+    rules: OnceLock<Arc<Compiled>>,
     plan: Plan,
 }
 
-/// The answer to some [`Wishes`].
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Reoptimized {
-    /// The new roster.
-    pub solved: Solved,
-    /// The cells that differ from the old one.
-    pub changes: Vec<Change>,
-    /// The preferences that were not granted, each with what stands in its way.
-    pub refusals: Vec<Refusal>,
-}
-
-/// A cell that changed. `None` is a day off.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub struct Change {
-    /// Whose.
-    pub nurse: usize,
-    /// When.
-    pub day: usize,
-    /// The old shift.
-    pub from: Option<usize>,
-    /// The new shift.
-    pub to: Option<usize>,
-    /// The old and the new [duty](Instance::duties). They differ also where only a role or a second shift changes.
-    pub duties: [Option<usize>; 2],
-}
-
 impl Planner {
-    /// Compiles the ward.
+    /// Takes a ward and its roster.
     ///
     /// # Errors
     /// As [`set_plan`](Self::set_plan).
     pub fn new(instance: Instance, plan: Plan) -> Result<Self> {
-        let mut planner =
-            Self { rules: Arc::new(Compiled::new(&instance, true)), plan: Plan::new(&instance), instance };
+        let mut planner = Self { rules: OnceLock::new(), plan: Plan::new(&instance), instance };
         planner.set_plan(plan)?;
         Ok(planner)
     }
@@ -99,67 +75,54 @@ impl Planner {
         Ok(())
     }
 
-    /// Finds a new roster, and keeps the present one. It minimises, in this order: broken hard rules, regulations,
-    /// preferences not granted, comfort, and changed cells. Unless the budget has a limit, it takes 2 s.
-    ///
-    /// # Errors
-    /// If a wish names what the ward lacks, an absence falls on a pinned or frozen shift, or the absences alone
-    /// change more cells than are allowed. Also if the options have an initial roster: the start is the present one.
-    pub fn reoptimize(&self, wishes: &Wishes, options: &Options) -> Result<Reoptimized> {
-        options.admit_parameters()?;
-        options.admit_published(super::published::method())?;
-        if options.initial.is_some() {
-            return Err(Error::new("a reoptimisation starts from the planner's roster", "give it no initial one"));
-        }
-        if options.method == super::Method::Exact {
-            return Err(Error::new("a reoptimisation has no exact method", "use the tuned one"));
-        }
-        let settings = options.settings.started(Duration::from_secs(2));
-        let model = self.model(wishes)?;
-        options.admit_changes(|| tuned::sample(&model))?;
-        let start = |cx: &mut Context| {
-            let mut roster = Roster::from_cells(&model, self.plan.cells());
-            let emptied: std::collections::BTreeSet<_> =
-                self.changes(&roster.plan()).iter().map(|change| change.day).collect();
-            roster.refill(emptied, cx);
-            roster
-        };
-        let mut outcome = solve::search(&self.instance, options, settings, start);
-        let refusals = explain(&mut outcome, wishes, options.method);
-        let solved = solve::conclude(&model, &outcome)?;
-        Ok(Reoptimized { changes: self.changes(&outcome.best.plan()), solved, refusals })
-    }
-
-    /// Who could take a nurse's shift on one day with nothing else changed: every colleague who is neither on leave
-    /// nor on that shift, by the hard rules that it would break and then by its cost.
+    /// Who could take a nurse's shift on one day with nothing else changed: every colleague who is neither away
+    /// nor on that shift, by the hard rules that it would break and then by its cost. If the nurse is
+    /// [absent](Plan::set_absent), it is the shift that she misses.
     ///
     /// # Errors
     /// If the nurse has no shift on that day.
     pub fn replacements(&self, nurse: usize, day: usize) -> Result<Vec<Replacement>> {
         self.instance.has_cell(nurse, day, None)?;
-        if self.plan.shift(nurse, day).is_none() {
-            return Err(Error::new(
+        match (self.plan.duty(nurse, day), self.plan.missed(nurse, day)) {
+            (Some(duty), _) => Ok(replacements(&self.minded(), &self.plan, Some(nurse), day, duty)),
+            (_, Some(duty)) => self.reinforcements(day, duty),
+            _ => Err(Error::new(
                 format!("{} has no shift", self.cell(nurse, day)),
                 "name a day on which the nurse works",
-            ));
+            )),
         }
-        Ok(replacements(&self.instance, &self.plan, nurse, day))
     }
 
-    fn model(&self, wishes: &Wishes) -> Result<Model<'_>> {
-        wishes.validate(&self.instance)?;
-        let (instance, plan) = (&self.instance, &self.plan);
-        let mut model = Model::with_rules(instance, Arc::clone(&self.rules)).starting_from(plan);
+    /// Who could be added to a shift or another [duty](Instance::duties), in the order of [`replacements`](Self::replacements).
+    ///
+    /// # Errors
+    /// If the ward has no such day or duty.
+    pub fn reinforcements(&self, day: usize, duty: usize) -> Result<Vec<Replacement>> {
+        if day >= self.instance.days() || duty >= self.instance.duties().len() {
+            return Err(Error::new(format!("the ward has no day {day} or duty {duty}"), "count each from 0"));
+        }
+        Ok(replacements(&self.minded(), &self.plan, None, day, duty))
+    }
+
+    /// The ward with the present roster's absences.
+    fn minded(&self) -> Cow<'_, Instance> {
+        self.instance.minding(&self.plan.absences)
+    }
+
+    /// `instance` is the ward with some absences.
+    fn model<'a>(&self, instance: &'a Instance, goal: Goal, wishes: &Wishes) -> Result<Model<'a>> {
+        wishes.validate(instance)?;
+        let plan = &self.plan;
+        let compile = || Arc::new(Compiled::new(instance, goal));
+        let is_usual = goal == Goal::Ranks && instance.absences().is_empty();
+        let rules = if is_usual { Arc::clone(self.rules.get_or_init(compile)) } else { compile() };
+        let mut model = Model::with_rules(instance, rules).starting_from(plan);
         for (nurse, day) in cells(instance, 0..instance.days()).filter(|_| !wishes.ignores_distance) {
             model.charge(nurse, day, !(1 << plan.row(nurse)[day]), at_level(DISTANCE, 1));
         }
         for wish in &wishes.preferences {
-            model.charge(
-                wish.nurse,
-                wish.day,
-                !meant_by(symbol(wish.shift), &instance.duties),
-                at_level(PREFERENCE, 1),
-            );
+            let granting = meant_by(symbol(wish.shift), &instance.duties);
+            model.charge(wish.nurse, wish.day, !granting, at_level(PREFERENCE, 1));
         }
         let frozen = cells(instance, 0..wishes.frozen_until.map_or(0, |day| day + 1));
         frozen.chain(wishes.pins()).for_each(|(nurse, day)| model.fix(nurse, day, plan.row(nurse)[day]));
@@ -175,7 +138,7 @@ impl Planner {
         model.troubles = wishes.preferences.iter().map(|wish| wish.day).collect();
         model.troubles.extend(wishes.absences.iter().flat_map(|(_, days)| days.clone()));
         if let Some(most) = wishes.max_changes {
-            let forced = self.changes(&Plan::from_cells(instance, model.corrected(plan.cells()))).len();
+            let forced = self.forced_changes(&model);
             if forced > most {
                 return Err(Error::new(
                     format!("the absences alone change {forced} cells, and only {most} may change"),
@@ -187,23 +150,26 @@ impl Planner {
         Ok(model)
     }
 
-    fn changes(&self, new: &Plan) -> Vec<Change> {
-        let change = |(nurse, day)| Change {
-            nurse,
-            day,
-            from: self.plan.shift(nurse, day),
-            to: new.shift(nurse, day),
-            duties: [self.plan.duty(nurse, day), new.duty(nurse, day)],
-        };
-        cells(&self.instance, 0..self.instance.days())
-            .map(change)
-            .filter(|change| change.duties[0] != change.duties[1])
-            .collect()
+    fn forced_changes(&self, model: &Model) -> usize {
+        self.plan.changes_to(&Plan::from_cells(model.instance, model.corrected(self.plan.cells()))).len()
     }
 
     fn cell(&self, nurse: usize, day: usize) -> String {
         format!("on {}, nurse {}", self.instance.date(day), self.instance.problem().nurses[nurse].id)
     }
+}
+
+/// Refuses the options that make no sense for changing a roster.
+fn admit(options: &Options) -> Result<()> {
+    options.admit_parameters()?;
+    options.admit_published(super::published::method())?;
+    if options.initial.is_some() {
+        return Err(Error::new("a reoptimisation starts from the planner's roster", "give it no initial one"));
+    }
+    if options.method == Method::Exact {
+        return Err(Error::new("a reoptimisation has no exact method", "use the tuned one"));
+    }
+    Ok(())
 }
 
 /// Every nurse on each of the days.

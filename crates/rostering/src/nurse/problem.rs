@@ -75,6 +75,12 @@ impl Problem {
         }
     }
 
+    /// The ward's rules, those of its contracts, and the nurses' own.
+    pub fn all_rules(&self) -> impl Iterator<Item = &Rule> {
+        let of_contracts = self.contracts.iter().flat_map(|contract| &contract.rules);
+        self.rules.iter().chain(of_contracts).chain(self.nurses.iter().flat_map(|nurse| &nurse.rules))
+    }
+
     /// The same with every [`Safeguard`].
     #[must_use]
     pub fn safeguarded(self) -> Self {

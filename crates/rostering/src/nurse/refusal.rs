@@ -7,7 +7,7 @@ use metaheur::{Cost, Outcome};
 use super::check::check_part;
 use super::search::{Grant, Roster, Score};
 use super::terms::{has, meant_by, symbol, symbols_of};
-use super::{Breach, Instance, Method, Plan, Preference, Wishes};
+use super::{Breach, Instance, Plan, Preference, Wishes};
 
 /// A preference that was not granted, and what the cheapest direct way to grant it would do. The direct ways are a
 /// change of that cell alone, and an exchange of up to seven days with a colleague who has the shift.
@@ -58,10 +58,9 @@ fn grants(roster: &Roster, wish: &Preference) -> Vec<Grant> {
     roster.grants(wish.nurse, wish.day, symbols_of(mask))
 }
 
-/// Explains each preference that the best roster lacks. The tuned method first grants any that is a plain gain, which
-/// only a search that was cut short leaves.
-pub(super) fn explain(outcome: &mut Outcome<Roster>, wishes: &Wishes, method: Method) -> Vec<Refusal> {
-    for wish in wishes.preferences.iter().filter(|_| method == Method::Tuned) {
+/// Grants each preference that is a plain gain, which only a search that was cut short leaves.
+pub(super) fn grant_gains(outcome: &mut Outcome<Roster>, wishes: &Wishes) {
+    for wish in &wishes.preferences {
         if let Some(grant) =
             grants(&outcome.best, wish).into_iter().find(|grant| grant.allowed && grant.delta < Score::ZERO)
         {
@@ -69,7 +68,11 @@ pub(super) fn explain(outcome: &mut Outcome<Roster>, wishes: &Wishes, method: Me
             outcome.cost += grant.delta;
         }
     }
-    let (roster, mut plan) = (&outcome.best, outcome.best.plan());
+}
+
+/// Explains each preference that the roster lacks.
+pub(super) fn explain(roster: &Roster, wishes: &Wishes) -> Vec<Refusal> {
+    let mut plan = roster.plan();
     let refused: Vec<_> =
         wishes.preferences.iter().filter(|wish| !is_granted(roster.instance(), &plan, wish)).collect();
     let refusal = |&preference: &Preference| {
@@ -78,7 +81,7 @@ pub(super) fn explain(outcome: &mut Outcome<Roster>, wishes: &Wishes, method: Me
         let absent = wishes.absences.iter().any(|(who, days)| *who == nurse && days.contains(&day));
         match grants(roster, &preference).first() {
             Some(grant) => consequences(roster, &mut plan, grant, wishes, blank),
-            None if absent || roster.instance().members[nurse].on_leave[day] => {
+            None if absent || roster.instance().members[nurse].is_away(day) => {
                 Refusal { barrier: Some(Barrier::Away), ..blank }
             }
             None => Refusal { barrier: Some(Barrier::Fixed), ..blank },

@@ -19,20 +19,31 @@ pub struct Replacement {
     pub breaks: Vec<Breach>,
 }
 
-pub(super) fn replacements(instance: &Instance, present: &Plan, absent: usize, day: usize) -> Vec<Replacement> {
-    let (shift, mut trial) = (present.duty(absent, day), present.clone());
-    trial.set(absent, day, None);
+/// Who could take a duty, from the nurse who has it or else from nobody. The instance must mind the plan's absences.
+pub(super) fn replacements(
+    instance: &Instance,
+    present: &Plan,
+    from: Option<usize>,
+    day: usize,
+    duty: usize,
+) -> Vec<Replacement> {
+    let mut trial = present.clone();
+    from.into_iter().for_each(|nurse| trial.set(nurse, day, None));
     let replacement = |nurse| {
-        let (look, leaves) =
-            (|plan: &Plan| check_part(instance, plan, [nurse, absent], day..day + 1), present.shift(nurse, day));
-        trial.set(nurse, day, shift);
+        let look = |plan: &Plan| check_part(instance, plan, [nurse].into_iter().chain(from), day..day + 1);
+        trial.set(nurse, day, Some(duty));
         let (before, after) = (look(present), look(&trial));
         trial.set(nurse, day, present.duty(nurse, day));
-        let (hard_units, cost) = (after.hard_units() - before.hard_units(), after.objective() - before.objective());
-        Replacement { nurse, leaves, hard_units, cost, breaks: after.worse_than(&before) }
+        Replacement {
+            nurse,
+            leaves: present.shift(nurse, day),
+            hard_units: after.hard_units() - before.hard_units(),
+            cost: after.objective() - before.objective(),
+            breaks: after.worse_than(&before),
+        }
     };
     let candidates = (0..instance.nurses())
-        .filter(|&nurse| present.duty(nurse, day) != shift && !instance.members[nurse].on_leave[day]);
+        .filter(|&nurse| present.duty(nurse, day) != Some(duty) && !instance.members[nurse].is_away(day));
     let mut all: Vec<_> = candidates.map(replacement).collect();
     all.sort_by_key(|choice| (choice.hard_units, choice.cost, choice.leaves.is_some()));
     all

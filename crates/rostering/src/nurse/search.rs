@@ -21,6 +21,7 @@ mod grant;
 mod greedy;
 mod guide;
 mod lattice;
+mod mend;
 mod model;
 #[cfg(feature = "milp")]
 pub(super) mod proof;
@@ -46,6 +47,7 @@ pub use tuned::Tuned;
 
 pub(crate) use compiled::Compiled;
 pub(crate) use grant::Grant;
+pub(crate) use mend::{Mended, Mender};
 pub(crate) use reach::StepBudget;
 
 pub use super::increments::Score;

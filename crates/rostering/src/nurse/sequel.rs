@@ -1,9 +1,9 @@
 //! From one roster to the next.
 
-use metaheur_files::{Date, Locate, Result};
+use metaheur_files::{Date, Hours, Locate, Result};
 
 use super::rules::{EvenShare, Rule};
-use super::{Instance, Period, Plan, Problem};
+use super::{Absence, Instance, Period, Plan, Problem};
 
 /// The days of history that are kept unless a rolling limit reads more: enough for five weekends in a row.
 const HISTORY: usize = 35;
@@ -57,17 +57,11 @@ pub(super) fn carry(mut ward: Problem, previous: &Instance, roster: &Plan) -> Re
             format!("the ward starts on {}, and the roster before it ends on {}", ward.start, previous.period().last());
         return Err(metaheur_files::Error::new(cause, format!("start on {start}")));
     }
-    let rules = ward
-        .rules
-        .iter()
-        .chain(ward.contracts.iter().flat_map(|it| &it.rules))
-        .chain(ward.nurses.iter().flat_map(|it| &it.rules));
-    let kept = rules.filter_map(Rule::window).fold(HISTORY, |kept, days| kept.max(days as usize));
+    let kept = ward.all_rules().filter_map(Rule::window).fold(HISTORY, |kept, days| kept.max(days as usize));
     for nurse in &mut ward.nurses {
-        previous
-            .find_nurse(&nurse.id)
-            .into_iter()
-            .for_each(|before| nurse.history = history(previous, roster, before, kept));
+        let Ok(before) = previous.find_nurse(&nurse.id) else { continue };
+        nurse.history = history(previous, roster, before, kept);
+        nurse.absences.extend(credits(previous, roster, before));
     }
     let mut earlier: Vec<_> = previous.problem().even_shares.iter().collect();
     for share in &mut ward.even_shares {
@@ -79,6 +73,14 @@ pub(super) fn carry(mut ward: Problem, previous: &Instance, roster: &Plan) -> Re
         share.carried.extend(ward.nurses.iter().filter_map(|nurse| balance(&nurse.id)));
     }
     Ok(ward)
+}
+
+/// A missed shift still counts towards the weeks that reach into the next roster.
+fn credits(previous: &Instance, roster: &Plan, nurse: usize) -> impl Iterator<Item = Absence> {
+    (0..previous.days()).filter_map(move |day| {
+        let hours = previous.duties()[roster.missed(nurse, day)?].hours()?;
+        Some(Absence { hours: Some(hours.min(Hours::from_minutes(24 * 60))), ..Absence::new(previous.date(day)) })
+    })
 }
 
 fn is_same(one: &EvenShare, other: &EvenShare) -> bool {

@@ -1,5 +1,6 @@
 //! From an instance to a checked roster.
 
+use std::borrow::Cow;
 use std::time::Duration;
 
 use metaheur::{Context, Cost, Effort, Outcome, Settings, Status};
@@ -42,8 +43,9 @@ pub fn solve(instance: &Instance, options: &Options) -> Result<Solved> {
     options.admit_published(published::method())?;
     let cells = (instance.nurses() * instance.days()) as u64;
     let settings = options.settings.started(Duration::from_millis((10 * cells).clamp(1000, 60_000)));
-    let model = if options.ranked { Model::ranked(instance) } else { Model::new(instance) };
     options.initial.iter().try_for_each(|plan| plan.fits(instance))?;
+    let instance = &*options.initial.as_ref().map_or(Cow::Borrowed(instance), |plan| instance.minding(&plan.absences));
+    let model = if options.ranked { Model::ranked(instance) } else { Model::new(instance) };
     let model = options.initial.iter().fold(model, Model::starting_from);
     options.admit_changes(|| tuned::sample(&model))?;
     let initial = options.start().map(|plan| Roster::from_cells(&model, plan.cells()));

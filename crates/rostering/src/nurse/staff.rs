@@ -2,12 +2,9 @@
 
 use metaheur_files::{Date, Locate, Names, Result, at_most};
 
-use super::member::{Leave, Member, Weekend};
+use super::member::{Leave, Member, OVERHANG, Weekend};
 use super::terms::symbol_of;
 use super::{Contract, Nurse, Problem, limits};
-
-/// The most days after its own into which a shift can run.
-const OVERHANG: usize = 4;
 
 impl Member {
     pub(crate) fn all(
@@ -30,7 +27,6 @@ impl Member {
             let history = nurse.history.iter().map(|word| symbol_of(word, shifts)).collect::<Result<_>>();
             let (percent, weekend) = contract.map_or((100, Weekend::USUAL), |contract| terms[contract]);
             let leave = leave(nurse, ward.start, days)?;
-            let on_leave = leave[nurse.history.len()..][..days].iter().map(|&day| day != Leave::No).collect();
             let (history, skills) = (history.within("history")?, skills.mask(&nurse.skills)?);
             Ok(Self {
                 id: nurse.id.clone(),
@@ -39,8 +35,8 @@ impl Member {
                 weekend,
                 skills,
                 history,
-                on_leave,
                 leave,
+                missed: Default::default(),
                 requests: Vec::new(),
             })
         };

@@ -53,12 +53,13 @@ pub(super) fn conflict(model: &Model, nurse: usize, steps: &mut StepBudget) -> O
 
 fn is_impossible(model: &Model, nurse: usize, terms: &[Term], steps: &mut StepBudget) -> bool {
     steps.0 = steps.0.saturating_sub(COMPILING);
-    let Some(Ok(alone)) = (steps.0 > 0).then(|| Instance::new(ward_of_one(model.instance, nurse, terms))) else {
+    let Some(Ok(mut alone)) = (steps.0 > 0).then(|| Instance::new(ward_of_one(model.instance, nurse, terms))) else {
         return false;
     };
+    alone.members[0].missed.clone_from(&model.instance.members[nurse].missed);
     let mut smaller = Model::new(&alone);
     if terms.iter().any(|term| matches!(term, Term::Fixed)) {
-        let days = (0..alone.days()).filter(|&day| !model.instance.members[nurse].on_leave[day]);
+        let days = (0..alone.days()).filter(|&day| !model.instance.members[nurse].is_on_leave(day));
         days.filter_map(|day| Some((day, model.fixed(nurse, day)?)))
             .for_each(|(day, symbol)| smaller.fix(0, day, symbol));
     }

@@ -1,5 +1,6 @@
 //! A roster in each of its formats.
 
+use std::collections::BTreeMap;
 use std::fmt::Write;
 
 use metaheur_files::records::{self, Record};
@@ -32,11 +33,18 @@ pub(super) struct File {
 struct Row {
     id: String,
     shifts: Vec<String>,
+    /// From version 2: the dates on which the nurse is absent, each with the shift that she misses, or "off".
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    absent: BTreeMap<String, String>,
 }
 
 pub(super) fn to_json(instance: &Instance, plan: &Plan, report: &Report) -> File {
     let ward = instance.problem();
     let shifts = |nurse| plan.row(nurse).iter().map(|&symbol| instance.word(symbol).into()).collect();
+    let absent = |nurse| {
+        let days = plan.absences.range((nurse, 0)..(nurse + 1, 0));
+        days.map(|(&(_, day), &missed)| (instance.date(day).to_string(), instance.word(missed).into())).collect()
+    };
     File {
         instance: ward.name.clone(),
         feasible: report.is_feasible(),
@@ -47,7 +55,7 @@ pub(super) fn to_json(instance: &Instance, plan: &Plan, report: &Report) -> File
             .nurses
             .iter()
             .enumerate()
-            .map(|(index, nurse)| Row { id: nurse.id.clone(), shifts: shifts(index) })
+            .map(|(index, nurse)| Row { id: nurse.id.clone(), shifts: shifts(index), absent: absent(index) })
             .collect(),
         wishes: None,
     }
@@ -71,10 +79,23 @@ pub(super) fn from_json(instance: &Instance, file: &File) -> Result<Plan> {
         for (day, word) in row.shifts.iter().enumerate() {
             plan.add(nurse, day, instance.find_duty(word).within_item("shifts", day)?);
         }
-        Ok(())
+        row.absent
+            .iter()
+            .try_for_each(|(date, missed)| add_absence(&mut plan, instance, nurse, [date, missed]))
+            .within("absent")
     };
     file.nurses.iter().enumerate().try_for_each(|(index, row)| add(row).within_item("nurses", index))?;
     Ok(plan)
+}
+
+fn add_absence(plan: &mut Plan, instance: &Instance, nurse: usize, [date, missed]: [&str; 2]) -> Result<()> {
+    let day = instance.find_day(date)?;
+    if plan.duty(nurse, day).is_some() {
+        return Err(Error::new(format!("the nurse is absent on {date}, but has a shift"), "drop one of the two"));
+    }
+    plan.set(nurse, day, instance.find_duty(missed)?);
+    plan.set_absent(nurse, day);
+    Ok(())
 }
 
 fn assign(plan: &mut Plan, instance: &Instance, [nurse, day, shift]: [&str; 3]) -> Result<()> {

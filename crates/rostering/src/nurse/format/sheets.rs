@@ -63,7 +63,8 @@ impl<'a> Reader<'a> {
 
     /// On a day of leave, any word that is no shift stands for that leave.
     fn cell(&self, cell: &str, nurse: usize, day: usize) -> Result<Option<usize>> {
-        self.duty(cell).or_else(|error| if self.instance.members[nurse].on_leave[day] { Ok(None) } else { Err(error) })
+        self.duty(cell)
+            .or_else(|error| if self.instance.members[nurse].is_on_leave(day) { Ok(None) } else { Err(error) })
     }
 
     fn has_shifts<'b>(&self, mut cells: impl Iterator<Item = &'b str>) -> bool {

@@ -46,5 +46,6 @@ fn forgets_a_week(instance: &Instance, nurse: usize) -> bool {
 }
 
 fn shares_during_leave(instance: &Instance, nurse: usize) -> bool {
-    !instance.problem().even_shares.is_empty() && instance.members[nurse].on_leave.contains(&true)
+    !instance.problem().even_shares.is_empty()
+        && (0..instance.days()).any(|day| instance.members[nurse].is_on_leave(day))
 }

@@ -28,12 +28,25 @@ pub(crate) trait Machine: Debug + Send + Sync {
 /// A machine, and the price of one of its units.
 pub(crate) type Priced = (Arc<dyn Machine>, Score);
 
-/// The price of one unit of a rule.
-pub(crate) fn price(weight: Weight, rank: Rank, ranked: bool) -> Score {
-    match weight {
-        Weight::Hard => at_level(HARD, 1),
-        Weight::Soft(weight) => {
-            at_level(if ranked && rank == Rank::Comfort { COMFORT } else { REGULATION }, weight.into())
+/// What a search minimises beside broken hard rules.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Goal {
+    /// The weighted sum of the other rules.
+    Sum,
+    /// Regulations, and then comfort.
+    Ranks,
+    /// Nothing.
+    Validity,
+}
+
+impl Goal {
+    /// The price of one unit of a rule.
+    pub(crate) fn price(self, weight: Weight, rank: Rank) -> Score {
+        match (weight, self, rank) {
+            (Weight::Hard, ..) => at_level(HARD, 1),
+            (_, Self::Validity, _) => Score::ZERO,
+            (Weight::Soft(weight), Self::Ranks, Rank::Comfort) => at_level(COMFORT, weight.into()),
+            (Weight::Soft(weight), ..) => at_level(REGULATION, weight.into()),
         }
     }
 }
@@ -42,7 +55,7 @@ pub(crate) fn price(weight: Weight, rank: Rank, ranked: bool) -> Score {
 pub(crate) struct Parts<'a> {
     pub(crate) frame: Frame<'a>,
     pub(crate) member: &'a Member,
-    ranked: bool,
+    goal: Goal,
     scale: &'a mut Scale,
     pub(crate) machines: Vec<Priced>,
     pub(crate) totals: Vec<Total>,
@@ -53,12 +66,12 @@ pub(crate) struct Parts<'a> {
 }
 
 impl<'a> Parts<'a> {
-    pub(crate) fn new(frame: Frame<'a>, nurse: usize, ranked: bool, scale: &'a mut Scale) -> Self {
+    pub(crate) fn new(frame: Frame<'a>, nurse: usize, goal: Goal, scale: &'a mut Scale) -> Self {
         let daily = vec![Score::ZERO; frame.symbols()];
         Self {
             frame,
             member: &frame.members[nurse],
-            ranked,
+            goal,
             scale,
             machines: Vec::new(),
             totals: Vec::new(),
@@ -68,7 +81,7 @@ impl<'a> Parts<'a> {
     }
 
     pub(crate) fn price(&mut self, weight: Weight, rank: Rank) -> Score {
-        let price = price(weight, rank, self.ranked);
+        let price = self.goal.price(weight, rank);
         self.scale.note(price);
         price
     }

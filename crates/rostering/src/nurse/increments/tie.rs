@@ -22,7 +22,11 @@ impl Tie {
     }
 
     pub(crate) fn cost(&self, cells: &[Symbol], days: usize) -> Score {
-        self.price * (0..days).filter(|day| self.is_broken(|nurse| cells[nurse * days + day])).count() as i64
+        self.price * self.broken_days(cells, days).count() as i64
+    }
+
+    pub(crate) fn broken_days(&self, cells: &[Symbol], days: usize) -> impl Iterator<Item = usize> {
+        (0..days).filter(move |day| self.is_broken(|nurse| cells[nurse * days + day]))
     }
 
     pub(crate) fn delta(&self, cells: &[Symbol], days: usize, edits: &[Edit]) -> Score {

@@ -110,7 +110,7 @@ impl EvenShare {
     fn part(&self, frame: Frame, member: &Member) -> i64 {
         let days = self.days(frame, member);
         let counted = days.iter().filter(|&&counts| counts).count();
-        let present = days.iter().zip(&member.on_leave).filter(|&(&counts, &away)| counts && !away).count();
+        let present = (0..frame.days).filter(|&day| days[day] && !member.is_on_leave(day)).count();
         let percent = i64::from(member.percent);
         match frame.has(Safeguard::SharesWithLeave) {
             // Weekends differ in length, so it is the part of the days that counts.

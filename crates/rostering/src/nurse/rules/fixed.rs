@@ -6,7 +6,9 @@ use serde::{Deserialize, Serialize};
 
 use super::line::{Charge, Line};
 use super::{Logic, Scope};
+use crate::nurse::frame::Frame;
 use crate::nurse::increments::Parts;
+use crate::nurse::member::Member;
 use crate::nurse::terms::marked;
 use crate::nurse::{Choice, Period, Rank, Weight};
 
@@ -33,6 +35,12 @@ impl Fixed {
     pub fn new(dates: impl Into<Period>, shift: impl Into<Choice>) -> Self {
         Self { dates: vec![dates.into()], shift: shift.into(), weight: Weight::Hard }
     }
+
+    /// An absence lifts it.
+    fn days(&self, frame: Frame, member: &Member) -> Vec<usize> {
+        let is_fixed = marked(&self.dates, frame.start, frame.days);
+        (0..frame.days).filter(|&day| is_fixed[day] && !member.is_absent(day)).collect()
+    }
 }
 
 impl Logic for Fixed {
@@ -49,16 +57,16 @@ impl Logic for Fixed {
     }
 
     fn judge(&self, line: &mut Line) {
-        for (day, is_fixed) in line.roster().zip(marked(&self.dates, line.frame.start, line.frame.days)) {
+        for day in self.days(line.frame, line.member()) {
+            let day = line.first + day;
             let charge = Charge { rule: "fixed", weight: self.weight, rank: Rank::Regulation };
-            let is_broken = is_fixed && !self.shift.has(line.cells[day]);
+            let is_broken = !self.shift.has(line.cells[day]);
             line.breach(charge, is_broken.into(), day..day + 1, format_args!("is fixed to {}", self.shift));
         }
     }
 
     fn compile(&self, parts: &mut Parts) {
         let price = parts.price(self.weight, Rank::Regulation);
-        let days = marked(&self.dates, parts.frame.start, parts.frame.days).into_iter().enumerate();
-        days.filter(|&(_, is_fixed)| is_fixed).for_each(|(day, _)| parts.on_day(day, !self.shift.mask(), price));
+        self.days(parts.frame, parts.member).into_iter().for_each(|day| parts.on_day(day, !self.shift.mask(), price));
     }
 }

@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::line::{Charge, Line};
 use super::stretches::{Counting, Stretch, excess};
 use super::{Logic, Per, Scope, between, validate_bounds};
+use crate::nurse::frame::Frame;
 use crate::nurse::increments::{Measure, Parts};
 use crate::nurse::member::Member;
 use crate::nurse::terms::is_default;
@@ -44,8 +45,9 @@ impl WorkingHours {
     }
 
     /// The least and most minutes for one nurse on some days.
-    fn bounds(&self, member: &Member, stretch: &Stretch) -> [Option<u32>; 2] {
-        let credit = member.credit(stretch.signed(), self.leave_day.map_or(0, Hours::minutes));
+    fn bounds(&self, frame: Frame, member: &Member, stretch: &Stretch) -> [Option<u32>; 2] {
+        let missed: u32 = member.missed_on(&stretch.days).map(|symbol| frame.minutes(symbol)).sum();
+        let credit = member.credit(stretch.signed(), self.leave_day.map_or(0, Hours::minutes)).saturating_add(missed);
         [self.least.filter(|_| stretch.is_whole), self.most].map(|bound| Some(bound?.minutes().saturating_sub(credit)))
     }
 
@@ -76,7 +78,7 @@ impl Logic for WorkingHours {
             let sum = |from: usize| line.cells[from..days.end].iter().map(|&symbol| line.frame.minutes(symbol)).sum();
             let minutes = sum(days.start);
             for (excess, side, bound) in
-                excess(minutes, sum(days.start + stretch.past), self.bounds(line.member(), &stretch))
+                excess(minutes, sum(days.start + stretch.past), self.bounds(line.frame, line.member(), &stretch))
             {
                 let charge = Charge { rule: &format!("{side}_hours"), weight: self.weight, rank: Rank::Regulation };
                 let [worked, bound] = [minutes, bound].map(Hours::from_minutes);
@@ -90,7 +92,7 @@ impl Logic for WorkingHours {
         let (frame, price) = (parts.frame, parts.price(self.weight, Rank::Regulation));
         let minutes = |symbol| frame.minutes(symbol);
         for stretch in self.counting().stretches(frame, parts.member) {
-            let [least, most] = stretch.left(self.bounds(parts.member, &stretch), parts.member, minutes);
+            let [least, most] = stretch.left(self.bounds(frame, parts.member, &stretch), parts.member, minutes);
             parts.total(Measure::sum(stretch.days, frame, minutes), least, most, self.unit(), price);
         }
     }

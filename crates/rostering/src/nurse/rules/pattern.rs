@@ -131,6 +131,18 @@ impl Logic for Pattern {
                 if self.is_wanted {
                     let charge = Charge { rule: "wanted_pattern", ..charge };
                     line.reward(charge, days, format_args!("the wanted sequence {}", worked.join(", ")));
+                } else if let ([choice], Some(weekday)) = (&self.days[..], self.on.filter(|_| line.works(days.start))) {
+                    let what = if choice.to_string().eq_ignore_ascii_case("any") {
+                        String::new()
+                    } else {
+                        format!(" {choice}")
+                    };
+                    line.breach(
+                        charge,
+                        1,
+                        days,
+                        format_args!("has {}, but does not work{what} on {weekday}s", worked[0]),
+                    );
                 } else {
                     line.breach(charge, 1, days, format_args!("the unwanted sequence {}", worked.join(", ")));
                 }

@@ -5,10 +5,11 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::line::{Charge, Line, counted};
-use super::stretches::{Counting, excess};
+use super::stretches::{Counting, Stretch, excess};
 use super::{Logic, Per, Scope, between, validate_bounds};
 use crate::nurse::frame::Frame;
 use crate::nurse::increments::{Measure, Parts};
+use crate::nurse::member::Member;
 use crate::nurse::terms::is_default;
 use crate::nurse::terms::{OFF, Symbol};
 use crate::nurse::{Choice, Rank, Weight};
@@ -53,6 +54,13 @@ impl Shifts {
         Counting(self.per, self.days)
     }
 
+    /// For one nurse on some days. A hard rule counts the shifts that she missed as worked, so that no absence breaks it.
+    fn bounds(&self, frame: Frame, member: &Member, stretch: &Stretch) -> [Option<u32>; 2] {
+        let missed = member.missed_on(&stretch.days).filter(|_| self.weight == Weight::Hard);
+        let lost: i32 = missed.map(|symbol| self.count(frame, symbol) as i32 - self.count(frame, OFF) as i32).sum();
+        [self.least.filter(|_| stretch.is_whole), self.most].map(|bound| Some(bound?.saturating_add_signed(-lost)))
+    }
+
     fn count(&self, frame: Frame, symbol: Symbol) -> u32 {
         match &self.of {
             Some(choice) => choice.count(symbol),
@@ -81,7 +89,7 @@ impl Logic for Shifts {
             let sum =
                 |from: usize| line.cells[from..days.end].iter().map(|&symbol| self.count(line.frame, symbol)).sum();
             let count = sum(days.start);
-            let bounds = [self.least.filter(|_| stretch.is_whole), self.most];
+            let bounds = self.bounds(line.frame, line.member(), &stretch);
             for (units, side, bound) in excess(count, sum(days.start + stretch.past), bounds) {
                 let charge = Charge { rule: &format!("{side}_shifts"), weight: self.weight, rank: Rank::Regulation };
                 line.breach(
@@ -98,11 +106,11 @@ impl Logic for Shifts {
         let frame = parts.frame;
         let price = parts.price(self.weight, Rank::Regulation);
         let count = |symbol| self.count(frame, symbol);
-        if self.most == Some(0) && self.days.is_none() {
+        if self.most == Some(0) && self.days.is_none() && (count(OFF) == 0 || parts.member.missed.is_empty()) {
             return frame.each_symbol().for_each(|symbol| parts.every_day(1 << symbol, price * count(symbol).into()));
         }
         for stretch in self.counting().stretches(frame, parts.member) {
-            let [least, most] = stretch.left([self.least.filter(|_| stretch.is_whole), self.most], parts.member, count);
+            let [least, most] = stretch.left(self.bounds(frame, parts.member, &stretch), parts.member, count);
             parts.total(Measure::sum(stretch.days, frame, count), least, most, 1, price);
         }
     }

@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::line::{Charge, Line};
 use super::{Logic, Scope};
 use crate::nurse::increments::{Machine, Parts};
+use crate::nurse::member::OVERHANG;
 use crate::nurse::terms::Symbol;
 use crate::nurse::{Rank, Weight};
 
@@ -36,7 +37,7 @@ fn longest_rest(line: &Line, monday: usize) -> i64 {
     let mut longest = 0;
     let mut free_from = 0;
     // A shift of the week before may end in this one.
-    for day in monday.saturating_sub(4)..monday + 7 {
+    for day in monday.saturating_sub(OVERHANG)..monday + 7 {
         let Some((start, end)) = line.frame.span(line.cells[day]) else { continue };
         let midnight = DAY * (day as i64 - monday as i64);
         if day >= monday {

@@ -1,13 +1,15 @@
 //! An instance's rules as dense tables.
 
+use metaheur::Cost;
+
 use super::automaton::{Builder, Edge, Palette};
 use super::coverage::Need;
 use super::{HARD, Score};
 use crate::nurse::increments::Scale;
+use crate::nurse::increments::{Goal, Parts, Priced};
 use crate::nurse::increments::{Measure, Total};
-use crate::nurse::increments::{Parts, Priced, price};
 use crate::nurse::increments::{Share, Ties};
-use crate::nurse::member::Leave;
+use crate::nurse::member::{Leave, OVERHANG};
 use crate::nurse::terms::{OFF, Symbol, has};
 use crate::nurse::{Instance, Rank, Safeguard, Weight};
 
@@ -45,7 +47,7 @@ pub(super) struct RowRules {
 }
 
 impl Compiled {
-    pub(crate) fn new(instance: &Instance, ranked: bool) -> Self {
+    pub(crate) fn new(instance: &Instance, goal: Goal) -> Self {
         let mut palette = Palette::new();
         let mut builder = Builder::new(instance.symbols());
         let mut cells = Vec::new();
@@ -54,10 +56,10 @@ impl Compiled {
         let is_open = |symbol| (0..instance.days()).any(|day| !instance.demands.is_closed(day, symbol));
         let open: Vec<_> = instance.frame().each_symbol().map(is_open).collect();
         for (nurse, member) in instance.members.iter().enumerate() {
-            let mut parts = Parts::new(instance.frame(), nurse, ranked, &mut scale);
+            let mut parts = Parts::new(instance.frame(), nurse, goal, &mut scale);
             instance.rules_of(nurse).for_each(|rule| rule.logic().compile(&mut parts));
             bar_roles(instance, nurse, &mut parts);
-            cells.extend(price_cells(instance, &mut parts, &mut palette));
+            cells.extend(price_cells(instance, nurse, &mut parts, &mut palette));
             let Parts { mut machines, mut totals, daily, .. } = parts;
             let shifts = likeliest_shifts(&daily, &open);
             let weekday = instance.problem().start.weekday().plus(-(member.history.len() as isize));
@@ -70,13 +72,13 @@ impl Compiled {
             let able = shifts.iter().fold(0, |mask, symbol| mask | 1 << symbol);
             rows.push(RowRules { start, totals, shifts, able, loose: machines });
         }
-        let price = |weight, rank| price(weight, rank, ranked);
-        let needs: Vec<_> = instance.demands.all.iter().map(Need::new).collect();
-        let shares: Vec<_> =
-            instance.problem().even_shares.iter().map(|share| share.compile(instance.frame(), price)).collect();
+        let price = |weight, rank| goal.price(weight, rank);
+        let needs: Vec<_> = instance.demands.all.iter().map(|demand| Need::new(demand, goal)).collect();
+        let shares = instance.problem().even_shares.iter().map(|share| share.compile(instance.frame(), price));
+        let shares: Vec<_> = shares.filter(|share| share.price != Score::ZERO).collect();
         let custom: Vec<_> = instance.custom.iter().map(|rule| price(rule.weight(), rule.rank())).collect();
         let others = needs.iter().flat_map(Need::prices).chain(shares.iter().map(|share| share.price));
-        let ties = ties(instance, ranked);
+        let ties = ties(instance, goal);
         let others = others.chain(ties.all.iter().map(|tie| tie.price));
         others.chain(custom.iter().copied()).for_each(|price| scale.note(price));
         let roles = instance.duties().iter().map(|duty| instance.duties.mask(|other| other.shifts == duty.shifts));
@@ -120,12 +122,13 @@ pub(super) fn workload(total: &Total, days: usize) -> Option<&[i32]> {
     }
 }
 
-fn ties(instance: &Instance, ranked: bool) -> Ties {
+fn ties(instance: &Instance, goal: Goal) -> Ties {
     let of_nurse = |nurse| {
         let companies = instance.rules_of(nurse).filter_map(|rule| rule.logic().company());
-        companies.filter_map(move |it| it.compile(instance.frame(), nurse, price(it.weight, Rank::Regulation, ranked)))
+        companies.filter_map(move |it| it.compile(instance.frame(), nurse, goal.price(it.weight, Rank::Regulation)))
     };
-    Ties::new((0..instance.nurses()).flat_map(of_nurse).collect(), instance.nurses())
+    let ties = (0..instance.nurses()).flat_map(of_nurse).filter(|tie| tie.price != Score::ZERO);
+    Ties::new(ties.collect(), instance.nurses())
 }
 
 fn likeliest_shifts(daily: &[Score], open: &[bool]) -> Vec<Symbol> {
@@ -144,7 +147,7 @@ fn bar_roles(instance: &Instance, nurse: usize, parts: &mut Parts) {
 
 /// The symbols that leave forbids on a day.
 fn barred_by_leave(parts: &Parts, day: usize) -> u64 {
-    let next_leave = (0..=4).find(|ahead| parts.member.leave_on((day + ahead) as isize) != Leave::No);
+    let next_leave = (0..=OVERHANG).find(|ahead| parts.member.leave_on((day + ahead) as isize) != Leave::No);
     match next_leave {
         Some(0) => !(1 << OFF),
         Some(ahead) if parts.frame.has(Safeguard::NoShiftIntoLeave) => {
@@ -155,7 +158,7 @@ fn barred_by_leave(parts: &Parts, day: usize) -> u64 {
 }
 
 /// One nurse's palette numbers: what holds every day, what holds on some, leave, and requests.
-fn price_cells(instance: &Instance, parts: &mut Parts, palette: &mut Palette) -> Vec<u32> {
+fn price_cells(instance: &Instance, nurse: usize, parts: &mut Parts, palette: &mut Palette) -> Vec<u32> {
     let charge = |parts: &mut Parts, day: usize, mask: u64, weight| {
         if parts.frame.each_symbol().any(|symbol| has(mask, symbol)) {
             let price = parts.price(weight, Rank::Regulation);
@@ -168,7 +171,7 @@ fn price_cells(instance: &Instance, parts: &mut Parts, palette: &mut Palette) ->
     }
     for request in parts.member.requests.iter().map(|&index| &instance.problem().requests[index]) {
         let refusing = request.wanted.as_ref().map(|it| !it.mask()).or(request.unwanted.as_ref().map(|it| it.mask()));
-        let days = request.days(instance.problem().start, instance.days());
+        let days = instance.days_asked(nurse, request);
         days.for_each(|day| charge(parts, day, refusing.unwrap_or(0), request.weight));
     }
     let daily: Vec<_> = parts.daily.iter().map(|&cost| palette.plus(0, cost)).collect();

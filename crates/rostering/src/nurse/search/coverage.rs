@@ -4,8 +4,7 @@ use super::model::Model;
 use super::{HARD, REGULATION, Score, at_level};
 use crate::nurse::Rank;
 use crate::nurse::demands::Demand;
-use crate::nurse::increments::Edit;
-use crate::nurse::increments::price;
+use crate::nurse::increments::{Edit, Goal};
 use crate::nurse::terms::{OFF, Symbol, has};
 
 /// A demand's cost as a function of its count.
@@ -23,9 +22,10 @@ pub(super) struct Need {
 }
 
 impl Need {
-    pub(super) fn new(demand: &Demand) -> Self {
-        let beyond = price(demand.weight, Rank::Regulation, false);
-        let [under, over] = [demand.under, demand.over].map(|weight| demand.wanted.map_or(0, |_| weight.into()));
+    pub(super) fn new(demand: &Demand, goal: Goal) -> Self {
+        let beyond = goal.price(demand.weight, Rank::Regulation);
+        let price = |weight: u32| goal.price(weight.into(), Rank::Regulation)[REGULATION];
+        let [under, over] = [demand.under, demand.over].map(|weight| demand.wanted.map_or(0, |_| price(weight)));
         let least = demand.least as i32;
         let most = demand.most.map_or(i32::MAX, |most| most as i32);
         let wanted = demand.wanted.map_or(least, |wanted| wanted as i32);

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::automaton::Palette;
 use super::compiled::Compiled;
 use super::{DISTANCE, PREFERENCE, Score};
-use crate::nurse::increments::Scale;
+use crate::nurse::increments::{Goal, Scale};
 use crate::nurse::terms::{OFF, Symbol, has};
 use crate::nurse::{Instance, Plan};
 
@@ -35,12 +35,12 @@ pub struct Model<'a> {
 impl<'a> Model<'a> {
     /// Minimises broken hard rules, and then the weighted sum of the others.
     pub fn new(instance: &'a Instance) -> Self {
-        Self::with_rules(instance, Arc::new(Compiled::new(instance, false)))
+        Self::with_rules(instance, Arc::new(Compiled::new(instance, Goal::Sum)))
     }
 
     /// Minimises broken hard rules, then regulations, then comfort.
     pub fn ranked(instance: &'a Instance) -> Self {
-        Self::with_rules(instance, Arc::new(Compiled::new(instance, true)))
+        Self::with_rules(instance, Arc::new(Compiled::new(instance, Goal::Ranks)))
     }
 
     pub(crate) fn with_rules(instance: &'a Instance, rules: Arc<Compiled>) -> Self {
@@ -55,8 +55,7 @@ impl<'a> Model<'a> {
             fixed: instance
                 .members
                 .iter()
-                .flat_map(|member| &member.on_leave)
-                .map(|&away| away.then_some(OFF))
+                .flat_map(|member| (0..instance.days()).map(|day| member.is_away(day).then_some(OFF)))
                 .collect(),
             leash: None,
             troubles: Vec::new(),
@@ -109,7 +108,7 @@ impl<'a> Model<'a> {
     }
 
     /// Whether a lattice would be blind to a cost or a limit.
-    pub(super) fn has_unseen_costs(&self) -> bool {
+    pub(crate) fn has_unseen_costs(&self) -> bool {
         let rules = &self.rules;
         let unseen = |nurse| {
             rules.has_slow_rules(nurse) || rules.rows[nurse].totals.iter().any(|total| total.is_partial(self.days))
@@ -127,6 +126,36 @@ impl<'a> Model<'a> {
     #[cfg(feature = "milp")]
     pub(super) fn has_unpriced_costs(&self) -> bool {
         self.links_nurses() || (0..self.nurses).any(|nurse| self.rules.has_slow_rules(nurse))
+    }
+
+    /// The cost of a roster's cells, from scratch.
+    pub(super) fn evaluate(&self, cells: &[Symbol]) -> Score {
+        let rules = &self.rules;
+        let row = |nurse: usize| &cells[nurse * self.days..][..self.days];
+        let rows = (0..self.nurses).map(|nurse| self.evaluate_row(nurse, row(nurse)));
+        let cover = rules.needs.iter().zip(self.count_cover(cells)).map(|(need, count)| need.cost(count));
+        self.evaluate_links(cells) + rows.chain(cover).sum()
+    }
+
+    /// The cost of ties and even shares.
+    pub(super) fn evaluate_links(&self, cells: &[Symbol]) -> Score {
+        let row = |nurse: usize| &cells[nurse * self.days..][..self.days];
+        let shares = self.rules.shares.iter().map(|share| share.cost(|nurse| share.count(nurse, row(nurse))));
+        self.rules.ties.cost(cells, self.days) + shares.sum()
+    }
+
+    /// One nurse's own cost.
+    pub(super) fn evaluate_row(&self, nurse: usize, row: &[Symbol]) -> Score {
+        let rules = &self.rules;
+        let mut state = rules.rows[nurse].start as usize;
+        let mut cost = rules.slow_cost(self.instance, nurse, row);
+        for (cells, &symbol) in self.cells_of(nurse).chunks(self.symbols).zip(row) {
+            let edge = rules.edges[state + usize::from(symbol)];
+            cost += self.score(edge.cost) + self.score(cells[usize::from(symbol)]);
+            state = edge.next as usize;
+        }
+        let totals = rules.rows[nurse].totals.iter().map(|total| total.cost(total.measure.of(row)));
+        cost + self.score(rules.edges[state + self.symbols].cost) + totals.sum()
     }
 
     #[inline]

@@ -272,18 +272,7 @@ impl<'a> Roster<'a> {
 
     /// One nurse's own cost, from scratch.
     pub(super) fn evaluate_row(&self, nurse: usize) -> Score {
-        let model = self.model;
-        let row = self.row(nurse);
-        let rules = &model.rules;
-        let mut state = model.rules.rows[nurse].start as usize;
-        let mut cost = rules.slow_cost(model.instance, nurse, row);
-        for (cells, &symbol) in model.cells_of(nurse).chunks(model.symbols).zip(row) {
-            let edge = rules.edges[state + usize::from(symbol)];
-            cost += model.score(edge.cost) + model.score(cells[usize::from(symbol)]);
-            state = edge.next as usize;
-        }
-        let totals = rules.rows[nurse].totals.iter().map(|total| total.cost(total.measure.of(row)));
-        cost + model.score(rules.edges[state + model.symbols].cost) + totals.sum()
+        self.model.evaluate_row(nurse, self.row(nurse))
     }
 }
 
@@ -295,12 +284,7 @@ impl Solution for Roster<'_> {
     type Cost = Score;
 
     fn evaluate(&self) -> Score {
-        let model = self.model;
-        let rules = &self.model.rules;
-        let rows = (0..model.nurses).map(|nurse| self.evaluate_row(nurse));
-        let cover = rules.needs.iter().zip(model.count_cover(&self.cells)).map(|(need, count)| need.cost(count));
-        let shares = rules.shares.iter().map(|share| share.cost(|nurse| share.count(nurse, self.row(nurse))));
-        rules.ties.cost(&self.cells, model.days) + rows.chain(cover).chain(shares).sum()
+        self.model.evaluate(&self.cells)
     }
 
     fn copy_from(&mut self, source: &Self) {
