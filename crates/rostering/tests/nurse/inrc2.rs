@@ -60,7 +60,7 @@ fn every_roster_of_the_set_costs_what_the_checker_says() {
 }
 
 #[test]
-fn a_long_roster_with_roles_is_improved_by_windows_and_agrees_with_the_check() {
+fn a_long_roster_with_roles_is_improved_by_the_lagrangian_and_agrees_with_the_check() {
     let mut ward = format::read_instance(sample("inrc2")).unwrap().problem().clone();
     ward.end = ward.start.plus(41);
     for cover in &mut ward.cover {

@@ -1,15 +1,17 @@
 //! Branch and price in turns with the local search: it bounds the cost, and dives for rosters that the search polishes.
+//! On a ward with roles an augmented Lagrangian, which prices the same networks, comes first.
 
 mod completion;
+mod corridor;
 mod graph;
 mod labels;
+mod lagrangian;
+mod multiplier;
 mod network;
 mod nurses;
-mod patches;
 #[cfg(test)]
 mod tests;
 mod track;
-mod window;
 
 use metaheur::{Context, Solution, Strategy, Walk};
 use metaheur_milp::columns::{Blocks, BranchAndPrice};
@@ -17,13 +19,14 @@ use metaheur_milp::columns::{Blocks, BranchAndPrice};
 use super::tuned::{self, Change, Runs};
 use super::{HARD, Model, REGULATION, Roster, Score, at_level};
 use crate::nurse::parameters::OPENING;
+use lagrangian::Lagrangian;
 use nurses::Nurses;
-use patches::Patches;
 
-/// The most days of a roster with roles on which branch and price works as a whole.
-const LONGEST_WHOLE: usize = 35;
-/// The share of the budget that is annealed before it works on windows.
-const ANNEALING_SHARE: f64 = 0.4;
+/// The most days of a roster with roles on which branch and price pays.
+const LONGEST_PROVED: usize = 35;
+/// The shares of the budget at which the Lagrangian ends: before branch and price, and before a last polish.
+const RELAXING_FIRST: f64 = 0.25;
+const RELAXING_ALONE: f64 = 0.95;
 
 /// What a thread does about a proof.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -41,15 +44,10 @@ pub(crate) enum Role {
 enum Phase<'a> {
     /// The local search looks for a valid roster.
     Repairing,
+    Relaxing(Box<Lagrangian<'a>>),
     /// It makes a short annealing run, for a first cutoff and first columns.
     Opening,
     Proving(Box<Proof<'a>>),
-    /// It makes a short annealing run to learn its speed, from this share of the budget and this iteration on.
-    Timing(f64, u64),
-    /// It anneals for a part of the budget.
-    Annealing,
-    /// Branch and price improves one window after another, with a cool annealing run after each.
-    Patching(Box<Patches<'a>>),
     Searching,
 }
 
@@ -69,7 +67,7 @@ pub(crate) struct Proving<'a> {
 }
 
 pub(crate) fn strategy<'a>(roster: &Roster<'a>, role: Role, change: Change<'a>, cx: &Context) -> Proving<'a> {
-    let engaged = pays(role, roster.model, 0, cx) || is_patched(roster.model, role, cx);
+    let engaged = proves(role, roster.model, cx) || relaxes(role, roster.model, cx);
     Proving {
         role,
         local: tuned::strategy(roster, change),
@@ -77,10 +75,15 @@ pub(crate) fn strategy<'a>(roster: &Roster<'a>, role: Role, change: Change<'a>, 
     }
 }
 
-/// Whether branch and price works on windows, in place of the whole roster. It has been measured to pay on wards with roles.
-fn is_patched(model: &Model, role: Role, cx: &Context) -> bool {
+/// Whether the Lagrangian is tried. It has been measured to pay on wards with roles.
+fn relaxes(role: Role, model: &Model, cx: &Context) -> bool {
     let is_priced = !model.has_unpriced_costs() && model.scale.soft_levels().all(|level| level == REGULATION);
-    model.has_roles && is_priced && role != Role::Exact && model.days > LONGEST_WHOLE && cx.progress().is_some()
+    model.has_roles && is_priced && role != Role::Exact && cx.progress().is_some()
+}
+
+/// Whether branch and price is tried.
+fn proves(role: Role, model: &Model, cx: &Context) -> bool {
+    pays(role, model, 0, cx) && !(relaxes(role, model, cx) && model.days > LONGEST_PROVED)
 }
 
 /// Whether the budget should suffice for the root and some dives. `work` is that of pricing all nurses.
@@ -102,33 +105,20 @@ impl<'a> Strategy<Roster<'a>> for Proving<'a> {
             Phase::Repairing if walk.best_cost()[HARD] > 0 && cx.iterations() < 100 => self.local.iterate(walk, cx),
             Phase::Repairing => {
                 walk.return_to_best();
-                self.local.begin_brief(walk, cx.value(OPENING) as u64, 1.0);
-                self.phase = match cx.progress().filter(|_| is_patched(walk.best().model, self.role, cx)) {
-                    Some(spent) => Phase::Timing(spent, cx.iterations()),
-                    None => Phase::Opening,
-                };
-                self.local.iterate(walk, cx);
+                match self.relax(walk.best(), cx) {
+                    Some(lagrangian) => self.phase = Phase::Relaxing(lagrangian),
+                    None => self.begin_opening(walk, 1.0, cx),
+                }
+            }
+            Phase::Relaxing(lagrangian) => {
+                if !lagrangian.step(walk, cx) {
+                    walk.return_to_best();
+                    self.begin_opening(walk, 0.4, cx);
+                }
             }
             Phase::Searching => self.local.iterate(walk, cx),
             _ if self.local.is_running() => self.local.iterate(walk, cx),
             Phase::Opening => self.phase = self.open(walk.best().model, cx).map_or(Phase::Searching, Phase::Proving),
-            Phase::Timing(spent, iterations) => {
-                let each = (cx.progress().unwrap_or(1.0) - *spent) / (cx.iterations() - *iterations) as f64;
-                self.local.begin_brief(walk, ((ANNEALING_SHARE / each) as u64).max(1), 1.0);
-                self.phase = Phase::Annealing;
-            }
-            Phase::Annealing => {
-                let ward = (walk.best_cost()[HARD] == 0).then(|| Nurses::new(walk.best().model, cx)).flatten();
-                self.phase = ward.map_or(Phase::Searching, |ward| Phase::Patching(Box::new(Patches::new(ward))));
-            }
-            Phase::Patching(patches) => match patches.step(walk, cx) {
-                Ok(true) => {
-                    walk.return_to_best();
-                    self.local.begin_brief(walk, 20, 0.35);
-                }
-                Ok(false) => {}
-                Err(_) => self.phase = Phase::Searching,
-            },
             Phase::Proving(proof) => {
                 let stepped = proof.step(walk, cx);
                 let goes_on = stepped.is_ok() && proof.goes_on(self.role, walk.best().model, cx);
@@ -150,8 +140,19 @@ impl<'a> Strategy<Roster<'a>> for Proving<'a> {
 }
 
 impl<'a> Proving<'a> {
+    fn relax(&self, roster: &Roster<'a>, cx: &mut Context) -> Option<Box<Lagrangian<'a>>> {
+        let until = if proves(self.role, roster.model, cx) { RELAXING_FIRST } else { RELAXING_ALONE };
+        relaxes(self.role, roster.model, cx).then(|| Lagrangian::new(roster, until, cx))?.map(Box::new)
+    }
+
+    fn begin_opening(&mut self, walk: &mut Walk<Roster<'a>>, warmth: f64, cx: &mut Context) {
+        self.local.begin_brief(walk, cx.value(OPENING) as u64, warmth);
+        self.phase = Phase::Opening;
+        self.local.iterate(walk, cx);
+    }
+
     fn open(&self, model: &'a Model<'a>, cx: &mut Context) -> Option<Box<Proof<'a>>> {
-        let nurses = Nurses::new(model, cx)?;
+        let nurses = proves(self.role, model, cx).then(|| Nurses::new(model, cx))??;
         let work = nurses.networks.iter().map(network::Network::work).sum();
         let rows = nurses.row_costs();
         let ceiling = nurses.ceiling();

@@ -46,15 +46,6 @@ impl Graph {
         })
     }
 
-    /// The rows that are `row` outside some days.
-    pub(super) fn narrowed(&self, days: &std::ops::Range<usize>, row: &[Symbol]) -> Option<Self> {
-        Self::unfold(self.0.len(), 0u32, usize::MAX, |day, node, arcs| {
-            let all = self.0[day].get(node as usize).into_iter().flatten();
-            let kept = all.filter(|arc| days.contains(&day) || arc.symbol == row[day]);
-            arcs.extend(kept.map(|arc| (arc.next, arc.symbol, arc.cost)));
-        })
-    }
-
     pub(super) fn arcs(&self) -> usize {
         self.0.iter().flatten().map(|arcs| arcs.len()).sum()
     }

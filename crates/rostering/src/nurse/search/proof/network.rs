@@ -62,20 +62,6 @@ impl Load {
         Some(Self { amounts, spans, costs })
     }
 
-    /// Keeps the loads of the rows that are `row` outside some days.
-    fn narrow(&mut self, days: &Range<usize>, row: &[Symbol]) {
-        let stride = self.amounts.iter().copied().max().unwrap_or(0);
-        let first_end = self.spans[row.len()].start;
-        let mut reach = 0..1;
-        for (day, (span, &symbol)) in self.spans[1..].iter_mut().zip(row).enumerate() {
-            let own = self.amounts[usize::from(symbol)];
-            let added = if days.contains(&day) { 0..stride } else { own..own };
-            reach = span.start.max(reach.start + added.start)..span.end.min(reach.end + added.end);
-            span.clone_from(&reach);
-        }
-        self.costs = reach.map(|load| self.costs[load - first_end]).collect();
-    }
-
     fn width(&self) -> usize {
         self.spans.iter().map(Range::len).sum::<usize>().div_ceil(self.spans.len())
     }
@@ -126,12 +112,6 @@ impl Network {
     pub(super) fn all(model: &Model, masks: &[u64], cx: &mut Context) -> Option<Vec<Self>> {
         let mut cache = GraphCache { graphs: FxHashMap::default(), room: ALL_ARCS };
         model.rules.rows.iter().zip(masks).map(|(rules, &mask)| cache.network(model, rules, mask, cx)).collect()
-    }
-
-    /// Keeps the rows that are `row` outside some days, which makes pricing quicker.
-    pub(super) fn narrow(&mut self, days: &Range<usize>, row: &[Symbol]) {
-        self.load.narrow(days, row);
-        self.graph.narrowed(days, row).into_iter().for_each(|graph| self.graph = Arc::new(graph));
     }
 
     /// The steps of one pricing, roughly.

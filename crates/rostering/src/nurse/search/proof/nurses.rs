@@ -3,8 +3,6 @@
 //! It sees the first soft level of the score. Even shares, ties between nurses, the user's own rules and machines that did not fit into an
 //! automaton are left out; no cost is negative, so a bound without them holds with them.
 
-use std::ops::Range;
-
 use metaheur::Context;
 use metaheur_milp::columns::{Blocks, Request};
 
@@ -31,7 +29,7 @@ pub(super) struct Nurses<'a> {
 }
 
 /// The demands that have a say.
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 struct Cover {
     /// The cost of each count.
     rows: Vec<Vec<Option<i64>>>,
@@ -90,31 +88,6 @@ impl<'a> Nurses<'a> {
         self.cover.rows.iter().map(|costs| costs.iter().map(|&cost| Some(cost? / self.unit)).collect()).collect()
     }
 
-    /// The same ward, in which some nurses can differ from a roster on some days alone.
-    pub(super) fn narrowed(&self, nurses: &[usize], days: &Range<usize>, cells: &[Symbol]) -> Self {
-        let Self { model, unit, cover, networks, tolls, .. } = self;
-        let mut networks = networks.clone();
-        for &nurse in nurses {
-            networks[nurse].narrow(days, &cells[nurse * model.days..][..model.days]);
-        }
-        Self {
-            model,
-            unit: *unit,
-            cover: cover.clone(),
-            networks,
-            tolls: tolls.clone(),
-            labels: Labels::default(),
-            prices: Vec::new(),
-        }
-    }
-
-    /// Prices one nurse's whole row, with the request's limit and effort.
-    pub(super) fn price_nurse(&mut self, nurse: usize, prices: &[f64], request: &Request) -> (Vec<Vec<Symbol>>, f64) {
-        // Without tracks the completion bound is exact, and so is any beam.
-        let beam = if self.networks[nurse].tracks.is_empty() { 4 } else { 16 << (3 * request.effort) };
-        self.cheapest(nurse, prices, request.limit, beam, 2)
-    }
-
     /// Up to `most` rows under the limit, and a value that none is under.
     pub(super) fn cheapest(
         &mut self,
@@ -171,7 +144,9 @@ impl Blocks for Nurses<'_> {
     }
 
     fn price(&mut self, request: &Request, found: &mut Vec<Vec<u8>>) -> f64 {
-        let (rows, least) = self.price_nurse(request.block, request.prices, request);
+        // Without tracks the completion bound is exact, and so is any beam.
+        let beam = if self.networks[request.block].tracks.is_empty() { 4 } else { 16 << (3 * request.effort) };
+        let (rows, least) = self.cheapest(request.block, request.prices, request.limit, beam, 2);
         found.extend(rows);
         least
     }

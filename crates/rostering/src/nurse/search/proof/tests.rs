@@ -3,8 +3,9 @@
 use metaheur::{Budget, Context, Rng};
 use metaheur_milp::columns::Blocks;
 
+use super::corridor::{Corridor, Scratch};
+use super::multiplier::Multiplier;
 use super::nurses::Nurses;
-use super::window::{Area, Window};
 use crate::nurse::search::Model;
 use crate::nurse::{Instance, check};
 
@@ -65,29 +66,46 @@ fn pricing_finds_the_cheapest_row_and_a_narrow_beam_a_valid_bound() {
 }
 
 #[test]
-fn a_window_prices_and_counts_as_the_whole_ward_does() {
+fn a_corridor_gives_the_cheapest_row_near_the_present_one() {
     let mut compared = 0;
-    for seed in 0..300 {
-        let mut ward = wards::Dice::ward(seed, 2, 7, 1).problem().clone();
+    for seed in 0..200 {
+        let mut ward = wards::Dice::ward(seed, 1, 7, 2).problem().clone();
         ward.even_shares.clear();
+        ward.cover = ward.shifts.iter().map(|shift| crate::nurse::Cover::new(&shift.id)).collect();
         let instance = Instance::new(ward).unwrap();
         let model = Model::new(&instance);
-        let mut rng = Rng::new(seed);
-        let mut plans = (0..40).map(|_| wards::random_plan(&instance, &mut rng));
-        let Some(plan) = plans.find(|plan| check(&instance, plan).is_feasible()) else { continue };
         let nurses = Nurses::new(&model, &mut Context::new(0, Budget::new())).unwrap();
-        let area = Area { nurses: vec![1], days: 2..6, width: 7 };
-        let (window, rows) = Window::new(&nurses, area.clone(), plan.cells());
-        let rest = check(&instance, &plan).objective() / nurses.unit
-            - window.total(&area.cut_from(plan.cells()), &rows).unwrap();
-        for pattern in (0..16).map(|bits| [0, 1, 2, 3].map(|day| bits >> day & 1)) {
-            let report =
-                check(&instance, &crate::nurse::Plan::from_cells(&instance, area.paste(&pattern, plan.cells())));
-            if report.is_feasible() {
-                assert_eq!(window.total(&pattern, &rows), Some(report.objective() / nurses.unit - rest), "seed {seed}");
-                compared += 1;
-            }
-        }
+        let network = &nurses.networks[0];
+        let rows: Vec<_> = rows(&instance).into_iter().map(|(row, _)| row).collect();
+        let mut rng = Rng::new(seed);
+        let Some(present) = rng.choose(&rows).filter(|_| Corridor::suits(network)) else { continue };
+        let is_open = |cell: usize| nurses.allowed(0, cell / 3) >> (cell % 3) & 1 == 1;
+        let prices: Vec<_> =
+            (0..21).map(|cell| if is_open(cell) { rng.below(20) as f32 - 10.0 } else { f32::INFINITY }).collect();
+        let value = |row: &[u8]| {
+            network.cost(row).unwrap() as f32
+                + prices.chunks(3).zip(row).map(|(day, &it)| day[usize::from(it)]).sum::<f32>()
+        };
+        let load = |row: &[u8]| row.iter().map(|&it| network.load.amounts[usize::from(it)] as i32).sum::<i32>();
+        let is_near =
+            |row: &&Vec<u8>| (1..=7).all(|days| (-4..4).contains(&(load(&row[..days]) - load(&present[..days]))));
+        let mut found = present.clone();
+        Corridor::new(network).improve(network, &prices, &mut found, &mut Scratch::default());
+        assert_eq!(
+            value(&found),
+            rows.iter().filter(is_near).map(|row| value(row)).fold(f32::INFINITY, f32::min),
+            "seed {seed}"
+        );
+        compared += 1;
     }
-    assert!(compared > 100, "{compared}");
+    assert!(compared > 30, "{compared}");
+}
+
+#[test]
+fn a_short_demand_raises_its_price_up_to_what_a_gap_costs() {
+    let mut demand = Multiplier::new(&[None, Some(30), Some(0), Some(0)]).unwrap();
+    demand.add(1, 4.0);
+    assert_eq!((demand.gap(), demand.next), (1, -2.0));
+    (0..100).for_each(|_| demand.adjust(0.25, 4.0));
+    assert_eq!((demand.gap(), demand.next), (0, -30.0));
 }
