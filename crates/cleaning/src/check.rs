@@ -115,7 +115,11 @@ struct Checker<'a> {
 
 impl Checker<'_> {
     fn breaks(&mut self, rule: &'static str, text: String) {
-        self.report.violations.push(Violation::new(rule, text).at(self.place.clone()));
+        self.breaks_during([], rule, text);
+    }
+
+    fn breaks_during(&mut self, periods: impl IntoIterator<Item = usize>, rule: &'static str, text: String) {
+        self.report.violations.push(Violation::new(rule, text).at(self.place.clone()).during(periods));
     }
 
     /// `what` ends so that "by 5 minutes" can follow.
@@ -189,14 +193,18 @@ impl Checker<'_> {
         self.place = Place::named(&location.id);
         let days: Vec<_> =
             Weekday::ALL.into_iter().filter(|&day| done.iter().any(|task| task[day as usize] > 0)).collect();
-        if !done.is_empty() && !self.instance.patterns[index].contains(&days.iter().map(|&day| 1 << day as u8).sum()) {
-            let names: Vec<_> = days.iter().map(|day| format!("{day:.3}")).collect();
-            let days = if names.is_empty() { "no day".to_owned() } else { names.join(", ") };
-            self.breaks("pattern", format!("{} is cleaned on {days}, which is none of its patterns", location.id));
+        let cleaned: u8 = days.iter().map(|&day| 1 << day as u8).sum();
+        let nearest = self.instance.patterns[index].iter().min_by_key(|&&pattern| (pattern ^ cleaned).count_ones());
+        if let Some(&pattern) = nearest.filter(|&&pattern| !done.is_empty() && pattern != cleaned) {
+            let (id, days, odd) = (&location.id, day_names(cleaned), day_names(pattern ^ cleaned));
+            let text =
+                format!("{id} is cleaned on {days}, which is none of its patterns: the nearest differs on {odd}");
+            self.breaks_during(days_of(pattern ^ cleaned).map(|day| day as usize), "pattern", text);
         }
         for (task, done) in location.tasks.iter().zip(done) {
             for day in days.iter().filter(|&&day| done[day as usize] != 1) {
-                self.breaks(
+                self.breaks_during(
+                    [*day as usize],
                     "coverage",
                     format!("{}/{} is done {} times on {day}", location.id, task.id, done[*day as usize]),
                 );
@@ -255,4 +263,13 @@ impl Checker<'_> {
         }
         self.report.workloads.push(workload);
     }
+}
+
+fn days_of(pattern: u8) -> impl Iterator<Item = Weekday> {
+    Weekday::ALL.into_iter().filter(move |&day| pattern >> day as u8 & 1 == 1)
+}
+
+fn day_names(pattern: u8) -> String {
+    let names: Vec<_> = days_of(pattern).map(|day| format!("{day:.3}")).collect();
+    if names.is_empty() { "no day".to_owned() } else { names.join(", ") }
 }

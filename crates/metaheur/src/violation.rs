@@ -8,6 +8,7 @@ pub struct Violation {
     rule: &'static str,
     text: String,
     place: Place,
+    periods: Vec<usize>,
 }
 
 /// Where in a plan a rule is broken. Each problem's report says what its rows and columns are.
@@ -37,7 +38,7 @@ impl Place {
 impl Violation {
     /// `rule` is a name that programs can rely on, and `text` is for people.
     pub fn new(rule: &'static str, text: impl Into<String>) -> Self {
-        Self { rule, text: text.into(), place: Place::Whole }
+        Self { rule, text: text.into(), place: Place::Whole, periods: Vec::new() }
     }
 
     /// Says where it is broken.
@@ -49,6 +50,17 @@ impl Violation {
     /// Where it is broken.
     pub fn place(&self) -> &Place {
         &self.place
+    }
+
+    /// Says that it is broken at its place only on some days, or in some periods or scenarios, each by its position.
+    #[must_use]
+    pub fn during(self, periods: impl IntoIterator<Item = usize>) -> Self {
+        Self { periods: periods.into_iter().collect(), ..self }
+    }
+
+    /// Those positions. There are none if it is broken throughout.
+    pub fn periods(&self) -> &[usize] {
+        &self.periods
     }
 
     /// What is wrong with a plan's claims. Each pair holds the truth, and what the plan states: the name of its instance,

@@ -130,7 +130,11 @@ struct Checker<'a> {
 
 impl Checker<'_> {
     fn breaks(&mut self, rule: &'static str, text: String) {
-        self.report.violations.push(Violation::new(rule, text).at(self.place.clone()));
+        self.breaks_during([], rule, text);
+    }
+
+    fn breaks_during(&mut self, periods: impl IntoIterator<Item = usize>, rule: &'static str, text: String) {
+        self.report.violations.push(Violation::new(rule, text).at(self.place.clone()).during(periods));
     }
 
     fn find(&mut self, names: &Names, id: &str, rule: &'static str) -> Option<usize> {
@@ -191,12 +195,18 @@ impl Checker<'_> {
         let mut starts = self.starts.remove(&(request, period)).unwrap_or_default();
         if starts.len() > wanted || need.mandatory && starts.len() < wanted {
             let rule = if starts.len() > wanted { "too-many-visits" } else { "mandatory" };
-            self.breaks(rule, format!("in {name}, {id} has {} visits, and asks for {wanted}", starts.len()));
+            let site = &problem.locations[need.location].id;
+            self.breaks_during(
+                [period],
+                rule,
+                format!("in {name}, {id} has {} visits, and asks for {wanted} at {site}", starts.len()),
+            );
         }
         starts.sort();
         let gaps: Vec<_> = starts.windows(2).map(|pair| pair[1] - pair[0]).collect();
         for gap in gaps.iter().filter(|&&gap| gap < need.gap) {
-            self.breaks(
+            self.breaks_during(
+                [period],
                 "min-gap",
                 format!("in {name}, two visits of {id} are {gap} minutes apart, under {}", need.gap),
             );

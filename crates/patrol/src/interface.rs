@@ -42,6 +42,10 @@ impl Problem for Instance {
         self.visits()
     }
 
+    fn forget_objective(plan: &mut Self::Plan) {
+        plan.objective = None;
+    }
+
     fn objective_of(&self, score: Score) -> Option<f64> {
         let Lex([missing, short_of_floor, cost]) = score;
         (missing + short_of_floor == 0).then(|| -cost as f64 / 1e6)

@@ -106,6 +106,22 @@ pub trait Problem: Sized + Send + Sync + 'static {
     /// Evaluates a plan from scratch. It should share no evaluation with the search, so that it can find that one's faults.
     fn check(&self, plan: &Self::Plan) -> Self::Report;
 
+    /// Drops the objective that a plan's file states, if it has a place for one. After an edit by hand that is out of date, which
+    /// `check` reports as the broken rule `wrong-objective`.
+    fn forget_objective(_plan: &mut Self::Plan) {}
+
+    /// The check of a plan that may have been edited by hand: a stated objective that is out of date is dropped, with a warning.
+    fn check_edited(&self, plan: &mut Self::Plan) -> (Self::Report, Option<Warning>) {
+        let report = self.check(plan);
+        let stale = report.violations().iter().find(|it| it.rule() == "wrong-objective").map(ToString::to_string);
+        let Some(stale) = stale else { return (report, None) };
+        Self::forget_objective(plan);
+        (
+            self.check(plan),
+            Some(Warning::new(stale, "after an edit by hand that is to be expected, and the true one counts")),
+        )
+    }
+
     /// Searches for a plan. Finding none is a status of the answer, and no error.
     ///
     /// # Errors

@@ -16,10 +16,13 @@ pub fn write<P: View>(instance: &P, plan: &P::Plan, path: impl AsRef<Path>) -> R
     let mut kinds = vec![("html", true), ("htm", true), ("csv", false), ("xlsx", false)];
     kinds.extend(P::CALENDARS.map(|_| ("ics", false)));
     let is_page = by_extension(path, &kinds)?;
-    let report = instance.check(plan);
-    let checked = Checked::new(instance, plan, &report);
+    let mut plan = plan.clone();
+    let (report, remark) = instance.check_edited(&mut plan);
+    let checked = Checked::new(instance, &plan, &report);
     if is_page {
-        return Output::prepare(path)?.write(Page::of(&checked).html());
+        let mut summary = serde_json::to_value(checked.json()).unwrap_or_default();
+        summary["warnings"] = remark.into_iter().chain(P::doubts(&checked)).map(|it| it.to_string()).collect();
+        return Output::prepare(path)?.write(Page::of(&checked).summary(summary).html());
     }
     let export = Export::prepare::<P>(path, Output::prepare)?;
     export.files_of(&checked)?.into_iter().try_for_each(|(output, bytes)| output.write(bytes))

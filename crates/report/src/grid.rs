@@ -141,6 +141,11 @@ impl Grid {
         Html(html! { @for first in (0..count).step_by(size) { (self.part(first..count.min(first + size))) } })
     }
 
+    /// The picture as one table, however wide.
+    pub fn draw_whole(&self) -> Html {
+        Html(self.part(0..self.columns.len()))
+    }
+
     fn part(&self, columns: Range<usize>) -> Markup {
         let is_last = columns.end == self.columns.len();
         let cells = |line: &Line| {

@@ -123,6 +123,10 @@ impl Timeline {
         }
     }
 
+    fn has_room_for_name(&self, bar: &Bar) -> bool {
+        LETTER[1] * bar.label.chars().count() as f64 <= self.x(bar.span[1]) - self.x(bar.span[0])
+    }
+
     fn bar(&self, bar: &Bar, level: usize) -> Markup {
         let [from, to] = bar.span.map(|time| self.x(time));
         let narrows = |window: &[f64; 2]| window[1] - window[0] < 0.5 * (self.range[1] - self.range[0]);
@@ -144,7 +148,7 @@ impl Timeline {
             } @else {
                 rect.broken[bar.broken.is_some()] x=(from) y="1" width=(number((to - from).max(1.5))) height="14" {}
             }
-            @if LETTER[1] * bar.label.chars().count() as f64 <= to - from {
+            @if self.has_room_for_name(bar) {
                 text.tag x=(number((from + to) / 2.0)) y="11" { (bar.label) }
             }
         } }
@@ -176,7 +180,19 @@ impl Timeline {
                 self.range[0] + (self.range[1] - self.range[0]) * at as f64 / count as f64
             }
         };
-        Html(html! { @for at in 0..count { (Self { range: [cut(at), cut(at + 1)], ..*self }.stretch(lanes)) } })
+        let stretches: Vec<_> = (0..count).map(|at| Self { range: [cut(at), cut(at + 1)], ..*self }).collect();
+        let is_named = |bar: &Bar| stretches.iter().any(|stretch| stretch.has_room_for_name(bar));
+        Html(html! {
+            @for stretch in &stretches { (stretch.stretch(lanes)) }
+            @for lane in lanes.iter().filter(|lane| !lane.bars.iter().all(is_named)) { (self.in_words(lane)) }
+        })
+    }
+
+    /// Nobody can point at a bar on paper, so a lane with one too short for its name is also printed as a list.
+    fn in_words(&self, lane: &Lane) -> Markup {
+        let named = lane.bars.iter().filter(|bar| !bar.label.is_empty());
+        let bars: Vec<_> = named.map(|bar| format!("{} {}", self.time(bar.span[0]), bar.label)).collect();
+        html! { p.round.printed { b { (lane.label) } " " (bars.join(" · ")) } }
     }
 
     fn stretch(&self, lanes: &[Lane]) -> Markup {

@@ -53,7 +53,8 @@ impl<'a> Tours<'a> {
     }
 
     fn broken(&self, tour: &Tour, stop: &Stop) -> Option<String> {
-        self.marks.at([Place::Cell(tour.itinerary.route, stop.visit), Place::named(&self.subjects[stop.subject].id)])
+        let places = [Place::Cell(tour.itinerary.route, stop.visit), Place::named(&self.subjects[stop.subject].id)];
+        self.marks.at_during(places, tour.group.0)
     }
 
     fn map(&self, map: &Map, tours: &[Tour]) -> Markup {
@@ -69,7 +70,10 @@ impl<'a> Tours<'a> {
         let at_stops = stops.filter_map(|(tour, it)| {
             self.marks.at([Place::Cell(tour.itinerary.route, it.visit)]).map(|note| (it.location, note))
         });
-        let named = self.subjects.iter().filter_map(|it| it.location.zip(self.marks.named(&it.id)));
+        let named = self
+            .subjects
+            .iter()
+            .filter_map(|it| it.location.zip(self.marks.at_during([Place::named(&it.id)], tours[0].group.0)));
         let rings: Vec<_> = at_stops.chain(named).collect();
         map.draw(&tours[0].group.1, &ways.collect::<Vec<_>>(), &[tours[0].itinerary.home], &rings).0
     }
@@ -102,19 +106,30 @@ impl<'a> Tours<'a> {
             label: tour.name.clone(),
             span: Some([leave.to_f64(), back.to_f64()]),
             bars: stops.iter().map(bar).collect(),
-            broken: self.marks.at([Place::Row(*route)]),
+            broken: self
+                .marks
+                .at([Place::Row(*route)])
+                .or_else(|| self.marks.during(tour.group.0).filter(|_| tour.name == tour.group.1)),
         }
     }
 
     pub(crate) fn timelines(&self) -> Markup {
         let lanes = |tours: &[Tour]| tours.iter().map(|tour| self.lane(tour)).collect::<Vec<_>>();
-        let mut groups: Vec<_> = self.groups().map(|tours| (&*tours[0].group.1, lanes(tours))).collect();
+        let faults = |tours: &[Tour]| {
+            tours.chunk_by(|a, b| a.group.0 == b.group.0).filter_map(|it| self.marks.during(it[0].group.0)).collect()
+        };
+        let mut groups: Vec<(_, Vec<_>, _)> =
+            self.groups().map(|tours| (&*tours[0].group.1, faults(tours), lanes(tours))).collect();
         if self.tours.iter().all(|tour| tour.name == tour.group.1) {
-            groups = vec![("", lanes(&self.tours))];
+            groups = vec![("", faults(&self.tours), lanes(&self.tours))];
         }
         let caption = "Boxes are visits, lines travel, and hatching waiting. A narrow window for a visit's start hangs \
                        below it. Point at a visit for its name and times.";
-        let body = html! { @for (name, lanes) in &groups { @if !name.is_empty() { h3 { (name) } } (Timeline::new(lanes).clock(self.clock).draw(lanes).0) } };
+        let body = html! { @for (name, faults, lanes) in &groups {
+            @if !name.is_empty() { h3 { (name) } }
+            @for fault in faults.iter().flat_map(|it| it.lines()) { p.broken { "! " (fault) } }
+            (Timeline::new(lanes).clock(self.clock).draw(lanes).0)
+        } };
         section("Timelines", caption, body)
     }
 

@@ -107,8 +107,9 @@ impl<P: View> Command<P> {
     fn run_check(&self, arguments: &ArgMatches, call: &mut Call) -> Result<Reply> {
         let source = required(arguments, "instance");
         let instance = self.instance(arguments, None, call)?;
-        let plan = instance.read_plan(required(arguments, P::PLAN))?;
-        let report = instance.check(&plan);
+        let mut plan = instance.read_plan(required(arguments, P::PLAN))?;
+        let (report, remark) = instance.check_edited(&mut plan);
+        call.warn_of(required(arguments, P::PLAN), remark.into_iter().collect());
         let checked = Checked::new(&instance, &plan, &report);
         let handouts = parse::<HandoutFlags>(arguments)?.claim::<P>(source, call)?;
         call.warn_of(source, P::doubts(&checked));

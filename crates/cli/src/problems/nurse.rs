@@ -6,7 +6,9 @@ mod editor;
 mod handout;
 mod import;
 mod next;
+mod repair;
 mod summary;
+mod telling;
 mod template;
 mod understood;
 mod verdict;
@@ -21,6 +23,7 @@ use self::editor::Edit;
 use self::handout::Handout;
 use self::import::Import;
 use self::next::Next;
+use self::repair::Repair;
 use crate::command::Folders;
 use crate::{Command, Job, Text};
 
@@ -37,13 +40,14 @@ pub(crate) fn command() -> Command<Instance> {
         .text(Text::Plan, "The roster: our JSON, a sheet, INRC's files, or lines of nurse,day,shift")
         .text(Text::Initial, "Start from this roster; any cell may change")
         .solve(Solve::run)
+        .verb("repair", "Make good a sick call with the fewest changes [default time: up to 0.7 s]", Repair::run)
         .verb(
             "reoptimize",
-            "Mend a roster for wishes and absences, changing as little as possible [default time: 2 s]",
+            "Find the best roster for wishes and absences, in which few changes rank last [default time: 2 s]",
             Reoptimize::run,
         )
         .verb("replace", "List who can take a nurse's shift, best first", Replace::run)
-        .verb("edit", "Work on a roster in the browser: wish, pin, mark absences, reoptimise, undo and save", Edit::run)
+        .verb("edit", "Work on a roster in the browser: set cells, mark absences, repair, undo and save", Edit::run)
         .verb("import", "Make a ward from a workbook of shifts, staff, cover, rules, leave and requests", Import::run)
         .verb("next", "Make the ward of the next roster, with history and balances from this one", Next::run)
         .verb("handout", "Write the grid for the wall, a page for each person, or their calendars", Handout::run)

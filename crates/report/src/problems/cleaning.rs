@@ -1,5 +1,6 @@
 //! Duties and routes as pictures and rows.
 
+mod rounds;
 mod text;
 
 use std::collections::BTreeMap;
@@ -65,10 +66,10 @@ impl Checked<'_, Instance> {
             }
         }
         for (room, &(floor, number)) in problem.locations.iter().zip(homes) {
-            let Some(note) = marks.named(&room.id) else { continue };
-            Weekday::ALL
-                .into_iter()
-                .for_each(|day| days.entry((floor, day)).or_default().rings.push((number, note.clone())));
+            for day in Weekday::ALL {
+                let Some(note) = marks.at_during([Place::named(&room.id)], day as usize) else { continue };
+                days.entry((floor, day)).or_default().rings.push((number, note));
+            }
         }
         days
     }
@@ -157,7 +158,9 @@ impl View for Instance {
         let marks = checked.marks();
         let rosters =
             html! { @for week in 0..checked.instance.problem().weeks { (checked.roster(week, &marks).draw().0) } };
-        Html(html! { (section("Duty roster", grid::CAPTION, rosters)) (checked.floor_plans()) })
+        Html(
+            html! { (section("Duty roster", grid::CAPTION, rosters)) (checked.floor_plans()) (rounds::draw(checked, &marks)) },
+        )
     }
 
     fn sheets(checked: &Checked<Self>) -> Vec<Sheet> {

@@ -6,7 +6,7 @@ mod text;
 
 use maud::html;
 use metaheur::{Lex, Progress};
-use metaheur_files::{Decimal, Minutes, Weekday};
+use metaheur_files::{Decimal, Minutes, Warning, Weekday};
 use metaheur_pages::{list, section};
 use metaheur_rostering::nurse::format::{LEAVE, ORIGINAL_SHEET};
 use metaheur_rostering::nurse::{Breach, Duty, Instance, Nurse, Shift};
@@ -39,9 +39,10 @@ impl Checked<'_, Instance> {
         self.plan.duty(nurse, day).map(|duty| &self.instance.duties()[duty])
     }
 
-    /// The code of a nurse's leave on a day, or `usual` for leave without one.
+    /// The code of a nurse's leave on a day, or `usual` for an absence and for leave without one.
     fn leave<'b>(&'b self, nurse: usize, day: usize, usual: &'b str) -> Option<&'b str> {
-        let code = self.instance.problem().nurses[nurse].leave_on(self.instance.date(day))?;
+        let code = self.instance.problem().nurses[nurse].leave_on(self.instance.date(day));
+        let code = code.or(self.plan.is_absent(nurse, day).then_some(""))?;
         Some(if code.is_empty() { usual } else { code })
     }
 
@@ -158,6 +159,10 @@ impl View for Instance {
         text::keys(checked.instance, checked.report)
     }
 
+    fn doubts(checked: &Checked<Self>) -> Vec<Warning> {
+        checked.plan.warnings(checked.instance)
+    }
+
     fn progress(&self, progress: &Progress<Self::Cost>) -> String {
         let Lex([hard, regulation, _, comfort, _]) = progress.best;
         let regulation = regulation - self.most_reward();
@@ -178,8 +183,10 @@ impl View for Instance {
     }
 
     fn pictures(checked: &Checked<Self>) -> Html {
-        let caption =
-            format!("An x is leave, and a black line marks a weighted rule that is broken. {}", grid::CAPTION);
+        let caption = format!(
+            "An x is leave or an absence, and a black line marks a weighted rule that is broken. {}",
+            grid::CAPTION
+        );
         Html(html! {
             (section("Roster", &caption, html! { (checked.legend().0) (checked.grid().draw().0) }))
             (list("Weighted rules broken", checked.report.breaches().iter().filter(|it| !it.is_hard()).map(priced)))

@@ -3,7 +3,7 @@
 mod text;
 
 use maud::{Markup, html};
-use metaheur::{Place, Progress};
+use metaheur::{Place, Progress, Violation};
 use metaheur_pages::{legend, section, table};
 use metaheur_rostering::technicians::{Booking, Instance, Job, Team};
 use serde::Serialize;
@@ -12,6 +12,9 @@ use crate::sheet::Cell;
 use crate::timeline::{Bar, Lane, Timeline};
 use crate::tours::positions;
 use crate::{Checked, Html, Sheet, View, row};
+
+/// The broken rules that stand above the outsourced jobs.
+const NAMED: usize = 10;
 
 /// A job that the problem knows, with its position in its team's list, its start and its end.
 type Booked<'a> = (usize, &'a Job, [f64; 2]);
@@ -37,13 +40,17 @@ impl Checked<'_, Instance> {
         let problem = self.instance.problem();
         let marks = self.marks();
         let teams = self.teams();
+        let technician = positions(problem.technicians.iter().map(|it| &*it.id));
         let lane = |(team, it, jobs): &(usize, &Team, Vec<Booked>)| {
             let bar = |&(at, job, span): &Booked| {
                 let broken = marks.at([Place::Cell(*team, at), Place::named(&job.id)]);
                 Bar { span, label: job.id.clone(), colour: job.priority as usize - 1, broken, ..Bar::default() }
             };
             let span = Some([0.0, problem.day_length.into()]);
-            let broken = marks.at([Place::Row(*team)]);
+            let members = it.technicians.iter().filter_map(|id| technician(id));
+            let members =
+                members.map(|member| Place::named(format!("{} on day {}", problem.technicians[member].id, it.day)));
+            let broken = marks.at([Place::Row(*team)].into_iter().chain(members));
             Lane { label: it.technicians.join(", "), span, bars: jobs.iter().map(bar).collect(), broken }
         };
         let days: Vec<(_, Vec<_>)> = teams
@@ -95,8 +102,13 @@ impl View for Instance {
         let rows = checked.outsourced().map(|job| vec![job.id.clone(), job.priority.to_string(), cost(job)]);
         let caption =
             format!("They cost {} of the budget of {}.", checked.report.spent, checked.instance.problem().budget);
-        let outsourced =
-            section("Outsourced jobs", &caption, html! { div.columns { (table(&["job", "priority", "cost"], rows)) } });
+        let is_its_fault = |it: &&Violation| ["budget", "missing"].contains(&it.rule());
+        let faults: Vec<_> = checked.report.violations.iter().filter(is_its_fault).collect();
+        let body = html! {
+            @for fault in faults.iter().take(NAMED) { p.broken { "! " (fault) } }
+            div.columns.broken[faults.iter().any(|it| it.rule() == "budget")] { (table(&["job", "priority", "cost"], rows)) }
+        };
+        let outsourced = section("Outsourced jobs", &caption, body);
         Html(html! { (checked.gantt()) @if !checked.report.outsourced.is_empty() { (outsourced) } })
     }
 

@@ -33,6 +33,10 @@ impl Problem for Instance {
         4 * self.problem().employees.len() * self.weeks()
     }
 
+    fn forget_objective(plan: &mut Self::Plan) {
+        plan.objective = None;
+    }
+
     fn objective_of(&self, score: Score) -> Option<f64> {
         let Lex([broken, deviation]) = score;
         (broken == 0).then(|| deviation as f64 / 1e3)

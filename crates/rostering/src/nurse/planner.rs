@@ -124,7 +124,7 @@ impl Planner {
             let granting = meant_by(symbol(wish.shift), &instance.duties);
             model.charge(wish.nurse, wish.day, !granting, at_level(PREFERENCE, 1));
         }
-        let frozen = cells(instance, 0..wishes.frozen_until.map_or(0, |day| day + 1));
+        let frozen = cells(instance, 0..wishes.first_free_day());
         frozen.chain(wishes.pins()).for_each(|(nurse, day)| model.fix(nurse, day, plan.row(nurse)[day]));
         for (nurse, day) in wishes.absences() {
             if model.fixed(nurse, day).is_some_and(|kept| kept != OFF) {

@@ -35,7 +35,7 @@ impl Wishes {
         Self::default()
     }
 
-    /// Grants this if no regulation suffers for it.
+    /// Grants this if no regulation suffers for it, or in a repair no hard rule and no cover.
     #[must_use]
     pub fn prefer(mut self, nurse: usize, day: usize, shift: Option<usize>) -> Self {
         self.preferences.push(Preference { nurse, day, shift });
@@ -60,6 +60,17 @@ impl Wishes {
     #[must_use]
     pub fn freeze_until(self, day: usize) -> Self {
         Self { frozen_until: Some(day), ..self }
+    }
+
+    /// Nothing changes before this day. It takes the place of [`freeze_until`](Self::freeze_until).
+    #[must_use]
+    pub fn today(self, day: usize) -> Self {
+        Self { frozen_until: day.checked_sub(1), ..self }
+    }
+
+    /// The first day that is not frozen.
+    pub fn first_free_day(&self) -> usize {
+        self.frozen_until.map_or(0, |day| day.saturating_add(1))
     }
 
     /// At most this many cells change, those of absences included.

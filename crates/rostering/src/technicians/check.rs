@@ -11,7 +11,7 @@ use super::{Instance, Plan, Team};
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Report {
-    /// Every broken rule. Its place is a team, a booking of one, or a job.
+    /// Every broken rule. Its place is a team, a booking of one, a job, or a technician's day, named as `Ada on day 3`.
     pub violations: Vec<Violation>,
     /// The objective: the weighted sum of the ends and the makespan.
     pub cost: i64,
@@ -145,11 +145,13 @@ impl Checker<'_> {
             (0..technicians.len()).for_each(|it| *self.listed.entry((rest.day, it)).or_default() += 0);
         }
         for ((day, technician), count) in std::mem::take(&mut self.listed).into_iter().filter(|it| it.1 != 1) {
+            self.place = Place::named(format!("{} on day {day}", technicians[technician].id));
             self.breaks(
                 "membership",
                 format!("technician {} is listed {count} times on day {day}", technicians[technician].id),
             );
         }
+        self.place = Place::Whole;
         let mut days: Vec<_> = plan.resting.iter().map(|rest| rest.day).collect();
         days.sort_unstable();
         if days.iter().zip(1..).any(|(&day, number)| day != number) {

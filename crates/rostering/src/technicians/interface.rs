@@ -34,6 +34,10 @@ impl Problem for Instance {
         10 * self.problem().jobs.len()
     }
 
+    fn forget_objective(plan: &mut Self::Plan) {
+        plan.objective = None;
+    }
+
     fn objective_of(&self, score: Score) -> Option<f64> {
         let Lex([unassigned, cost]) = score;
         (unassigned == 0).then_some(cost as f64)

@@ -11,6 +11,7 @@ mod formats;
 mod inrc2;
 mod planner;
 mod proving;
+mod repairs;
 mod rules;
 mod safeguards;
 mod sequels;

@@ -109,7 +109,11 @@ struct Checker<'a> {
 
 impl Checker<'_> {
     fn breaks(&mut self, rule: &'static str, text: String) {
-        self.report.violations.push(Violation::new(rule, text).at(self.place.clone()));
+        self.breaks_during([], rule, text);
+    }
+
+    fn breaks_during(&mut self, periods: impl IntoIterator<Item = usize>, rule: &'static str, text: String) {
+        self.report.violations.push(Violation::new(rule, text).at(self.place.clone()).during(periods));
     }
 
     fn find(&mut self, names: &Names, id: &str, rule: &'static str) -> Option<usize> {
@@ -170,13 +174,34 @@ impl Checker<'_> {
         let (request, mut days) = (&self.instance.problem().requests[index], std::mem::take(&mut self.days[index]));
         let (id, apart) = (&request.id, request.min_days_apart);
         self.place = Place::named(id);
-        if days.len() != request.frequency as usize {
-            self.breaks("frequency", format!("{id} has {} visits, and needs {}", days.len(), request.frequency));
-        }
         days.sort();
-        for pair in days.windows(2).filter(|pair| pair[1].since(pair[0]) < apart as usize) {
-            self.breaks("min-days-apart", format!("{id} is on {} and {}, less than {apart} apart", pair[0], pair[1]));
+        if days.len() != request.frequency as usize {
+            let is_short = days.len() < request.frequency as usize;
+            let suspects = if is_short { self.free_days(index, &days) } else { days.clone() };
+            let names: Vec<_> = suspects.iter().map(Weekday::to_string).collect();
+            let when = match (names.is_empty(), is_short) {
+                (true, _) => "has no day left for another".to_owned(),
+                (_, true) => format!("lacks one on {}", names.join(" or ")),
+                _ => format!("has them on {}", names.join(", ")),
+            };
+            let text =
+                format!("{id} has {} visits, and needs {}: {} {when}", days.len(), request.frequency, request.patient);
+            self.breaks_during(suspects.iter().map(|&day| day as usize), "frequency", text);
         }
+        for pair in days.windows(2).filter(|pair| pair[1].since(pair[0]) < apart as usize) {
+            self.breaks_during(
+                pair.iter().map(|&day| day as usize),
+                "min-days-apart",
+                format!("{id} is on {} and {}, less than {apart} apart", pair[0], pair[1]),
+            );
+        }
+    }
+
+    /// The days on which a request could have another visit.
+    fn free_days(&self, index: usize, visited: &[Weekday]) -> Vec<Weekday> {
+        let apart = self.instance.problem().requests[index].min_days_apart as usize;
+        let is_free = |day: &Weekday| visited.iter().all(|&other| (*day as usize).abs_diff(other as usize) >= apart);
+        Weekday::ALL.into_iter().filter(|day| self.instance.needs[index].days.contains(day)).filter(is_free).collect()
     }
 
     fn spread(&mut self) {

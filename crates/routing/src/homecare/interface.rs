@@ -24,6 +24,10 @@ impl Problem for Instance {
         2 * self.visits()
     }
 
+    fn forget_objective(plan: &mut Self::Plan) {
+        plan.objective = None;
+    }
+
     fn objective_of(&self, score: Score) -> Option<f64> {
         let Lex([excess, _, overhead]) = score;
         // The search leaves out the cost of service, which no plan can change.

@@ -73,7 +73,11 @@ struct Checker<'a> {
 
 impl Checker<'_> {
     fn breaks(&mut self, rule: &'static str, text: String) {
-        self.violations.push(Violation::new(rule, text).at(self.place.clone()));
+        self.breaks_during([], rule, text);
+    }
+
+    fn breaks_during(&mut self, periods: impl IntoIterator<Item = usize>, rule: &'static str, text: String) {
+        self.violations.push(Violation::new(rule, text).at(self.place.clone()).during(periods));
     }
 
     fn find(&mut self, names: &Names, id: &str, rule: &'static str) -> Option<usize> {
@@ -152,11 +156,15 @@ impl Checker<'_> {
         for (index, day) in problem.scenarios.iter().map(|scenario| &scenario.id).enumerate() {
             match (self.instance.demands[index][customer].is_some(), self.visits[index][customer]) {
                 (true, 1) | (false, 0) => {}
-                (true, 0) => self.breaks("missing-visit", format!("{id} is not visited in {day}")),
-                (true, count) => self.breaks("repeated-visit", format!("{id} is visited {count} times in {day}")),
-                (false, _) => {
-                    self.breaks("absent-customer", format!("{id} is visited in {day}, but has no demand there"))
+                (true, 0) => self.breaks_during([index], "missing-visit", format!("{id} is not visited in {day}")),
+                (true, count) => {
+                    self.breaks_during([index], "repeated-visit", format!("{id} is visited {count} times in {day}"))
                 }
+                (false, _) => self.breaks_during(
+                    [index],
+                    "absent-customer",
+                    format!("{id} is visited in {day}, but has no demand there"),
+                ),
             }
         }
     }

@@ -29,6 +29,10 @@ impl Problem for Instance {
         2 * self.problem().customers.len() * self.problem().scenarios.len()
     }
 
+    fn forget_objective(plan: &mut Self::Plan) {
+        plan.objective = None;
+    }
+
     fn objective_of(&self, score: Score) -> Option<f64> {
         let Lex([unplaced, cost]) = score;
         // A decimal has three places, so the unit is read from a large cost.

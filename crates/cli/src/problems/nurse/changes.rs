@@ -34,32 +34,42 @@ pub(super) fn reoptimized(instance: &Instance, wishes: &Wishes, answer: &Reoptim
     if answer.changes.is_empty() {
         text += "\nNo cell changed.\n";
     }
-    text += &section("Preferences not granted", answer.refusals.iter().flat_map(|one| refusal(instance, one)));
+    text += &section("Preferences not granted", answer.refusals.iter().flat_map(|one| refusal(instance, one, wish)));
     match wishes.preferences().len() {
         0 => text,
         asked => format!("{text}\nPreferences granted: {} of {asked}.\n", asked - answer.refusals.len()),
     }
 }
 
-pub(super) fn refusal(instance: &Instance, refusal: &Refusal) -> Vec<String> {
+/// A heading that starts with the preference as `name` writes it, and a line for each effect.
+pub(super) fn refusal(
+    instance: &Instance,
+    refusal: &Refusal,
+    name: fn(&Instance, &Preference) -> String,
+) -> Vec<String> {
     let way = refusal
         .partner
         .map_or("that change alone".into(), |partner| format!("an exchange with {}", nurse_id(instance, partner)));
     let breaks = refusal.breaks.iter().map(|breach| format!("  break: {}", priced(breach)));
     let effects: Vec<_> =
-        breaks.chain(refusal.undoes.iter().map(|other| format!("  undo: {}", wish(instance, other)))).collect();
+        breaks.chain(refusal.undoes.iter().map(|other| format!("  undo: {}", name(instance, other)))).collect();
     let cause = match (refusal.barrier, effects.is_empty()) {
         (Some(barrier), true) => barrier.to_string(),
         (Some(barrier), false) => format!("{barrier}, and {way} would"),
         (None, false) => format!("the cheapest way, {way}, would"),
         (None, true) => format!("{way} would grant it, but this search did not make it"),
     };
-    [format!("{}: {cause}", wish(instance, &refusal.preference))].into_iter().chain(effects).collect()
+    [format!("{}: {cause}", name(instance, &refusal.preference))].into_iter().chain(effects).collect()
+}
+
+/// The shift that a nurse has on a day, or misses.
+pub(super) fn offered(planner: &Planner, nurse: usize, day: usize) -> Option<usize> {
+    planner.plan().shift(nurse, day).or(planner.plan().missed(nurse, day))
 }
 
 pub(super) fn replacements(planner: &Planner, nurse: usize, day: usize, choices: &[Replacement]) -> String {
     let instance = planner.instance();
-    let (shift, date) = (shift_id(instance, planner.plan().shift(nurse, day)), instance.date(day));
+    let (shift, date) = (shift_id(instance, offered(planner, nurse, day)), instance.date(day));
     let subject = format!("shift {shift} of nurse {} on {} {date}", nurse_id(instance, nurse), date.weekday());
     if choices.is_empty() {
         return format!("Nobody can take {subject}.\n");

@@ -4,9 +4,10 @@ use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use metaheur_files::{Error, Locate, Result};
+use metaheur_files::{Error, Locate, Result, Warning};
 use metaheur_report::text::printable;
-use metaheur_rostering::nurse::{Instance, Planner, Wishes, format};
+use metaheur_rostering::nurse::format::PlanFormat;
+use metaheur_rostering::nurse::{Instance, Plan, Planner, Wishes, format};
 
 use super::{changes, summary, verdict};
 use crate::command::read;
@@ -45,8 +46,8 @@ pub(super) struct Replace {
 }
 
 #[derive(Args)]
-struct WishFlags {
-    /// Grant this shift, or `off`, if no regulation suffers for it
+pub(super) struct WishFlags {
+    /// Grant this shift, or `off`, if no goal of a higher rank suffers for it
     #[arg(long, value_name = "NURSE:DATE:SHIFT")]
     prefer: Vec<String>,
     /// The nurse does not work on these days
@@ -67,7 +68,7 @@ struct WishFlags {
 }
 
 impl WishFlags {
-    fn read(&self, instance: &Instance) -> Result<Wishes> {
+    pub(super) fn read(&self, instance: &Instance) -> Result<Wishes> {
         let add = |wishes, flag, texts: &[String], parse: fn(Wishes, &Instance, &str) -> Result<Wishes>| {
             let one = |wishes, text: &String| {
                 parse(wishes, instance, text).within(format_args!("--{flag} {}", printable(text)))
@@ -84,9 +85,22 @@ impl WishFlags {
     }
 }
 
-fn planner(instance: Instance, roster: &Path) -> Result<Planner> {
-    let plan = format::read_plan(&instance, roster)?;
+/// The absences that the roster's file only marks take effect, with a warning for each shift that is open.
+fn planner(instance: Instance, roster: &Path, call: &mut Call) -> Result<Planner> {
+    let (mut plan, marks) = format::read_marked_plan(&instance, roster)?;
+    call.warn_of(roster, plan.warnings(&instance));
+    marks.absences().for_each(|(nurse, day)| plan.set_absent(nurse, day));
     Planner::new(instance, plan).in_file(roster)
+}
+
+/// Only our JSON has a place for absences.
+pub(super) fn warn_of_lost_absences(job: &mut Job<Instance>, plan: &Plan) {
+    let is_lossy = |path: &PathBuf| PlanFormat::of_path(path).is_ok_and(|kind| kind != PlanFormat::Json);
+    let output = job.flags.output.as_deref().map(PathBuf::from).filter(is_lossy);
+    if let Some(path) = output.filter(|_| plan.absences().next().is_some()) {
+        let cause = "this format has no place for absences, so a later check will not credit their hours";
+        job.call().warn_of(&path, vec![Warning::new(cause, "write a .json file")]);
+    }
 }
 
 impl Reoptimize {
@@ -94,7 +108,9 @@ impl Reoptimize {
         let instance: Instance = read(&self.instance, call)?;
         let mut job = Job::open(&self.instance, instance.clone(), self.search, self.method.method, call)?;
         let wishes = self.wishes.read(&instance)?;
-        let answer = planner(instance, &self.roster)?.reoptimize(&wishes, &job.request()?.into())?;
+        let planner = planner(instance, &self.roster, job.call())?;
+        warn_of_lost_absences(&mut job, planner.plan());
+        let answer = planner.reoptimize(&wishes, &job.request()?.into())?;
         job.add_keys(summary::reoptimized(&job.instance, &wishes, &answer));
         job.add_text(&changes::reoptimized(&job.instance, &wishes, &answer));
         verdict::put(&answer.solved, true, &mut job.words);
@@ -103,13 +119,13 @@ impl Reoptimize {
 }
 
 impl Replace {
-    pub(super) fn run(self, _: &mut Call) -> Result<Reply> {
-        let planner = planner(format::read_instance(&self.instance)?, &self.roster)?;
+    pub(super) fn run(self, call: &mut Call) -> Result<Reply> {
+        let planner = planner(format::read_instance(&self.instance)?, &self.roster, call)?;
         let instance = planner.instance();
         let (nurse, days) = instance.find_cells(&self.shift).within(printable(&self.shift))?;
         let day = *days.start();
         if day != *days.end() {
-            return Err(Error::new("`replace` is for one day", "use `reoptimize --absent` for several"));
+            return Err(Error::new("`replace` is for one day", "use `repair --absent` for several"));
         }
         let mut choices = planner.replacements(nurse, day)?;
         choices.truncate(self.top.get());

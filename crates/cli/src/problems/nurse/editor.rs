@@ -1,8 +1,14 @@
 //! `metaheur nurse edit`: a page on which a planner works on a roster.
 
+mod messages;
+mod offers;
 mod page;
+mod panel;
 mod server;
+mod session;
 mod state;
+mod step;
+mod store;
 
 use std::io::Write;
 use std::path::{Path, PathBuf};
@@ -19,7 +25,8 @@ use crate::call::Call;
 use crate::flags::{seconds, threads};
 use crate::reply::Reply;
 use server::Server;
-use state::{Editor, File};
+use session::Editor;
+use store::Store;
 
 #[derive(Args)]
 pub(crate) struct Edit {
@@ -33,7 +40,7 @@ pub(crate) struct Edit {
     /// Listen on this port of 127.0.0.1 [default: any that is free]
     #[arg(long, value_name = "N")]
     port: Option<u16>,
-    /// The time of each search [default: as solve and reoptimize]
+    /// The time of each search [default: as solve, repair and reoptimize]
     #[arg(long, short, value_name = "SECONDS", value_parser = seconds)]
     time_limit: Option<Duration>,
     /// Stop each search after this many iterations of each thread
@@ -72,13 +79,14 @@ impl Edit {
         let unwritable =
             |_| Error::new("the editor saves .json, .xml or .sol", "name such a file with --output").in_file(&path);
         let kind = PlanFormat::of_path(&path).map_err(unwritable)?;
-        let output = call.files.claim_plan(&path)?;
+        let mut store = Store::new(call.files.claim_plan(&path)?, kind);
         let (server, cancel) = (Server::bind(self.port.unwrap_or(0))?, Cancel::new());
         server.stop_on_signal(cancel.clone());
         let budget = self.time_limit.into_iter().fold(Budget::new().cancelled_by(&cancel), Budget::time);
         let budget = self.iterations.into_iter().fold(budget, Budget::iterations);
         let options = Options::new().budget(budget).seed(self.seed).threads(threads(self.threads));
         let (plan, wishes) = match &source {
+            Some(source) if *source == path => store.read(&instance)?,
             Some(source) => format::read_marked_plan(&instance, source)?,
             None => {
                 let _ = writeln!(std::io::stderr(), "Finding a first roster.");
@@ -87,10 +95,10 @@ impl Edit {
             }
         };
         let planner = Planner::new(instance, plan).in_file(source.as_ref().unwrap_or(&path))?;
-        let editor = Editor::new(planner, wishes, options, File { output, kind, name: path.display().to_string() });
         if source.as_ref() != Some(&path) {
-            editor.write()?;
+            store.write(planner.instance(), planner.plan(), &wishes)?;
         }
+        let editor = Editor::new(planner, wishes, options, store)?;
         let _ =
             writeln!(std::io::stdout(), "Open {}\nIt saves to {}. Ctrl-C ends it.", server.address(), path.display());
         server.run(editor).map(|()| Reply::text(String::new(), true))

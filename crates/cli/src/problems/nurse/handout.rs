@@ -44,6 +44,7 @@ impl Handout {
         let targets: Vec<_> = self.output.iter().map(|path| Target::claim(path, call)).collect::<Result<_>>()?;
         let instance: Instance = read(&self.instance, call)?;
         let plan = format::read_plan(&instance, &self.roster)?;
+        call.warn_of(&self.roster, plan.warnings(&instance));
         let report = check(&instance, &plan);
         let checked = Checked::new(&instance, &plan, &report);
         let pages = if self.wall_only { nurse::wall } else { nurse::pages };

@@ -1,9 +1,11 @@
 //! Changes to a roster as JSON.
 
-use metaheur_rostering::nurse::{Breach, Instance, Planner, Reoptimized, Replacement, Wishes};
+use metaheur_rostering::nurse::{Breach, Change, Instance, Planner, Refusal, Reoptimized, Repair, Replacement, Wishes};
 use serde_json::{Value, json};
 
-use super::changes::{nurse_id, shift_id, wish};
+use super::changes::{nurse_id, offered, shift_id, wish};
+use super::telling;
+use crate::reply::merged;
 
 fn breaches(breaches: &[Breach]) -> Value {
     let one = |breach: &Breach| {
@@ -18,11 +20,35 @@ fn breaches(breaches: &[Breach]) -> Value {
 }
 
 pub(super) fn reoptimized(instance: &Instance, wishes: &Wishes, answer: &Reoptimized) -> Value {
-    let changes = answer.changes.iter().map(|change| {
-        let [from, to] = [change.from, change.to].map(|shift| shift_id(instance, shift));
+    changed(instance, wishes, &answer.changes, &answer.refusals)
+}
+
+/// One way to repair a roster.
+pub(super) fn repair(instance: &Instance, wishes: &Wishes, way: &Repair) -> Value {
+    let open = way.open.iter().map(|open| {
+        json!({
+            "date": instance.date(open.day),
+            "shift": shift_id(instance, Some(open.duty)),
+            "hard": open.is_hard,
+            "text": open.to_string(),
+            "reasons": telling::reasons(instance, open),
+        })
+    });
+    let own = json!({
+        "people": telling::people(&way.changes).len(),
+        "feasible": way.report.is_feasible(),
+        "objective": way.report.objective(),
+        "open": open.collect::<Value>(),
+    });
+    merged([changed(instance, wishes, &way.changes, &way.refusals), own])
+}
+
+fn changed(instance: &Instance, wishes: &Wishes, cells: &[Change], refusals: &[Refusal]) -> Value {
+    let changes = cells.iter().map(|change| {
+        let [from, to] = change.duties.map(|duty| shift_id(instance, duty));
         json!({ "nurse": nurse_id(instance, change.nurse), "date": instance.date(change.day), "from": from, "to": to })
     });
-    let refused = answer.refusals.iter().map(|refusal| {
+    let refused = refusals.iter().map(|refusal| {
         json!({
             "preference": wish(instance, &refusal.preference),
             "barrier": refusal.barrier.map(|barrier| barrier.to_string()),
@@ -32,9 +58,9 @@ pub(super) fn reoptimized(instance: &Instance, wishes: &Wishes, answer: &Reoptim
         })
     });
     json!({
-        "distance": answer.changes.len(),
+        "distance": cells.len(),
         "changes": changes.collect::<Value>(),
-        "granted": wishes.preferences().len() - answer.refusals.len(),
+        "granted": wishes.preferences().len() - refusals.len(),
         "refused": refused.collect::<Value>(),
     })
 }
@@ -53,7 +79,7 @@ pub(super) fn replacements(planner: &Planner, nurse: usize, day: usize, choices:
     json!({
         "nurse": nurse_id(instance, nurse),
         "date": instance.date(day),
-        "shift": shift_id(instance, planner.plan().shift(nurse, day)),
+        "shift": shift_id(instance, offered(planner, nurse, day)),
         "replacements": choices.collect::<Value>(),
     })
 }

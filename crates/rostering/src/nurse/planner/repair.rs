@@ -96,7 +96,7 @@ impl Planner {
     /// The same wishes, with the days before the first absence frozen. Without any absence, those that have left a shift open count.
     fn without_past(&self, wishes: &Wishes) -> Wishes {
         let mut wishes = wishes.clone();
-        let first_free = wishes.frozen_until.map_or(0, |day| day + 1);
+        let first_free = wishes.first_free_day();
         if wishes.absences.is_empty() {
             for open in self.plan.open_shifts(&self.instance).iter().filter(|open| open.day >= first_free) {
                 wishes.absences.extend(open.missed_by.iter().map(|&nurse| (nurse, open.day..=open.day)));

@@ -12,6 +12,7 @@ use std::time::Duration;
 use metaheur::{Context, Effort};
 
 use self::standard::{Fault, Grade, Standard};
+use self::suspects::Suspects;
 use self::tree::{Found, Task, Tree};
 use super::Model;
 use crate::nurse::Wishes;
@@ -61,7 +62,7 @@ impl<'a> Mender<'a> {
             .preferences()
             .iter()
             .map(|wish| (wish.nurse * hard.days + wish.day, meant_by(symbol(wish.shift), &hard.instance.duties)));
-        let task = Task::new(hard, priced, origin, &start);
+        let task = Task::new(Suspects::new(hard, &start, wishes.first_free_day()), priced, origin);
         let ideal = Standard::ideal(&task.suspects, &staffed, asked.collect());
         let nodes_left = cx.budget().iteration_limit().map_or(MOST_NODES, |limit| limit.saturating_mul(NODES));
         Self { task, start, ideal, cx, nodes: 0, nodes_left }

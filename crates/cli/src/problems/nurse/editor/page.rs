@@ -1,40 +1,53 @@
-//! The editor's HTML.
+//! The editor's HTML: its tools and its grid.
 
 use maud::{Markup, PreEscaped, html};
 use metaheur_files::Result;
-use metaheur_pages::{list, section, table};
-use metaheur_report::grid::Grid;
-use metaheur_report::nurse::{label, priced};
+use metaheur_report::grid::{Cell, Grid};
 use metaheur_report::{Checked, View, sheet};
-use metaheur_rostering::nurse::format::PlanFormat;
-use metaheur_rostering::nurse::{Instance, Rank, Report, check};
+use metaheur_rostering::nurse::{Instance, check};
 
-use super::state::Editor;
-use crate::problems::nurse::changes::{self, nurse_id, shift_id};
+use super::panel;
+use super::session::Editor;
+use super::state::State;
+use super::store::Condition;
+use crate::problems::nurse::changes::shift_id;
+use crate::problems::nurse::telling::day_name;
 
-const OFFERS: usize = 10;
+fn button(action: &str, key: &str, text: &str) -> Markup {
+    html! { button data-action=(action) data-key=(key) { (text) " " kbd { (key) } } }
+}
+
+/// A button for each of the first `count` duties and for the day off. Their keys are the digits, after a prefix.
+fn duty_buttons(instance: &Instance, count: usize, action: &str, prefix: &str) -> Markup {
+    html! {
+        @for (at, duty) in instance.duties()[..count].iter().enumerate() {
+            @let key = (at < 9).then(|| format!("{prefix}{}", at + 1));
+            button data-action=(action) data-choice=(at) data-key=[&key] { (duty.id) @if let Some(key) = &key { " " kbd { (key) } } }
+        }
+        (button(action, &format!("{prefix}0"), "off"))
+    }
+}
 
 pub(super) fn whole(editor: &Editor) -> String {
     let instance = editor.planner.instance();
-    let button = |action: &str, key: &str, text: &str| html! { button data-action=(action) data-key=(key) { (text) " " kbd { (key) } } };
     let head = html! { link rel="stylesheet" href="editor.css"; script type="module" src="editor.js" {} };
     let body = html! {
         div.tools {
             p {
-                b #cell {} " Wish for "
-                @for (at, shift) in instance.problem().shifts.iter().enumerate() {
-                    button data-action="wish" data-choice=(at) data-key=[(at < 9).then_some(at + 1)] {
-                        (shift.id) @if at < 9 { " " kbd { (at + 1) } }
-                    }
-                }
-                (button("wish", "0", "off")) " or "
-                (button("pin", "p", "Pin")) (button("absent", "a", "Absent")) (button("clear", "c", "Clear"))
-                (button("replacements", "w", "Who can take it?"))
+                b #cell {}
+                span { "Wish for " (duty_buttons(instance, instance.problem().shifts.len(), "wish", "")) }
+                span { "Set to " (duty_buttons(instance, instance.duties().len(), "set", "⇧")) (button("swap", "x", "Swap")) }
             }
             p {
-                (button("reoptimize", "r", "Reoptimise")) (button("undo", "u", "Undo")) (button("save", "s", "Save"))
-                " Export "
-                @for name in ["roster.xlsx", "roster.csv", "roster-grid.csv"] { a href=(name) download { (name) } " " }
+                span {
+                    (button("absent", "a", "Absent")) (button("replacements", "w", "Who can take it?"))
+                    (button("pin", "p", "Pin")) (button("clear", "c", "Clear")) (button("today", "t", "Today"))
+                }
+                span {
+                    (button("repair", "r", "Repair")) (button("reoptimize", "o", "Reoptimise"))
+                    (button("undo", "u", "Undo")) (button("save", "s", "Save"))
+                }
+                span { "Export " @for name in ["roster.xlsx", "roster.csv", "roster-grid.csv"] { a href=(name) download { (name) } " " } }
             }
             p #message role="status" { "Click a cell, or move with the arrow keys." }
         }
@@ -46,78 +59,57 @@ pub(super) fn whole(editor: &Editor) -> String {
 /// The part that a step changes.
 pub(super) fn roster(editor: &Editor) -> Markup {
     let (instance, state) = (editor.planner.instance(), &editor.state);
-    let (before, now) = (check(instance, &state.saved), check(instance, &state.shown));
-    let shown = Checked::new(instance, &state.shown, &now);
-    let (grid, changed) = marked(editor, &shown);
-    let refusals = html! { ul #refusals { @for lines in state.refusals.iter().map(|it| changes::refusal(instance, it)) {
-        li { (lines[0]) ul { @for line in &lines[1..] { li { (line) } } } }
-    } } };
-    html! { div data-revision=(editor.revision) data-start=(instance.problem().start) data-undo=(editor.can_undo()) data-changed=(changed) {
-        p #state {
-            @if changed > 0 { b { "Changed cells, not yet saved: " (changed) "." } } @else { "This roster is saved in " (editor.file.name) "." }
-            @if editor.file.kind != PlanFormat::Json { " That format has no place for wishes, pins and absences: they last until the editor ends." }
+    let report = check(instance, &state.shown);
+    let shown = Checked::new(instance, &state.shown, &report);
+    let changes = state.saved.changes_to(&state.shown);
+    html! {
+        div data-revision=(editor.revision) data-start=(instance.problem().start)
+            data-undo=(editor.can_undo()) data-changed=(changes.len()) {
+            div.roster {
+                (standing(editor, changes.len()))
+                (PreEscaped((marked(state, &shown).draw_whole() + shown.legend()).as_str()))
+            }
+            aside { (panel::draw(editor, &report, &changes)) }
         }
-        (PreEscaped((shown.legend() + grid.draw()).as_str()))
-        div.side {
-            (section("Costs", "", costs(&before, &now)))
-            @if !state.refusals.is_empty() { (section("Wishes not granted", "", refusals)) }
-            (offers(editor))
-        }
-        (list("Hard rules broken", now.violations().map(ToString::to_string)))
+    }
+}
+
+fn standing(editor: &Editor, changed: usize) -> Markup {
+    let (state, name) = (&editor.state, editor.store.path().display());
+    html! { p #state {
+        @if editor.condition != Condition::AsKnown { b { "The file " (name) " does not hold this roster." } }
+        @else if changed > 0 { b { "Changed cells, not yet saved: " (changed) "." } }
+        @else if state.shown != state.saved { b { "Absences are not yet saved in the roster." } }
+        @else { "This roster is saved in " (name) "." }
+        @if state.today() > 0 { " Today is " (day_name(editor.planner.instance(), state.today())) "." }
+        @if !editor.store.keeps_marks() { " That format has no place for wishes, pins and absences: they last until the editor ends." }
     } }
 }
 
-/// The grid with marks and changes, and the number of those changes.
-fn marked(editor: &Editor, shown: &Checked<Instance>) -> (Grid, usize) {
-    let (instance, state, mut grid, mut changed) = (shown.instance, &editor.state, shown.grid(), 0);
-    let mut add = |nurse: usize, day: usize, class, text: &str| {
+/// The grid with marks and changes.
+fn marked(state: &State, shown: &Checked<Instance>) -> Grid {
+    let instance = shown.instance;
+    let mut grid = shown.grid();
+    for (nurse, day) in state.shown.absences() {
+        grid.lines[nurse].cells[day] = Cell::default();
+    }
+    for line in grid.lines.iter_mut().chain(&mut grid.cover) {
+        line.cells.iter_mut().take(state.today()).for_each(|cell| cell.mark("past", ""));
+    }
+    let mut add = |(nurse, day): (usize, usize), class, text: &str| {
         grid.lines[nurse].cells[day].mark(class, "");
         grid.lines[nurse].cells[day].badge(text);
     };
     for wish in state.wishes.preferences() {
         let tick = if state.shown.shift(wish.nurse, wish.day) == wish.shift { "✓" } else { "?" };
-        add(wish.nurse, wish.day, "wish", &format!("{}{tick}", shift_id(instance, wish.shift)));
+        add((wish.nurse, wish.day), "wish", &format!("{}{tick}", shift_id(instance, wish.shift)));
     }
-    state.wishes.pins().for_each(|(nurse, day)| add(nurse, day, "pin", "pin"));
-    state.wishes.absences().for_each(|(nurse, day)| add(nurse, day, "absent", "away"));
-    for (nurse, day) in (0..instance.nurses()).flat_map(|nurse| (0..instance.days()).map(move |day| (nurse, day))) {
-        if state.saved.duty(nurse, day) != state.shown.duty(nurse, day) {
-            add(nurse, day, "changed", &format!("was {}", shift_id(instance, state.saved.duty(nurse, day))));
-            changed += 1;
-        }
+    state.wishes.pins().for_each(|cell| add(cell, "pin", "pin"));
+    state.shown.absences().for_each(|cell| add(cell, "absent", "away"));
+    for change in state.saved.changes_to(&state.shown) {
+        add((change.nurse, change.day), "changed", &format!("was {}", shift_id(instance, change.duties[0])));
     }
-    (grid, changed)
-}
-
-fn costs(before: &Report, now: &Report) -> Markup {
-    let row = |name: &str, figure: &dyn Fn(&Report) -> i64| {
-        let change = Some(figure(now) - figure(before)).filter(|&it| it != 0).map(|it| format!("{it:+}"));
-        vec![name.replace('_', " "), figure(before).to_string(), figure(now).to_string(), change.unwrap_or_default()]
-    };
-    let rules: std::collections::BTreeSet<_> = before.by_rule().into_keys().chain(now.by_rule().into_keys()).collect();
-    let sums = [
-        row("Hard rules broken", &|it| it.violations().count() as i64),
-        row("Cost", &Report::objective),
-        row("Cost of regulations", &|it| it.cost_of_rank(Rank::Regulation)),
-        row("Cost of comfort", &|it| it.cost_of_rank(Rank::Comfort)),
-    ];
-    let rules = rules.into_iter().map(|rule| row(rule, &|it| it.by_rule().get(rule).copied().unwrap_or(0)));
-    table(&["", "saved", "shown", "change"], sums.into_iter().chain(rules))
-}
-
-fn offers(editor: &Editor) -> Markup {
-    let (Some((nurse, day, choices)), instance) = (&editor.offers, editor.planner.instance()) else {
-        return Markup::default();
-    };
-    let common = changes::unavoidable(*nurse, choices);
-    let body = html! { ol #offers { @for it in choices.iter().take(OFFERS) { li {
-        button data-action="replace" data-nurse=(nurse) data-day=(day) data-choice=(it.nurse) { (label(&instance.problem().nurses[it.nurse])) }
-        (format!(" from {}, cost {:+}", shift_id(instance, it.leaves), it.cost))
-        @if changes::breaks_hard_rules(it, &common) { strong { ", breaks hard rules" } }
-        ul { @for breach in it.breaks.iter().filter(|breach| !common.contains(breach)) { li { (priced(breach)) } } }
-    } } } };
-    let heading = format!("Who can take the shift of {} on {}", nurse_id(instance, *nurse), instance.date(*day));
-    section(&heading, if choices.is_empty() { "Nobody." } else { "Best first, with nothing else changed." }, body)
+    grid
 }
 
 /// The roster that is shown, as the file of that name.

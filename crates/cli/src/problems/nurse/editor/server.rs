@@ -16,7 +16,8 @@ use subtle::ConstantTimeEq;
 use tokio::sync::Notify;
 
 use super::page;
-use super::state::{Editor, Step};
+use super::session::Editor;
+use super::step::{Message, Step};
 
 /// A step is some 100 bytes.
 const MAX_BODY: usize = 4096;
@@ -78,6 +79,7 @@ impl Server {
         let router = Router::new()
             .route("/{token}/", get(whole))
             .route("/{token}/step", post(step))
+            .route("/{token}/since/{revision}", get(since))
             .route("/{token}/editor.js", get(([(header::CONTENT_TYPE, "text/javascript")], include_str!("editor.js"))))
             .route("/{token}/editor.css", get(([(header::CONTENT_TYPE, "text/css")], style)))
             .route("/{token}/{name}", get(export))
@@ -133,14 +135,32 @@ async fn with<R: IntoResponse>(
 }
 
 async fn whole(State(editor): State<Shared>) -> Response {
-    with(editor, |editor| Ok(Html(page::whole(editor)))).await
+    with(editor, |editor| {
+        editor.look();
+        Ok(Html(page::whole(editor)))
+    })
+    .await
+}
+
+fn answer(editor: &Editor, message: &Message) -> Response {
+    let html = page::roster(editor).into_string();
+    Json(json!({ "failed": message.is_alarm, "message": message.text, "html": html })).into_response()
 }
 
 async fn step(State(editor): State<Shared>, Json(step): Json<Step>) -> Response {
     with(editor, move |editor| {
-        let outcome = editor.take(&step);
-        let (failed, message) = (outcome.is_err(), outcome.map_or_else(|error| error.to_string(), str::to_owned));
-        Ok(Json(json!({ "failed": failed, "message": message, "html": page::roster(editor).into_string() })))
+        let message = editor.take(&step).unwrap_or_else(Message::alarm);
+        Ok(answer(editor, &message))
+    })
+    .await
+}
+
+/// Each page asks now and then whether it is out of date.
+async fn since(State(editor): State<Shared>, Path((_, revision)): Path<(String, u64)>) -> Response {
+    with(editor, move |editor| {
+        editor.look();
+        let news = (revision != editor.revision).then(|| answer(editor, &Message::alarm(&editor.notice)));
+        Ok(news.ok_or(StatusCode::NO_CONTENT))
     })
     .await
 }

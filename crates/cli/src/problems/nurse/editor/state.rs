@@ -1,171 +1,132 @@
-//! What the planner has before her, and the steps that change it.
+//! What the planner has before her, and her own changes to it.
 
-use std::collections::VecDeque;
+use metaheur_files::{Error, Result};
+use metaheur_rostering::nurse::{Instance, Plan, Refusal, Repair, Wishes};
 
-use metaheur_files::{Error, Output, Result};
-use metaheur_rostering::nurse::format::{self, PlanFormat};
-use metaheur_rostering::nurse::{Options, Plan, Planner, Refusal, Replacement, Wishes};
-use serde::Deserialize;
-
-/// The steps that can be undone.
-const HISTORY: usize = 200;
-
-#[derive(Clone, Copy, Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub(super) enum Action {
-    Wish,
-    Pin,
-    Absent,
-    Clear,
-    Replacements,
-    Replace,
-    Reoptimize,
-    Undo,
-    Save,
-}
-
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
-pub(super) struct Step {
-    action: Action,
-    /// That of the page which asks.
-    revision: u64,
-    nurse: usize,
-    day: usize,
-    /// The shift that is wished for, or the colleague who takes over.
-    choice: Option<usize>,
-}
+use super::step::Cell;
+use crate::problems::nurse::telling::{day_name, person};
 
 #[derive(Clone)]
 pub(super) struct State {
     /// The roster in the file.
     pub(super) saved: Plan,
     pub(super) wishes: Wishes,
-    /// The same, or a proposal.
+    /// The same with every absence, and with what is proposed.
     pub(super) shown: Plan,
     pub(super) refusals: Vec<Refusal>,
+    /// Those of the last repair, while one of them is shown.
+    pub(super) ways: Vec<Repair>,
 }
 
-pub(super) struct File {
-    pub(super) output: Output,
-    pub(super) kind: PlanFormat,
-    pub(super) name: String,
-}
-
-pub(super) struct Editor {
-    /// It holds the roster that is shown.
-    pub(super) planner: Planner,
-    pub(super) state: State,
-    pub(super) file: File,
-    pub(super) revision: u64,
-    /// A nurse, a day, and who could take that shift.
-    pub(super) offers: Option<(usize, usize, Vec<Replacement>)>,
-    history: VecDeque<State>,
-    options: Options,
-}
-
-impl Editor {
-    pub(super) fn new(planner: Planner, wishes: Wishes, options: Options, file: File) -> Self {
-        let state =
-            State { saved: planner.plan().clone(), shown: planner.plan().clone(), wishes, refusals: Vec::new() };
-        Self { planner, state, file, revision: 0, offers: None, history: VecDeque::new(), options }
+impl State {
+    pub(super) fn new(saved: Plan, wishes: Wishes) -> Self {
+        let mut state = Self { shown: saved.clone(), saved, wishes, refusals: Vec::new(), ways: Vec::new() };
+        let absences: std::collections::BTreeSet<_> = state.saved.absences().chain(state.wishes.absences()).collect();
+        absences.into_iter().for_each(|cell| state.mark_absent(cell));
+        state
     }
 
-    pub(super) fn can_undo(&self) -> bool {
-        !self.history.is_empty()
+    /// The first day that may change.
+    pub(super) fn today(&self) -> usize {
+        self.wishes.first_free_day()
     }
 
-    pub(super) fn write(&self) -> Result<()> {
-        self.store(&self.state)
+    pub(super) fn is_pinned(&self, cell: Cell) -> bool {
+        self.wishes.pins().any(|pin| pin == cell)
     }
 
-    fn store(&self, state: &State) -> Result<()> {
-        let instance = self.planner.instance();
-        self.file.output.write(match self.file.kind {
-            PlanFormat::Json => format::write_marked_plan(instance, &state.saved, &state.wishes)?,
-            kind => format::write_plan_as(instance, &state.saved, kind)?,
-        })
+    /// The marks for the file. A pin on a cell that is not saved would hold another shift there.
+    pub(super) fn lasting_wishes(&self) -> Wishes {
+        let unsaved =
+            self.wishes.pins().filter(|&(nurse, day)| self.saved.duty(nurse, day) != self.shown.duty(nurse, day));
+        unsaved.fold(self.wishes.clone(), |wishes, (nurse, day)| wishes.forget(nurse, day))
     }
 
-    /// The file is written first, so that the page never shows as kept what is not. Returns the state before.
-    fn enter(&mut self, state: State) -> Result<State> {
-        if (&state.saved, &state.wishes) != (&self.state.saved, &self.state.wishes) {
-            self.store(&state)?;
-        }
-        self.planner.set_plan(state.shown.clone())?;
-        self.revision += 1;
-        self.offers = None;
-        Ok(std::mem::replace(&mut self.state, state))
-    }
-
-    /// Returns what to tell the planner.
-    pub(super) fn take(&mut self, step: &Step) -> Result<&'static str> {
-        let &Step { action, nurse, day, .. } = step;
-        let instance = self.planner.instance();
-        if step.revision != self.revision {
-            return Err(Error::new("the roster was changed on another page", "look at it, and try again"));
-        }
-        let choices = if matches!(action, Action::Wish) { instance.problem().shifts.len() } else { instance.nurses() };
-        if nurse >= instance.nurses() || day >= instance.days() || step.choice.is_some_and(|it| it >= choices) {
-            return Err(Error::new("the ward has no such nurse, day or shift", "load the page again"));
-        }
-        match action {
-            Action::Replacements => {
-                let mut offers = self.planner.replacements(nurse, day)?;
-                let wishes = &self.state.wishes;
-                offers.retain(|it| !wishes.absences().chain(wishes.pins()).any(|cell| cell == (it.nurse, day)));
-                self.offers = Some((nurse, day, offers));
-                Ok("The colleagues who could take it are listed below.")
-            }
-            Action::Undo => {
-                let earlier = self.history.back().cloned();
-                self.enter(earlier.ok_or_else(|| Error::new("there is nothing to undo", "make a change first"))?)?;
-                self.history.pop_back();
-                Ok("Undone.")
-            }
-            _ => {
-                let (state, message) = self.after(step)?;
-                let earlier = self.enter(state)?;
-                self.history.push_back(earlier);
-                self.history.drain(..self.history.len().saturating_sub(HISTORY));
-                Ok(message)
-            }
+    /// Refuses a cell of the past.
+    pub(super) fn admit_day(&self, instance: &Instance, day: usize) -> Result<()> {
+        match day < self.today() {
+            true => Err(Error::new(
+                format!("{} is before today", day_name(instance, day)),
+                "move today back with the key t",
+            )),
+            false => Ok(()),
         }
     }
 
-    fn after(&self, &Step { action, nurse, day, choice, .. }: &Step) -> Result<(State, &'static str)> {
-        let mut state = self.state.clone();
-        let cleared = state.wishes.clone().forget(nurse, day);
-        state.wishes = match action {
-            Action::Wish => cleared.prefer(nurse, day, choice),
-            Action::Pin => cleared.pin(nurse, day..=day),
-            Action::Absent | Action::Replace => cleared.absent(nurse, day..=day),
-            Action::Clear => cleared,
-            _ => state.wishes,
-        };
-        state.refusals.retain(|refusal| state.wishes.preferences().contains(&refusal.preference));
-        let message = match action {
-            Action::Reoptimize => {
-                let answer = self.planner.reoptimize(&state.wishes, &self.options)?;
-                state.shown = answer.solved.plan.unwrap_or(state.shown);
-                state.refusals = answer.refusals;
-                if answer.changes.is_empty() { "No better roster was found." } else { "Reoptimised. Save to keep it." }
+    /// Refuses that, and one on which the nurse is absent.
+    pub(super) fn admit(&self, instance: &Instance, (nurse, day): Cell) -> Result<()> {
+        self.admit_day(instance, day)?;
+        if self.shown.is_absent(nurse, day) {
+            let cause = format!("{} is absent on {}", person(instance, nurse), day_name(instance, day));
+            return Err(Error::new(cause, "clear the absence first, with the key c"));
+        }
+        Ok(())
+    }
+
+    /// What a new mark on this cell would take the place of, as a sentence.
+    pub(super) fn displaced(&self, cell: Cell) -> &'static str {
+        match self.wishes.preferences().iter().any(|wish| (wish.nurse, wish.day) == cell) {
+            true => " It takes the place of the wish.",
+            false if self.is_pinned(cell) => " It takes the place of the pin.",
+            false => "",
+        }
+    }
+
+    /// A cell has one mark.
+    pub(super) fn mark(&mut self, (nurse, day): Cell, add: impl FnOnce(Wishes) -> Wishes) {
+        self.wishes = add(std::mem::take(&mut self.wishes).forget(nurse, day));
+        self.refusals.retain(|refusal| self.wishes.preferences().contains(&refusal.preference));
+    }
+
+    pub(super) fn pin(&mut self, (nurse, day): Cell) {
+        self.mark((nurse, day), |wishes| wishes.pin(nurse, day..=day));
+    }
+
+    /// She is credited with the saved shift, since that is the one which she was told of.
+    pub(super) fn mark_absent(&mut self, (nurse, day): Cell) {
+        self.mark((nurse, day), |wishes| wishes.absent(nurse, day..=day));
+        self.shown.set(nurse, day, self.saved.duty(nurse, day).or(self.saved.missed(nurse, day)));
+        self.shown.set_absent(nurse, day);
+    }
+
+    /// An absent nurse gets her shift back.
+    pub(super) fn clear(&mut self, (nurse, day): Cell) {
+        self.mark((nurse, day), |wishes| wishes);
+        self.shown.set(nurse, day, self.shown.duty(nurse, day).or(self.shown.missed(nurse, day)));
+    }
+
+    /// What is chosen by hand is pinned, so that no search undoes it.
+    pub(super) fn set(&mut self, (nurse, day): Cell, duty: Option<usize>) {
+        self.shown.set(nurse, day, duty);
+        self.pin((nurse, day));
+    }
+
+    /// Lays on it what an `earlier` state had not saved. A file that has no marks was not written by an editor, so the absences stay too.
+    pub(super) fn with_unsaved(mut self, earlier: &Self) -> Self {
+        let has_marks = self.wishes != Wishes::new();
+        earlier.shown.absences().filter(|_| !has_marks).for_each(|cell| self.mark_absent(cell));
+        for change in earlier.saved.changes_to(&earlier.shown) {
+            let (nurse, day) = (change.nurse, change.day);
+            if earlier.shown.is_absent(nurse, day) || self.shown.is_absent(nurse, day) {
+                continue;
             }
-            Action::Replace => {
-                let other = choice.filter(|&other| other != nurse).zip(state.shown.duty(nurse, day));
-                let (other, shift) =
-                    other.ok_or_else(|| Error::new("there is nothing to take over", "choose a shift"))?;
-                state.shown.set(nurse, day, None);
-                state.shown.set(other, day, Some(shift));
-                "Replaced. Save to keep it."
+            self.shown.set(nurse, day, change.duties[1]);
+            if earlier.is_pinned((nurse, day)) {
+                self.pin((nurse, day));
             }
-            Action::Save => {
-                state.saved = state.shown.clone();
-                "Saved."
-            }
-            Action::Clear => "Cleared.",
-            _ => "Marked. Reoptimise to act on it.",
-        };
-        Ok((state, message))
+        }
+        self
+    }
+
+    /// For a repair. Absences that are settled are left out, since the days from the first absence on may change.
+    pub(super) fn unsettled_wishes(&self, instance: &Instance) -> Wishes {
+        let open = self.shown.open_shifts(instance);
+        let is_open = |(nurse, day): Cell| open.iter().any(|open| open.day == day && open.missed_by.contains(&nurse));
+        let is_settled =
+            |&(nurse, day): &Cell| day < self.today() || self.saved.is_absent(nurse, day) && !is_open((nurse, day));
+        self.wishes
+            .absences()
+            .filter(is_settled)
+            .fold(self.wishes.clone(), |wishes, (nurse, day)| wishes.forget(nurse, day))
     }
 }

@@ -24,9 +24,7 @@ pub(super) struct Suspects<'a> {
 }
 
 impl<'a> Suspects<'a> {
-    pub(super) fn new(model: &'a Model<'a>, cells: &[Symbol]) -> Self {
-        let is_past = |day: &usize| (0..model.nurses).all(|nurse| model.fixed(nurse, *day).is_some());
-        let first_day = (0..model.days - 1).take_while(is_past).count();
+    pub(super) fn new(model: &'a Model<'a>, cells: &[Symbol], first_day: usize) -> Self {
         let start = |nurse: usize| {
             let past = cells[nurse * model.days..][..first_day].iter();
             past.fold(model.rules.rows[nurse].start as usize, |state, &it| {

@@ -24,9 +24,10 @@ pub(super) struct Task<'a> {
 }
 
 impl<'a> Task<'a> {
-    pub(super) fn new(hard: &'a Model<'a>, priced: &'a Model<'a>, origin: &'a [Symbol], start: &[Symbol]) -> Self {
+    pub(super) fn new(suspects: Suspects<'a>, priced: &'a Model<'a>, origin: &'a [Symbol]) -> Self {
+let hard = suspects.model;
         let allowed = (0..origin.len()).map(|cell| hard.allowed(cell / hard.days, cell % hard.days)).collect();
-        Self { suspects: Suspects::new(hard, start), priced, origin, allowed }
+        Self { suspects, priced, origin, allowed }
     }
 
     /// No later search changes this nurse's row.
