@@ -106,6 +106,12 @@ fn the_study_prints_a_table_for_each_count_of_preferences() {
 }
 
 #[test]
+fn the_repair_study_counts_calls_of_one_day_and_of_two() {
+    let lines = numbers(env!("CARGO_BIN_EXE_repair_study"), &["4"]);
+    assert_eq!((&lines[1][..2], &lines[2][..2]), (&[1, 2][..], &[2, 2][..]));
+}
+
+#[test]
 fn the_cohorts_study_prints_its_grid_and_its_densities() {
     let output = Command::new(env!("CARGO_BIN_EXE_cohorts_study")).arg("0.02").output().unwrap();
     let text = String::from_utf8(output.stdout).unwrap();

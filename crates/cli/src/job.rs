@@ -151,6 +151,7 @@ impl<'a, P: View> Job<'a, P> {
     pub(crate) fn reply(self, answer: &Answer<P>) -> Result<Reply> {
         let checked = Checked::of(&*self.instance, answer);
         self.call.warn_of(&self.source, checked.iter().flat_map(P::doubts).collect());
+        self.call.warn(checked.iter().flat_map(P::remarks));
         let plan_files = answer.plan.as_ref().map(|plan| self.destination.files(&self.instance, plan)).transpose()?;
         let seconds = self.call.started.elapsed().as_secs_f64();
         let is_valid = matches!(answer.status, Status::Optimal | Status::Feasible);

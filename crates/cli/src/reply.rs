@@ -94,3 +94,8 @@ pub(crate) fn merged(objects: impl IntoIterator<Item = Value>) -> Value {
 pub(crate) fn to_value(value: impl Serialize) -> Value {
     serde_json::to_value(value).unwrap_or_default()
 }
+
+/// Each on a line of its own, and safe for a terminal.
+pub(crate) fn lines(items: impl IntoIterator<Item = impl ToString>) -> String {
+    items.into_iter().map(|item| metaheur_report::text::printable(&item.to_string()) + "\n").collect()
+}

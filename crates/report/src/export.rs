@@ -21,7 +21,7 @@ pub fn write<P: View>(instance: &P, plan: &P::Plan, path: impl AsRef<Path>) -> R
     let checked = Checked::new(instance, &plan, &report);
     if is_page {
         let mut summary = serde_json::to_value(checked.json()).unwrap_or_default();
-        summary["warnings"] = remark.into_iter().chain(P::doubts(&checked)).map(|it| it.to_string()).collect();
+        summary["warnings"] = remark.into_iter().chain(P::remarks(&checked)).map(|it| it.to_string()).collect();
         return Output::prepare(path)?.write(Page::of(&checked).summary(summary).html());
     }
     let export = Export::prepare::<P>(path, Output::prepare)?;

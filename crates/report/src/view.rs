@@ -76,6 +76,11 @@ pub trait View: Problem {
         Vec::new()
     }
 
+    /// Doubts about the plan itself, such as a shift that an absence has left open.
+    fn remarks(_checked: &Checked<Self>) -> Vec<Warning> {
+        Vec::new()
+    }
+
     /// A few words for a progress bar.
     fn progress(&self, progress: &Progress<Self::Cost>) -> String {
         match self.objective_of(progress.best) {

@@ -51,7 +51,13 @@ fn repair(ward: &Instance, roster: &Plan, days: usize, rng: &mut Rng) -> Result<
     if changes.iter().any(|change| change.day < day) {
         return Err("a day before the absence has changed".into());
     }
-    Ok(Call { days, status: repairs.solved.status, cells: changes.len(), is_fewest: repairs.is_fewest, time: started.elapsed() })
+    Ok(Call {
+        days,
+        status: repairs.solved.status,
+        cells: changes.len(),
+        is_fewest: repairs.is_fewest,
+        time: started.elapsed(),
+    })
 }
 
 fn print_line(days: usize, calls: &[&Call]) {

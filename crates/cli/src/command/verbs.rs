@@ -109,10 +109,10 @@ impl<P: View> Command<P> {
         let instance = self.instance(arguments, None, call)?;
         let mut plan = instance.read_plan(required(arguments, P::PLAN))?;
         let (report, remark) = instance.check_edited(&mut plan);
-        call.warn_of(required(arguments, P::PLAN), remark.into_iter().collect());
         let checked = Checked::new(&instance, &plan, &report);
         let handouts = parse::<HandoutFlags>(arguments)?.claim::<P>(source, call)?;
         call.warn_of(source, P::doubts(&checked));
+        call.warn_of(required(arguments, P::PLAN), remark.into_iter().chain(P::remarks(&checked)).collect());
         let summary = merged([to_value(checked.json()), call.warnings()]);
         let reply = match arguments.get_flag("json") {
             true => Reply::json(&summary, report.is_feasible()),

@@ -1,13 +1,12 @@
 // The editor, driven as a planner would.
 
 import assert from "node:assert/strict";
-import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { request } from "node:http";
 import { after, test } from "node:test";
 
-import { HOSTILE, launch, program, watched, workspace } from "./helpers.js";
+import { HOSTILE, launch, openEditor, workspace } from "./helpers.js";
 
 const browser = await launch();
 after(() => browser.close());
@@ -18,32 +17,15 @@ async function start(t, place = workspace()) {
   const rename = (all) => (at < HOSTILE.length ? `${all} "name": ${JSON.stringify(HOSTILE[at++])},` : all);
   const [head, nurses] = readFileSync(place.path("nurse/ward.json"), "utf8").split('"nurses"');
   writeFileSync(place.path("ward.json"), `${head}"nurses"${nurses.replace(/"id": *".*?",/g, rename)}`);
-  const words = "nurse edit ward.json roster.json --iterations 100 --threads 1".split(" ");
-  const server = spawn(program, words, { cwd: place.folder });
-  t.after(() => server.kill());
-  const address = String(await once(server.stdout, "data")).match(/http\S+/)[0];
-  const { page, trouble } = await watched(browser, address);
-  await page.goto(address);
-  const step = async (act) => {
-    await Promise.all([page.waitForResponse("**/step"), act()]);
-    await page.locator("#editor:not([aria-busy])").waitFor();
-    return page.locator("#message").textContent();
-  };
-  const saved = () => JSON.parse(readFileSync(place.path("roster.json"), "utf8"));
-  return {
-    ...{ place, server, address, page, trouble, saved, step },
-    cell: (nurse, day) => page.locator(".people tr").nth(nurse).locator("td").nth(day),
-    click: (name) => step(() => page.getByRole("button", { name }).first().click()),
-    press: (key) => step(() => page.keyboard.press(key)),
-    working: (nurse) => saved().nurses[nurse].shifts.findIndex((shift, day) => day > 8 && shift !== "off"),
-  };
+  const editor = await openEditor(t, browser, place);
+  return { ...editor, working: (nurse) => editor.saved().nurses[nurse].shifts.findIndex((shift, day) => day > 8 && shift !== "off") };
 }
 
 test("wish, reoptimise, undo and save", async (t) => {
   const { place, page, trouble, saved, cell, click, working } = await start(t);
   const [first, day, files] = [saved().nurses, working(2), readdirSync(place.folder)];
   await cell(2, day).click();
-  await click("off 0");
+  await click(/^off 0/);
   assert.equal(saved().wishes.prefer.length, 1);
   assert.match(await click("Reoptimise"), /Reoptimised/);
   assert.match(await cell(2, day).getAttribute("class"), /changed/);
@@ -72,7 +54,7 @@ test("by keyboard: a pin holds, an absence is kept, and a refusal has its reason
   await press("3");
   await page.keyboard.press("ArrowRight");
   await press("1");
-  await press("r");
+  await press("o");
   assert.match(await page.locator("#refusals").textContent(), /break|undo/);
   await press("Control+s");
   assert.deepEqual([saved().nurses[0].shifts[day], saved().nurses[1].shifts[day]], ["off", pinned[day]]);
@@ -105,6 +87,7 @@ test("a replacement is chosen from a ranked list, exported, and outlasts a kill"
 
 test("a page that is out of date changes nothing", async (t) => {
   const { address, page, saved, click } = await start(t);
+  await page.route("**/since/*", (route) => route.fulfill({ status: 204 }));
   const body = JSON.stringify({ action: "pin", revision: 0, nurse: 3, day: 3 });
   await fetch(`${address}step`, { method: "POST", headers: { "Content-Type": "application/json" }, body });
   assert.match(await click("Absent"), /another page/);

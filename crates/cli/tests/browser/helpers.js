@@ -1,7 +1,8 @@
 // A browser, and the command in a folder of its own.
 
-import { execFileSync, spawnSync } from "node:child_process";
-import { cpSync, mkdtempSync, rmSync } from "node:fs";
+import { execFileSync, spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { cpSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -40,4 +41,32 @@ export function workspace() {
     return done.stdout;
   };
   return { folder, run, path: (name) => join(folder, name) };
+}
+
+/** A page of a running editor, and the ways to work it. A step gives the message that follows it. */
+export async function openPage(t, browser, address) {
+  const { page, trouble } = await watched(browser, address);
+  t.after(() => page.close());
+  await page.goto(address);
+  const step = async (act) => {
+    await Promise.all([page.waitForResponse("**/step"), act()]);
+    await page.locator("#editor:not([aria-busy])").waitFor();
+    return page.locator("#message").textContent();
+  };
+  return {
+    ...{ page, trouble, step },
+    cell: (nurse, day) => page.locator(".people tr").nth(nurse).locator("td").nth(day),
+    click: (name) => step(() => page.getByRole("button", { name }).first().click()),
+    press: (key) => step(() => page.keyboard.press(key)),
+  };
+}
+
+/** Starts the editor on a workspace's `ward.json` and `roster.json`, and opens its page. */
+export async function openEditor(t, browser, place) {
+  const words = "nurse edit ward.json roster.json --iterations 100 --threads 1".split(" ");
+  const server = spawn(program, words, { cwd: place.folder });
+  t.after(() => server.kill());
+  const address = String(await once(server.stdout, "data")).match(/http\S+/)[0];
+  const saved = () => JSON.parse(readFileSync(place.path("roster.json"), "utf8"));
+  return { place, server, address, saved, ...(await openPage(t, browser, address)) };
 }

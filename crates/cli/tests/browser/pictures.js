@@ -44,14 +44,15 @@ run("forecast evaluate orders.csv --target delivered --date ordered --features s
 await page.goto(pathToFileURL(path("report.html")).href);
 await shoot("forecast", 760);
 
+await page.setViewportSize({ width: 1240, height: 680 });
 const editor = spawn(program, ["nurse", "edit", "nurse/ward.json", "--time-limit", "1"], { cwd: folder });
 await page.goto(String(await once(editor.stdout, "data")).match(/http\S+/)[0]);
-for (const [nurse, day, key] of [[2, 17, "0"], [6, 15, "a"], [6, 16, "a"], [0, 3, "p"], [3, 9, "3"], [3, 10, "1"]]) {
+for (const [nurse, day, key] of [[0, 14, "t"], [5, 16, "a"], [5, 17, "a"], [2, 24, "0"], [0, 20, "p"]]) {
   await page.locator(".people tr").nth(nurse).locator("td").nth(day).click();
   await page.keyboard.press(key);
 }
 await page.keyboard.press("r");
-await page.getByText("Reoptimised").waitFor();
-await shoot("editor", 1000);
+await page.getByText("Repaired").waitFor();
+await shoot("editor", 680);
 editor.kill();
 await browser.close();

@@ -55,6 +55,18 @@ for (const [problem, [sample, list, selectors]] of Object.entries(PROBLEMS)) {
   });
 }
 
+test("a printed timeline names every visit", async () => {
+  run("homecare generate --seed 1 --output week.json");
+  run("homecare solve week.json --iterations 5 --threads 1 --export visits.csv --report week.html");
+  const page = await open("week.html");
+  await page.emulateMedia({ media: "print" });
+  const timelines = page.locator("section", { has: page.locator(".timeline") });
+  const printed = [await timelines.innerText(), ...(await timelines.locator("text.tag").allTextContents())].join(" ");
+  const visits = readFileSync(path("visits.csv"), "utf8").trim().split(/\r?\n/).slice(1).map((line) => line.split(",")[3]);
+  const count = (words, word) => words.filter((it) => it === word).length;
+  assert.ok(visits.length > 100 && visits.every((patient) => count(printed.split(/\s+/), patient) >= count(visits, patient)));
+});
+
 test("the report of a forecast", async () => {
   const orders = readFileSync(path("forecast/orders.csv"), "utf8").replaceAll("diagnostic", HOSTILE[0]);
   writeFileSync(path("orders.csv"), orders);

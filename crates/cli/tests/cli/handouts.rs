@@ -143,6 +143,7 @@ fn a_broken_rule_is_marked_where_it_is() {
             Some((_, spoil)) => {
                 let mut plan = serde_json::from_str(&folder.read(name)).unwrap();
                 spoil(&mut plan);
+                plan.as_object_mut().unwrap().remove("objective");
                 folder.write(name, plan.to_string());
             }
             None => folder.write(name, folder.read(name).replacen(": ", ": 1 2 ", 1)),

@@ -14,6 +14,7 @@ mod limits;
 // Some of its commands need HiGHS.
 #[cfg(feature = "milp")]
 mod manual;
+mod marks;
 mod mutations;
 mod osrm;
 mod outputs;

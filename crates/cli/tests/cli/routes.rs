@@ -65,7 +65,7 @@ fn promises_are_kept_for_some_customers_or_for_a_new_day() {
     folder.text(0, "solve shops.json --promises plan.json --day monday.csv --iterations 5 --output day.json");
     assert_eq!(promises("day.json"), promises("plan.json"));
     folder.text(0, "check shops.json day.json --promises plan.json --day monday.csv");
-    folder.text(1, "check shops.json day.json");
+    folder.expect(1, "windows check shops.json day.json");
     assert!(folder.error("solve shops.json --promises given.json --only c3").contains("--only: unknown customer"));
 }
 

@@ -8,7 +8,7 @@ use maud::html;
 use metaheur::{Lex, Progress};
 use metaheur_files::{Decimal, Minutes, Warning, Weekday};
 use metaheur_pages::{list, section};
-use metaheur_rostering::nurse::format::{LEAVE, ORIGINAL_SHEET};
+use metaheur_rostering::nurse::format::{ABSENT, LEAVE, ORIGINAL_SHEET};
 use metaheur_rostering::nurse::{Breach, Duty, Instance, Nurse, Shift};
 use serde::Serialize;
 
@@ -159,7 +159,7 @@ impl View for Instance {
         text::keys(checked.instance, checked.report)
     }
 
-    fn doubts(checked: &Checked<Self>) -> Vec<Warning> {
+    fn remarks(checked: &Checked<Self>) -> Vec<Warning> {
         checked.plan.warnings(checked.instance)
     }
 
@@ -199,6 +199,10 @@ impl View for Instance {
         let shifts = nurses().flat_map(|(nurse, _)| days().flat_map(move |day| checked.rows(nurse, day)));
         let cell = |nurse, day| match checked.duty(nurse, day) {
             Some(duty) => sheet::Cell::Coloured(duty.id.clone(), duty.shifts[0]),
+            None if checked.plan.is_absent(nurse, day) => {
+                let missed = checked.plan.missed(nurse, day).map_or("off", |duty| &checked.instance.duties()[duty].id);
+                format!("{ABSENT} {missed}").into()
+            }
             None => checked.leave(nurse, day, LEAVE).into(),
         };
         let rows = nurses()

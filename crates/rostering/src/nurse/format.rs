@@ -30,7 +30,7 @@ use metaheur_files::{Error, Lines, Locate, Result, by_extension, text};
 use super::{Instance, Plan, Problem, Wishes, check};
 pub(super) use inrc_ids::renamed_for_inrc;
 pub use inrc2::{has_plan_files, plan_files};
-pub use sheets::{LEAVE, ORIGINAL_SHEET};
+pub use sheets::{ABSENT, LEAVE, ORIGINAL_SHEET};
 
 /// Wishes, and rosters without absences.
 const JSON: Format = Format::new("nurse", 1);

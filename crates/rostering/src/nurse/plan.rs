@@ -95,7 +95,7 @@ impl Plan {
     }
 
     /// Takes a nurse off the roster for a day, as after a sick call. Her shift is then open, and its hours are still credited to
-    /// her. No search gives her another on that day. Of the files, only our JSON keeps an absence.
+    /// her. No search gives her another on that day. Our JSON and the grid of an export keep an absence.
     ///
     /// # Panics
     /// If there is no such nurse or day.

@@ -69,9 +69,7 @@ fn tiny_repairs_equal_enumeration() {
             if valid.is_empty() { Status::Infeasible } else { Status::Feasible },
             "seed {seed}"
         );
-        assert_eq!(
-            repairs.is_fewest.then(|| rank(&instance, &old, &found.plan)),
-            best, "seed {seed}");
+        assert_eq!(repairs.is_fewest.then(|| rank(&instance, &old, &found.plan)), best, "seed {seed}");
         for way in &repairs.ways {
             assert!(way.changes.iter().all(|change| change.day >= day) && way.report == check(&instance, &way.plan));
             assert_eq!(way.report.is_feasible(), !valid.is_empty(), "seed {seed}");

@@ -5,11 +5,11 @@ use std::path::PathBuf;
 use clap::Args;
 use metaheur_files::{Decimal, Error, Locate, Result};
 use metaheur_pages::number;
-use metaheur_report::text::printable;
 use metaheur_routing::fleet::{Amounts, Instance, Job, Problem, Tables, format};
 
 use super::roads::Patience;
 use super::template;
+use crate::reply::lines;
 use crate::{Call, OutputPath, Reply};
 
 #[derive(Args)]
@@ -70,9 +70,8 @@ impl Import {
         }
         let instance = Instance::new(problem)?;
         call.warn(instance.warnings());
-        let tables: String = imported.accounts.iter().map(|it| printable(&it.to_string()) + "\n").collect();
-        let totals: String = totals(&instance).iter().map(|line| printable(line) + "\n").collect();
-        Reply::document_with_remark(format::write_instance(&instance), output, tables + &totals)
+        let remark = lines(&imported.accounts) + &lines(totals(&instance));
+        Reply::document_with_remark(format::write_instance(&instance), output, remark)
     }
 
     fn tables(&self) -> Result<Tables> {

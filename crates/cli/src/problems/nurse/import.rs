@@ -7,6 +7,7 @@ use metaheur_files::{Date, Error, Locate, Result};
 use metaheur_rostering::nurse::{Instance, Period, Problem, Tables, Topic, format};
 
 use super::{template, understood};
+use crate::reply::lines;
 use crate::{Call, OutputPath, Reply};
 
 #[derive(Args)]
@@ -75,7 +76,7 @@ impl Import {
         Reply::document_with_remark(
             format::write_instance(&instance),
             output,
-            understood::tables(&imported) + &understood::ward(&instance),
+            lines(&imported.accounts) + &understood::ward(&instance),
         )
     }
 

@@ -9,6 +9,7 @@ use metaheur_rostering::nurse::{self, Instance, Period, Plan, Tables, format};
 
 use super::understood;
 use crate::command::read;
+use crate::reply::lines;
 use crate::{Call, OutputPath, Reply};
 
 #[derive(Args)]
@@ -63,13 +64,11 @@ fn imported(
     call.warn(imported.warnings.clone());
     let mut ward = imported.value.problem().clone();
     ward.name.clone_from(&previous.problem().name);
-    Ok((nurse::follow(ward, previous, roster).in_file(path)?, understood::tables(&imported)))
+    Ok((nurse::follow(ward, previous, roster).in_file(path)?, lines(&imported.accounts)))
 }
 
 fn has_bounds_per_roster(instance: &Instance) -> bool {
-    let ward = instance.problem();
-    let own = ward.contracts.iter().flat_map(|it| &it.rules).chain(ward.nurses.iter().flat_map(|it| &it.rules));
-    ward.rules.iter().chain(own).any(|rule| match rule {
+    instance.problem().all_rules().any(|rule| match rule {
         Rule::Shifts(rule) => rule.per == Per::Roster && rule.days.is_none() && rule.most != Some(0),
         Rule::WorkingHours(rule) => rule.per == Per::Roster && rule.days.is_none(),
         _ => false,

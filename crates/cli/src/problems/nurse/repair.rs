@@ -59,7 +59,7 @@ impl Repair {
         solved.report = Some(way.report.clone());
         verdict::put(&solved, false, &mut job.words);
         job.words.remark =
-            (repairs.is_fewest && chosen == 0).then(|| "No repair keeps the cover with fewer changes.".into());
+            (repairs.is_fewest && chosen == 0).then(|| "No repair does as well with fewer changes.".into());
         job.reply(&solved.into())
     }
 }

@@ -2,13 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use metaheur_files::Imported;
 use metaheur_report::text::printable;
 use metaheur_rostering::nurse::{Instance, Nurse, Problem};
-
-pub(super) fn tables(imported: &Imported<Instance>) -> String {
-    imported.accounts.iter().map(|account| printable(&account.to_string()) + "\n").collect()
-}
 
 pub(super) fn ward(instance: &Instance) -> String {
     let ward = instance.problem();
@@ -25,7 +20,7 @@ pub(super) fn ward(instance: &Instance) -> String {
         format!("Days of history: {}.", ward.nurses.iter().map(|nurse| nurse.history.len()).max().unwrap_or(0)),
     ];
     lines.extend(ward.rules.iter().map(|rule| format!("For everybody: {rule}.")));
-    let own = ward.contracts.iter().flat_map(|it| &it.rules).chain(ward.nurses.iter().flat_map(|it| &it.rules));
+    let own = ward.all_rules().skip(ward.rules.len());
     lines.extend(own.map(|rule| format!("For some: {rule}.")).collect::<BTreeSet<_>>());
     for share in &ward.even_shares {
         let balances = || share.carried.values();

@@ -16,6 +16,8 @@ pub(crate) const HEADINGS: [&str; 7] = ["nurse", "id", "name", "staff", "employe
 pub const ORIGINAL_SHEET: &str = "metaheur 1";
 /// What a sheet says on a day of leave that has no code.
 pub const LEAVE: &str = "leave";
+/// What a grid says before the shift that an absent nurse misses, or before `off`.
+pub const ABSENT: &str = "absent:";
 
 struct Reader<'a> {
     instance: &'a Instance,
@@ -132,7 +134,10 @@ impl<'a> Reader<'a> {
                 return Err(Error::new(format!("nurse {} has two rows", row.get(who)), "keep one"));
             }
             for (day, cell) in cells().enumerate() {
-                plan.add(nurse, day, self.cell(cell, nurse, day).within(instance.date(day))?);
+                let missed = cell.split_at_checked(ABSENT.len()).filter(|(mark, _)| mark.eq_ignore_ascii_case(ABSENT));
+                let word = missed.map_or(cell, |(_, shift)| shift.trim());
+                plan.add(nurse, day, self.cell(word, nurse, day).within(instance.date(day))?);
+                missed.into_iter().for_each(|_| plan.set_absent(nurse, day));
             }
             Ok(())
         };
@@ -234,6 +239,9 @@ pub(super) fn merge(instance: &Instance, sheets: &[(String, Table)]) -> Result<O
                 merged.set(nurse, day, new);
             }
         }
+        let absences: Vec<_> =
+            plan.absences.into_iter().filter(|&((nurse, day), _)| merged.duty(nurse, day).is_none()).collect();
+        merged.absences.extend(absences);
         merged.doubles.extend(plan.doubles);
     }
     Ok(Some(merged))

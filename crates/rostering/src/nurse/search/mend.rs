@@ -7,6 +7,7 @@ mod standard;
 mod suspects;
 mod tree;
 
+use std::ops::RangeInclusive;
 use std::time::Duration;
 
 use metaheur::{Context, Effort};
@@ -24,6 +25,8 @@ const MOST_NODES: u64 = 200_000_000;
 /// The ways beside the best that spare a colleague, and by how many cells they may be larger.
 const OTHER_WAYS: usize = 2;
 const FURTHER_CELLS: usize = 4;
+
+const HARD_GRADES: RangeInclusive<Grade> = Grade::Rule..=Grade::HardCover;
 
 pub(crate) struct Mended {
     pub(crate) cells: Vec<Symbol>,
@@ -75,13 +78,13 @@ impl<'a> Mender<'a> {
         if let Some(cells) = whole.cells {
             return Mended { cells, is_fewest: whole.is_complete, is_hopeless: false, found_after: self.cx.elapsed() };
         }
-        let mut cells = start;
-        let is_hopeless = self.one_by_one(&mut cells, Grade::Rule..=Grade::HardCover, 0.4);
-        if !is_hopeless && self.faults(&cells, Grade::Rule..=Grade::HardCover).next().is_some() {
-            let annealed = anneal(&cells);
-            if self.faults(&annealed, Grade::Rule..=Grade::HardCover).next().is_none() {
-                cells = annealed;
-            }
+        let mut cells = start.clone();
+        let mut is_hopeless = self.one_by_one(&mut cells, HARD_GRADES, 0.4);
+        if !is_hopeless && !self.keeps_hard_goals(&cells) {
+            let valid = self.attempt(&start, &ideal.up_to(Grade::HardCover), usize::MAX, 0.05);
+            is_hopeless = valid.cells.is_none() && valid.is_complete;
+            let far = valid.cells.or_else(|| (!is_hopeless).then(|| anneal(&cells)));
+            cells = far.filter(|far| self.keeps_hard_goals(far)).unwrap_or(cells);
         }
         self.one_by_one(&mut cells, Grade::WantedCover..=Grade::Preference, 0.4);
         let cells = self.closest_like(cells, 0.6);
@@ -131,12 +134,16 @@ impl<'a> Mender<'a> {
         found
     }
 
-    fn faults(&self, cells: &[Symbol], grades: std::ops::RangeInclusive<Grade>) -> impl Iterator<Item = Fault> + use<> {
+    fn faults(&self, cells: &[Symbol], grades: RangeInclusive<Grade>) -> impl Iterator<Item = Fault> + use<> {
         self.ideal.faults(&self.task.suspects, cells).into_iter().filter(move |fault| grades.contains(&fault.grade()))
     }
 
+    fn keeps_hard_goals(&self, cells: &[Symbol]) -> bool {
+        self.faults(cells, HARD_GRADES).next().is_none()
+    }
+
     /// Lessens each fault for as long as that makes nothing of its grade or above worse. Returns whether one is proved to stay.
-    fn one_by_one(&mut self, cells: &mut Vec<Symbol>, grades: std::ops::RangeInclusive<Grade>, share: f64) -> bool {
+    fn one_by_one(&mut self, cells: &mut Vec<Symbol>, grades: RangeInclusive<Grade>, share: f64) -> bool {
         let mut left = Vec::new();
         let mut is_hopeless = false;
         loop {

@@ -25,7 +25,7 @@ pub(super) struct Task<'a> {
 
 impl<'a> Task<'a> {
     pub(super) fn new(suspects: Suspects<'a>, priced: &'a Model<'a>, origin: &'a [Symbol]) -> Self {
-let hard = suspects.model;
+        let hard = suspects.model;
         let allowed = (0..origin.len()).map(|cell| hard.allowed(cell / hard.days, cell % hard.days)).collect();
         Self { suspects, priced, origin, allowed }
     }
