@@ -27,6 +27,8 @@ let held;
 // Requests wait for each other, so that no step is lost when keys come fast.
 let queue = Promise.resolve();
 let isLooking = false;
+/** The HTML of the grid's rows, as the server last sent it. @type {string[]} */
+let drawnRows = [...grid().rows].slice(1).map((row) => row.outerHTML);
 
 /** @param {Place} place */
 function cellAt({ row, day }) {
@@ -42,7 +44,7 @@ function select(place, focus) {
   selected = place;
   cell.tabIndex = 0;
   const date = new Date(Date.parse(facts().start ?? "") + place.day * 86_400_000).toISOString().slice(0, 10);
-  const name = `${cell.parentElement?.firstElementChild?.textContent}, ${date}`;
+  const name = `${date}, ${cell.parentElement?.firstElementChild?.textContent}`;
   find("#cell").textContent = name;
   cell.setAttribute("aria-description", name);
   if (focus) cell.focus({ preventScroll: true });
@@ -61,22 +63,40 @@ function tell(text, failed) {
   message.classList.toggle("failed", failed);
 }
 
-/** Makes an element like another, and leaves alone what is the same: that is quick, and keeps the scroll. @param {Element} old @param {Element} wanted */
+/** Makes an element like another, but for the grid, which keeps its scroll. @param {Element} old @param {Element} wanted */
 function patch(old, wanted) {
-  if (old.isEqualNode(wanted)) return;
-  const isFrame = old.matches("[data-revision], .roster, .scroll, .grid, .grid > *, .grid tr");
-  if (!isFrame || old.children.length !== wanted.children.length) return old.replaceWith(wanted);
+  if (old.matches(".scroll") || old.isEqualNode(wanted)) return;
+  if (!old.querySelector(".scroll")) return old.replaceWith(wanted);
   for (const { name, value } of wanted.attributes) old.setAttribute(name, value);
   const parts = [...wanted.children];
   [...old.children].forEach((part, at) => patch(part, parts[at]));
 }
 
+/** Only the rows that differ are parsed and laid out, since a large grid has thousands of cells. @param {string} html */
+function draw(html) {
+  const [before, table, after] = html.split(/<table class="grid".*?<\/thead>(.*?)<\/table>/s);
+  const rows = table.match(/<tr>.*?<\/tr>/gs) ?? [];
+  rows.forEach((row, at) => {
+    if (row !== drawnRows[at]) grid().rows[at + 1].outerHTML = row;
+  });
+  drawnRows = rows;
+  const rest = document.createElement("template");
+  rest.innerHTML = before + after;
+  patch(editor.children[0], rest.content.children[0]);
+}
+
+/** Columns keep their first widths, so that a changed row moves no other. */
+function settleColumns() {
+  const headings = [...grid().rows[0].cells];
+  const widths = headings.map((heading) => heading.offsetWidth);
+  headings.forEach((heading, at) => (heading.style.width = `${widths[at]}px`));
+  grid().classList.add("settled");
+}
+
 /** @param {Answer} answer */
 function show(answer) {
-  const drawn = document.createElement("template");
-  drawn.innerHTML = answer.html;
   hold(undefined);
-  patch(editor.children[0], drawn.content.children[0]);
+  draw(answer.html);
   tell(answer.message, answer.failed);
   refresh();
 }
@@ -174,5 +194,6 @@ document.addEventListener("keydown", (event) => {
 
 const looking = setInterval(look, MILLISECONDS_BETWEEN_LOOKS);
 document.addEventListener("visibilitychange", look);
+settleColumns();
 editor.style.setProperty("--cover", `${grid().tBodies[1].offsetHeight}px`);
 refresh();

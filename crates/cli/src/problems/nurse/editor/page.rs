@@ -1,7 +1,7 @@
 //! The editor's HTML: its tools and its grid.
 
 use maud::{Markup, PreEscaped, html};
-use metaheur_files::Result;
+use metaheur_files::{Result, Weekday};
 use metaheur_report::grid::{Cell, Grid};
 use metaheur_report::{Checked, View, sheet};
 use metaheur_rostering::nurse::{Instance, check};
@@ -90,6 +90,12 @@ fn standing(editor: &Editor, changed: usize) -> Markup {
 fn marked(state: &State, shown: &Checked<Instance>) -> Grid {
     let instance = shown.instance;
     let mut grid = shown.grid();
+    // The corner names only the first month.
+    for (column, date) in grid.columns.iter_mut().zip((0..).map(|day| instance.date(day))) {
+        if date.month() != instance.date(0).month() && (date.day() == 1 || date.weekday() == Weekday::Mon) {
+            column.titles[1] = format!("{}.{}.", date.day(), date.month());
+        }
+    }
     for (nurse, day) in state.shown.absences() {
         grid.lines[nurse].cells[day] = Cell::default();
     }
