@@ -1,11 +1,12 @@
 //! Plain evaluation from scratch. It uses none of the solvers' evaluation.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use metaheur::{Place, Violation};
 use metaheur_files::{Decimal, Minutes, Names};
 use metaheur_routing::Itinerary;
 
+use crate::instance::Duty;
 use crate::{Instance, Plan, Route, Visit};
 
 /// What a check finds. Times are minutes.
@@ -16,7 +17,7 @@ pub struct Report {
     pub violations: Vec<Violation>,
     /// The exact objective, times a million.
     pub millionths: i128,
-    /// From each period's opening to the return, waiting included.
+    /// From each period's or car's opening to the return, waiting included.
     pub working_time: Decimal,
     /// The time on the road.
     pub travel_time: Decimal,
@@ -89,21 +90,22 @@ pub fn check(instance: &Instance, plan: &Plan) -> Report {
     let customer = |&at: &usize| Customer { id: problem.locations[at].id.clone(), indicators: Indicators::default() };
     let customers = instance.customers.iter().map(customer).collect();
     let report = Report { customers, distance: problem.distances.as_ref().map(|_| Decimal::ZERO), ..Report::default() };
-    let (mut checker, mut seen) = (
-        Checker { instance, place: Place::Whole, report, starts: BTreeMap::new() },
-        vec![false; problem.periods.len()],
-    );
+    let mut checker = Checker { instance, place: Place::Whole, report, starts: BTreeMap::new() };
+    let mut seen = BTreeSet::new();
     for (index, route) in plan.routes.iter().enumerate() {
         checker.place = Place::Row(index);
         let Some(period) = checker.find(&instance.period_ids, &route.period, "unknown-period") else { continue };
-        if std::mem::replace(&mut seen[period], true) {
-            checker.breaks("duplicate-period", format!("{} has two routes", route.period));
+        let Some(duty) = checker.duty(route, period) else { continue };
+        if !seen.insert((period, duty.car)) {
+            checker.breaks("duplicate-period", format!("{} has two routes{}", route.period, of_car(route)));
         } else if !route.visits.is_empty() {
-            checker.route(route, index, period);
+            checker.route(route, index, period, duty);
         }
     }
     for (request, need) in instance.needs.iter().enumerate() {
-        (0..seen.len()).filter(|&period| need.wanted[period]).for_each(|period| checker.request(request, period));
+        (0..problem.periods.len())
+            .filter(|&period| need.wanted[period])
+            .for_each(|period| checker.request(request, period));
     }
     checker.floors();
     let (mut report, weights) = (checker.report, problem.weights);
@@ -154,9 +156,27 @@ impl Checker<'_> {
         leg
     }
 
-    fn route(&mut self, Route { period: name, visits }: &Route, index: usize, period: usize) {
-        let (instance, [open, close]) = (self.instance, self.instance.problem().periods[period].hours);
-        let (mut at, mut free) = (instance.depot, open.0);
+    /// A route need not name the only car of its period.
+    fn duty(&mut self, route: &Route, period: usize) -> Option<Duty> {
+        let duties = &self.instance.duties[period];
+        let (rule, text) = match (&route.car, &duties[..]) {
+            (None, [only]) => return Some(*only),
+            (None, _) => ("unknown-car", format!("a route in {} names no car", route.period)),
+            (Some(id), _) => {
+                let car = self.find(&self.instance.car_ids, id, "unknown-car")?;
+                if let Some(duty) = duties.iter().find(|duty| duty.car == car) {
+                    return Some(*duty);
+                }
+                ("off-duty", format!("car {id} does not drive in {}", route.period))
+            }
+        };
+        self.breaks(rule, text);
+        None
+    }
+
+    fn route(&mut self, route @ Route { period: name, visits, .. }: &Route, index: usize, period: usize, duty: Duty) {
+        let (instance, [open, close]) = (self.instance, duty.hours.map(Minutes));
+        let (mut at, mut free) = (duty.base, open.0);
         let mut itinerary = Itinerary::new(index, at, free);
         for (visit, Visit { request: id, start }) in visits.iter().enumerate() {
             self.place = Place::Cell(index, visit);
@@ -170,19 +190,25 @@ impl Checker<'_> {
             if start.0 < arrival {
                 self.breaks("before-arrival", format!("{}, but the patrol arrives at {}", begins(), exactly(arrival)));
             }
-            if start.0 < need.window[0] || start.0 > need.window[1] {
-                let [from, to] = need.window.map(exactly);
-                self.breaks("window", format!("{}, outside {from} to {to}", begins()));
+            let windows = || instance.problem().requests[request].windows().map(|window| window.map(|time| time.0));
+            let window = windows().find(|&[from, to]| from <= start.0 && start.0 <= to);
+            if window.is_none() && (windows().next().is_some() || start.0 < need.window[0] || start.0 > need.window[1])
+            {
+                let all: Vec<_> = windows().map(|window| window.map(exactly).join(" to ")).collect();
+                let all = if all.is_empty() { need.window.map(exactly).join(" to ") } else { all.join(" and ") };
+                self.breaks("window", format!("{}, outside {all}", begins()));
             }
             self.starts.entry((request, period)).or_default().push(start.0);
             (at, free) = (need.location, start.0 + need.duration);
-            let window = instance.problem().requests[request].window.map(|_| need.window);
-            itinerary.stop([visit, request, at], [arrival, start.0, free], window);
+            itinerary.stop([visit, request, at], [arrival, start.0, free], window.or(windows().next()));
         }
         self.place = Place::Row(index);
-        let back = free + self.drive(at, instance.depot, name);
+        let back = free + self.drive(at, duty.base, name);
         if back > close.0 {
-            self.breaks("hours", format!("in {name}, the patrol is back at {}, after {close}", exactly(back)));
+            self.breaks(
+                "hours",
+                format!("in {name}, the patrol{} is back at {}, after {close}", of_car(route), exactly(back)),
+            );
         }
         self.report.working_time += back - open.0;
         self.report.itineraries.push(itinerary.back_at(back));
@@ -238,6 +264,10 @@ impl Checker<'_> {
             }
         }
     }
+}
+
+fn of_car(route: &Route) -> String {
+    route.car.as_ref().map_or(String::new(), |car| format!(" of car {car}"))
 }
 
 /// With its minutes, where the clock would hide a difference.

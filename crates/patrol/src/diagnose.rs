@@ -11,6 +11,9 @@ const NAMED: usize = 20;
 
 /// Reasons why no valid plan exists. There may be none though no plan exists.
 pub(crate) fn conflicts(model: &Model) -> Vec<Violation> {
+    if !model.instance.problem().cars.is_empty() {
+        return out_of_reach(model);
+    }
     let (problem, mut paths, mut found) = (model.instance.problem(), Paths { model, rows: HashMap::new() }, Vec::new());
     for (shift, period) in model.shifts.iter().zip(&problem.periods) {
         let (name, id) = (&period.id, |job: &Job| &problem.requests[job.request].id);
@@ -50,6 +53,34 @@ pub(crate) fn conflicts(model: &Model) -> Vec<Violation> {
         }));
     }
     found
+}
+
+/// With several cars two visits need not leave each other time, so only those are named that no car can make.
+fn out_of_reach(model: &Model) -> Vec<Violation> {
+    let problem = model.instance.problem();
+    let mut paths = Paths { model, rows: HashMap::new() };
+    let mut is_possible = |shift: &Shift, job: &Job| {
+        let reaches = |&(_, base, [open, close]): &(usize, u32, [i32; 2]), drive: Drive| {
+            let first = (i64::from(open) + drive(base, job.node)).max(job.ready.into());
+            first <= (i64::from(close - job.service) - drive(job.node, base)).min(job.due.into())
+        };
+        (job.values.len() as i64 - 1) * i64::from(job.gap) <= (job.due - job.ready).into()
+            && paths.allow(|drive| shift.cars.iter().any(|car| reaches(car, drive)))
+    };
+    let jobs = model
+        .shifts
+        .iter()
+        .zip(&problem.periods)
+        .flat_map(|(shift, period)| shift.jobs.iter().map(move |job| (shift, period, job)));
+    let named =
+        jobs.filter(|(shift, _, job)| job.mandatory && !is_possible(shift, job)).take(NAMED).map(|(_, period, job)| {
+            let id = &problem.requests[job.request].id;
+            Violation::new(
+                "unreachable",
+                format!("in {}, no car can make the visits of {id} within its window and be back in time", period.id),
+            )
+        });
+    named.collect()
 }
 
 type Drive<'d> = &'d mut dyn FnMut(u32, u32) -> i64;

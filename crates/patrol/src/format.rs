@@ -1,16 +1,19 @@
-//! Problems and plans as JSON, and in the text of the orienteering benchmarks. Readers tell which by the content.
+//! Problems and plans as JSON, and in the text of the orienteering benchmarks. Readers tell which by the content. A problem can also
+//! be imported from tables.
 
 mod optw;
+mod tables;
 
 use std::path::Path;
 
 use metaheur_files::json::{Format, is_json};
 use metaheur_files::{Result, by_extension, text};
 
+pub use self::tables::import;
 use crate::{Instance, Plan, Problem};
 
 const JSON: Format = Format::new("patrol", 2);
-/// It holds any plan, and any problem without `distances`.
+/// It holds what has none of the later keys.
 const FIRST: Format = Format::new("patrol", 1);
 
 /// A format in which a plan can be written.
@@ -51,13 +54,14 @@ pub fn parse_instance(text: &str) -> Result<Instance> {
 
 /// Writes a problem as JSON.
 pub fn write_instance(instance: &Instance) -> String {
-    let format = if instance.problem().distances.is_some() { JSON } else { FIRST };
-    format.write(instance.problem())
+    let problem = instance.problem();
+    let has_texts = problem.requests.iter().any(|request| !request.address.is_empty() || !request.note.is_empty());
+    if instance.is_linked() || problem.distances.is_some() || has_texts { JSON } else { FIRST }.write(problem)
 }
 
 metaheur_files::json_schemas!(JSON, Problem, Plan);
 
-/// Reads a plan from a file: JSON, or for one period a line `Route #1:`, whose visits get their earliest starts.
+/// Reads a plan from a file: JSON, or for one period a line `Route #1:` for each car, whose visits get their earliest starts.
 ///
 /// # Errors
 /// If the file cannot be read or does not have a plan's form.
@@ -87,7 +91,9 @@ pub fn write_plan(instance: &Instance, plan: &Plan) -> Result<String> {
 /// If a line is asked of a problem that has several periods, or an id of several words.
 pub fn write_plan_as(instance: &Instance, plan: &Plan, format: PlanFormat) -> Result<String> {
     match format {
-        PlanFormat::Json => Ok(FIRST.write(plan)),
+        PlanFormat::Json => {
+            Ok(if plan.routes.iter().any(|route| route.car.is_some()) { JSON } else { FIRST }.write(plan))
+        }
         PlanFormat::Line => optw::write_route(instance, plan),
     }
 }

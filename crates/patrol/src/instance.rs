@@ -3,7 +3,7 @@
 use metaheur_files::{Decimal, Error, Locate, Minutes, Names, Result, Warning, at_most, each, within};
 use metaheur_routing::travel::Roads;
 
-use crate::{Problem, Request, Scores, limits};
+use crate::{Car, Period, Problem, Request, Scores, limits};
 
 /// A problem that is well formed and within the [limits]. It may still have no valid plan.
 #[derive(Clone, Debug)]
@@ -13,10 +13,21 @@ pub struct Instance {
     pub(crate) depot: usize,
     pub(crate) period_ids: Names,
     pub(crate) request_ids: Names,
+    pub(crate) car_ids: Names,
+    /// By period. There is one for a problem without cars.
+    pub(crate) duties: Vec<Vec<Duty>>,
     /// By request.
     pub(crate) needs: Vec<Need>,
     /// The locations that have requests, in their order.
     pub(crate) customers: Vec<usize>,
+}
+
+/// One car in one period.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Duty {
+    pub(crate) car: usize,
+    pub(crate) base: usize,
+    pub(crate) hours: [Decimal; 2],
 }
 
 /// A request, with its references and defaults looked up.
@@ -26,7 +37,9 @@ pub(crate) struct Need {
     pub(crate) mandatory: bool,
     pub(crate) duration: Decimal,
     pub(crate) gap: Decimal,
+    /// From the opening of its first window to the close of its last, and the stretches between two.
     pub(crate) window: [Decimal; 2],
+    pub(crate) closed: Vec<[Decimal; 2]>,
     /// One for each visit.
     pub(crate) scores: Vec<Decimal>,
     /// By period.
@@ -52,7 +65,9 @@ impl Instance {
         let mut customers: Vec<_> = needs.iter().map(|need| need.location).collect();
         customers.sort_unstable();
         customers.dedup();
-        let instance = Self { problem, roads, depot, period_ids, request_ids, needs, customers };
+        let car_ids = Names::of("car", "cars", problem.cars.iter().map(|it| &*it.id))?;
+        let duties = duties(&problem, &roads, depot, &period_ids)?;
+        let instance = Self { problem, roads, depot, period_ids, request_ids, car_ids, duties, needs, customers };
         at_most(instance.customers.len(), limits::CUSTOMERS, "locations with requests").within("requests")?;
         for period in 0..instance.problem.periods.len() {
             at_most(instance.visits_in(period), limits::VISITS_EACH, "visits in a period")
@@ -81,6 +96,24 @@ impl Instance {
         warnings
     }
 
+    /// The same problem with so many cars at the depot, which are called 1, 2 and so on.
+    ///
+    /// # Errors
+    /// If it has cars of its own, or the number is not from 1 to [`limits::CARS`].
+    pub fn with_cars(&self, count: usize) -> Result<Self> {
+        if !self.problem.cars.is_empty() {
+            return Err(Error::new("the problem lists its own cars", "change that list"));
+        }
+        within(count, 1..=limits::CARS)?;
+        let cars = (1..=count).filter(|_| count > 1).map(|number| Car::new(number.to_string())).collect();
+        Self::new(Problem { cars, ..self.problem.clone() })
+    }
+
+    /// Whether it has cars, or a request with several windows. The search for one round in each night knows neither.
+    pub(crate) fn is_linked(&self) -> bool {
+        !self.problem.cars.is_empty() || self.needs.iter().any(|need| !need.closed.is_empty())
+    }
+
     fn visits_in(&self, period: usize) -> usize {
         self.needs.iter().filter(|need| need.wanted[period]).map(|need| need.scores.len()).sum()
     }
@@ -89,6 +122,7 @@ impl Instance {
 fn admit_numbers(problem: &Problem) -> Result<()> {
     at_most(problem.periods.len(), limits::PERIODS, "periods").within("periods")?;
     at_most(problem.requests.len(), limits::REQUESTS, "requests").within("requests")?;
+    at_most(problem.cars.len(), limits::CARS, "cars").within("cars")?;
     problem.min_gap.up_to(limits::MINUTES).within("min_gap")?;
     problem.min_quality.up_to(1).within("min_quality")?;
     problem.min_customer_quality.up_to(1).within("min_customer_quality")?;
@@ -101,16 +135,56 @@ fn admit_numbers(problem: &Problem) -> Result<()> {
     each("periods", &problem.periods, |period| length(period.hours).within("hours")).map(drop)
 }
 
+fn duties(problem: &Problem, roads: &Roads, depot: usize, periods: &Names) -> Result<Vec<Vec<Duty>>> {
+    let mut duties = vec![Vec::new(); problem.periods.len()];
+    let only = [Car::new("")];
+    for (index, car) in if problem.cars.is_empty() { &only } else { &problem.cars[..] }.iter().enumerate() {
+        let mut add = || {
+            let base = car.base.as_ref().map_or(Ok(depot), |base| roads.find(base)).within("base")?;
+            let own = car.hours.map(|hours| Minutes::interval(hours, limits::MINUTES)).transpose().within("hours")?;
+            let drives = periods.subset("periods", car.periods.as_deref())?;
+            for ((period, duties), _) in problem.periods.iter().zip(&mut duties).zip(drives).filter(|it| it.1) {
+                let [open, close] = period.hours.map(|time| time.0);
+                let hours = own.map_or([open, close], |[from, to]| [open.max(from), close.min(to)]);
+                (hours[0] <= hours[1])
+                    .then(|| duties.push(Duty { car: index, base, hours }))
+                    .ok_or_else(|| outside(period))
+                    .within("hours")?;
+            }
+            Ok::<_, Error>(())
+        };
+        add().within_item("cars", index)?;
+    }
+    Ok(duties)
+}
+
+fn outside(period: &Period) -> Error {
+    let cause = format!("it lies outside {}, which lasts from {} to {}", period.id, period.hours[0], period.hours[1]);
+    Error::new(cause, "count on past midnight: 01:00 of the next day is \"25:00\"")
+}
+
+/// In order, and all times if it has none.
+fn windows(request: &Request) -> Result<Vec<[Decimal; 2]>> {
+    at_most(request.windows().count(), limits::WINDOWS, "windows")?;
+    let windows = request.windows().map(|window| Minutes::interval(window, limits::MINUTES));
+    let mut windows: Vec<_> = windows.collect::<Result<_>>()?;
+    windows.sort_unstable();
+    if windows.windows(2).any(|pair| pair[1][0] < pair[0][1]) {
+        return Err(Error::new("two windows overlap", "make them one"));
+    }
+    Ok(if windows.is_empty() { vec![[0, limits::MINUTES].map(Decimal::from)] } else { windows })
+}
+
 fn need(problem: &Problem, request: &Request, roads: &Roads, periods: &Names, services: &Names) -> Result<Need> {
     let service = &problem.services[services.find(&request.service).within("service")?];
     let wanted = periods.subset("periods", request.periods.as_deref())?;
-    let always = [0, limits::MINUTES].map(Minutes::from);
-    let window = Minutes::interval(request.window.unwrap_or(always), limits::MINUTES).within("window")?;
+    let windows = windows(request).within("window")?;
+    let window = [windows[0][0], windows[windows.len() - 1][1]];
     let mut its_periods = problem.periods.iter().zip(&wanted).filter(|it| *it.1).map(|it| it.0);
-    if let Some(period) = its_periods.find(|it| window[1] < it.hours[0].0 || window[0] > it.hours[1].0) {
-        let cause =
-            format!("it lies outside {}, which lasts from {} to {}", period.id, period.hours[0], period.hours[1]);
-        return Err(Error::new(cause, "count on past midnight: 01:00 of the next day is \"25:00\"").within("window"));
+    if let Some(period) =
+        its_periods.find(|it| windows.iter().all(|window| window[1] < it.hours[0].0 || window[0] > it.hours[1].0))
+    {
+        return Err(outside(period).within("window"));
     }
     within(request.visits, 1..=limits::REPEATS).within("visits")?;
     Ok(Need {
@@ -120,6 +194,7 @@ fn need(problem: &Problem, request: &Request, roads: &Roads, periods: &Names, se
         gap: request.min_gap.unwrap_or(problem.min_gap).up_to(limits::MINUTES).within("min_gap")?,
         scores: scores(&request.score, request.visits).within("score")?,
         window,
+        closed: windows.windows(2).map(|pair| [pair[0][1], pair[1][0]]).collect(),
         wanted,
     })
 }

@@ -24,3 +24,7 @@ pub const WEIGHT: i32 = 1000;
 pub const VARIANTS: usize = 100;
 /// Arcs of one model of the exact method.
 pub const ARCS: usize = 500_000;
+/// Cars.
+pub const CARS: usize = 100;
+/// Windows of one request.
+pub const WINDOWS: usize = 100;

@@ -3,6 +3,7 @@
 use std::time::Duration;
 
 use metaheur::Settings;
+use metaheur_files::{Error, Result};
 
 use crate::published::{Component, Published};
 use crate::search::{Score, Tuned};
@@ -44,6 +45,17 @@ impl Options {
     pub fn without(mut self, component: Component) -> Self {
         self.without.push(component);
         self
+    }
+
+    /// Cars and several windows have a search of their own, which is not open to changes.
+    pub(crate) fn admit_linked(&self) -> Result<()> {
+        if self.method == Method::Tuned && self.service.changes.is_empty() {
+            return Ok(());
+        }
+        Err(Error::new(
+            "this method knows one round in each period, and one window for each request",
+            "use the tuned method as it is",
+        ))
     }
 
     pub(crate) fn started(&self, instance: &Instance, plans: usize) -> Settings<Score> {

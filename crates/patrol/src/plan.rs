@@ -25,12 +25,15 @@ impl Plan {
     }
 }
 
-/// One period's round.
+/// One car's round in one period.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[non_exhaustive]
 pub struct Route {
     /// The period's id.
     pub period: String,
+    /// The car's id, if the problem has cars.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub car: Option<String>,
     /// In order, without the depot.
     pub visits: Vec<Visit>,
 }
@@ -38,7 +41,13 @@ pub struct Route {
 impl Route {
     /// A route from its parts.
     pub fn new(period: impl Into<String>, visits: Vec<Visit>) -> Self {
-        Self { period: period.into(), visits }
+        Self { period: period.into(), car: None, visits }
+    }
+
+    /// Sets the car.
+    #[must_use]
+    pub fn by(self, car: impl Into<String>) -> Self {
+        Self { car: Some(car.into()), ..self }
     }
 }
 

@@ -4,6 +4,7 @@ use metaheur_files::{Decimal, Minutes};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use crate::request::Request;
 use crate::travel::{Location, Matrix, Travel};
 
 /// The periods, and the visits that are asked for in them. [`Instance::new`](crate::Instance::new) validates it.
@@ -35,8 +36,11 @@ pub struct Problem {
     /// The length of each leg by road. It is only reported.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub distances: Option<Matrix>,
-    /// Each has one route.
+    /// Each has one route, or one for each of its cars.
     pub periods: Vec<Period>,
+    /// Without any there is one, which starts at the depot and has all of each period.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub cars: Vec<Car>,
     /// The kinds of visit.
     pub services: Vec<Service>,
     /// What is asked for, where and when.
@@ -60,6 +64,7 @@ impl Problem {
             travel,
             distances: None,
             periods,
+            cars: Vec::new(),
             services,
             requests,
         }
@@ -73,7 +78,7 @@ impl Problem {
 pub struct Weights {
     /// 1 unless given.
     pub score: Decimal,
-    /// For each minute from a period's opening to the return; 0 unless given.
+    /// For each minute from a period's opening, or a car's, to the return; 0 unless given.
     pub working_time: Decimal,
 }
 
@@ -101,6 +106,31 @@ impl Period {
     }
 }
 
+/// A patrol car.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Car {
+    /// Its id.
+    pub id: String,
+    /// The id of the location where its routes start and end; the depot if left out.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub base: Option<String>,
+    /// Its earliest departure and latest return, as far as they lie within a period; the period's if left out.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub hours: Option<[Minutes; 2]>,
+    /// The ids of the periods in which it drives; all if left out.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub periods: Option<Vec<String>>,
+}
+
+impl Car {
+    /// A car at the depot that has all of every period.
+    pub fn new(id: impl Into<String>) -> Self {
+        Self { id: id.into(), base: None, hours: None, periods: None }
+    }
+}
+
 /// A kind of visit.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
@@ -125,72 +155,5 @@ impl Service {
     #[must_use]
     pub fn mandatory(self) -> Self {
         Self { mandatory: true, ..self }
-    }
-}
-
-/// A service at a location.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
-#[serde(deny_unknown_fields)]
-#[non_exhaustive]
-pub struct Request {
-    /// Its id.
-    pub id: String,
-    /// The location's id.
-    pub location: String,
-    /// The service's id.
-    pub service: String,
-    /// The ids of its periods; all if left out.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub periods: Option<Vec<String>>,
-    /// In each of those.
-    #[serde(default = "once")]
-    pub visits: u32,
-    /// Each visit starts within this.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub window: Option<[Minutes; 2]>,
-    /// What its visits earn; 1 and falling if left out.
-    #[serde(default)]
-    pub score: Scores,
-    /// The service's, if left out.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub duration: Option<Decimal>,
-    /// The problem's, if left out.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub min_gap: Option<Decimal>,
-}
-
-fn once() -> u32 {
-    1
-}
-
-impl Request {
-    /// One visit in every period, at any time, with a score of 1.
-    pub fn new(id: impl Into<String>, location: impl Into<String>, service: impl Into<String>) -> Self {
-        let (id, location, service) = (id.into(), location.into(), service.into());
-        let (periods, window, score, duration, min_gap) = Default::default();
-        Self { id, location, service, periods, visits: 1, window, score, duration, min_gap }
-    }
-
-    /// Sets the window.
-    #[must_use]
-    pub fn within(self, earliest: impl Into<Minutes>, latest: impl Into<Minutes>) -> Self {
-        Self { window: Some([earliest.into(), latest.into()]), ..self }
-    }
-}
-
-/// What a request's visits earn in one period.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
-#[serde(untagged, expecting = "the score is not clear; write a number, or a list with one for each visit")]
-#[non_exhaustive]
-pub enum Scores {
-    /// The first earns this, and each later one 1/e of the one before.
-    Falling(Decimal),
-    /// One for each visit, never rising.
-    Each(Vec<Decimal>),
-}
-
-impl Default for Scores {
-    fn default() -> Self {
-        Self::Falling(1.into())
     }
 }

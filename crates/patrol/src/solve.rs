@@ -7,7 +7,7 @@ use metaheur_files::Result;
 
 use crate::search::{COST, Model, Rounds, Score, tuned};
 use crate::tuned::{anneal, everything};
-use crate::{Instance, Method, Options, Solved, diagnose, published};
+use crate::{Instance, Method, Options, Solved, cars, diagnose, published};
 
 /// Iterations without a gain after which the published method stops, unless iterations are limited.
 const PATIENCE: u64 = 1000;
@@ -18,7 +18,7 @@ metaheur_problem::common_solver!();
 /// between 1 and 60 s, and the others give up after a minute.
 ///
 /// # Errors
-/// If the instance is too large for the exact method, or a solver fails or disagrees with [`check`](crate::check()).
+/// If the instance is too large for the exact method, has cars or several windows and another method than the tuned one as it is, or a solver fails or disagrees with [`check`](crate::check()).
 pub fn solve(instance: &Instance, options: &Options) -> Result<Solved> {
     options.admit_parameters()?;
     let settings = options.started(instance, 1);
@@ -29,6 +29,10 @@ pub(crate) fn solve_model(model: &Model, options: &Options, settings: &Settings<
     let conflicts = diagnose::conflicts(model);
     if !conflicts.is_empty() {
         return Ok(Solved::impossible(conflicts, settings.context().into_effort(true, 0, Duration::ZERO)));
+    }
+    if model.instance.is_linked() {
+        options.admit_linked()?;
+        return cars::solve(model, options.start(), options, settings);
     }
     options.admit_changes(|| tuned(model, 0))?;
     options.admit_published(published::method())?;

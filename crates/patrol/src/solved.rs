@@ -3,7 +3,7 @@
 use metaheur::{Effort, Lex, Solution, Status, Violation};
 use metaheur_files::{Error, Result};
 
-use crate::search::Rounds;
+use crate::search::{Model, Rounds, Score};
 use crate::{Plan, Report, check};
 
 /// A plan, or why there is none.
@@ -33,12 +33,21 @@ impl Solved {
 
     /// `bound` is on the cost.
     pub(crate) fn checked(rounds: &Rounds, bound: Option<i64>, effort: Effort) -> Result<Self> {
-        let (mut plan, Lex([missing, shortfall, cost])) = (rounds.plan(), rounds.cost());
-        let report = check(rounds.model.instance, &plan);
-        let agrees = rounds.model.repeat_price > 0 || report.millionths == -i128::from(cost);
+        Self::of_plan(rounds.model, (rounds.plan(), rounds.cost()), bound, effort)
+    }
+
+    pub(crate) fn of_plan(
+        model: &Model,
+        (mut plan, score): (Plan, Score),
+        bound: Option<i64>,
+        effort: Effort,
+    ) -> Result<Self> {
+        let Lex([missing, shortfall, cost]) = score;
+        let report = check(model.instance, &plan);
+        let agrees = model.repeat_price > 0 || report.millionths == -i128::from(cost);
         if report.is_feasible() != (missing + shortfall == 0) || !agrees {
             let fault = report.violations.first().map_or(format!("it is {}", report.objective()), ToString::to_string);
-            return Err(Error::internal(format!("the search has the score {}, but {fault}", rounds.cost())));
+            return Err(Error::internal(format!("the search has the score {score}, but {fault}")));
         }
         plan.objective = report.is_feasible().then(|| report.objective());
         let status = match report.is_feasible() {

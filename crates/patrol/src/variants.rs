@@ -1,12 +1,12 @@
 //! Several good plans whose visits come at different times.
 
-use metaheur::{Feed, Stop};
+use metaheur::{Feed, Settings, Stop};
 use metaheur_files::{Result, at_most};
 
-use crate::search::{Model, Rounds};
+use crate::search::{Model, Rounds, Score};
 use crate::solve::solve_model;
 use crate::tuned::anneal;
-use crate::{Instance, Options, Plan, Solved, limits};
+use crate::{Instance, Options, Plan, Solved, cars, limits};
 
 /// The share of the best plan's weighted score that a variant would give up to move every visit.
 const SACRIFICE: f64 = 0.05;
@@ -50,9 +50,9 @@ pub fn variants(instance: &Instance, options: &Options, count: usize) -> Result<
         if found[0].solved.effort.stop == Stop::Cancelled {
             break;
         }
-        let outcome = anneal(&model, Some(Rounds::near(&model, &best)), &unfed, &part(done));
-        found[0].solved.effort = found[0].solved.effort.clone().then(outcome.effort.clone(), false);
-        let (plan, solved) = (outcome.best.plan(), Solved::checked(&outcome.best, None, outcome.effort)?);
+        let solved = vary(&model, &best, &unfed, &part(done))?;
+        found[0].solved.effort = found[0].solved.effort.clone().then(solved.effort.clone(), false);
+        let plan = solved.plan.clone().unwrap_or_default();
         let novelty = novelty(&model, &plan);
         if novelty > 0.0 && solved.objective().is_some() {
             model.remember(&plan);
@@ -60,6 +60,14 @@ pub fn variants(instance: &Instance, options: &Options, count: usize) -> Result<
         }
     }
     Ok(found)
+}
+
+fn vary(model: &Model, best: &Plan, options: &Options, settings: &Settings<Score>) -> Result<Solved> {
+    if model.instance.is_linked() {
+        return cars::solve(model, Some(best), options, settings);
+    }
+    let outcome = anneal(model, Some(Rounds::near(model, best)), options, settings);
+    Solved::checked(&outcome.best, None, outcome.effort)
 }
 
 fn novelty(model: &Model, plan: &Plan) -> f64 {

@@ -8,6 +8,8 @@ pub mod map;
 mod marks;
 mod page;
 mod problems;
+mod rounds;
+mod rows;
 pub mod sheet;
 pub mod text;
 pub mod timeline;
@@ -19,6 +21,7 @@ pub use html::Html;
 pub use marks::Marks;
 pub use page::Page;
 pub use problems::fleet::drivers;
+pub use rounds::Rounds;
 pub use sheet::Sheet;
 pub use view::{Checked, View};
 // The parts of two views that the command also uses in its own answers.

@@ -48,6 +48,10 @@ impl<'a> Tours<'a> {
         Self { tours, subjects, marks, clock }
     }
 
+    pub(crate) fn all(&self) -> &[Tour<'a>] {
+        &self.tours
+    }
+
     fn groups(&self) -> impl Iterator<Item = &[Tour<'a>]> {
         self.tours.chunk_by(|a, b| a.group.0 == b.group.0)
     }
@@ -75,7 +79,8 @@ impl<'a> Tours<'a> {
             .iter()
             .filter_map(|it| it.location.zip(self.marks.at_during([Place::named(&it.id)], tours[0].group.0)));
         let rings: Vec<_> = at_stops.chain(named).collect();
-        map.draw(&tours[0].group.1, &ways.collect::<Vec<_>>(), &[tours[0].itinerary.home], &rings).0
+        let homes = std::collections::BTreeSet::from_iter(tours.iter().map(|tour| tour.itinerary.home));
+        map.draw(&tours[0].group.1, &ways.collect::<Vec<_>>(), &Vec::from_iter(homes), &rings).0
     }
 
     pub(crate) fn maps(&self, points: &[[f64; 2]]) -> Markup {
@@ -87,7 +92,7 @@ impl<'a> Tours<'a> {
         let Some(map) = Map::new(points, side) else {
             return section("Routes", "The places have no coordinates, so there is no map.", Markup::default());
         };
-        let caption = "The square is the depot, and dashes lead from and to it. Grey places are not visited. \
+        let caption = "A square is where routes start, and dashes lead from and to it. Grey places are not visited. \
                        Red marks a broken rule.";
         section("Routes", caption, html! { div.maps { @for tours in self.groups() { (self.map(&map, tours)) } } })
     }

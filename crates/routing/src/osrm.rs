@@ -85,3 +85,9 @@ impl Server {
         }
     }
 }
+
+/// Where a location lies, for a server.
+pub(crate) fn point(location: &crate::travel::Location) -> Result<Point> {
+    let lacking = || Error::new(format!("{} has no `lat` and `lon`", location.id), "a road server needs them");
+    location.lon.zip(location.lat).map(Into::into).ok_or_else(lacking)
+}

@@ -18,6 +18,7 @@
 //! # Ok::<(), metaheur_routing::Error>(())
 //! ```
 
+mod centre;
 mod check;
 #[cfg(feature = "milp")]
 mod exact;
@@ -34,6 +35,7 @@ mod problem;
 pub mod published;
 pub mod search;
 mod solve;
+mod time;
 
 pub use check::{Report, check};
 pub use generate::Generator;

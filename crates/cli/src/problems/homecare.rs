@@ -2,6 +2,7 @@
 
 mod front;
 mod series;
+mod week;
 
 use clap::Args;
 use metaheur_files::{Decimal, Locate, Result};
@@ -11,6 +12,7 @@ use metaheur_routing::homecare::{self, Generator, Instance, Options, Solved, lim
 use serde_json::json;
 
 use self::series::Series;
+use super::visits::{Handout, Import};
 use crate::{Call, Command, Job, OutputPath, Text};
 
 /// The plans that a front may have, for the time to write them.
@@ -20,10 +22,16 @@ pub(crate) fn command() -> Command<Instance> {
     Command::new("Home care: a week of routes, with the same nurse at the door")
         .text(Text::Solve, "Choose days, nurses and routes for a week of visits")
         .text(Text::Check, "Name each rule that a plan breaks, its cost, the workloads, and who visits each patient")
-        .text(Text::Instance, "The problem, as JSON")
+        .text(Text::Instance, "The problem, as our JSON or that of HHCRSP")
         .text(Text::Initial, "Replan from this plan, and keep as many patients with their nurses as possible")
         .input(Input::apply)
         .solve(Solve::run)
+        .verb("import", "Build a problem from tables of patients, visits and staff", Import::run::<Instance>)
+        .verb(
+            "handout",
+            "Write a plan as a page for each carer and each patient, or as sheets",
+            Handout::run::<Instance>,
+        )
         .generate(|it: Size, seed| Generator::new().patients(it.patients).generate(seed))
 }
 

@@ -1,5 +1,7 @@
 //! `metaheur patrol`.
 
+mod week;
+
 use clap::{Args, ValueEnum};
 use metaheur_files::{Decimal, Error, Locate, Output, Result, beside};
 use metaheur_patrol::{self as patrol, Component, Generator, Instance, Options, Variant};
@@ -8,6 +10,7 @@ use metaheur_report::patrol::routes;
 use metaheur_report::text::table;
 use serde_json::json;
 
+use super::visits::{Handout, Import};
 use crate::{Call, Command, Job, OutputPath, Text};
 
 pub(crate) fn command() -> Command<Instance> {
@@ -15,9 +18,11 @@ pub(crate) fn command() -> Command<Instance> {
         .text(Text::Solve, "Plan each period's round")
         .text(Text::Check, "Name each rule that a plan breaks, and its score, working time and quality of service")
         .text(Text::Instance, "The problem, as JSON or in the text of the orienteering benchmarks")
-        .text(Text::Plan, "The plan, as JSON or a line `Route #1:`")
+        .text(Text::Plan, "The plan, as JSON or a line `Route #k:` for each car")
         .input(Input::apply)
         .solve(Solve::run)
+        .verb("import", "Build a problem from tables of sites, visits and cars", Import::run::<Instance>)
+        .verb("handout", "Write a plan as a page or a sheet for each car", Handout::run::<Instance>)
         .generate(|it: Size, seed| Generator::new().customers(it.customers).generate(seed))
 }
 
@@ -33,6 +38,9 @@ struct Input {
     /// The least share of its requested visits that each customer gets, from 0 to 1
     #[arg(long, value_name = "SHARE")]
     min_customer_quality: Option<Decimal>,
+    /// The cars in each period, for a problem that lists none
+    #[arg(long, value_name = "N")]
+    cars: Option<usize>,
 }
 
 #[derive(Args)]
@@ -59,7 +67,10 @@ enum Part {
 }
 
 impl Input {
-    fn apply(self, instance: Instance, _: &mut Call) -> Result<Instance> {
+    fn apply(self, mut instance: Instance, _: &mut Call) -> Result<Instance> {
+        if let Some(cars) = self.cars {
+            instance = instance.with_cars(cars).within("--cars")?;
+        }
         let Some(share) = self.min_customer_quality else { return Ok(instance) };
         let mut problem = instance.problem().clone();
         problem.min_customer_quality = share.up_to(1).within("--min-customer-quality")?;

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use metaheur_files::{Locate, Names, Result};
+use metaheur_files::{Decimal, Error, Locate, Names, Result};
 use metaheur_problem::Answer;
 use metaheur_routing::windows::{self, Generator, Instance, Promise, format};
 use serde_json::json;
@@ -42,10 +42,18 @@ struct Input {
     /// Route this demand, a table with the columns customer and demand, in place of the scenarios
     #[arg(long, value_name = "TABLE", requires = "promises")]
     day: Option<PathBuf>,
+    /// Start each visit at least this long before its promise ends [default: as the file says, or 0]
+    #[arg(long, value_name = "TIME")]
+    margin: Option<Decimal>,
 }
 
 impl Input {
     fn apply(self, mut instance: Instance, call: &mut Call) -> Result<Instance> {
+        if let Some(margin) = self.margin {
+            let mut problem = instance.problem().clone();
+            problem.margin = margin;
+            instance = Instance::new(problem).map_err(|it| Error::new(it.cause(), it.remedy())).within("--margin")?;
+        }
         if let Some(path) = &self.promises {
             instance = instance.with_promises(&self.kept_promises(&instance, path)?).in_file(path)?;
         }

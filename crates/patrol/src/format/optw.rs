@@ -100,7 +100,14 @@ pub(super) fn parse_route(instance: &Instance, source: &str) -> Result<Plan> {
         let Some((_, ids)) = line.split_once(':').filter(|it| it.0.to_lowercase().starts_with("route")) else {
             continue;
         };
-        routes.push(Route::new(&period.id, earliest(instance, period, text::words(ids).flat_map(|it| it.1))));
+        let car = routes.len();
+        let duty = instance.duties[0].iter().find(|duty| duty.car == car);
+        let start = duty.map_or((instance.depot, period.hours[0].0), |duty| (duty.base, duty.hours[0]));
+        let route = Route::new(&period.id, earliest(instance, start, text::words(ids).flat_map(|it| it.1)));
+        routes.push(match &instance.problem().cars[..] {
+            [] => route,
+            cars => route.by(cars.get(car).map_or((car + 1).to_string(), |car| car.id.clone())),
+        });
     }
     if routes.is_empty() {
         let cause = if source.trim().is_empty() { "the file is empty" } else { "this is neither JSON nor a route" };
@@ -111,13 +118,19 @@ pub(super) fn parse_route(instance: &Instance, source: &str) -> Result<Plan> {
 }
 
 /// Whatever is wrong with the route is left for the check to name.
-fn earliest<'a>(instance: &Instance, period: &Period, ids: impl Iterator<Item = &'a str>) -> Vec<Visit> {
-    let (mut at, mut free, mut again) = (instance.depot, period.hours[0].0, HashMap::new());
+fn earliest<'a>(
+    instance: &Instance,
+    (mut at, mut free): (usize, Decimal),
+    ids: impl Iterator<Item = &'a str>,
+) -> Vec<Visit> {
+    let mut again = HashMap::new();
     let visit = |id| {
         let Some(request) = instance.request_ids.get(id) else { return Visit::new(id, free) };
         let need = &instance.needs[request];
         let arrival = free + instance.roads.time(at, need.location).unwrap_or_default();
         let start = arrival.max(*again.get(&request).unwrap_or(&need.window[0]));
+        let start =
+            need.closed.iter().find(|closed| closed[0] < start && start < closed[1]).map_or(start, |closed| closed[1]);
         again.insert(request, start + need.gap);
         (at, free) = (need.location, start + need.duration);
         Visit::new(id, start)
@@ -125,11 +138,30 @@ fn earliest<'a>(instance: &Instance, period: &Period, ids: impl Iterator<Item = 
     ids.map(visit).collect()
 }
 
-/// Writes a plan as a line `Route #1:`, without its times.
+/// Writes a plan as a line `Route #1:` for each car, without its times.
 ///
 /// # Errors
 /// If the problem has several periods, or an id that is more than a word.
 pub(super) fn write_route(instance: &Instance, plan: &Plan) -> Result<String> {
-    let ids = plan.routes.iter().flat_map(|route| &route.visits).map(|visit| format!(" {}", visit.request));
-    only_period(instance).map(|_| format!("Route #1:{}\n", ids.collect::<String>()))
+    only_period(instance)?;
+    let cars = &instance.problem().cars;
+    if !cars.is_empty() && instance.needs.iter().any(|need| need.scores.len() > 1 && !need.gap.is_zero()) {
+        return Err(Error::new(
+            "lines without times cannot hold the gaps between the visits of several cars",
+            "use JSON",
+        ));
+    }
+    let line = |car: usize| {
+        let own = plan
+            .routes
+            .iter()
+            .filter(|route| route.car.as_ref().and_then(|id| instance.car_ids.get(id)).unwrap_or(0) == car);
+        let ids: String = own.flat_map(|route| &route.visits).map(|visit| format!(" {}", visit.request)).collect();
+        format!(
+            "Route #{}:{ids}
+",
+            car + 1
+        )
+    };
+    Ok((0..cars.len().max(1)).map(line).collect())
 }

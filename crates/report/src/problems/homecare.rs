@@ -1,5 +1,6 @@
 //! A week of visits as pictures and rows.
 
+mod rounds;
 mod text;
 
 use maud::html;
@@ -55,7 +56,9 @@ impl View for Instance {
 
     fn progress(&self, progress: &Progress<Self::Cost>) -> String {
         match progress.best.0 {
+            [0, _, cost] if self.is_hhcrsp() => format!("cost {:.3}", cost as f64 / 3e6),
             [0, _, cost] => format!("overhead {:.3}", cost as f64 / 1e6),
+            [_, ..] if self.problem().is_timed() => "some visits have no place yet".to_owned(),
             [excess, ..] => format!("{:.1} minutes over the limits", excess as f64 / 1e3),
         }
     }

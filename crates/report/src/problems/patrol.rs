@@ -1,5 +1,6 @@
 //! The rounds as pictures and rows.
 
+mod rounds;
 mod text;
 
 pub use text::routes;
@@ -10,6 +11,7 @@ use metaheur_pages::{bars, section};
 use metaheur_patrol::{Customer, Instance};
 use serde::Serialize;
 
+use crate::sheet::Cell;
 use crate::tours::{Subject, Tour, Tours, coordinates, positions};
 use crate::{Checked, Html, Sheet, View, row};
 
@@ -17,10 +19,13 @@ impl Checked<'_, Instance> {
     fn tours(&self) -> Tours<'_> {
         let problem = self.instance.problem();
         let period = positions(problem.periods.iter().map(|it| &*it.id));
+        let car = positions(problem.cars.iter().map(|it| &*it.id));
         let tours = self.report.itineraries.iter().map(|itinerary| {
-            let name = self.plan.routes[itinerary.route].period.clone();
-            let colour = period(&name).unwrap_or_default();
-            Tour { group: (colour, name.clone()), name, colour, itinerary }
+            let route = &self.plan.routes[itinerary.route];
+            let group = (period(&route.period).unwrap_or_default(), route.period.clone());
+            let own = route.car.as_deref().and_then(&car).or((problem.cars.len() == 1).then_some(0));
+            let (colour, name) = own.map_or(group.clone(), |car| (car, problem.cars[car].id.clone()));
+            Tour { group, name, colour, itinerary }
         });
         let location = positions(problem.locations.iter().map(|it| &*it.id));
         let requests = problem.requests.iter().map(|it| Subject::new(&it.id, &it.location, location(&it.location)));
@@ -73,10 +78,16 @@ impl View for Instance {
     }
 
     fn sheets(checked: &Checked<Self>) -> Vec<Sheet> {
-        let requests = &checked.instance.problem().requests;
-        vec![checked.tours().sheet(row!["period", "stop", "customer", "request", "service"], |tour, number, stop| {
-            let request = &requests[stop.subject];
-            row![&tour.name, number, &request.location, &request.id, &request.service]
+        let problem = checked.instance.problem();
+        let has_cars = !problem.cars.is_empty();
+        let with_car = |mut row: Vec<Cell>, car: &str| {
+            row.splice(1..1, has_cars.then(|| car.into()));
+            row
+        };
+        let headings = with_car(row!["period", "stop", "customer", "request", "service"], "car");
+        vec![checked.tours().sheet(headings, |tour, number, stop| {
+            let request = &problem.requests[stop.subject];
+            with_car(row![&tour.group.1, number, &request.location, &request.id, &request.service], &tour.name)
         })]
     }
 }

@@ -6,12 +6,13 @@ use std::collections::HashMap;
 
 use maud::{Markup, html};
 use metaheur::{Lex, Place, Progress};
-use metaheur_files::Decimal;
+use metaheur_files::{Decimal, Minutes};
 use metaheur_pages::{legend, section};
 use metaheur_problem::Problem;
 use metaheur_routing::windows::Instance;
 use serde::Serialize;
 
+use crate::sheet::Cell;
 use crate::timeline::{Bar, Lane, Timeline};
 use crate::tours::{Subject, Tour, Tours, coordinates, positions};
 use crate::{Checked, Html, Sheet, View, row};
@@ -35,7 +36,7 @@ impl Checked<'_, Instance> {
         });
         let location = positions(problem.locations.iter().map(|it| &*it.id));
         let customers = problem.customers.iter().map(|it| Subject::new(&it.id, &it.id, location(&it.location)));
-        Tours::new(tours, customers.collect(), self.marks(), false)
+        Tours::new(tours, customers.collect(), self.marks(), problem.depot.clock)
     }
 
     fn promises(&self) -> Markup {
@@ -56,7 +57,7 @@ impl Checked<'_, Instance> {
         let mut promises: Vec<_> = self.plan.promises.iter().collect();
         promises.sort_by_key(|promise| promise.window);
         let lane = |promise: &metaheur_routing::windows::Promise| {
-            let [from, to] = promise.window;
+            let [from, to] = promise.window.map(|time| self.instance.show(time));
             let span = promise.window.map(Decimal::to_f64);
             let bars = [Bar { span, colour: 7, ..Bar::default() }].into_iter();
             Lane {
@@ -69,7 +70,7 @@ impl Checked<'_, Instance> {
             }
         };
         let lanes: Vec<_> = promises.into_iter().map(lane).collect();
-        let body = html! { (legend(problem.scenarios.iter().map(|it| &it.id))) (Timeline::new(&lanes).draw(&lanes).0) };
+        let body = html! { (legend(problem.scenarios.iter().map(|it| &it.id))) (Timeline::new(&lanes).clock(problem.depot.clock).draw(&lanes).0) };
         section("Promised windows", "A grey box is a promise, and a dot the start of its visit in a scenario.", body)
     }
 }
@@ -116,7 +117,10 @@ impl View for Instance {
                 let customer = &customers[stop.subject];
                 row![&tour.group.1, tour.itinerary.route + 1, number, &customer.id, &customer.location]
             });
-        let promises = checked.plan.promises.iter().map(|it| row![&it.customer, it.window[0], it.window[1]]);
+        let time =
+            |it: Decimal| if checked.instance.problem().depot.clock { Cell::from(Minutes(it)) } else { it.into() };
+        let promises =
+            checked.plan.promises.iter().map(|it| row![&it.customer, time(it.window[0]), time(it.window[1])]);
         vec![visits, Sheet::new(Self::FURTHER_SHEETS[0], row!["customer", "from", "to"], promises)]
     }
 }

@@ -1,8 +1,6 @@
 //! A problem from tables of stops, of vehicles, and perhaps of times and distances.
 
-mod cells;
 mod loads;
-mod matrices;
 mod stops;
 mod vehicles;
 
@@ -11,10 +9,14 @@ use std::path::{Path, PathBuf};
 use metaheur_files::table::import::Import;
 use metaheur_files::{Error, Imported, Result, Warning};
 
-use self::matrices::{Measure, Sheet};
 use self::stops::Stops;
 use super::instance::Instance;
-use super::problem::{Problem, Travel};
+use super::limits;
+use super::problem::{Matrix, Problem, Travel};
+use crate::tables::matrices::{self, Measure, Sheet};
+
+/// In kilometres an hour.
+const LIKELY_SPEEDS: std::ops::RangeInclusive<f64> = 2.0..=150.0;
 
 /// The tables of a day. Times are minutes, and distances kilometres, unless a heading has another unit.
 ///
@@ -83,7 +85,7 @@ impl Tables {
         problem.jobs = jobs;
         problem.vehicles = vehicles;
         warnings.extend(stops.loaded_depots(&depots, &stop_table));
-        warnings.extend(matrices::odd_speed(&problem));
+        warnings.extend(odd_speed(&problem));
         let instance = Instance::new(problem).map_err(|error| at_its_row(error, &stop_table, &rows, &vehicle_table))?;
 
         let mut imported = Imported::new(instance, &[&stop_table, &vehicle_table]);
@@ -100,21 +102,18 @@ impl Tables {
             sheets.extend(path.as_ref().map(|path| Sheet::read(path, measure)).transpose()?);
         }
         let warnings =
-            self.workbook.as_ref().map(|path| matrices::add_sheets(path, others, &mut sheets)).transpose()?;
+            self.workbook.as_ref().map(|path| matrices::add_sheets(path, &others, &mut sheets)).transpose()?;
         Ok((sheets, warnings.unwrap_or_default()))
     }
 
     fn travel(&self, stops: &Stops, sheets: &[Sheet], table: &Import) -> Result<Travel> {
-        if !(self.speed > 0.0 && self.speed.is_finite()) {
-            return Err(Error::new(format!("{} is no speed", self.speed), "give kilometres an hour, above 0"));
-        }
-        let matrix =
-            |measure| sheets.iter().find(|it| it.measure == measure).map(|sheet| sheet.matrix(stops)).transpose();
-        let mut travel = matrix(Measure::Time)?.map_or(Travel::at_speed(self.speed / 60.0), Travel::by_times);
+        let speed = matrices::per_minute(self.speed)?;
+        let read = |sheet: &Sheet| sheet.matrix(&stops.names(), limits::LEG).map(Matrix::new);
+        let matrix = |measure| sheets.iter().find(|it| it.measure == measure).map(read).transpose();
+        let mut travel = matrix(Measure::Time)?.map_or(Travel::at_speed(speed), Travel::by_times);
         travel.distances = matrix(Measure::Distance)?;
-        if sheets.is_empty() && !table.has("lat") && !table.has("x") {
-            let remedy = "add the columns `lat` and `lon`, or a table of times; addresses are not looked up";
-            return Err(table.at_headings(Error::new("nothing says how far apart the stops are", remedy)));
+        if sheets.is_empty() {
+            matrices::need_coordinates(table)?;
         }
         Ok(travel)
     }
@@ -128,4 +127,13 @@ fn at_its_row(error: Error, stops: &Import, rows: &[usize], vehicles: &Import) -
         Some((table, row)) => table.locate(Error::new(error.cause(), error.remedy()), table.row(row)),
         None => stops.at_headings(error),
     }
+}
+
+/// Says so if the two matrices together make a speed that points to a wrong unit.
+fn odd_speed(problem: &Problem) -> Option<Warning> {
+    let total = |matrix: &Matrix| matrix.rows().iter().flatten().filter(|leg| leg.is_finite()).sum::<f64>();
+    let speed = 60.0 * total(problem.travel.distances.as_ref()?) / total(problem.travel.times.as_ref()?);
+    let remedy = "write the unit of a matrix in its corner, as in `seconds` or `metres`";
+    let cause = format!("the times and distances make {speed:.1} km/h");
+    (speed.is_finite() && !LIKELY_SPEEDS.contains(&speed)).then(|| Warning::new(cause, remedy))
 }

@@ -8,8 +8,7 @@ use super::instance::Instance;
 use super::plan::Shape;
 use super::problem::{Matrix, Problem, Travel};
 use super::report::Report;
-use crate::osrm::{Point, Server};
-use crate::travel::Location;
+use crate::osrm::{Server, point};
 
 /// The servers for a problem's ways to travel.
 #[derive(Clone, Debug, Default)]
@@ -81,11 +80,6 @@ impl Roads {
         }
         Ok(shapes)
     }
-}
-
-fn point(location: &Location) -> Result<Point> {
-    let lacking = || Error::new(format!("{} has no `lat` and `lon`", location.id), "a road server needs them");
-    location.lon.zip(location.lat).map(Into::into).ok_or_else(lacking)
 }
 
 /// To a thousandth of the unit.

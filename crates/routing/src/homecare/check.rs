@@ -1,15 +1,16 @@
 //! Plain evaluation from scratch. It uses none of the solvers' evaluation.
 
+mod starts;
+mod timing;
+
 use std::collections::{BTreeSet, HashSet};
 
 use metaheur::{Place, Violation};
 use metaheur_files::{Decimal, Names, Weekday};
 
+use super::instance::Hours;
 use super::{Instance, Plan, Route};
 use crate::Itinerary;
-
-/// The minute at which routes start, unless the hospital says otherwise.
-const DEPARTURE: i32 = 8 * 60;
 
 /// What a check finds. Times are minutes.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -17,11 +18,12 @@ const DEPARTURE: i32 = 8 * 60;
 pub struct Report {
     /// Every broken rule. Its place is a route, a visit of one, or a request.
     pub violations: Vec<Violation>,
-    /// The objective: the weighted sum of travel, service, overtime and loyalty, rounded once.
+    /// The objective: the weighted sum of travel, service, overtime, loyalty, lateness and preferences, rounded once. For HHCRSP it is a
+    /// third of travel, lateness and the worst lateness.
     pub cost: Decimal,
     /// The same without service, which no plan can change.
     pub overhead: Decimal,
-    /// The weighted travel and overtime alone.
+    /// That without loyalty too.
     pub driving_cost: Decimal,
     /// The time on the road.
     pub travel: Decimal,
@@ -31,6 +33,14 @@ pub struct Report {
     pub overtime: Decimal,
     /// The sum over patients of the different nurses who visit them.
     pub loyalty: usize,
+    /// The time by which visits start after windows that allow it.
+    pub lateness: Decimal,
+    /// That at each request's price.
+    pub lateness_cost: Decimal,
+    /// The largest of one visit.
+    pub worst_lateness: Decimal,
+    /// The visits by nurses whom a patient does not prefer.
+    pub unpreferred: usize,
     /// The highest mean day less the lowest.
     pub spread: Decimal,
     /// By nurse.
@@ -75,7 +85,8 @@ pub fn check(instance: &Instance, plan: &Plan) -> Report {
         nurses_of: vec![BTreeSet::new(); problem.patients.len()],
         ..Report::default()
     };
-    let mut checker = Checker { instance, place: Place::Whole, report, days: vec![Vec::new(); problem.requests.len()] };
+    let mut checker =
+        Checker { instance, place: Place::Whole, report, days: vec![Vec::new(); problem.requests.len()], lateness: 0 };
     let mut seen = HashSet::new();
     for (position, route) in plan.routes.iter().enumerate() {
         checker.place = Place::Row(position);
@@ -88,6 +99,9 @@ pub fn check(instance: &Instance, plan: &Plan) -> Report {
         }
     }
     (0..problem.requests.len()).for_each(|request| checker.request(request));
+    if instance.is_timed {
+        checker.times(plan);
+    }
     checker.place = Place::Whole;
     checker.spread();
     let mut report = checker.priced();
@@ -105,6 +119,8 @@ struct Checker<'a> {
     report: Report,
     /// By request.
     days: Vec<Vec<Weekday>>,
+    /// Its cost, in millionths.
+    lateness: i128,
 }
 
 impl Checker<'_> {
@@ -125,9 +141,9 @@ impl Checker<'_> {
         if !nurse.days.contains(day) {
             self.breaks("day-off", format!("{who} does not work on {day}"));
         }
-        let leave = instance.problem().hospital.departure.map_or(DEPARTURE.into(), |departure| departure.0);
-        let (mut at, mut service, mut travel) = (0, Decimal::ZERO, Decimal::ZERO);
-        let mut itinerary = Itinerary::new(position, instance.places[0], leave);
+        let Hours { node: home, open: leave, .. } = instance.hours[index];
+        let (mut at, mut service, mut travel) = (home, Decimal::ZERO, Decimal::ZERO);
+        let mut itinerary = Itinerary::new(position, instance.places[home], leave);
         for (visit, id) in visits.iter().map(|visit| &visit.request).enumerate() {
             self.place = Place::Cell(position, visit);
             let Some(request) = self.find(&instance.request_ids, id, "unknown-request") else { continue };
@@ -138,6 +154,7 @@ impl Checker<'_> {
             if !instance.skills[index][need.service] {
                 self.breaks("not-qualified", format!("{who} may not perform {kind}, for {id} on {day}"));
             }
+            self.liking(need.patient, index, *day);
             self.days[request].push(*day);
             self.report.nurses_of[need.patient].insert(index);
             travel += self.drive([at, need.patient + 1], who, *day);
@@ -146,7 +163,7 @@ impl Checker<'_> {
             itinerary.stop([visit, request, instance.places[at]], [start, start, start + need.duration], None);
         }
         self.place = Place::Row(position);
-        travel += self.drive([at, 0], who, *day);
+        travel += self.drive([at, home], who, *day);
         let overtime = (service + travel - nurse.regular_time).max(Decimal::ZERO);
         if let Some(most) = nurse.max_overtime.filter(|&most| overtime > most) {
             self.breaks("max-overtime", format!("{who} has {overtime} minutes of overtime on {day}, over {most}"));
@@ -159,6 +176,15 @@ impl Checker<'_> {
         workloads[index].days[*day as usize] += service + travel;
         workloads[index].overtime += overtime;
         self.report.itineraries.push(itinerary.back_at(leave + travel + service));
+    }
+
+    fn liking(&mut self, patient: usize, nurse: usize, day: Weekday) {
+        let (problem, liking) = (self.instance.problem(), &self.instance.likings[patient]);
+        self.report.unpreferred += usize::from(liking.prefers_others_to(nurse));
+        if liking.refused.contains(&nurse) {
+            let (patient, nurse) = (&problem.patients[patient].id, &problem.nurses[nurse].id);
+            self.breaks("refused-nurse", format!("{patient} has refused {nurse}, who comes on {day}"));
+        }
     }
 
     fn drive(&mut self, nodes: [usize; 2], who: &str, day: Weekday) -> Decimal {
@@ -175,6 +201,19 @@ impl Checker<'_> {
         let (id, apart) = (&request.id, request.min_days_apart);
         self.place = Place::named(id);
         days.sort();
+        if request.carers > 1 {
+            for team in days.chunk_by(|a, b| a == b).filter(|team| team.len() != request.carers as usize) {
+                let text = format!(
+                    "{id} of {} needs {} nurses on {}, and has {}",
+                    request.patient,
+                    request.carers,
+                    team[0],
+                    team.len()
+                );
+                self.breaks_during([team[0] as usize], "carers", text);
+            }
+            days.dedup();
+        }
         if days.len() != request.frequency as usize {
             let is_short = days.len() < request.frequency as usize;
             let suspects = if is_short { self.free_days(index, &days) } else { days.clone() };
@@ -221,12 +260,19 @@ impl Checker<'_> {
     fn priced(self) -> Report {
         let (weights, report) = (self.instance.problem().weights, self.report);
         let loyalty = report.nurses_of.iter().map(BTreeSet::len).sum();
-        let driving =
-            weights.time.millionths_times(report.travel) + weights.overtime_surcharge.millionths_times(report.overtime);
+        let driving = weights.time.millionths_times(report.travel)
+            + weights.overtime_surcharge.millionths_times(report.overtime)
+            + weights.preference.millionths_times((report.unpreferred as i32).into())
+            + weights.worst_lateness.millionths_times(report.worst_lateness)
+            + self.lateness;
         let overhead = driving + weights.loyalty.millionths_times((loyalty as i32).into());
-        let cost = overhead + weights.time.millionths_times(report.service);
-        let [cost, overhead, driving_cost] =
-            [cost, overhead, driving].map(|millionths| Decimal::ratio(millionths, 1000));
-        Report { cost, overhead, driving_cost, loyalty, ..report }
+        Report {
+            cost: self.instance.objective(overhead, report.service),
+            overhead: self.instance.objective(overhead, Decimal::ZERO),
+            driving_cost: self.instance.objective(driving, Decimal::ZERO),
+            lateness_cost: self.instance.objective(self.lateness, Decimal::ZERO),
+            loyalty,
+            ..report
+        }
     }
 }

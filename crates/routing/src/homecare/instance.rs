@@ -1,7 +1,11 @@
 //! A validated problem.
 
+mod days;
+mod timing;
+
 use metaheur_files::{Decimal, Error, Locate, Names, Result, Weekday, at_most, each};
 
+pub(super) use self::timing::{Hours, Liking, Link};
 use super::{Nurse, Problem, Request, limits};
 use crate::travel::Roads;
 
@@ -13,12 +17,20 @@ pub struct Instance {
     pub(super) patient_ids: Names,
     pub(super) request_ids: Names,
     pub(super) nurse_ids: Names,
-    /// The location of each node: the hospital, and then the patients.
+    /// The location of each node: the hospital, the patients, and then the nurses' homes.
     pub(super) places: Vec<usize>,
     /// By request.
     pub(super) needs: Vec<Need>,
     /// By nurse and service.
     pub(super) skills: Vec<Vec<bool>>,
+    /// By nurse.
+    pub(super) hours: Vec<Hours>,
+    /// By patient.
+    pub(super) likings: Vec<Liking>,
+    /// By request.
+    pub(super) links: Vec<Option<Link>>,
+    pub(super) is_timed: bool,
+    pub(super) is_hhcrsp: bool,
 }
 
 /// A request, with its references and defaults looked up.
@@ -55,7 +67,25 @@ impl Instance {
             at_most(counts[need.patient], limits::REQUESTS_EACH, "requests of one patient").map(|()| need)
         })?;
         let skills = each("nurses", nurses, |nurse| skills(nurse, &service_ids))?;
-        Ok(Self { problem, roads, patient_ids, request_ids, nurse_ids, places, needs, skills })
+        let hours = each("nurses", nurses, |nurse| Hours::new(&problem, nurse, &roads, &mut places))?;
+        let likings = each("patients", patients, |patient| Liking::new(patient, &nurse_ids))?;
+        let links = timing::links(requests, &request_ids, &needs)?;
+        let is_timed = problem.is_timed();
+        Ok(Self {
+            problem,
+            roads,
+            patient_ids,
+            request_ids,
+            nurse_ids,
+            places,
+            needs,
+            skills,
+            hours,
+            likings,
+            links,
+            is_timed,
+            is_hhcrsp: false,
+        })
     }
 
     /// The problem.
@@ -63,15 +93,37 @@ impl Instance {
         &self.problem
     }
 
-    /// The visits of a valid plan.
+    /// Whether it was read from a file of HHCRSP. Its objective is then that benchmark's, and its plans have that format.
+    pub fn is_hhcrsp(&self) -> bool {
+        self.is_hhcrsp
+    }
+
+    /// The objective, from the millionths that a plan's choices cost.
+    pub(super) fn objective(&self, overhead: i128, service: Decimal) -> Decimal {
+        match self.is_hhcrsp {
+            true => Decimal::ratio(overhead, 3000),
+            false => Decimal::ratio(overhead + self.problem.weights.time.millionths_times(service), 1000),
+        }
+    }
+
+    /// Whether a nurse has the skill for a request, and is not refused.
+    pub(super) fn may_serve(&self, nurse: usize, request: usize) -> bool {
+        let need = &self.needs[request];
+        self.skills[nurse][need.service] && !self.likings[need.patient].refused.contains(&nurse)
+    }
+
+    /// The visits of a valid plan. One by two nurses counts twice.
     pub fn visits(&self) -> usize {
-        self.problem.requests.iter().map(|request| request.frequency as usize).sum()
+        self.problem.requests.iter().map(|request| (request.frequency * request.carers) as usize).sum()
     }
 
     /// The minutes with patients in the week, which no valid plan can change.
     pub fn service_time(&self) -> Decimal {
         let each = self.needs.iter().zip(&self.problem.requests);
-        each.map(|(need, it)| Decimal::from_thousandths(need.duration.thousandths() * i64::from(it.frequency))).sum()
+        each.map(|(need, it)| {
+            Decimal::from_thousandths(need.duration.thousandths() * i64::from(it.frequency * it.carers))
+        })
+        .sum()
     }
 
     /// The time between two nodes, if there is a way.
@@ -93,6 +145,8 @@ fn admit_numbers(problem: &Problem) -> Result<()> {
     weights.time.up_to(limits::RATE).within("weights.time")?;
     weights.overtime_surcharge.up_to(limits::RATE).within("weights.overtime_surcharge")?;
     weights.loyalty.up_to(limits::PRICE).within("weights.loyalty")?;
+    weights.worst_lateness.up_to(limits::RATE).within("weights.worst_lateness")?;
+    weights.preference.up_to(limits::PRICE).within("weights.preference")?;
     minutes(problem.max_spread, "max_spread")?;
     each("services", services, |service| minutes(Some(service.duration), "duration")).map(drop)
 }
@@ -109,6 +163,7 @@ fn need(problem: &Problem, request: &Request, patients: &Names, services: &Names
         }
     }
     minutes(request.duration, "duration")?;
+    timing::admit(request)?;
     let patient = patients.find(&request.patient).within("patient")?;
     let service = services.find(&request.service).within("service")?;
     let lists = [&request.days, &problem.patients[patient].days];

@@ -31,8 +31,7 @@ impl Problem for Instance {
     fn objective_of(&self, score: Score) -> Option<f64> {
         let Lex([excess, _, overhead]) = score;
         // The search leaves out the cost of service, which no plan can change.
-        let service = self.service_time().millionths_times(self.problem().weights.time);
-        (excess == 0).then(|| ((overhead as f64 + service as f64) / 1e3).round() / 1e3)
+        (excess == 0).then(|| self.objective(overhead.into(), self.service_time()).to_f64())
     }
 }
 

@@ -1,6 +1,6 @@
 //! A plan as the user sees it.
 
-use metaheur_files::{Decimal, Weekday};
+use metaheur_files::{Decimal, Minutes, Weekday};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
@@ -53,11 +53,26 @@ pub struct Visit {
     /// The patient's id. Solvers add it, so that a later replanning knows the nurses of a request that is gone.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub patient: Option<String>,
+    /// When it starts, if the problem [is timed](super::Problem::is_timed). A check takes the earliest time where this is left out.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub start: Option<Minutes>,
+    /// When it ends. A check holds a plan to that.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub end: Option<Minutes>,
+    /// The starts of the breaks that the nurse takes after it.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub breaks: Vec<Minutes>,
 }
 
 impl Visit {
     /// A visit that names only its request.
     pub fn new(request: impl Into<String>) -> Self {
-        Self { request: request.into(), patient: None }
+        Self { request: request.into(), patient: None, start: None, end: None, breaks: Vec::new() }
+    }
+
+    /// Sets the start.
+    #[must_use]
+    pub fn at(self, start: impl Into<Minutes>) -> Self {
+        Self { start: Some(start.into()), ..self }
     }
 }

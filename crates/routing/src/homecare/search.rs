@@ -21,12 +21,14 @@ mod prices;
 mod pricing;
 mod repair;
 mod ruin;
+pub(super) mod timed;
 mod tuned;
 mod week;
 
 pub(super) use crate::days;
 use insert::Inserter;
 pub use model::Model;
+pub(super) use model::Totals;
 use prices::Prices;
 pub use repair::{Cheapest, RuinPatients};
 pub use ruin::Ruin;

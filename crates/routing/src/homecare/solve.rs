@@ -2,60 +2,20 @@
 
 use std::time::Duration;
 
-use metaheur::{Context, Cost, Effort, Outcome, Settings, Solution, Status, Violation};
+use metaheur::{Context, Cost, Effort, Status, Violation};
 use metaheur_files::{Decimal, Error, Locate, Result};
 
-use super::published::Published;
-use super::search::{EXCESS, Model, Score, Tuned, Week, tuned};
-use super::{Instance, Plan, Report, check, diagnose, limits, published};
-
-/// A way to solve.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Method {
-    /// Ours: ruin and recreate of whole patients, over all their days and nurses.
-    #[default]
-    Tuned,
-    /// The iterated local search of Galvani, Ramalhinho and Malucelli.
-    Published,
-}
-
-/// How to solve: by default the tuned method, with seed 0, on one thread, for a time that suits the number of visits.
-///
-/// With an initial plan it replans. The plan may be for other nurses, patients and requests, and as few patients as
-/// possible meet a nurse whom they did not have in it.
-#[derive(Clone, Debug, Default)]
-pub struct Options {
-    pub(super) method: Method,
-    settings: Settings<Score>,
-    pub(super) initial: Option<Plan>,
-    service: Service,
-    published: PublishedChanges,
-    pub(super) change_cost: Option<Decimal>,
-}
-
-metaheur_problem::common_service!();
-metaheur_problem::common_published!();
-
-impl Options {
-    metaheur_problem::common_options!(Method, Plan, Score);
-
-    /// Lets a replanning give a patient a new nurse where that saves more than `cost`.
-    #[must_use]
-    pub fn change_cost(self, cost: impl Into<Decimal>) -> Self {
-        Self { change_cost: Some(cost.into()), ..self }
-    }
-
-    pub(super) fn started(&self, instance: &Instance, factor: u64) -> Settings<Score> {
-        self.settings.started(Duration::from_millis(factor * (13 * instance.visits() as u64).clamp(1000, 60_000)))
-    }
-}
+use super::search::timed::{Agenda, Calendar};
+use super::search::{EXCESS, Model, Score, Week, tuned};
+use super::state::State;
+use super::{Instance, Options, Plan, Report, check, diagnose, limits, published};
 
 /// A plan, or why there is none.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Solved {
-    /// The best plan. While the status is `Unknown`, it passes a limit on overtime or spread, or uses a missing leg.
+    /// The best plan. While the status is `Unknown`, it passes a limit on overtime or spread, uses a missing leg, or lacks
+    /// the timed visits that found no place.
     pub plan: Option<Plan>,
     /// The plan's independent check.
     pub report: Option<Report>,
@@ -79,10 +39,12 @@ impl Solved {
         Some(Self { plan: None, report: None, status: Status::Infeasible, conflicts, moved: Vec::new(), effort })
     }
 
-    pub(super) fn checked(week: &Week, effort: Effort) -> Result<Self> {
-        let (model, mut plan) = (week.model, week.plan());
+    pub(super) fn checked<'a>(week: &impl State<'a>, effort: Effort) -> Result<Self> {
+        let (model, mut plan) = (week.model(), week.plan());
+        let totals = week.totals();
         let report = check(model.instance, &plan);
-        let overhead = Decimal::ratio((week.totals.driving + model.weights[2] * week.totals.loyalty).into(), 1000);
+        let overhead =
+            model.instance.objective((totals.driving + model.weights[2] * totals.loyalty).into(), Decimal::ZERO);
         if week.cost()[EXCESS] == 0 && (!report.is_feasible() || report.overhead != overhead) {
             let fault = report.violations.first().map_or(format!("it is {}", report.overhead), ToString::to_string);
             return Err(Error::internal(format!("the search has a valid overhead of {overhead}, but {fault}")));
@@ -104,7 +66,7 @@ metaheur_problem::common_solver!();
 /// Finds days, nurses and routes. Unless the budget has a limit, it takes 13 ms for each visit, between 1 and 60 s.
 ///
 /// # Errors
-/// If the cost of a change is out of range, or the search disagrees with [`check`].
+/// If the cost of a change is out of range, a timed problem is given another method than the tuned one as it is, or the search disagrees with [`check`].
 pub fn solve(instance: &Instance, options: &Options) -> Result<Solved> {
     options.admit_parameters()?;
     let settings = options.started(instance, 1);
@@ -112,11 +74,19 @@ pub fn solve(instance: &Instance, options: &Options) -> Result<Solved> {
         return Ok(refusal);
     }
     let model = model(instance, options)?;
-    let outcome = search(&model, options, &settings, |_| |_: &Week| {});
+    if instance.is_timed {
+        let calendar = Calendar::new(&model);
+        let outcome = Agenda::search(&calendar, options, &settings, |_| |_: &Agenda| {});
+        return Solved::checked(&outcome.best, outcome.effort);
+    }
+    let outcome = Week::search(&model, options, &settings, |_| |_: &Week| {});
     Solved::checked(&outcome.best, outcome.effort)
 }
 
 pub(super) fn model<'a>(instance: &'a Instance, options: &Options) -> Result<Model<'a>> {
+    if instance.is_timed {
+        options.admit_timed()?;
+    }
     let mut model = Model::new(instance)?;
     options.initial.iter().for_each(|plan| model.remember(plan));
     let cost = options.change_cost.map(|cost| cost.up_to(limits::PRICE)).transpose().within("the cost of a change")?;
@@ -124,25 +94,4 @@ pub(super) fn model<'a>(instance: &'a Instance, options: &Options) -> Result<Mod
     options.admit_changes(|| tuned(&model))?;
     options.admit_published(published::method())?;
     Ok(model)
-}
-
-/// `watcher` makes, for a thread's number, what is told of the weeks that the thread passes.
-pub(super) fn search<'a, W: FnMut(&Week<'a>) + Send + 'a>(
-    model: &'a Model<'a>,
-    options: &Options,
-    settings: &Settings<Score>,
-    watcher: impl Fn(usize) -> W + Sync,
-) -> Outcome<Week<'a>> {
-    let initial = |cx: &mut Context| options.start().map(|plan| Week::part_of(model, plan).completed(cx.rng()));
-    match options.method {
-        Method::Tuned => options.search(model.instance, settings, Some(Score::ZERO), Week::plan, |cx| {
-            let start = initial(cx).unwrap_or_else(|| Week::greedy(model, cx.rng()));
-            (start, options.changed(tuned(model)).on_commit(watcher(cx.thread())))
-        }),
-        Method::Published => options.search(model.instance, settings, Some(Score::ZERO), Week::plan, |cx| {
-            let mut method = options.changed_published(published::method());
-            let start = initial(cx).unwrap_or_else(|| (method.construction)(model, cx));
-            (start, published::watched(method, watcher(cx.thread())))
-        }),
-    }
 }

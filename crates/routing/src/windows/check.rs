@@ -89,13 +89,21 @@ impl Checker<'_> {
         self.place = Place::named(id);
         let (width, [earliest, latest]) =
             (self.instance.problem().customers[customer].width, self.instance.window(customer));
+        let instance = self.instance;
         if to - from != width {
-            self.breaks("promise-width", format!("{id} is promised {from} to {to}, which is not {width} long"));
+            self.breaks(
+                "promise-width",
+                format!("{id} is promised {}, which is not {width} long", span(instance, [from, to])),
+            );
         }
         if from < earliest || to > latest {
             self.breaks(
                 "promise-outside-window",
-                format!("{id} is promised {from} to {to}, outside {earliest} to {latest}"),
+                format!(
+                    "{id} is promised {}, outside {}",
+                    span(instance, [from, to]),
+                    span(instance, [earliest, latest])
+                ),
             );
         }
         self.promises[customer].push([from, to]);
@@ -119,15 +127,7 @@ impl Checker<'_> {
             let (id, start) = (&visit.customer, visit.start);
             let Some(customer) = self.find(&instance.customer_ids, id, "unknown-customer") else { continue };
             let arrival = free + drive(self, at, customer + 1, id);
-            if start < arrival {
-                self.breaks("too-early", format!("{name} starts at {id} at {start}, but arrives at {arrival}"));
-            }
-            if let Some(&[from, to]) = self.promises[customer].first().filter(|it| start < it[0] || start > it[1]) {
-                self.breaks(
-                    "broken-promise",
-                    format!("{name} starts at {id} at {start}, who is promised {from} to {to}"),
-                );
-            }
+            self.start(customer, [arrival, start], || format!("{name} starts at {id} at {}", instance.show(start)));
             self.visits[scenario][customer] += 1;
             load += instance.demands[scenario][customer].unwrap_or_default();
             (at, free) = (customer + 1, start + problem.customers[customer].duration);
@@ -137,12 +137,28 @@ impl Checker<'_> {
         self.place = Place::Row(index);
         let (back, close) = (free + drive(self, at, 0, "the depot"), problem.depot.hours[1]);
         if back > close {
-            self.breaks("late-return", format!("{name} is back at {back}, after {close}"));
+            self.breaks(
+                "late-return",
+                format!("{name} is back at {}, after {}", instance.show(back), instance.show(close)),
+            );
         }
         if let Some(capacity) = problem.capacity.filter(|&capacity| load > capacity) {
             self.breaks("over-capacity", format!("{name} carries {load}, where the capacity is {capacity}"));
         }
         (cost, itinerary.back_at(back))
+    }
+
+    fn start(&mut self, customer: usize, [arrival, start]: [Decimal; 2], begins: impl Fn() -> String) {
+        let (instance, margin) = (self.instance, self.instance.problem().margin);
+        if start < arrival {
+            self.breaks("too-early", format!("{}, but arrives at {}", begins(), instance.show(arrival)));
+        }
+        let Some(&[from, to]) = self.promises[customer].first() else { return };
+        if start < from || start > to {
+            self.breaks("broken-promise", format!("{}, who is promised {}", begins(), span(instance, [from, to])));
+        } else if to - start < margin {
+            self.breaks("margin", format!("{}, which leaves {} for delay, and not {margin}", begins(), to - start));
+        }
     }
 
     fn counts(&mut self, customer: usize) {
@@ -168,4 +184,8 @@ impl Checker<'_> {
             }
         }
     }
+}
+
+fn span(instance: &Instance, [from, to]: [Decimal; 2]) -> String {
+    format!("{} to {}", instance.show(from), instance.show(to))
 }

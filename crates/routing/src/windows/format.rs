@@ -5,4 +5,11 @@ mod day;
 pub use self::day::{import_day, parse_day, read_day};
 use super::{Instance, Plan, Problem};
 
-metaheur_files::json_files!("windows", 1, Problem, Instance, Plan);
+metaheur_files::json_files!(
+    "windows",
+    2,
+    Problem,
+    Instance,
+    Plan,
+    needs = |it| if it.depot.clock || !it.margin.is_zero() { 2 } else { 1 }
+);

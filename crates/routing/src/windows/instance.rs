@@ -1,6 +1,6 @@
 //! A validated problem.
 
-use metaheur_files::{Decimal, Error, Locate, Names, Result, Warning, at_most, each};
+use metaheur_files::{Decimal, Error, Locate, Minutes, Names, Result, Warning, at_most, each};
 
 use super::{Customer, Problem, Promise, Scenario, limits};
 use crate::travel::Roads;
@@ -35,6 +35,7 @@ impl Instance {
         length(depot.hours).and_then(|day| day.up_to(limits::DAY)).within("depot.hours")?;
         let mut places = vec![roads.ids.find(&depot.location).within("depot.location")?];
         places.extend(each("customers", customers, |customer| admit(customer, depot.hours, &roads))?);
+        admit_margin(&problem).within("margin")?;
         let customer_ids = Names::of("customer", "customers", customers.iter().map(|it| &*it.id))?;
         let scenario_ids = Names::of("scenario", "scenarios", scenarios.iter().map(|it| &*it.id))?;
         let demands = each("scenarios", scenarios, |scenario| demands(scenario, &customer_ids, customers.len()))?;
@@ -84,6 +85,17 @@ impl Instance {
         Self::new(Problem { scenarios: vec![day], ..self.problem.clone() })
     }
 
+    /// A time as the user writes it.
+    pub fn show(&self, time: Decimal) -> String {
+        if self.problem.depot.clock { Minutes(time).to_string() } else { time.to_string() }
+    }
+
+    /// The earliest and latest start of a customer's visits.
+    pub(super) fn starts(&self, customer: usize) -> [Decimal; 2] {
+        let [earliest, latest] = self.window(customer);
+        [earliest, latest - self.problem.margin]
+    }
+
     pub(super) fn window(&self, customer: usize) -> [Decimal; 2] {
         self.problem.customers[customer].window.unwrap_or(self.problem.depot.hours)
     }
@@ -97,6 +109,16 @@ impl Instance {
 fn length([from, to]: [Decimal; 2]) -> Result<Decimal> {
     [from, to].iter().try_for_each(|&time| time.max(Decimal::ZERO - time).up_to(limits::NUMBER).map(drop))?;
     if from > to { Err(Error::new(format!("{from} is after {to}"), "write the start first")) } else { Ok(to - from) }
+}
+
+fn admit_margin(problem: &Problem) -> Result<()> {
+    let margin = problem.margin.up_to(limits::NUMBER)?;
+    match problem.customers.iter().find(|customer| customer.width < margin) {
+        Some(it) => {
+            Err(Error::new(format!("{margin} is more than the {} that {} is promised", it.width, it.id), "lower it"))
+        }
+        None => Ok(()),
+    }
 }
 
 /// The customer's location.

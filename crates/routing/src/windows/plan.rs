@@ -4,6 +4,8 @@ use metaheur_files::Decimal;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use super::time::{self, Time};
+
 /// Promises, and each scenario's routes. It may say anything; [`check`](super::check) tells what is wrong with it.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[non_exhaustive]
@@ -35,6 +37,8 @@ pub struct Promise {
     /// The customer's id.
     pub customer: String,
     /// Both ends are included.
+    #[serde(deserialize_with = "time::two")]
+    #[schemars(with = "[Time; 2]")]
     pub window: [Decimal; 2],
 }
 
@@ -69,6 +73,8 @@ pub struct Visit {
     /// The customer's id.
     pub customer: String,
     /// When the service starts.
+    #[serde(deserialize_with = "time::one")]
+    #[schemars(with = "Time")]
     pub start: Decimal,
 }
 

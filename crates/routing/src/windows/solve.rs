@@ -5,6 +5,7 @@ use std::time::Duration;
 use metaheur::{Cost, Effort, Settings, Status, Violation};
 use metaheur_files::{Decimal, Error, Result};
 
+use super::centre::centred;
 use super::found::{Found, Proof};
 #[cfg(feature = "milp")]
 use super::published::Published;
@@ -111,7 +112,8 @@ pub fn solve(instance: &Instance, options: &Options) -> Result<Solved> {
 }
 
 fn conclude(instance: &Instance, Found { best, proof, pool, effort }: Found, fallback: Option<Plan>) -> Result<Solved> {
-    let checked = best.into_iter().chain(fallback).map(|plan| (check(instance, &plan), plan));
+    let checked =
+        best.into_iter().chain(fallback).map(|plan| centred(instance, plan)).map(|plan| (check(instance, &plan), plan));
     let (report, mut plan) = checked.min_by_key(|(report, _)| (report.violations.len(), report.cost)).unzip();
     if let Some(fault) = report.iter().flat_map(|it: &Report| &it.violations).find(|it| it.rule() != "missing-visit") {
         return Err(Error::internal(format!("the solver calls its routes valid, but {fault}")));
@@ -154,7 +156,7 @@ fn conflicts(instance: &Instance) -> Vec<Violation> {
             }
         }
         let customers =
-            nodes[1..].iter().map(|node| hours(instance.window(node - 1), problem.customers[node - 1].duration));
+            nodes[1..].iter().map(|node| hours(instance.starts(node - 1), problem.customers[node - 1].duration));
         let all: Vec<_> = [hours(problem.depot.hours, Decimal::ZERO)].into_iter().chain(customers).collect();
         let drive = |from: usize, to: usize| {
             instance.leg(nodes[from], nodes[to]).map_or(f64::INFINITY, |leg| leg[0].thousandths() as f64)

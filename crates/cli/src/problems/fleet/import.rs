@@ -7,8 +7,8 @@ use metaheur_files::{Decimal, Error, Locate, Result};
 use metaheur_pages::number;
 use metaheur_routing::fleet::{Amounts, Instance, Job, Problem, Tables, format};
 
-use super::roads::Patience;
 use super::template;
+use crate::problems::patience::Patience;
 use crate::reply::lines;
 use crate::{Call, OutputPath, Reply};
 

@@ -6,8 +6,8 @@ use metaheur_problem::Answer;
 use metaheur_report::{Checked, View};
 use metaheur_routing::fleet::{self, Instance, Options};
 
-use super::roads::Patience;
 use crate::Job;
+use crate::problems::patience::Patience;
 
 #[derive(Args)]
 #[group(skip)]

@@ -13,8 +13,8 @@ use metaheur_routing::fleet::{Options, Roads, limits};
 use metaheur_routing::osrm::Server;
 use serde_json::json;
 
-use super::roads::Patience;
 use crate::flags::{seconds, threads};
+use crate::problems::patience::Patience;
 use crate::{Call, OutputPath, Reply};
 
 /// VROOM's codes, which are also its exit statuses.

@@ -4,7 +4,7 @@ use super::{Field, Import, Times};
 use crate::error::quoted;
 use crate::table::grid::without_unit;
 use crate::table::{Row, Unit};
-use crate::{Decimal, Error, Hours, Locate, Minutes, Result, Warning, text};
+use crate::{Decimal, Error, Hours, Locate, Minutes, Result, Warning, Weekday, text};
 
 /// Each reader gives `None` for an empty cell or a missing column. Its error names the heading, and quotes the cell.
 #[derive(Clone, Copy, Debug)]
@@ -106,6 +106,26 @@ impl<'a> Cells<'a> {
         let periods =
             |cell: &str| cell.split([';', ',', '/', '\n']).flat_map(|it| it.split(" or ")).map(period).collect();
         self.parsed(name, periods).map(Option::unwrap_or_default)
+    }
+
+    /// `Mon-Fri`, `Sat, Sun`, `weekend` and their like. `daily` gives none, as an empty cell does.
+    pub fn weekdays(&self, name: &str) -> Result<Vec<Weekday>> {
+        let cell = self.text(name).to_lowercase().replace('–', "-").replace(" to ", "-").replace(" - ", "-");
+        if ["all", "daily", "every day"].contains(&&*cell) {
+            return Ok(Vec::new());
+        }
+        let mut days = Vec::new();
+        for part in cell.split([',', ';', '/', ' ']).filter(|part| !part.is_empty()) {
+            let (first, last) = match part {
+                "weekday" | "weekdays" => ("mon", "fri"),
+                "weekend" | "weekends" => ("sat", "sun"),
+                _ => part.split_once('-').unwrap_or((part, part)),
+            };
+            let first: Weekday = first.parse().within(self.heading(name))?;
+            let last: Weekday = last.parse().within(self.heading(name))?;
+            days.extend((0..=last.since(first)).map(|offset| first.plus(offset as isize)));
+        }
+        Ok(days)
     }
 
     /// The number in an adopted column, and the unit that is written with it, which may be empty.

@@ -37,7 +37,8 @@ fn percent(share: f64) -> String {
 pub fn routes(heading: &str, plan: &Plan) -> String {
     let line = |route: &Route| {
         let visits: Vec<_> = route.visits.iter().map(|visit| format!("{} at {}", visit.request, visit.start)).collect();
-        format!("{}: {}", route.period, visits.join(", "))
+        let car = route.car.as_ref().map(|car| format!(" ({car})")).unwrap_or_default();
+        format!("{}{car}: {}", route.period, visits.join(", "))
     };
     section(heading, plan.routes.iter().map(line))
 }

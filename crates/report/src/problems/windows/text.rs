@@ -12,11 +12,13 @@ pub(super) fn keys(instance: &Instance, report: &Report) -> Value {
 }
 
 pub(super) fn plan(instance: &Instance, plan: &Plan, report: &Report) -> String {
-    let promises =
-        plan.promises.iter().map(|it| vec![it.customer.clone(), it.window[0].to_string(), it.window[1].to_string()]);
+    let promises = plan
+        .promises
+        .iter()
+        .map(|it| vec![it.customer.clone(), instance.show(it.window[0]), instance.show(it.window[1])]);
     let line = |(route, number): (&Route, usize)| {
         let visits: Vec<_> =
-            route.visits.iter().map(|visit| format!("{} at {}", visit.customer, visit.start)).collect();
+            route.visits.iter().map(|visit| format!("{} at {}", visit.customer, instance.show(visit.start))).collect();
         format!("{number} ({}): {}", route.scenario, visits.join(", "))
     };
     let costs = instance.problem().scenarios.iter().zip(&report.scenario_costs);

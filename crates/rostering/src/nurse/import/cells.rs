@@ -1,7 +1,7 @@
 //! Dates, weekdays and lists as planners type them.
 
 use metaheur_files::table::import::{Cells, Import};
-use metaheur_files::{Date, DateOrder, Error, Locate, Result, Weekday, text};
+use metaheur_files::{Date, DateOrder, Error, Locate, Result, text};
 
 use crate::nurse::{Choice, Period, Problem};
 
@@ -43,24 +43,4 @@ pub(super) fn number(cells: &Cells, name: &str) -> Result<Option<u32>> {
 
 pub(super) fn optional(cells: &Cells, name: &str) -> Option<String> {
     Some(cells.text(name)).filter(|cell| !cell.is_empty()).map(Into::into)
-}
-
-/// `Mon-Fri`, `Sat, Sun`, `weekend` and their like. Every day gives none.
-pub(super) fn weekdays(cells: &Cells) -> Result<Vec<Weekday>> {
-    let cell = cells.text("weekdays").to_lowercase().replace('–', "-").replace(" to ", "-").replace(" - ", "-");
-    if ["all", "daily", "every day"].contains(&&*cell) {
-        return Ok(Vec::new());
-    }
-    let mut days = Vec::new();
-    for part in cell.split([',', ';', '/', ' ']).filter(|part| !part.is_empty()) {
-        let (first, last) = match part {
-            "weekday" | "weekdays" => ("mon", "fri"),
-            "weekend" | "weekends" => ("sat", "sun"),
-            _ => part.split_once('-').unwrap_or((part, part)),
-        };
-        let first: Weekday = first.parse().within("weekdays")?;
-        let last: Weekday = last.parse().within("weekdays")?;
-        days.extend((0..=last.since(first)).map(|offset| first.plus(offset as isize)));
-    }
-    Ok(days)
 }

@@ -3,7 +3,7 @@
 use metaheur_files::table::import::{Field, Import};
 use metaheur_files::{Error, Result};
 
-use super::cells::{Dates, number, optional, weekdays, words};
+use super::cells::{Dates, number, optional, words};
 use super::sheet::{Places, push};
 use crate::nurse::{Cover, Period, Problem};
 
@@ -31,7 +31,7 @@ pub(super) fn read(import: &Import, ward: &mut Problem, places: &mut Places) -> 
         let cover = Cover {
             shift: shifts.next().unwrap_or_default(),
             further_shifts: shifts.collect(),
-            weekdays: weekdays(cells)?,
+            weekdays: cells.weekdays("weekdays")?,
             dates: period.flatten().into_iter().collect(),
             skill: optional(cells, "skill"),
             role: optional(cells, "role"),

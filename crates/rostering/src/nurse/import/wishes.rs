@@ -4,7 +4,7 @@ use metaheur_files::table::Unit;
 use metaheur_files::table::import::{Field, Import};
 use metaheur_files::{Error, Result};
 
-use super::cells::{Dates, choice, weekdays};
+use super::cells::{Dates, choice};
 use super::sheet::{Places, push};
 use crate::nurse::format::people::People;
 use crate::nurse::{Absence, Period, Problem, Request, Weight};
@@ -54,7 +54,7 @@ pub(super) fn read_requests(import: &Import, ward: &mut Problem, places: &mut Pl
         let nurse = &ward.nurses[people.find(cells.required("name")?)?].id;
         let weight = cells.read("weight", str::parse)?.unwrap_or(USUAL_WEIGHT);
         let request = Request {
-            weekdays: weekdays(cells)?,
+            weekdays: cells.weekdays("weekdays")?,
             wanted: choice(cells, "for"),
             unwanted: choice(cells, "against"),
             ..Request::wanting(nurse, horizon.first(), "off", weight)

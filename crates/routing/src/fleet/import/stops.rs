@@ -6,10 +6,10 @@ use metaheur_files::table::Unit;
 use metaheur_files::table::import::{Cells, Field, Import, Times};
 use metaheur_files::{Error, Minutes, Names, Result, Warning, text};
 
-use super::cells::{duration, line, windows, words};
 use super::loads::Columns;
 use crate::fleet::limits;
 use crate::fleet::problem::{Job, Vehicle};
+use crate::tables::cells::{duration, line, location, numbered, windows, words};
 use crate::travel::Location;
 
 pub(super) const FIELDS: [Field; 18] = [
@@ -109,7 +109,7 @@ impl Stops {
         Ok(Self { rows, ids, aliases })
     }
 
-    pub(super) fn len(&self) -> usize {
+    fn len(&self) -> usize {
         self.rows.len()
     }
 
@@ -117,10 +117,12 @@ impl Stops {
         &self.rows[row].job.id
     }
 
-    /// What another table may call a row, the surest first.
-    pub(super) fn names(&self, row: usize) -> [&str; 4] {
-        let Stop { job, aliases, .. } = &self.rows[row];
-        [&job.id, &job.address, &aliases[1], &aliases[0]]
+    /// What another table may call each row, the surest first.
+    pub(super) fn names(&self) -> Vec<Vec<&str>> {
+        self.rows
+            .iter()
+            .map(|Stop { job, aliases, .. }| vec![&*job.id, &job.address, &aliases[1], &aliases[0]])
+            .collect()
     }
 
     /// The one row that has an id, a name or an address.
@@ -182,18 +184,14 @@ fn id(cells: &Cells, repeats: &mut HashMap<String, usize>) -> Result<String> {
     }
     let name = ["name", "address"].into_iter().map(|name| line(cells.text(name))).find(|it| !it.is_empty());
     let name = name.ok_or_else(|| Error::new("the stop has no id, name or address", "give it one"))?;
-    let count = repeats.entry(name.to_lowercase()).and_modify(|count| *count += 1).or_insert(1);
-    Ok(if *count == 1 { name } else { format!("{name} ({count})") })
+    Ok(numbered(name, repeats))
 }
 
 fn stop(cells: &Cells, id: String, loads: &Columns, times: Times) -> Result<Stop> {
     let [name, street, postcode, town] = ["name", "address", "postcode", "town"].map(|name| line(cells.text(name)));
     let town = line(&format!("{postcode} {town}"));
     let address = [&name, &street, &town].into_iter().filter(|part| !part.is_empty() && **part != id);
-    let number = |name| cells.read(name, text::number);
-    if number("lat")?.is_some() != number("lon")?.is_some() || number("x")?.is_some() != number("y")?.is_some() {
-        return Err(Error::new("it has only one of its two coordinates", "give the other"));
-    }
+    let location = location(cells, id.clone())?;
     let job = Job {
         delivery: loads.delivery(cells)?,
         pickup: loads.pickup(cells)?,
@@ -207,13 +205,7 @@ fn stop(cells: &Cells, id: String, loads: &Columns, times: Times) -> Result<Stop
     };
     Ok(Stop {
         is_depot: [&*id, &name, cells.text("type")].iter().any(|it| it.eq_ignore_ascii_case("depot")),
-        location: Location {
-            x: number("x")?,
-            y: number("y")?,
-            lat: number("lat")?,
-            lon: number("lon")?,
-            ..Location::new(id)
-        },
+        location,
         job,
         aliases: [name, street],
         vehicles: words(cells.text("vehicle")),

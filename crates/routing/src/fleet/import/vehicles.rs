@@ -6,11 +6,11 @@ use metaheur_files::table::Unit;
 use metaheur_files::table::import::{Cells, Field, Import, Times};
 use metaheur_files::{Decimal, Error, Locate, Minutes, Result, text};
 
-use super::cells::{LAST, duration, line, windows, words};
 use super::loads::Columns;
 use super::stops::Stops;
 use crate::fleet::limits;
 use crate::fleet::problem::{Break, Costs, Vehicle};
+use crate::tables::cells::{BREAK, LAST, duration, line, rest, windows, words};
 
 pub(super) const FIELDS: [Field; 22] = [
     Field::required(
@@ -25,14 +25,10 @@ pub(super) const FIELDS: [Field; 22] = [
     Field::optional("shift", &["hours", "working hours", "shift hours"]),
     Field::optional("shift_start", &["shift from", "start time", "earliest start", "earliest", "leaves"]),
     Field::optional("shift_end", &["shift to", "end time", "latest return", "latest", "back by"]),
-    Field::optional(
-        "break",
-        &["lunch", "lunch break", "break minutes", "break duration", "break length", "lunch minutes", "lunch duration"],
-    )
-    .measured_in(Unit::Minutes),
-    Field::optional("break_window", &["lunch window", "break between", "lunch between"]),
-    Field::optional("break_from", &["lunch from", "break earliest", "lunch earliest", "break start", "lunch start"]),
-    Field::optional("break_to", &["lunch to", "break latest", "lunch latest", "break until", "lunch until"]),
+    BREAK[0],
+    BREAK[1],
+    BREAK[2],
+    BREAK[3],
     Field::optional("fixed_cost", &["fixed", "cost per day", "daily cost", "day rate"]).measured_in(Unit::Money),
     Field::optional("cost_per_km", &["per km", "cost/km", "km cost"]).measured_in(Unit::Money),
     Field::optional("cost_per_hour", &["per hour", "cost/h", "cost/hour", "hourly cost", "wage"])
@@ -126,19 +122,11 @@ fn shift(cells: &Cells, times: Times, stops: &Stops, ends: [Option<usize>; 2]) -
 }
 
 fn pause(cells: &Cells, times: Times) -> Result<Option<Break>> {
-    let windows = windows(cells, ["break_window", "break_from", "break_to"], times)?;
-    match (duration(cells, "break")?.filter(|it| !it.is_zero()), windows.split_first()) {
-        (Some(duration), Some((&first, others))) => {
-            Ok(Some(Break { other_windows: others.to_vec(), ..Break::new("break", first, duration) }))
-        }
-        (Some(_), None) => {
-            Err(Error::new("its break has no window", "say when it may start, in `break_from` and `break_to`"))
-        }
-        (None, Some(_)) if cells.text("break").is_empty() => {
-            Err(Error::new("its break has no length", "give its minutes in the column `break`"))
-        }
-        (None, _) => Ok(None),
-    }
+    let found = rest(cells, times)?;
+    Ok(found.map(|(duration, windows)| Break {
+        other_windows: windows[1..].to_vec(),
+        ..Break::new("break", windows[0], duration)
+    }))
 }
 
 /// A kilometre costs 1, unless a rate is given. `is_priced` tells the rates that any vehicle has, and so all must have.

@@ -85,7 +85,7 @@ impl RuinPatients {
 impl Perturbation<Week<'_>> for RuinPatients {
     fn perturb(&mut self, week: &mut Week, cx: &mut Context) {
         let mut prices = Prices::new(week.model);
-        prices.follow(week);
+        prices.follow(week.model, week.totals.excess > 0, week.mean_days());
         week.prices = prices;
         self.ruin.kind = Kind::drawn(&KINDS, cx.rng());
         rebuild(week, &mut self.ruin, &mut self.cheapest, cx);

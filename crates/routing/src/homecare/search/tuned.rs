@@ -52,7 +52,7 @@ pub(crate) fn tuned_at<'a>(model: &Model, rates: Rates) -> Tuned<'a> {
 }
 
 /// The mean time to a patient's third neighbour and the hospital's share, which no plan's quality sways.
-fn typical_leg(model: &Model) -> f64 {
+pub(super) fn typical_leg(model: &Model) -> f64 {
     let routes = model.shifts.iter().map(|shift| shift.days.count_ones()).sum::<u32>() as usize;
     let share = (routes as f64 / model.instance.visits().max(1) as f64).min(1.0);
     let known = |from, to| Some(f64::from(model.legs.get(from, to))).filter(|&leg| leg < super::model::LONGEST as f64);

@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
-use metaheur::{Journal, Lex, Reversible, Solution};
+use metaheur::{Journal, Reversible, Solution};
 use metaheur_files::Weekday;
 
-use super::model::LONGEST;
+use super::model::{LONGEST, Totals};
 use super::{Model, Prices, Score, days};
 use crate::engine::Node;
 use crate::homecare::{self, Plan, Visit};
@@ -57,17 +57,6 @@ impl Route {
         let mut from = 0;
         self.stops.iter().map(move |stop| into(std::mem::replace(&mut from, stop.node)) + out(stop.node) - stop.leg)
     }
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(crate) struct Totals {
-    /// The weighted travel and overtime.
-    pub(crate) driving: i64,
-    /// The time beyond the routes' limits.
-    pub(crate) excess: i64,
-    pub(crate) loyalty: i64,
-    /// The patients who meet a new nurse.
-    pub(crate) moved: i64,
 }
 
 /// Visits that each have a day and a qualified nurse who works then, though a route may pass its limit. Nurses, patients
@@ -129,8 +118,8 @@ impl<'a> Week<'a> {
     pub fn plan(&self) -> Plan {
         let problem = self.model.instance.problem();
         let visit = |stop: &Stop| Visit {
-            request: problem.requests[stop.request as usize].id.clone(),
             patient: Some(problem.patients[stop.node as usize - 1].id.clone()),
+            ..Visit::new(&problem.requests[stop.request as usize].id)
         };
         let used = self.routes.iter().enumerate().filter(|(_, route)| !route.visits().is_empty());
         let routes = used.map(|(at, route)| {
@@ -310,17 +299,9 @@ impl Solution for Week<'_> {
 
     #[inline]
     fn cost(&self) -> Score {
-        let model = self.model;
-        let Totals { driving, excess, loyalty, moved } = self.totals;
-        let uneven = model.max_spread.map_or(0, |most| {
-            let (low, high) = self.mean_days().fold((i64::MAX, 0), |(low, high), day| (day.min(low), day.max(high)));
-            ((high - low).max(most)) - most
-        });
-        let [_, _, loyalty_weight] = model.weights;
-        let cost = driving + loyalty_weight * loyalty + model.change_cost.unwrap_or(0) * moved;
         // A patient who lacks visits counts as a missing leg does.
-        let lacking = LONGEST * self.waiting.len() as i64;
-        Lex([excess + uneven + lacking, if model.change_cost.is_none() { moved } else { 0 }, cost])
+        let excess = self.totals.excess + LONGEST * self.waiting.len() as i64;
+        self.model.score(Totals { excess, ..self.totals }, self.mean_days())
     }
 
     fn copy_from(&mut self, source: &Self) {

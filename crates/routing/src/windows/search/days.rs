@@ -203,7 +203,7 @@ impl Reversible for Days<'_> {
     }
 
     fn rollback(&mut self) {
-        self.timetable.undo_to(0);
+        self.timetable.undo_to(Default::default());
         self.changed.drain(..).for_each(|day| self.routes[day].rollback());
     }
 }

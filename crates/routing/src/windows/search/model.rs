@@ -17,7 +17,7 @@ pub struct Model<'a> {
     /// For each scenario.
     pub(in crate::windows) fleets: Vec<Fleet>,
     pub(in crate::windows) weights: Vec<i64>,
-    /// For each node.
+    /// For each node, the part of its promise in which a visit may start.
     pub(in crate::windows) widths: Vec<i64>,
 }
 
@@ -32,7 +32,7 @@ impl<'a> Model<'a> {
             service: service.thousandths(),
         };
         let customers =
-            problem.customers.iter().enumerate().map(|(index, it)| site(instance.window(index), it.duration));
+            problem.customers.iter().enumerate().map(|(index, it)| site(instance.starts(index), it.duration));
         let sites = [site(problem.depot.hours, Decimal::ZERO)].into_iter().chain(customers).collect();
         let table = |part: usize| {
             Table::new(size, move |a, b| instance.leg(a, b).map_or(NO_WAY, |leg| leg[part].thousandths() as i32))
@@ -45,7 +45,10 @@ impl<'a> Model<'a> {
             capacity: problem.capacity.map_or(i64::MAX, Decimal::thousandths),
             vehicles: size,
         };
-        let widths = [0].into_iter().chain(problem.customers.iter().map(|it| it.width.thousandths())).collect();
+        let widths = [0]
+            .into_iter()
+            .chain(problem.customers.iter().map(|it| (it.width - problem.margin).thousandths()))
+            .collect();
         Self {
             instance,
             network,

@@ -5,11 +5,11 @@ use metaheur::Place;
 use metaheur_pages::{document, list};
 use metaheur_routing::fleet::{Activity, Instance, RouteReport};
 
-use super::rows::{Rows, numbers};
+use super::rows::numbers;
 use crate::map::{Map, Way};
 use crate::problems::fleet::pictures;
 use crate::problems::fleet::roads::Shapes;
-use crate::sheet::Cell;
+use crate::rows::table;
 use crate::tours::coordinates;
 use crate::{Checked, Marks};
 
@@ -57,18 +57,6 @@ fn row_class(route: &RouteReport, at: usize) -> &'static str {
         Activity::Job(_) => "",
         _ => "other",
     }
-}
-
-fn table(Rows { headings, rows }: Rows, class: impl Fn(usize) -> &'static str) -> Markup {
-    let is_figure = |column: usize| rows.iter().any(|row| matches!(row[column], Cell::Number(_) | Cell::Clock(_)));
-    let figures: Vec<_> = (0..headings.len()).map(is_figure).collect();
-    let is_window = |column: usize| headings[column].text() == "window";
-    html! { div.scroll { table {
-        thead { tr { @for (heading, &is_figure) in headings.iter().zip(&figures) { th.figure[is_figure] { (heading.text()) } } } }
-        tbody { @for (at, row) in rows.iter().enumerate() { tr class=(class(at)) {
-            @for (column, cell) in row.iter().enumerate() { td.figure[figures[column]].whole[is_window(column)] { (cell.text()) } }
-        } } }
-    } } }
 }
 
 /// Of one route alone, with its jobs by their numbers.

@@ -3,25 +3,9 @@
 use metaheur_files::Decimal;
 use metaheur_routing::fleet::{Activity, Amounts, Break, Event, Instance, Job, RouteReport, State};
 
+use crate::rows::Rows;
 use crate::sheet::Cell;
 use crate::{Checked, row};
-
-/// A heading above each column's cells.
-pub(super) struct Rows {
-    pub(super) headings: Vec<Cell>,
-    pub(super) rows: Vec<Vec<Cell>>,
-}
-
-impl Rows {
-    /// Without the columns that have nothing to say.
-    fn new(headings: Vec<Cell>, rows: Vec<Vec<Cell>>) -> Self {
-        let is_used: Vec<_> = (0..headings.len())
-            .map(|at| rows.is_empty() || rows.iter().any(|row| !row[at].text().is_empty()))
-            .collect();
-        let used = |row: Vec<Cell>| row.into_iter().zip(&is_used).filter(|it| *it.1).map(|it| it.0).collect();
-        Self { headings: used(headings), rows: rows.into_iter().map(used).collect() }
-    }
-}
 
 fn tenths(number: f64) -> f64 {
     (10.0 * number).round() / 10.0

@@ -8,25 +8,21 @@ use metaheur_files::table::{Row, Table, Unit};
 use metaheur_files::{Account, Error, Locate, Minutes, Result, Warning, at_most, quoted};
 
 use super::cells::line;
-use super::stops::Stops;
-use crate::fleet::limits;
-use crate::fleet::problem::{Matrix, Problem};
 
 /// The most stops of a matrix.
 const PLACES: usize = 5000;
 /// What a cell says where there is no road.
 const NO_ROAD: [&str; 5] = ["-", "x", "none", "null", "n/a"];
-/// In kilometres an hour.
-const LIKELY_SPEEDS: std::ops::RangeInclusive<f64> = 2.0..=150.0;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Measure {
+pub(crate) enum Measure {
     Time,
     Distance,
 }
 
-pub(super) struct Sheet {
-    pub(super) measure: Measure,
+#[derive(Debug)]
+pub(crate) struct Sheet {
+    pub(crate) measure: Measure,
     table: Table,
     /// That of a number without one.
     unit: String,
@@ -68,7 +64,7 @@ fn label_column(table: &Table) -> usize {
 
 impl Sheet {
     /// The only table of a file, or the sheet whose name says so.
-    pub(super) fn read(path: &Path, measure: Measure) -> Result<Self> {
+    pub(crate) fn read(path: &Path, measure: Measure) -> Result<Self> {
         let mut sheets = Table::sheets(path, &[])?;
         let named = sheets.iter().position(|sheet| Measure::of(&sheet.0) == Some(measure));
         let lacking = || Error::new("no sheet's name tells the matrix", "call it Times or Distances").in_file(path);
@@ -86,17 +82,18 @@ impl Sheet {
         Self { measure, table, unit: unit.unwrap_or(if measure == Measure::Time { "min" } else { "km" }.into()) }
     }
 
-    pub(super) fn account(&self) -> Account {
+    pub(crate) fn account(&self) -> Account {
         let what = if self.measure == Measure::Time { "times" } else { "distances" };
         Account::of_matrix(&self.table, format!("of {what} in {}", self.unit))
     }
 
-    pub(super) fn warnings(&self) -> &[Warning] {
+    pub(crate) fn warnings(&self) -> &[Warning] {
         self.table.warnings()
     }
 
-    /// Rows and columns for other places are passed over. Of a leg and its way back, one may be empty.
-    pub(super) fn matrix(&self, stops: &Stops) -> Result<Matrix> {
+    /// Rows and columns for other places are passed over. Of a leg and its way back, one may be empty. `stops` has what each
+    /// may be called, with its id first. A leg above `longest` counts as no road, which is infinite.
+    pub(crate) fn matrix(&self, stops: &[Vec<&str>], longest: f64) -> Result<Vec<Vec<f64>>> {
         let table = &self.table;
         table.place(at_most(stops.len(), PLACES, "stops for a matrix"), table.headings())?;
         let first = label_column(table);
@@ -105,46 +102,46 @@ impl Sheet {
         columns.iter().try_for_each(|&column| table.find(table.headings().get(column)).map(drop))?;
         let given = |from: usize, to: usize| {
             let row = table.row(rows[from]);
-            table.place(self.leg(row, columns[to]).map_err(|error| error.within(stops.id(to))), row)
+            table.place(self.leg(row, columns[to], longest).map_err(|error| error.within(stops[to][0])), row)
         };
         let leg = |from: usize, to: usize| match rows[from] == rows[to] {
             true => Ok(0.0),
             false => given(from, to)?.map_or_else(|| given(to, from), |leg| Ok(Some(leg)))?.ok_or_else(|| {
-                let cause = format!("the leg to {} is empty", stops.id(to));
+                let cause = format!("the leg to {} is empty", stops[to][0]);
                 table.locate(Error::new(cause, "fill it in, with - where there is no road"), table.row(rows[from]))
             }),
         };
         let row = |from| (0..stops.len()).map(|to| leg(from, to)).collect();
-        Ok(Matrix::new((0..stops.len()).map(row).collect::<Result<_>>()?))
+        (0..stops.len()).map(row).collect()
     }
 
     /// For each stop, the position of the row or column that has its id, its address or its name.
     fn positions<'t>(
         &self,
-        stops: &Stops,
+        stops: &[Vec<&str>],
         what: &str,
         labels: impl Iterator<Item = (usize, &'t str)>,
     ) -> Result<Vec<usize>> {
         let mut known: HashMap<_, Vec<_>> = HashMap::new();
         labels.for_each(|(at, label)| known.entry(line(label).to_lowercase()).or_default().push(at));
         let position = |stop: usize| {
-            let names = stops.names(stop).into_iter().filter(|name| !name.is_empty());
+            let names = stops[stop].iter().copied().filter(|name| !name.is_empty());
             match names.map(str::to_lowercase).find_map(|name| known.get(&name)).map(Vec::as_slice) {
                 Some(&[at]) => Ok(at),
-                Some(_) => Err(Error::new(format!("{} has more than one {what}", quoted(stops.id(stop))), "keep one")),
+                Some(_) => Err(Error::new(format!("{} has more than one {what}", quoted(stops[stop][0])), "keep one")),
                 None => {
-                    Err(Error::new(format!("{} has no {what}", quoted(stops.id(stop))), "add it, under the stop's id"))
+                    Err(Error::new(format!("{} has no {what}", quoted(stops[stop][0])), "add it, under the stop's id"))
                 }
             }
         };
         self.table.place((0..stops.len()).map(position).collect(), self.table.headings())
     }
 
-    fn leg(&self, row: Row, column: usize) -> Result<Option<f64>> {
+    fn leg(&self, row: Row, column: usize, longest: f64) -> Result<Option<f64>> {
         let cell = row.get(column);
         let clock = || cell.parse::<Minutes>().ok().filter(|_| self.measure == Measure::Time && cell.contains(':'));
         match self.table.measure(cell, self.measure.unit(), &self.unit).or_else(|| Some(clock()?.0.to_f64())) {
-            Some(leg) if leg > limits::LEG => Ok(Some(f64::INFINITY)),
+            Some(leg) if leg > longest => Ok(Some(f64::INFINITY)),
             Some(leg) if leg >= 0.0 => Ok(Some((1000.0 * leg).round() / 1000.0)),
             _ if cell.is_empty() => Ok(None),
             _ if NO_ROAD.contains(&&*cell.to_lowercase()) => Ok(Some(f64::INFINITY)),
@@ -157,7 +154,7 @@ impl Sheet {
 }
 
 /// Adds a workbook's matrices where there is none of their measure yet. Returns a warning for each sheet that is not used.
-pub(super) fn add_sheets(path: &Path, others: [&Import; 2], sheets: &mut Vec<Sheet>) -> Result<Vec<Warning>> {
+pub(crate) fn add_sheets(path: &Path, others: &[&Import], sheets: &mut Vec<Sheet>) -> Result<Vec<Warning>> {
     let mut warnings = Vec::new();
     let is_other = |name: &str| others.iter().any(|other| other.sheet() == name);
     for (name, table) in
@@ -176,11 +173,19 @@ pub(super) fn add_sheets(path: &Path, others: [&Import; 2], sheets: &mut Vec<She
     Ok(warnings)
 }
 
-/// Says so if the two matrices together make a speed that points to a wrong unit.
-pub(super) fn odd_speed(problem: &Problem) -> Option<Warning> {
-    let total = |matrix: &Matrix| matrix.rows().iter().flatten().filter(|leg| leg.is_finite()).sum::<f64>();
-    let speed = 60.0 * total(problem.travel.distances.as_ref()?) / total(problem.travel.times.as_ref()?);
-    let remedy = "write the unit of a matrix in its corner, as in `seconds` or `metres`";
-    let cause = format!("the times and distances make {speed:.1} km/h");
-    (speed.is_finite() && !LIKELY_SPEEDS.contains(&speed)).then(|| Warning::new(cause, remedy))
+/// Refuses what is no speed.
+pub(crate) fn per_minute(per_hour: f64) -> Result<f64> {
+    match per_hour > 0.0 && per_hour.is_finite() {
+        true => Ok(per_hour / 60.0),
+        false => Err(Error::new(format!("{per_hour} is no speed"), "give kilometres an hour, above 0")),
+    }
+}
+
+/// Refuses a table of places that has no coordinates, for when there is no matrix.
+pub(crate) fn need_coordinates(table: &Import) -> Result<()> {
+    if table.has("lat") || table.has("x") {
+        return Ok(());
+    }
+    let remedy = "add the columns `lat` and `lon`, or a table of times; addresses are not looked up";
+    Err(table.at_headings(Error::new("nothing says how far apart the stops are", remedy)))
 }

@@ -1,0 +1,9 @@
+//! What the importers of several problems share.
+
+pub mod book;
+pub mod cells;
+pub(crate) mod matrices;
+mod sources;
+
+#[doc(inline)]
+pub use sources::Tables;
