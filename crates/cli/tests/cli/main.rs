@@ -27,6 +27,7 @@ mod roads;
 mod rosters;
 mod routes;
 mod studies;
+mod visits;
 mod vroom;
 mod wards;
 mod warnings;

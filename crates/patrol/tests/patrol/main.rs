@@ -1,5 +1,6 @@
 //! Patrols through the public API.
 
+mod cars;
 mod checking;
 #[path = "../../../../benches/sets.rs"]
 mod common;

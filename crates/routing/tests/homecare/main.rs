@@ -8,6 +8,7 @@ mod conformance;
 mod enumerable;
 mod operators;
 mod solving;
+mod timed;
 mod tiny;
 
 use metaheur::{Budget, Rng};

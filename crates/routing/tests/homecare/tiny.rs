@@ -40,7 +40,7 @@ fn tight(seed: u64) -> Instance {
 }
 
 /// The least cost of all ways to put these visits into the routes.
-fn optimum(instance: &Instance, routes: &mut [Route], visits: &[&str]) -> Option<Decimal> {
+pub(crate) fn optimum(instance: &Instance, routes: &mut [Route], visits: &[&str]) -> Option<Decimal> {
     let Some((request, later)) = visits.split_first() else {
         let report = check(instance, &Plan::new(routes.iter().filter(|it| !it.visits.is_empty()).cloned().collect()));
         return report.is_feasible().then_some(report.cost);

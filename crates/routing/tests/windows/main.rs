@@ -9,6 +9,7 @@ mod enumerable;
 #[cfg(feature = "milp")]
 mod exact;
 mod operators;
+mod room;
 mod solving;
 mod tiny;
 
