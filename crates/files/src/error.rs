@@ -14,6 +14,8 @@ pub struct Error(Box<Details>);
 #[derive(Clone, Default, PartialEq, Eq)]
 struct Details {
     file: Option<PathBuf>,
+    /// Empty unless the file is a workbook.
+    sheet: String,
     line: Option<usize>,
     path: String,
     cause: String,
@@ -64,14 +66,24 @@ impl Error {
     }
 }
 
+/// Sets the line and its sheet, unless the message has a line already.
+pub(crate) fn at_row<T: Locate>(message: T, sheet: &str, line: usize) -> T {
+    message.amend(|error| {
+        if error.0.line.is_none() {
+            error.0.sheet = sheet.to_owned();
+            error.0.line = Some(line);
+        }
+    })
+}
+
 impl Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Details { file, line, path, cause, remedy } = &*self.0;
-        match (file, line) {
-            (Some(file), Some(line)) => write!(f, "{}, line {line}: ", file.display())?,
-            (Some(file), None) => write!(f, "{}: ", file.display())?,
-            (None, Some(line)) => write!(f, "line {line}: ")?,
-            (None, None) => {}
+        let Details { file, sheet, line, path, cause, remedy } = &*self.0;
+        let file = file.as_ref().map(|file| file.display().to_string());
+        let sheet = (!sheet.is_empty()).then(|| format!("sheet {}", quoted(sheet)));
+        let place: Vec<_> = [file, sheet, line.map(|line| format!("line {line}"))].into_iter().flatten().collect();
+        if !place.is_empty() {
+            write!(f, "{}: ", place.join(", "))?;
         }
         if !path.is_empty() {
             write!(f, "{path}: ")?;

@@ -278,7 +278,9 @@ impl Table {
     /// The same for a warning too.
     #[doc(hidden)]
     pub fn place<T: Locate>(&self, message: T, row: Row) -> T {
-        self.path.iter().fold(message.at_line(row.line()), |message, path| message.in_file(path))
+        self.path
+            .iter()
+            .fold(crate::error::at_row(message, &self.sheet, row.line()), |message, path| message.in_file(path))
     }
 
     /// A cell as a finite number, with the table's decimal mark, and any marks of thousands.

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 use metaheur_files::{Error, Imported, Locate, Output, Result, by_extension};
+use metaheur_problem::Verdict;
 use metaheur_report::text::section;
 use metaheur_report::{Checked, Rounds, Sheet, View, row, sheet};
 use metaheur_routing::Tables;
@@ -27,7 +28,7 @@ pub(super) trait Week: View {
     /// Figures that a planner knows, and so can check.
     fn totals(&self) -> Vec<String>;
 
-    fn rounds(checked: &Checked<Self>) -> (Rounds, Vec<metaheur::Violation>);
+    fn rounds(checked: &Checked<Self>) -> Rounds;
 }
 
 #[derive(Args)]
@@ -112,12 +113,13 @@ impl Handout {
         let instance: P = read(&self.instance, call)?;
         let plan = instance.read_plan(&self.plan)?;
         let report = instance.check(&plan);
-        let (rounds, violations) = P::rounds(&Checked::new(&instance, &plan, &report));
+        let rounds = P::rounds(&Checked::new(&instance, &plan, &report));
+        let violations = report.violations();
         let file = |(is_page, output): (bool, Output)| {
             let contents = if is_page { Ok(rounds.pages().into_bytes()) } else { sheet::workbook(&rounds.sheets()) };
             Ok((output.clone(), contents.in_file(output.path())?))
         };
         let files: Vec<_> = outputs.into_iter().map(file).collect::<Result<_>>()?;
-        Ok(Reply::text(section("Rules broken", &violations), violations.is_empty()).writing(files))
+        Ok(Reply::text(section("Rules broken", violations.iter()), violations.is_empty()).writing(files))
     }
 }

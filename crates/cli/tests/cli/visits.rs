@@ -15,8 +15,12 @@ fn sheet_names(folder: &Folder, name: &str) -> Vec<String> {
 }
 
 fn imported(folder: &Folder, problem: &str, tables: [&str; 3], flags: &str) -> Result<Value, String> {
-    ["clients.csv", "visits.csv", "staff.csv"].into_iter().zip(tables).for_each(|(name, text)| folder.write(name, text));
-    let arguments = format!("{problem} import --clients clients.csv --visits visits.csv --staff staff.csv -o week.json {flags}");
+    ["clients.csv", "visits.csv", "staff.csv"]
+        .into_iter()
+        .zip(tables)
+        .for_each(|(name, text)| folder.write(name, text));
+    let arguments =
+        format!("{problem} import --clients clients.csv --visits visits.csv --staff staff.csv -o week.json {flags}");
     let output = folder.command(&arguments).output().unwrap();
     match output.status.success() {
         true => Ok(serde_json::from_str(&folder.read("week.json")).unwrap()),
@@ -45,6 +49,7 @@ fn a_firms_workbook_becomes_sheets_for_three_cars() {
     assert_eq!(sheet_names(&folder, "cars.xlsx"), ["Overview", "Car 1", "Car 2", "Car 3"]);
     assert_eq!(folder.read("cars.html").matches("Leave North garage").count(), 7);
     assert!(folder.read("visits.csv").contains("period,car,stop"));
+    assert!(folder.error("import data/homecare/agency.xlsx").contains("agency.xlsx, sheet `"));
     assert!(folder.error("solve week.json --cars 2").contains("its own cars"));
 }
 
@@ -79,7 +84,8 @@ fn a_fault_of_a_table_names_its_line() {
 #[test]
 fn travel_comes_from_a_speed_a_table_or_a_server() {
     let folder = Folder::of("homecare");
-    let travel = |flags: &str| imported(&folder, "homecare", [PATIENTS, VISITS, STAFF], flags).unwrap()["travel"].clone();
+    let travel =
+        |flags: &str| imported(&folder, "homecare", [PATIENTS, VISITS, STAFF], flags).unwrap()["travel"].clone();
     assert_eq!(travel("--speed 60")["speed"], 1.0);
     folder.write("times.csv", "seconds,Office,<b>Å\nOffice,0,600\n<b>Å,720,0\n");
     assert_eq!(travel("--times times.csv")["times"], json!([[0, 10], [12, 0]]));
@@ -103,12 +109,15 @@ fn the_small_hours_belong_to_the_night_before() {
 #[test]
 fn cars_and_a_margin_have_their_effects() {
     let folder = Folder::of("patrol");
-    let score = |cars| folder.json(0, &format!("solve district.json --cars {cars} --iterations 20 --threads 1"))["score"].as_f64();
+    let score = |cars| {
+        folder.json(0, &format!("solve district.json --cars {cars} --iterations 20 --threads 1"))["score"].as_f64()
+    };
     assert!(score(2) > score(1));
     let folder = Folder::of("windows");
     folder.text(0, "solve shops.json --iterations 5 --threads 1 -o plan.json");
     let problem: Value = serde_json::from_str(&folder.read("shops.json")).unwrap();
-    let least = problem["customers"].as_array().unwrap().iter().filter_map(|it| it["width"].as_f64()).fold(f64::MAX, f64::min);
+    let least =
+        problem["customers"].as_array().unwrap().iter().filter_map(|it| it["width"].as_f64()).fold(f64::MAX, f64::min);
     assert!(folder.text(1, &format!("check shops.json plan.json --margin {least}")).contains("for delay"));
     assert!(folder.error("solve shops.json --margin 100000").contains("--margin"));
 }

@@ -2,7 +2,10 @@
 
 use metaheur::Rng;
 use metaheur_patrol::travel::{Location, Travel};
-use metaheur_patrol::{Car, Decimal, Generator, Instance, Method, Period, Plan, Problem, Request, Route, Scores, Service, Visit, check, format, solve, variants};
+use metaheur_patrol::{
+    Car, Decimal, Generator, Instance, Method, Period, Plan, Problem, Request, Route, Scores, Service, Visit, check,
+    format, solve, variants,
+};
 
 use crate::enumerable::assert_solved;
 use crate::options;
@@ -12,7 +15,8 @@ fn tiny(seed: u64) -> Instance {
     let rng = &mut Rng::new(seed);
     let mut leg = |_| Some((rng.between(1, 9) as i32).into());
     let times = (0..4).map(|_| (0..4).map(&mut leg).collect()).collect();
-    let mut problem = Problem::new((0..4).map(|at| Location::new(at.to_string())).collect(), Travel::by_times(times), "3");
+    let mut problem =
+        Problem::new((0..4).map(|at| Location::new(at.to_string())).collect(), Travel::by_times(times), "3");
     problem.min_gap = (rng.below(15) as i32).into();
     problem.min_quality = Decimal::from_thousandths(250 * rng.below(4) as i64);
     problem.weights.working_time = Decimal::from_thousandths(100 * rng.below(4) as i64);
@@ -24,7 +28,8 @@ fn tiny(seed: u64) -> Instance {
     for id in ["0", "1", "2"] {
         let [opens, width, pause, score] = rng.below_each([12, 8, 12, 9]).map(|it| it as i32);
         let again = opens + width + pause + 1;
-        let mut request = Request::new(id, id, if rng.chance(0.25) { "must" } else { "may" }).within(opens, opens + width);
+        let mut request =
+            Request::new(id, id, if rng.chance(0.25) { "must" } else { "may" }).within(opens, opens + width);
         request = if rng.chance(0.7) { request.or_within(again, again + 6) } else { request };
         request.visits = 1 + u32::from(id == "0");
         request.score = Scores::Falling((score + 1).into());

@@ -36,7 +36,9 @@ pub fn line(cell: &str) -> String {
 
 /// Minutes, or hours and minutes as in `0:45`.
 pub fn duration(cells: &Cells, name: &str) -> Result<Option<Decimal>> {
-    cells.read(name, |cell| cell.parse::<Minutes>()?.0.up_to(100 * LAST))
+    let minutes =
+        |cell: &str| cell.parse::<Minutes>().map_err(|error| error.with_remedy("write its minutes, as in 30"));
+    cells.read(name, |cell| minutes(cell)?.0.up_to(100 * LAST))
 }
 
 /// From a column of whole stretches, or from those of their starts and ends. `usual` stands in for one of those that is empty.

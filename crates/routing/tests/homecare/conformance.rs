@@ -31,10 +31,16 @@ fn reference_plans_have_their_cost_and_every_instance_is_solved() {
 fn the_plans_of_hhcrsp_have_their_cost() {
     let rows = table("hhcrsp/best-known.csv");
     for row in &rows {
-        let [instance, plan] = ["instances", "solutions"].map(|it| path(&format!("hhcrsp/{it}/{}.json", row["instance"])));
+        let [instance, plan] =
+            ["instances", "solutions"].map(|it| path(&format!("hhcrsp/{it}/{}.json", row["instance"])));
         let instance = format::read_instance(instance).unwrap();
         let report = check(&instance, &format::read_plan(&instance, plan).unwrap());
-        assert_eq!((report.violations, report.cost), (Vec::new(), row["value"].parse().unwrap()), "{}", row["instance"]);
+        assert_eq!(
+            (report.violations, report.cost),
+            (Vec::new(), row["value"].parse().unwrap()),
+            "{}",
+            row["instance"]
+        );
     }
     assert!(rows.len() >= 14);
 }

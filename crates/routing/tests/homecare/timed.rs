@@ -2,7 +2,10 @@
 
 use metaheur::Rng;
 use metaheur_routing::Weekday::{Mon, Tue};
-use metaheur_routing::homecare::{After, Break, Instance, Method, Nurse, Patient, Plan, Problem, Request, Route, Service, Visit, check, format, front, solve};
+use metaheur_routing::homecare::{
+    After, Break, Instance, Method, Nurse, Patient, Plan, Problem, Request, Route, Service, Visit, check, format,
+    front, solve,
+};
 use metaheur_routing::travel::{Location, Travel};
 
 use crate::enumerable::assert_solved;
@@ -117,7 +120,9 @@ fn each_rule_of_time_is_checked() {
     let evening = Request::new("evening", "1", "a").after(After::new("morning", 300));
     problem.requests = vec![Request::new("morning", "1", "a").within(60, 90), evening];
     problem.nurses[1].hours = Some([0.into(), 500.into()]);
-    let apart = |problem: &Problem, first: i32, second: i32| rules(problem, [&[Visit::new("morning").at(first)], &[Visit::new("evening").at(second)]]);
+    let apart = |problem: &Problem, first: i32, second: i32| {
+        rules(problem, [&[Visit::new("morning").at(first)], &[Visit::new("evening").at(second)]])
+    };
     assert!(apart(&problem, 60, 360).is_empty());
     assert_eq!(apart(&problem, 91, 400), ["window"]);
     assert_eq!(apart(&problem, 61, 360), ["synchronization"]);

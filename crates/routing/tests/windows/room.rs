@@ -2,7 +2,9 @@
 
 use metaheur_routing::Decimal;
 use metaheur_routing::travel::{Location, Travel};
-use metaheur_routing::windows::{Customer, Depot, Generator, Instance, Method, Plan, Problem, Scenario, check, format, solve};
+use metaheur_routing::windows::{
+    Customer, Depot, Generator, Instance, Method, Plan, Problem, Scenario, check, format, solve,
+};
 
 use crate::options;
 

@@ -1,6 +1,5 @@
 //! Home care's part in `import` and `handout`.
 
-use metaheur::Violation;
 use metaheur_files::{Imported, Result};
 use metaheur_pages::number;
 use metaheur_report::{Checked, Rounds, Sheet, row};
@@ -69,7 +68,7 @@ impl Week for Instance {
         ]
     }
 
-    fn rounds(checked: &Checked<Self>) -> (Rounds, Vec<Violation>) {
-        (Rounds::homecare(checked), checked.report.violations.clone())
+    fn rounds(checked: &Checked<Self>) -> Rounds {
+        Rounds::homecare(checked)
     }
 }

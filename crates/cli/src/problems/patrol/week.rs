@@ -1,6 +1,5 @@
 //! The patrols' part in `import` and `handout`.
 
-use metaheur::Violation;
 use metaheur_files::{Imported, Result};
 use metaheur_patrol::{Instance, Tables, format};
 use metaheur_report::{Checked, Rounds, Sheet, row};
@@ -57,7 +56,7 @@ impl Week for Instance {
         ]
     }
 
-    fn rounds(checked: &Checked<Self>) -> (Rounds, Vec<Violation>) {
-        (Rounds::patrol(checked), checked.report.violations.clone())
+    fn rounds(checked: &Checked<Self>) -> Rounds {
+        Rounds::patrol(checked)
     }
 }
