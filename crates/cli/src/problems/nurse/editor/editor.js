@@ -65,8 +65,8 @@ function tell(text, failed) {
 
 /** Makes an element like another, but for the grid, which keeps its scroll. @param {Element} old @param {Element} wanted */
 function patch(old, wanted) {
-  if (old.matches(".scroll") || old.isEqualNode(wanted)) return;
-  if (!old.querySelector(".scroll")) return old.replaceWith(wanted);
+  if (old === grid().parentElement || old.isEqualNode(wanted)) return;
+  if (!old.contains(grid())) return old.replaceWith(wanted);
   for (const { name, value } of wanted.attributes) old.setAttribute(name, value);
   const parts = [...wanted.children];
   [...old.children].forEach((part, at) => patch(part, parts[at]));
