@@ -3,6 +3,8 @@
 //! Each promise keeps some room free at its end and at its start. All rooms grow by the same small step in turn, and one that would
 //! break a rule stops, so the least room is as large as it can be to within a step. The shared timetable says what fits.
 
+use std::cell::Cell;
+
 use metaheur_files::Decimal;
 
 use super::{Instance, Plan};
@@ -11,6 +13,11 @@ use crate::timetable::{Constraints, Timetable};
 /// The first step, as a part of half the narrowest promise, and how often it is halved.
 const STEPS: i64 = 16;
 const HALVINGS: u32 = 4;
+/// A plan of more visits takes fewer and longer steps, since each may be pushed through all of its routes.
+const LARGE: usize = 2000;
+const STEPS_IF_LARGE: i64 = 2;
+/// The most times that are pushed on in all, so that a solve keeps its time limit.
+const PUSHES: u64 = 4_000_000;
 /// The most rounds with one step. Only promises that are far wider than the narrowest need more, and those then take longer steps.
 const ROUNDS: i64 = 64;
 /// The two rooms of a promise.
@@ -24,6 +31,7 @@ struct Graph {
     limits: Vec<[i64; 2]>,
     promises: Vec<Promised>,
     visits: Vec<Call>,
+    pushes: Cell<u64>,
 }
 
 struct Promised {
@@ -49,6 +57,7 @@ impl Constraints for Graph {
     }
 
     fn successors(&self, at: usize, time: i64, mut visit: impl FnMut(usize, i64)) {
+        self.pushes.set(self.pushes.get() + 1);
         if let Some(promise) = self.promises.get(at) {
             return promise.visits.iter().for_each(|&it| visit(it, time + promise.rooms[START]));
         }
@@ -96,7 +105,7 @@ impl Graph {
     fn widen(&mut self, times: &mut Timetable, (promise, side): (usize, usize), step: i64) -> bool {
         let Promised { width, rooms, .. } = self.promises[promise];
         let wider = (rooms[side] + step.max(width / (2 * ROUNDS))).min(width / 2);
-        if wider <= rooms[side] {
+        if wider <= rooms[side] || self.pushes.get() > PUSHES {
             return false;
         }
         self.promises[promise].rooms[side] = wider;
@@ -114,9 +123,10 @@ impl Graph {
     /// Whole units, where the promises are wide enough for that.
     fn steps(&self) -> Vec<i64> {
         let half = self.promises.iter().map(|it| it.width / 2).filter(|&half| half > 0).min().unwrap_or(0);
+        let count = if self.visits.len() > LARGE { STEPS_IF_LARGE } else { STEPS };
         let unit = [1000, 100, 10].into_iter().find(|unit| half >= unit * STEPS / 2).unwrap_or(1);
         let mut steps: Vec<_> =
-            (0..=HALVINGS).map(|halvings| unit * ((half / (STEPS * unit)) >> halvings).max(1)).collect();
+            (0..=HALVINGS).map(|halvings| unit * ((half / (count * unit)) >> halvings).max(1)).collect();
         steps.dedup();
         steps
     }
