@@ -196,7 +196,9 @@ impl Checker<'_> {
         let cleaned: u8 = days.iter().map(|&day| 1 << day as u8).sum();
         let nearest = self.instance.patterns[index].iter().min_by_key(|&&pattern| (pattern ^ cleaned).count_ones());
         if let Some(&pattern) = nearest.filter(|&&pattern| !done.is_empty() && pattern != cleaned) {
-            let (id, days, odd) = (&location.id, day_names(cleaned), day_names(pattern ^ cleaned));
+            let id = &location.id;
+            let days = day_names(cleaned);
+            let odd = day_names(pattern ^ cleaned);
             let text =
                 format!("{id} is cleaned on {days}, which is none of its patterns: the nearest differs on {odd}");
             self.breaks_during(days_of(pattern ^ cleaned).map(|day| day as usize), "pattern", text);

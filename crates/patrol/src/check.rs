@@ -175,8 +175,10 @@ impl Checker<'_> {
     }
 
     fn route(&mut self, route @ Route { period: name, visits, .. }: &Route, index: usize, period: usize, duty: Duty) {
-        let (instance, [open, close]) = (self.instance, duty.hours.map(Minutes));
-        let (mut at, mut free) = (duty.base, open.0);
+        let instance = self.instance;
+        let [open, close] = duty.hours.map(Minutes);
+        let mut at = duty.base;
+        let mut free = open.0;
         let mut itinerary = Itinerary::new(index, at, free);
         for (visit, Visit { request: id, start }) in visits.iter().enumerate() {
             self.place = Place::Cell(index, visit);

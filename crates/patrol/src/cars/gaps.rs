@@ -64,7 +64,8 @@ impl Gaps {
         list.clear();
         while routes.node(next).previous != NONE {
             let after = routes.node(next).previous;
-            let (task, node) = (layout.network.task(after), routes.node(after));
+            let task = layout.network.task(after);
+            let node = routes.node(after);
             let free = routes.end(after) as i32;
             list.push(Gap {
                 after,

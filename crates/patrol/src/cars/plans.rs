@@ -26,7 +26,8 @@ impl<'a> Team<'a> {
 
     /// Of nights that are alike, the first one's routes count.
     fn follow(&mut self, plan: &Plan, night: usize) {
-        let (model, night) = (self.layout.model, &self.layout.nights[night]);
+        let model = self.layout.model;
+        let night = &self.layout.nights[night];
         let instance = model.instance;
         let open = instance.problem().periods[night.periods[0]].hours[0].0;
         let mut visits = Vec::new();

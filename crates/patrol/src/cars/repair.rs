@@ -161,7 +161,8 @@ impl Paying {
         best: &mut Option<Place>,
         skip: &mut impl FnMut() -> bool,
     ) {
-        let (layout, routes) = (team.layout, &team.routes);
+        let layout = team.layout;
+        let routes = &team.routes;
         let task = layout.network.task(layout.call(call).tasks.start);
         let Some([into, out]) = layout.model.legs.around(task.site) else { return };
         let [earlier, later] = repeats.map(|visit| Some(visit).filter(|&visit| visit != NONE));

@@ -67,7 +67,8 @@ impl Books {
 
     #[inline]
     fn enter(&mut self, layout: &Layout, Entry { call, travel, sign, .. }: Entry) {
-        let (job, night) = (layout.call(call).job, layout.call(call).night);
+        let job = layout.call(call).job;
+        let night = layout.call(call).night;
         let made = &mut self.made[call as usize];
         let value = sign * job.values[(i64::from(*made) + sign.min(0)) as usize];
         *made = made.wrapping_add_signed(sign as i32);
@@ -153,7 +154,8 @@ impl<'a> Team<'a> {
 
     /// Takes visits out, unless missing or roundabout roads would then leave no valid times.
     pub(super) fn take_out(&mut self, visits: &[u32]) -> bool {
-        let (mark, known) = (self.routes.mark(), self.log.len());
+        let mark = self.routes.mark();
+        let known = self.log.len();
         let Self { layout, routes, books, gaps, log, .. } = self;
         let holds = routes.remove(visits, |task, route, travel| {
             let entry = Entry { call: layout.call_of[task as usize], route, travel, sign: -1 };
@@ -176,7 +178,8 @@ impl<'a> Team<'a> {
     }
 
     fn score(&self, books: &Books) -> Score {
-        let (model, network) = (self.layout.model, &self.layout.network);
+        let model = self.layout.model;
+        let network = &self.layout.network;
         let costs = self.layout.nights.iter().enumerate().map(|(at, night)| {
             let time = |route| self.routes.start(network.end(route)) - self.routes.start(network.start(route));
             let time: i64 = night.routes.clone().map(time).sum();

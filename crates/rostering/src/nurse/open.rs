@@ -66,7 +66,9 @@ impl OpenShift {
         let first = symbols_of(demand.symbols).next().and_then(|symbol| usize::from(symbol).checked_sub(1));
         let duty = missed_by.first().and_then(|&nurse| plan.missed(nurse, day)).or(first)?;
         let (bound, number) = if is_hard { ("needs", demand.least) } else { ("should have", demand.enough()) };
-        let (shift, date, staff) = (Place(instance, demand), instance.date(day), Staff(instance, demand, count));
+        let shift = Place(instance, demand);
+        let date = instance.date(day);
+        let staff = Staff(instance, demand, count);
         let text = format!("shift {shift} on {} {date} is open: it has {staff}, and {bound} {number}", date.weekday());
         Some(Self { day, duty, is_hard, missed_by, obstacles: Vec::new(), demand: position, text })
     }

@@ -54,7 +54,8 @@ pub(crate) fn random_plan(instance: &Instance, rng: &mut Rng) -> Plan {
 
 /// Every roster of a tiny ward.
 pub(crate) fn all_plans(instance: &Instance) -> impl Iterator<Item = Plan> {
-    let (base, cells) = (instance.duties().len() + 1, instance.nurses() * instance.days());
+    let base = instance.duties().len() + 1;
+    let cells = instance.nurses() * instance.days();
     (0..base.pow(cells as u32)).map(move |number| {
         let mut plan = Plan::new(instance);
         for cell in 0..cells {

@@ -142,7 +142,9 @@ impl Checker<'_> {
             self.breaks("day-off", format!("{who} does not work on {day}"));
         }
         let Hours { node: home, open: leave, .. } = instance.hours[index];
-        let (mut at, mut service, mut travel) = (home, Decimal::ZERO, Decimal::ZERO);
+        let mut at = home;
+        let mut service = Decimal::ZERO;
+        let mut travel = Decimal::ZERO;
         let mut itinerary = Itinerary::new(position, instance.places[home], leave);
         for (visit, id) in visits.iter().map(|visit| &visit.request).enumerate() {
             self.place = Place::Cell(position, visit);
@@ -179,7 +181,8 @@ impl Checker<'_> {
     }
 
     fn liking(&mut self, patient: usize, nurse: usize, day: Weekday) {
-        let (problem, liking) = (self.instance.problem(), &self.instance.likings[patient]);
+        let problem = self.instance.problem();
+        let liking = &self.instance.likings[patient];
         self.report.unpreferred += usize::from(liking.prefers_others_to(nurse));
         if liking.refused.contains(&nurse) {
             let (patient, nurse) = (&problem.patients[patient].id, &problem.nurses[nurse].id);

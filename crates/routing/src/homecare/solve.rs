@@ -40,7 +40,8 @@ impl Solved {
     }
 
     pub(super) fn checked<'a>(week: &impl State<'a>, effort: Effort) -> Result<Self> {
-        let (model, mut plan) = (week.model(), week.plan());
+        let model = week.model();
+        let mut plan = week.plan();
         let totals = week.totals();
         let report = check(model.instance, &plan);
         let overhead =

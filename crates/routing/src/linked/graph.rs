@@ -63,7 +63,8 @@ impl Constraints for Graph<'_> {
 
     #[inline]
     fn floor(&self, at: usize, times: &[i64]) -> i64 {
-        let (task, node) = (&self.tasks[at], &self.nodes[at]);
+        let task = &self.tasks[at];
+        let node = &self.nodes[at];
         let mut time = self.ready(at);
         if node.previous == NONE {
             return time;
@@ -80,7 +81,8 @@ impl Constraints for Graph<'_> {
 
     #[inline]
     fn successors(&self, at: usize, time: i64, mut visit: impl FnMut(usize, i64)) {
-        let (task, node) = (&self.tasks[at], &self.nodes[at]);
+        let task = &self.tasks[at];
+        let node = &self.nodes[at];
         let mut follow = |next: u32, lag: i64| visit(next as usize, self.tasks[next as usize].next_open(time + lag));
         if node.next == NONE {
             return;

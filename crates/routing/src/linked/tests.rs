@@ -33,7 +33,8 @@ fn network<'a>(legs: &'a Table<'a>, repeats: bool, rng: &mut Rng) -> Network<'a>
 fn longest_paths(network: &Network, orders: &[Vec<u32>], chain: &[u32]) -> Option<Vec<i64>> {
     let mut arcs: Vec<_> = chain.windows(2).map(|pair| (pair[0], pair[1], 12)).collect();
     for (route, order) in (0..).zip(orders) {
-        let (mut from, mut site) = (network.start(route), route);
+        let mut from = network.start(route);
+        let mut site = route;
         for &to in order.iter().chain([&network.end(route)]) {
             let task = network.task(to);
             let next_site = if task.is_pause { site } else { task.site };
@@ -89,7 +90,8 @@ fn starts_are_the_longest_paths_and_a_change_is_refused_if_there_are_none() {
         let mut routes = Routes::new(&network);
         let mut lists = (vec![Vec::new(); ROUTES as usize], Vec::new());
         for _ in 0..120 {
-            let (mark, before) = (routes.mark(), lists.clone());
+            let mark = routes.mark();
+            let before = lists.clone();
             let is_taken = change(&mut routes, &mut lists.0, &mut lists.1, rng);
             let exists = longest_paths(&network, &lists.0, &lists.1).is_some();
             // A jump to a later window can look like a deadlock, so with those a valid change may be refused.

@@ -67,7 +67,9 @@ impl Book {
     pub fn open(tables: &Tables, client: &'static str, fields: [&[Field]; 3]) -> Result<Self> {
         let read =
             |at: usize, common: &[Field]| Import::read_likeliest(&tables.paths[at], &[fields[at], common].concat());
-        let (clients, visits, staff) = (read(0, &PLACE)?, read(1, &VISIT)?, read(2, &SHIFT)?);
+        let clients = read(0, &PLACE)?;
+        let visits = read(1, &VISIT)?;
+        let staff = read(2, &SHIFT)?;
         let mut ids = Names::new(client);
         let places = clients.rows(MAX_LOCATIONS, |cells| {
             let id = line(cells.required(client)?);

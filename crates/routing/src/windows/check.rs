@@ -149,7 +149,8 @@ impl Checker<'_> {
     }
 
     fn start(&mut self, customer: usize, [arrival, start]: [Decimal; 2], begins: impl Fn() -> String) {
-        let (instance, margin) = (self.instance, self.instance.problem().margin);
+        let instance = self.instance;
+        let margin = self.instance.problem().margin;
         if start < arrival {
             self.breaks("too-early", format!("{}, but arrives at {}", begins(), instance.show(arrival)));
         }

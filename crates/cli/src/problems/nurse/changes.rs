@@ -69,7 +69,8 @@ pub(super) fn offered(planner: &Planner, nurse: usize, day: usize) -> Option<usi
 
 pub(super) fn replacements(planner: &Planner, nurse: usize, day: usize, choices: &[Replacement]) -> String {
     let instance = planner.instance();
-    let (shift, date) = (shift_id(instance, offered(planner, nurse, day)), instance.date(day));
+    let shift = shift_id(instance, offered(planner, nurse, day));
+    let date = instance.date(day);
     let subject = format!("shift {shift} of nurse {} on {} {date}", nurse_id(instance, nurse), date.weekday());
     if choices.is_empty() {
         return format!("Nobody can take {subject}.\n");

@@ -67,7 +67,8 @@ impl Week<'_> {
 
     fn day(&self, tour: &Tour) -> Vec<Vec<Cell>> {
         let problem = self.checked.instance.problem();
-        let (day, itinerary) = (&tour.group.1, tour.itinerary);
+        let day = &tour.group.1;
+        let itinerary = tour.itinerary;
         let home = &problem.locations[itinerary.home].id;
         let mut rows = vec![event(day, &[itinerary.leave], format!("Leave {home}"), CARER.len())];
         for (stop, number) in itinerary.stops.iter().zip(1..) {
@@ -84,10 +85,13 @@ impl Week<'_> {
 
     fn visit(&self, tour: &Tour, stop: &Stop, number: usize) -> Vec<Cell> {
         let problem = self.checked.instance.problem();
-        let (request, patient) = (&problem.requests[stop.subject], &problem.patients[self.patient_of[stop.subject]]);
+        let request = &problem.requests[stop.subject];
+        let patient = &problem.patients[self.patient_of[stop.subject]];
         let team = self.teams[&(stop.subject, tour.group.0)].iter().map(|it| &*it.0.name);
         let others = team.filter(|&name| name != tour.name).collect::<Vec<_>>().join(", ");
-        let (from, to, visit) = (clock(stop.start), clock(stop.end), visit_name(&request.id, &patient.id));
+        let from = clock(stop.start);
+        let to = clock(stop.end);
+        let visit = visit_name(&request.id, &patient.id);
         row![
             &tour.group.1,
             number,

@@ -40,12 +40,15 @@ impl Rounds {
 }
 
 fn night(problem: &Problem, tour: &Tour) -> Vec<Vec<Cell>> {
-    let (period, itinerary) = (&tour.group.1, tour.itinerary);
+    let period = &tour.group.1;
+    let itinerary = tour.itinerary;
     let base = &problem.locations[itinerary.home].id;
     let mut rows = vec![event(period, &[itinerary.leave], format!("Leave {base}"), CAR.len())];
     for (stop, number) in itinerary.stops.iter().zip(1..) {
         let it = &problem.requests[stop.subject];
-        let (from, to, visit) = (clock(stop.start), clock(stop.end), visit_name(&it.id, &it.location));
+        let from = clock(stop.start);
+        let to = clock(stop.end);
+        let visit = visit_name(&it.id, &it.location);
         rows.push(row![period, number, from, to, &it.location, &it.address, visit, window(stop.window), &it.note]);
     }
     rows.push(event(period, &[itinerary.back], format!("Back at {base}"), CAR.len()));

@@ -154,6 +154,7 @@ fn conclude(model: &Model, way: &Repair, best: &Mended, mender: Mender) -> Solve
         false if conflicts.is_empty() => Status::Unknown,
         false => Status::Infeasible,
     };
-    let (plan, report) = (Some(way.plan.clone()), Some(way.report.clone()));
+    let plan = Some(way.plan.clone());
+    let report = Some(way.report.clone());
     Solved { plan, report, status, conflicts, bound: None, effort: mender.into_effort(best) }
 }

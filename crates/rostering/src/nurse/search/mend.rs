@@ -73,7 +73,8 @@ impl<'a> Mender<'a> {
 
     /// `anneal` may find a valid roster that is too far away for the tree.
     pub(crate) fn best(&mut self, anneal: impl FnOnce(&[Symbol]) -> Vec<Symbol>) -> Mended {
-        let (start, ideal) = (self.start.clone(), self.ideal.clone());
+        let start = self.start.clone();
+        let ideal = self.ideal.clone();
         let whole = self.attempt(&start, &ideal, usize::MAX, 0.3);
         if let Some(cells) = whole.cells {
             return Mended { cells, is_fewest: whole.is_complete, is_hopeless: false, found_after: self.cx.elapsed() };

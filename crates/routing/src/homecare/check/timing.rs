@@ -143,8 +143,10 @@ impl Checker<'_> {
 
     /// One nurse's day.
     fn day(&mut self, itinerary: &mut Itinerary, calls: &[Call], starts: &[Decimal]) {
-        let (instance, Call { nurse: index, day, .. }) = (self.instance, &calls[0]);
-        let (nurse, hours) = (&instance.problem().nurses[*index], instance.hours[*index]);
+        let instance = self.instance;
+        let Call { nurse: index, day, .. } = &calls[0];
+        let nurse = &instance.problem().nurses[*index];
+        let hours = instance.hours[*index];
         let way_home = itinerary.stops.last().map_or(Decimal::ZERO, |last| itinerary.back - last.end);
         itinerary.leave = hours.open.max(starts[0] - calls[0].leg);
         let mut free = itinerary.leave;

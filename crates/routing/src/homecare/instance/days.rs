@@ -27,9 +27,11 @@ impl Instance {
 
     /// Those of a request's days on which enough nurses could make its visit, if travel took no time.
     pub(crate) fn staffed_days(&self, request: usize) -> Vec<Weekday> {
-        let (need, [earliest, latest]) = (&self.needs[request], self.starts(request));
+        let need = &self.needs[request];
+        let [earliest, latest] = self.starts(request);
         let is_able = |index: usize, day| {
-            let (nurse, hours) = (&self.problem.nurses[index], self.hours[index]);
+            let nurse = &self.problem.nurses[index];
+            let hours = self.hours[index];
             let is_in_time = hours.open <= latest
                 && (nurse.hours.is_none() || earliest.max(hours.open) + need.duration <= hours.close);
             self.may_serve(index, request)

@@ -27,7 +27,8 @@ pub(super) struct Offer {
 
 impl Offers {
     pub(super) fn new(planner: &Planner, state: &State, step: &Step) -> Result<Self> {
-        let (instance, day) = (planner.instance(), step.day);
+        let instance = planner.instance();
+        let day = step.day;
         state.admit_day(instance, day)?;
         let mut without = state.clone();
         let from = step.cell().ok().map(|(nurse, _)| nurse);

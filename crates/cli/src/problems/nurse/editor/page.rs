@@ -75,7 +75,8 @@ pub(super) fn roster(editor: &Editor) -> Markup {
 }
 
 fn standing(editor: &Editor, changed: usize) -> Markup {
-    let (state, name) = (&editor.state, editor.store.path().display());
+    let state = &editor.state;
+    let name = editor.store.path().display();
     html! { p #state {
         @if editor.condition != Condition::AsKnown { b { "The file " (name) " does not hold this roster." } }
         @else if changed > 0 { b { "Changed cells, not yet saved: " (changed) "." } }

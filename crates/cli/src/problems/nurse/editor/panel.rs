@@ -13,7 +13,8 @@ use crate::problems::nurse::telling::{self, day_name, person};
 
 /// `changes` lead from the saved roster to the one that is shown, and `report` is the check of that.
 pub(super) fn draw(editor: &Editor, report: &Report, changes: &[Change]) -> Markup {
-    let (instance, state) = (editor.planner.instance(), &editor.state);
+    let instance = editor.planner.instance();
+    let state = &editor.state;
     let refusals = state.refusals.iter().map(|it| headed(refusal(instance, it, telling::wish)));
     html! {
         @if let Some(list) = &editor.offers { (offers(instance, list)) }

@@ -159,7 +159,8 @@ impl<'a> Suspects<'a> {
 
     /// Those of the first `breaches` breaches of ties and even shares.
     pub(super) fn of_links(&self, cells: &[Symbol], breaches: usize) -> Vec<Suspect> {
-        let (rules, days) = (&self.model.rules, self.model.days);
+        let rules = &self.model.rules;
+        let days = self.model.days;
         let ties = rules.ties.all.iter().flat_map(|tie| {
             let on_day = move |day| tie.colleagues.iter().chain([&tie.nurse]).map(|nurse| nurse * days + day).collect();
             tie.broken_days(cells, days).map(on_day)

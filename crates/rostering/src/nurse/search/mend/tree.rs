@@ -229,7 +229,8 @@ impl<'t> Tree<'t> {
 
     /// The suspects of a fault, if there is one. Where some breaches may stay, those of one more than that are taken.
     fn next_fault(&self) -> Option<Vec<Suspect>> {
-        let (suspects, standard) = (&self.task.suspects, self.standard);
+        let suspects = &self.task.suspects;
+        let standard = self.standard;
         if let Some(&wish) = standard.wishes.iter().find(|&&(cell, mask)| !has(mask, self.cells[cell])) {
             return Some(vec![wish]);
         }

@@ -59,7 +59,8 @@ impl<'a> Lagrangian<'a> {
     /// It starts from a roster, and has until a share of the budget is spent. `None` if that is too short, or if a nurse has totals
     /// that a corridor cannot follow.
     pub(super) fn new(roster: &Roster<'a>, until: f64, cx: &mut Context) -> Option<Self> {
-        let (model, cells) = (roster.model, &roster.cells);
+        let model = roster.model;
+        let cells = &roster.cells;
         let ward = Nurses::new(model, cx)?;
         ward.networks.iter().all(Corridor::suits).then_some(())?;
         let unit = ward.unit;

@@ -68,7 +68,9 @@ impl Books {
     }
 
     fn enter(&mut self, calendar: &Calendar, Entry { task, route, travel, sign }: Entry) {
-        let (model, task, nurse) = (calendar.model, calendar.network.task(task), calendar.nurse(route));
+        let model = calendar.model;
+        let task = calendar.network.task(task);
+        let nurse = calendar.nurse(route);
         let [time, surcharge, _] = model.weights;
         let work = sign * (travel + i64::from(task.service));
         let day = &mut self.days[route as usize];

@@ -82,7 +82,8 @@ impl<'a> Calendar<'a> {
 
     fn add_visits(&mut self, index: u32) {
         let instance = self.model.instance;
-        let (request, job) = (&instance.problem().requests[index as usize], self.model.job(index));
+        let request = &instance.problem().requests[index as usize];
+        let job = self.model.job(index);
         let mut task = Task::new(job.node, job.duration as i32, instance.starts(index as usize).map(time));
         if let Some(([_, close], price)) = request.window.zip(request.late_cost) {
             task.on_time = time(close.0);

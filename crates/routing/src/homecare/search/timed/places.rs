@@ -58,7 +58,8 @@ impl Places {
     }
 
     pub(super) fn scan_route(&mut self, agenda: &Agenda, visit: u32, route: u32, loyalty: f64, rng: &mut Rng) {
-        let (network, routes) = (&agenda.calendar.network, &agenda.routes);
+        let network = &agenda.calendar.network;
+        let routes = &agenda.routes;
         let task = network.task(visit);
         let ready = routes.ready(visit);
         let worst = routes.delays().worst;
@@ -93,7 +94,8 @@ impl Agenda<'_> {
     /// What it costs that a route's nurse comes to a site, but for loyalty.
     #[inline]
     fn price_of_nurse(&self, site: u32, route: u32) -> f64 {
-        let (model, nurse) = (self.calendar.model, self.calendar.nurse(route));
+        let model = self.calendar.model;
+        let nurse = self.calendar.nurse(route);
         let is_unwanted = model.instance.likings[site as usize - 1].prefers_others_to(nurse);
         let moves = model.is_stranger(nurse, site) && !self.has_moved(site);
         (self.calendar.preference * i64::from(is_unwanted)) as f64 + if moves { self.prices.change } else { 0.0 }

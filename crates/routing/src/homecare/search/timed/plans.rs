@@ -111,7 +111,8 @@ fn known(calendar: &Calendar, plan: &Plan) -> Vec<Known> {
 
 /// Whether a request and all that follow it may keep their `sets` of days. If so, they are added to `dated`.
 fn keeps_days(calendar: &Calendar, request: u32, open: u8, sets: &[u8], dated: &mut Vec<u32>) -> bool {
-    let (set, known) = (sets[request as usize], dated.len());
+    let set = sets[request as usize];
+    let known = dated.len();
     let mut followers = calendar.followers[request as usize].iter();
     let keeps = set & !open == 0
         && calendar.patterns[request as usize].contains(&set)
