@@ -75,6 +75,11 @@ impl<'a> Past<'a> {
         self.calls().filter_map(|call| if let Call::Job(job) = call { Some(job) } else { None })
     }
 
+    /// Whether it has taken a job's goods over from a vehicle that is out.
+    pub(super) fn has_fetched(&self, job: usize) -> bool {
+        self.report.events.iter().any(|event| event.activity == Activity::Fetch(job))
+    }
+
     /// Those since its last reload, the last first.
     pub(super) fn trip(&self) -> Vec<usize> {
         self.calls().rev().map_while(|call| if let Call::Job(job) = call { Some(job) } else { None }).collect()

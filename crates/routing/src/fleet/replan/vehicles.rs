@@ -79,8 +79,10 @@ impl Rest<'_> {
             || jobs().filter(|(job, links)| links.partner.is_none() || job.from.is_some()).map(|it| &it.0.pickup);
         let on_board = || past.route.on_board.iter().filter_map(|id| day.job_ids.get(id)).map(|job| day.unloaded(job));
         let carried = |unit| total(unit, collected().chain([&past.route.cancelled]));
+        let from_depot =
+            || trip.iter().filter(|&&job| !past.has_fetched(job)).map(|&job| &day.problem().jobs[job].delivery);
         let handed_out = |unit| match self.terms.shared_goods {
-            true => (total(unit, jobs().map(|it| &it.0.delivery)) - total(unit, on_board())).max(Decimal::ZERO),
+            true => (total(unit, from_depot()) - total(unit, on_board())).max(Decimal::ZERO),
             false => Decimal::ZERO,
         };
         UnderWay {
