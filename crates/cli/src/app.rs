@@ -97,19 +97,26 @@ impl App {
 
     /// All verbs and flags.
     pub(crate) fn definition(&self) -> clap::Command {
+        self.completed(self.root.clone())
+    }
+
+    fn completed(&self, root: clap::Command) -> clap::Command {
         let bench = bench::Command::augment_subcommands(clap::Command::new("bench"));
         let bench = bench.about("Experiments: run a study, report on it, spread it over a cluster, or tune a method");
         let shell = Arg::new("shell").value_name("SHELL").required(true).value_parser(value_parser!(Shell));
         let completions = clap::Command::new("completions").arg(shell.help("The shell"));
         let completions = completions.about("Print a script with which a shell completes this command");
-        help::with_examples(self.root.clone().subcommand(with_verbs(bench)).subcommand(completions), self.examples)
+        help::with_examples(root.subcommand(with_verbs(bench)).subcommand(completions), self.examples)
     }
 
     /// Does what the process's arguments say. Call it first in `main`, since a time limit counts from here, and return its
     /// result. After bad usage or `--help`, and while HiGHS is still at work, it ends the process itself.
-    pub fn run(self) -> ExitCode {
+    pub fn run(mut self) -> ExitCode {
         let started = Instant::now();
-        let arguments = self.definition().get_matches();
+        // A copy takes as long as a small solve, and a topic has no further use for the definition.
+        let is_topic = std::env::args_os().nth(1).is_some_and(|word| self.topics.iter().any(|topic| word == topic.0));
+        let root = if is_topic { std::mem::take(&mut self.root) } else { self.root.clone() };
+        let arguments = self.completed(root).get_matches();
         let reply = self.dispatch(&arguments, &mut Call::new(started, &arguments));
         let status = reply.and_then(Reply::deliver).unwrap_or_else(|error| {
             let _ = writeln!(io::stderr(), "error: {error}");

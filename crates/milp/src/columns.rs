@@ -119,6 +119,7 @@ pub struct BranchAndPrice<B> {
     dives: u64,
     /// The steps spent in dives, less twice those spent in the tree.
     lead: i64,
+    branches: bool,
 }
 
 impl<B: Blocks> BranchAndPrice<B> {
@@ -139,7 +140,14 @@ impl<B: Blocks> BranchAndPrice<B> {
             cutoff,
             dives: 0,
             lead: 0,
+            branches: true,
         }
+    }
+
+    /// Bounds the root, and then only looks for solutions: for a thread beside one that proves.
+    #[must_use]
+    pub fn only_dives(self) -> Self {
+        Self { branches: false, ..self }
     }
 
     /// Takes the patterns of all blocks, one after another, as columns. If they are a valid solution, give its true
@@ -212,7 +220,7 @@ impl<B: Blocks> BranchAndPrice<B> {
             self.regions.adapt(&dive, self.cutoff);
             self.dives += 1;
         }
-        if let Some(root) = self.root.as_ref().filter(|_| self.lead <= 0) {
+        if let Some(root) = self.root.as_ref().filter(|_| self.lead <= 0 || !self.branches) {
             self.dive = Some(self.regions.dive(root, self.best.as_deref(), self.cutoff, cx.rng()));
             self.lead += 1;
             return false;

@@ -53,12 +53,13 @@ impl Model {
         Ok(best)
     }
 
-    /// The whole-number column with a fractional value that needs the least rounding up.
+    /// The whole-number column with a fractional value that needs the least rounding up, among those of the highest priority.
     fn nearest_below_whole(&self, values: &[f64]) -> Option<usize> {
         let fractions = values.iter().map(|value| value - value.floor()).enumerate();
         let open =
             fractions.filter(|&(column, part)| self.columns[column].integer && part > WHOLE && part < 1.0 - WHOLE);
-        open.max_by(|a, b| a.1.total_cmp(&b.1)).map(|(column, _)| column)
+        let priority = |column: usize| self.columns[column].priority;
+        open.max_by(|a, b| priority(a.0).cmp(&priority(b.0)).then(a.1.total_cmp(&b.1))).map(|(column, _)| column)
     }
 
     /// Moves to the deepest branch that is not yet tried, and returns whether there is one.

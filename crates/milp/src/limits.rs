@@ -14,6 +14,7 @@ pub struct Limits {
     pub(crate) seed: u64,
     pub(crate) no_heuristics: bool,
     pub(crate) dive: u64,
+    pub(crate) only_dives: bool,
     /// The model is the master of a column generation, which is solved many times over.
     pub(crate) master: bool,
 }
@@ -66,7 +67,13 @@ impl Limits {
     /// cuts. On a small model with a tight relaxation, that is many times faster.
     #[must_use]
     pub fn dive_first(self, solves: u64) -> Self {
-        Self { dive: solves, ..self }
+        Self { dive: solves, only_dives: false, ..self }
+    }
+
+    /// The same, but it stops if they do not settle it.
+    #[must_use]
+    pub fn dive_only(self, solves: u64) -> Self {
+        Self { dive: solves, only_dives: true, ..self }
     }
 
     pub(crate) fn allowed_gap(&self) -> f64 {

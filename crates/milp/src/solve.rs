@@ -60,7 +60,7 @@ impl Model {
             return self.ask_from_start(call);
         }
         let dived = self.dive(call.limits.dive, call)?;
-        if dived.end != End::Stopped {
+        if dived.end != End::Stopped || call.limits.only_dives {
             return Ok(dived);
         }
         if let Some(values) = dived.values.as_ref().filter(|_| self.start.is_empty()) {

@@ -50,6 +50,22 @@ fn random_integer_programs_agree_with_enumeration() {
 }
 
 #[test]
+fn a_dive_that_branches_on_a_sum_first_sees_that_it_cannot_be_whole() {
+    let dive = |priority| {
+        let mut model = Model::new();
+        let parts = [(); 12].map(|()| model.integer(0..=3));
+        let total = model.integer(0..=36);
+        model.add((sum(parts) - total).equals(0));
+        model.add((total + total).equals(11));
+        model.set_priority(total, priority);
+        parts.into_iter().for_each(|part| model.set_priority(part, 1));
+        model.solve(&Limits::new().dive_only(5)).unwrap()
+    };
+    assert!(matches!(dive(2), Outcome::Infeasible));
+    assert!(matches!(dive(0), Outcome::Stopped { .. }));
+}
+
+#[test]
 fn a_poor_start_is_not_called_optimal() {
     // Left to itself, HiGHS 1.16.0 prices this start at 0 and not 16, and so finds nothing better.
     let mut model = Model::new();

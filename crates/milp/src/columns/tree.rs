@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::point::{Point, WHOLE, forbid, require};
+use super::point::{Point, forbid, require};
 use super::{Node, is_cut};
 
 /// With more open nodes than this it goes depth first, which bounds its memory.
@@ -56,13 +56,11 @@ impl Tree {
         self.close().inspect(|&bound| self.abandoned = self.abandoned.min(bound))
     }
 
-    /// Branches on the least decided cell. A whole point is split too, since it may cost more than the master knows;
+    /// Splits a node in two. A whole point is split too, since it may cost more than the master knows;
     /// if it does not, its children are cut at once. With no cell open, the node is that one solution.
     pub(super) fn expand(&mut self, point: &Point) {
         self.close();
-        let doubt = |share: f64| if share < WHOLE { (share - 0.5).abs() } else { 1.0 };
-        let open = point.leaders().filter(|&(cell, ..)| point.is_open(cell));
-        let Some((cell, option, _)) = open.min_by(|a, b| doubt(a.2).total_cmp(&doubt(b.2))) else { return };
+        let Some((cell, option)) = point.branching() else { return };
         let plunges = point.node.bound.ceil() <= self.bound().ceil();
         for (decision, first) in [(forbid(cell, option), false), (require(cell, option), true)] {
             let child = point.node.child([decision]);

@@ -20,6 +20,23 @@ use flow::{Answer, Flow, Staff};
 /// The solves after which a narrowed instance is given up, and its share of the time that is left.
 const NARROW: (u64, f64) = (10, 0.25);
 
+/// A few linear solves settle most workplaces, sooner than any search could. Loose limits make them slow.
+pub(super) fn glance(instance: &Instance, mut cx: Context, solved: &mut Solved) -> Result<()> {
+    let lean = narrow::without_slack(instance)?;
+    if solved.status != Status::Unknown || narrow::narrower(&lean).next().is_some() {
+        return Ok(());
+    }
+    let mut flow = Flow::new(&lean, Staff::Fixed);
+    match flow.glance(&mut cx)? {
+        Answer::Best(cells) | Answer::Stopped(Some(cells)) => offer(instance, cells, solved)?,
+        Answer::None => solved.refute(reasons(instance, flow.was_cut())),
+        Answer::Stopped(None) => return Ok(()),
+    }
+    let found = cx.elapsed();
+    solved.effort = cx.into_effort(true, flow.solves(), found);
+    Ok(())
+}
+
 /// Does what is still open: finds a roster or a proof, and the most free weekends.
 pub(super) fn settle(instance: &Instance, options: &Options, mut cx: Context, solved: &mut Solved) -> Result<()> {
     let is_open = |solved: &Solved| {

@@ -12,6 +12,10 @@ use super::published::Published;
 use super::search::{Cycle, Model, Tuned};
 use super::{Instance, Method, Options, Solved, diagnose, published};
 
+/// The iterations before the first look at the flow model.
+#[cfg(feature = "milp")]
+const FIRST_ROUNDS: u64 = 1;
+
 metaheur_problem::common_solver!();
 
 /// Finds a valid roster or proves that there is none. Unless the budget has a limit, it gives up after a minute.
@@ -47,23 +51,43 @@ fn decide(instance: &Instance, options: &Options, settings: &Settings<i64>) -> R
     if options.method == Method::Published || !cfg!(feature = "milp") {
         return search(instance, options, settings, solved);
     }
-    // A small staff is where the flow most often falls into separate cycles, and where a search is quickest. It also
-    // keeps much of an initial roster, of which the flow model knows nothing.
-    let tens = (settings.context().value(SHORT_SEARCH) as u64 / instance.employees() as u64)
-        .max(u64::from(options.start().is_some()))
-        .min(40);
-    let rounds = options.changed(tuned(options)).iterations.unwrap_or(10 * tens);
-    if options.method == Method::Tuned && rounds > 0 {
-        let limits = settings.limits();
-        let short = match limits.iteration_limit() {
-            Some(limit) => limits.clone().iterations(rounds.min(limit)),
-            None => limits.share(0.3).iterations(rounds),
-        };
-        solved = search(instance, options, &settings.clone().threads(1).budget(short), solved)?;
+    if options.method == Method::Tuned {
+        let rounds = short_search(instance, options, settings);
+        // A start or a changed method asks for the search. Otherwise each way first gets the little that mostly suffices.
+        #[cfg(feature = "milp")]
+        if options.start().is_none() && options.service.changes.is_empty() {
+            solved = search_briefly(instance, options, settings, rounds.min(FIRST_ROUNDS), solved)?;
+            exact::glance(instance, settings.context(), &mut solved)?;
+        }
+        solved = search_briefly(instance, options, settings, rounds, solved)?;
     }
     #[cfg(feature = "milp")]
     exact::settle(instance, options, settings.context(), &mut solved)?;
     Ok(solved)
+}
+
+/// The iterations before the flow model. A small staff is where the flow most often falls into separate cycles, and where a search
+/// is quickest. It also keeps much of an initial roster, of which the flow model knows nothing.
+fn short_search(instance: &Instance, options: &Options, settings: &Settings<i64>) -> u64 {
+    let tens = settings.context().value(SHORT_SEARCH) as u64 / instance.employees() as u64;
+    let tens = tens.max(u64::from(options.start().is_some())).min(40);
+    options.changed(tuned(options)).iterations.unwrap_or(10 * tens)
+}
+
+fn search_briefly(
+    instance: &Instance,
+    options: &Options,
+    settings: &Settings<i64>,
+    rounds: u64,
+    solved: Solved,
+) -> Result<Solved> {
+    let limits = settings.limits();
+    let short = match limits.iteration_limit() {
+        _ if rounds == 0 => return Ok(solved),
+        Some(limit) => limits.clone().iterations(rounds.min(limit)),
+        None => limits.share(0.3).iterations(rounds),
+    };
+    search(instance, options, &settings.clone().threads(1).budget(short), solved)
 }
 
 fn admit(instance: &Instance, options: &Options) -> Result<()> {

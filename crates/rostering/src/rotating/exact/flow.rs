@@ -16,6 +16,9 @@ use crate::rotating::symbol::{OFF, Symbol};
 const NODES: u64 = 10_000;
 /// Linear solves that are tried first. They settle most models, in a tenth of the time.
 const DIVE: u64 = 100;
+/// The same for a first look, and the flows that this may find to fall into several cycles.
+const GLANCE: u64 = 15;
+const GLANCES: u64 = 2;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Staff {
@@ -69,7 +72,24 @@ impl Flow {
             model.add(sum(&cover[0]).equals(instance.employees()));
         }
         let work = (0..graph.days).map(|day| instance.working(day)).sum();
-        Self { graph, paths, model, work, solves: 0, cut: false }
+        let mut flow = Self { graph, paths, model, work, solves: 0, cut: false };
+        flow.add_totals(instance.symbols());
+        flow
+    }
+
+    /// A path's flow can nearly always move to another path, so branching on it settles little. Dives branch first on the number of
+    /// runs of each symbol, and then on those of days off that begin on each day.
+    fn add_totals(&mut self, symbols: usize) {
+        let begins = |arc: Arc, symbol: Symbol| arc.symbol == symbol && self.graph.symbol_before(arc.tail) != symbol;
+        let runs =
+            (0..symbols as Symbol).map(|symbol| (self.count(|arc| begins(arc, symbol)), 2 + u8::from(symbol == OFF)));
+        let rests = (0..self.graph.days).map(|day| (self.count(|arc| arc.day == day && begins(arc, OFF)), 1));
+        let totals: Vec<_> = runs.chain(rests).collect();
+        for (sum, priority) in totals {
+            let total = self.model.integer(0..=self.work as i64 + 1);
+            self.model.add((sum - total).equals(0));
+            self.model.set_priority(total, priority);
+        }
     }
 
     pub(super) fn solves(&self) -> u64 {
@@ -86,7 +106,7 @@ impl Flow {
         let mut ends = Vec::new();
         for sign in [1.0, -1.0] {
             self.model.minimize(sign * self.count(|arc| arc.day == 0));
-            match self.model.solve_in(cx, &Limits::new().dive_first(1).nodes(0)).map_err(Error::internal)? {
+            match self.model.solve_in(cx, &Limits::new().dive_only(1)).map_err(Error::internal)? {
                 Outcome::Infeasible => return Ok(Some(0..0)),
                 outcome => ends.extend(outcome.bound().map(|bound| (sign * (bound - 0.01).ceil()) as usize)),
             }
@@ -99,11 +119,20 @@ impl Flow {
         self.model.maximize(weekends);
     }
 
+    /// Like [`solve`](Self::solve), but it gives up rather than wait for HiGHS's own branch and cut.
+    pub(super) fn glance(&mut self, cx: &mut Context) -> Result<Answer> {
+        self.solve_within(Limits::new().dive_only(GLANCE), Some(GLANCES), cx)
+    }
+
     /// Gives up after `patience` solves, or after as many as the budget has iterations.
     pub(super) fn solve(&mut self, patience: Option<u64>, cx: &mut Context) -> Result<Answer> {
+        self.solve_within(Limits::new().dive_first(DIVE), patience, cx)
+    }
+
+    fn solve_within(&mut self, limits: Limits, patience: Option<u64>, cx: &mut Context) -> Result<Answer> {
         let iterations = cx.budget().iteration_limit();
         let most_solves = iterations.into_iter().chain(patience).min();
-        let limits = Limits::new().tolerance(0.99).seed(cx.rng().bits()).dive_first(DIVE);
+        let limits = limits.tolerance(0.99).seed(cx.rng().bits());
         let limits = if iterations.is_some() { limits.nodes(NODES) } else { limits };
         while most_solves.is_none_or(|most| self.solves < most) {
             self.solves += 1;

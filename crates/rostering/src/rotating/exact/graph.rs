@@ -21,6 +21,8 @@ pub(super) struct Graph {
     pub(super) days: usize,
     /// For each class of states: whether it is in a block of days off, and for how many days.
     ages: Vec<(bool, usize)>,
+    /// The last symbol of one of its states.
+    lasts: Vec<Symbol>,
 }
 
 impl Graph {
@@ -37,7 +39,8 @@ impl Graph {
             arcs.extend(ends.map(|(tail, head)| Arc { tail, head, day, symbol }));
         }
         let states = members.iter().map(|&state| automaton.states[state as usize]);
-        Self { arcs, days, ages: states.map(|state| (state.last == OFF, state.block as usize)).collect() }
+        let lasts = states.clone().map(|state| state.last).collect();
+        Self { arcs, days, lasts, ages: states.map(|state| (state.last == OFF, state.block as usize)).collect() }
     }
 
     pub(super) fn nodes(&self) -> usize {
@@ -47,6 +50,11 @@ impl Graph {
     /// Whether the day before the node is off.
     pub(super) fn follows_day_off(&self, node: usize) -> bool {
         self.ages[node % self.ages.len()].0
+    }
+
+    /// A symbol that can stand before the node. If there are several, they have the same futures.
+    pub(super) fn symbol_before(&self, node: usize) -> Symbol {
+        self.lasts[node % self.lasts.len()]
     }
 
     /// The kind of the node's block and the day on which it began, as a number below twice the days.
