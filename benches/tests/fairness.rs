@@ -30,7 +30,7 @@ fn more_moves_take_no_more_allocations() {
     assert_eq!(allocations(|| anneal(&map, 1)), allocations(|| anneal(&map, 20)));
     assert_eq!(allocations(|| rebuild(&map, 1)), allocations(|| rebuild(&map, 20)));
 
-    let instance = Generator::new().nurses(30).generate(1).unwrap();
+    let instance = Generator::new().nurses(17).generate(1).unwrap();
     let (model, mut cx) = (Model::new(&instance), Context::new(1, Budget::new()));
     let mut roster = Roster::greedy(&model, &mut cx);
     // The one is the entry in the statistics.
@@ -39,6 +39,6 @@ fn more_moves_take_no_more_allocations() {
     // The final check allocates for each broken rule, so two solves differ a little.
     let tuned =
         |iterations| allocations(|| solve(&instance, &Options::new().budget(Budget::new().iterations(iterations))));
-    // From 300 on it would try a proof, which does allocate.
+    // From 300 on it would try a proof, and on a larger ward sweeps. Both do allocate.
     assert!(tuned(290) <= tuned(20) + 100);
 }

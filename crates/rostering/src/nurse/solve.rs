@@ -75,7 +75,8 @@ fn prove<'a>(
     use super::search::proof::{self, Role};
     options.search(instance, settings, Some(Score::ZERO), Roster::plan, |cx| {
         let role = match (cx.thread(), options.method, settings.thread_count()) {
-            (1.., ..) => Role::None,
+            (1, ..) => Role::Diving,
+            (2.., ..) => Role::None,
             (_, Method::Exact, _) => Role::Exact,
             (.., 1) => Role::Alone,
             _ => Role::Beside,

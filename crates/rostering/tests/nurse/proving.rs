@@ -116,3 +116,14 @@ fn a_cancellation_inside_the_proof_returns_the_best_roster() {
     assert!(solved.bound.is_some_and(|bound| bound < solved.report.as_ref().unwrap().objective()));
     assert!(Planner::new(instance, solved.plan.unwrap()).unwrap().reoptimize(&Wishes::new(), &exact(1)).is_err());
 }
+
+#[test]
+fn sweeps_take_a_long_roster_as_far_as_annealing_does() {
+    let instance = Generator::new().nurses(20).days(56).generate(1).unwrap();
+    let sweeping = solve(&instance, &iterations(200)).unwrap();
+    // A rule of one's own rules sweeps out, though it costs nothing.
+    let annealing = solve(&instance.clone().with_rule(Steady(Weight::Soft(0))).unwrap(), &iterations(200)).unwrap();
+    assert!(4 * sweeping.effort.statistics.tried() < annealing.effort.statistics.tried());
+    assert!(sweeping.objective().unwrap() <= annealing.objective().unwrap());
+    assert_eq!(sweeping.plan, solve(&instance, &iterations(200)).unwrap().plan);
+}

@@ -1,17 +1,23 @@
 //! Branch and price in turns with the local search: it bounds the cost, and dives for rosters that the search polishes.
-//! On a ward with roles an augmented Lagrangian, which prices the same networks, comes first.
+//! On many wards an augmented Lagrangian comes first, and on large ones it takes the place of the proof.
 
 mod completion;
 mod corridor;
+mod cover;
+mod detour;
 mod graph;
 mod labels;
 mod lagrangian;
 mod multiplier;
 mod network;
 mod nurses;
+mod planner;
+mod scout;
 #[cfg(test)]
 mod tests;
+mod toll;
 mod track;
+mod week;
 
 use metaheur::{Context, Solution, Strategy, Walk};
 use metaheur_milp::columns::{Blocks, BranchAndPrice};
@@ -27,6 +33,10 @@ const LONGEST_PROVED: usize = 35;
 /// The shares of the budget at which the Lagrangian ends: before branch and price, and before a last polish.
 const RELAXING_FIRST: f64 = 0.25;
 const RELAXING_ALONE: f64 = 0.95;
+/// Its most sweeps for each row of the master, where a proof may come soon after.
+const SWEEPS_FIRST: f64 = 6.0;
+/// The fewest cells of a roster without roles on which it is tried.
+const FEWEST_RELAXED: usize = 500;
 
 /// What a thread does about a proof.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -37,6 +47,8 @@ pub(crate) enum Role {
     Alone,
     /// The same, beside threads that search.
     Beside,
+    /// It only dives, beside a thread that proves.
+    Diving,
     /// It tries at any price.
     Exact,
 }
@@ -75,26 +87,30 @@ pub(crate) fn strategy<'a>(roster: &Roster<'a>, role: Role, change: Change<'a>, 
     }
 }
 
-/// Whether the Lagrangian is tried. It has been measured to pay on wards with roles.
+/// Whether the Lagrangian is tried. It has been measured to pay on wards with roles, and on all but small ones without.
 fn relaxes(role: Role, model: &Model, cx: &Context) -> bool {
     let is_priced = !model.has_unpriced_costs() && model.scale.soft_levels().all(|level| level == REGULATION);
-    model.has_roles && is_priced && role != Role::Exact && cx.progress().is_some()
+    let pays = model.has_roles || model.nurses * model.days >= FEWEST_RELAXED;
+    pays && is_priced && role != Role::Exact && cx.progress().is_some()
 }
 
 /// Whether branch and price is tried.
 fn proves(role: Role, model: &Model, cx: &Context) -> bool {
-    pays(role, model, 0, cx) && !(relaxes(role, model, cx) && model.days > LONGEST_PROVED)
+    pays(role, model, 0, cx) && !(model.has_roles && model.days > LONGEST_PROVED && relaxes(role, model, cx))
+}
+
+/// Of the master. Those of a shift's roles are so sparse that they count as one.
+fn rows(model: &Model) -> usize {
+    model.nurses + model.days * model.instance.problem().shifts.len()
 }
 
 /// Whether the budget should suffice for the root and some dives. `work` is that of pricing all nurses.
 fn pays(role: Role, model: &Model, work: usize, cx: &Context) -> bool {
     // Fitted to the benchmark wards. The master's solves take most of it, and grow with the cube of its rows.
-    // The rows of a shift's roles are so sparse that they count as one.
-    let rows = (model.nurses + model.days * model.instance.problem().shifts.len()) as f64;
-    let seconds = 1e-6 * rows.powi(3) + 5e-7 * work as f64;
+    let seconds = 1e-6 * (rows(model) as f64).powi(3) + 5e-7 * work as f64;
     match (role, cx.budget().iteration_limit(), cx.time_left()) {
         (Role::None | Role::Exact, ..) => role == Role::Exact,
-        (_, None, Some(left)) => seconds * if role == Role::Alone { 1.5 } else { 1.0 } <= left.as_secs_f64(),
+        (_, None, Some(left)) => seconds * if role == Role::Beside { 1.0 } else { 1.5 } <= left.as_secs_f64(),
         (_, limit, _) => limit.is_none_or(|limit| limit >= 300) && seconds <= 60.0,
     }
 }
@@ -141,8 +157,13 @@ impl<'a> Strategy<Roster<'a>> for Proving<'a> {
 
 impl<'a> Proving<'a> {
     fn relax(&self, roster: &Roster<'a>, cx: &mut Context) -> Option<Box<Lagrangian<'a>>> {
-        let until = if proves(self.role, roster.model, cx) { RELAXING_FIRST } else { RELAXING_ALONE };
-        relaxes(self.role, roster.model, cx).then(|| Lagrangian::new(roster, until, cx))?.map(Box::new)
+        relaxes(self.role, roster.model, cx).then_some(())?;
+        let (until, sweeps) = match proves(self.role, roster.model, cx) {
+            true if roster.model.has_roles => (RELAXING_FIRST, f64::INFINITY),
+            true => (RELAXING_FIRST, SWEEPS_FIRST * rows(roster.model) as f64),
+            false => (RELAXING_ALONE, f64::INFINITY),
+        };
+        Lagrangian::new(roster, until, sweeps, cx).map(Box::new)
     }
 
     fn begin_opening(&mut self, walk: &mut Walk<Roster<'a>>, warmth: f64, cx: &mut Context) {
@@ -157,8 +178,10 @@ impl<'a> Proving<'a> {
         let rows = nurses.row_costs();
         let ceiling = nurses.ceiling();
         let unit = nurses.unit;
-        pays(self.role, model, work, cx)
-            .then(|| Box::new(Proof { search: BranchAndPrice::new(nurses, &rows), ceiling, unit, offered: None }))
+        pays(self.role, model, work, cx).then_some(())?;
+        let search = BranchAndPrice::new(nurses, &rows);
+        let search = if self.role == Role::Diving { search.only_dives() } else { search };
+        Some(Box::new(Proof { search, ceiling, unit, offered: None }))
     }
 }
 
@@ -196,7 +219,7 @@ impl<'a> Proof<'a> {
             && match role {
                 Role::Exact => true,
                 _ if model.has_unpriced_costs() && self.search.dives() > 0 => false,
-                Role::Alone => {
+                Role::Alone | Role::Diving => {
                     spent
                         < if self.search.dives() > 0 {
                             0.9

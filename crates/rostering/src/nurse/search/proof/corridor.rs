@@ -136,6 +136,7 @@ impl Corridor {
     }
 }
 
-fn cheapest(mask: u64, prices: &[f32]) -> Symbol {
+#[inline]
+pub(super) fn cheapest(mask: u64, prices: &[f32]) -> Symbol {
     symbols_of(mask).min_by(|&a, &b| prices[usize::from(a)].total_cmp(&prices[usize::from(b)])).unwrap_or_default()
 }

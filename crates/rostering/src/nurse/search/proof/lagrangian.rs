@@ -4,14 +4,12 @@
 //! near the duals of the linear relaxation, and rows change freely. As they stiffen, the rows settle into a roster.
 
 use std::ops::Range;
-use std::sync::Arc;
 
 use metaheur::{Context, Walk};
-use metaheur_milp::columns::Blocks;
 
-use super::corridor::{Corridor, Scratch};
+use super::cover::Cover;
 use super::multiplier::Multiplier;
-use super::nurses::Nurses;
+use super::planner::Planner;
 use crate::nurse::search::{Model, REGULATION, Roster};
 use crate::nurse::terms::{Symbol, symbols_of};
 
@@ -23,7 +21,8 @@ const STEP: f32 = 0.3;
 /// In stiffnesses. It only breaks ties.
 const NOISE: f32 = 0.003;
 /// With fewer sweeps, annealing does as well.
-const FEWEST_SWEEPS: f64 = 200.0;
+const FEWEST_SWEEPS: f64 = 50.0;
+const FEWEST_SWEEPS_WITH_ROLES: f64 = 200.0;
 /// About what a sweep takes for each bundle of arcs.
 const BUNDLE_SECONDS: f64 = 4e-9;
 
@@ -40,47 +39,45 @@ struct Choice {
 
 pub(super) struct Lagrangian<'a> {
     model: &'a Model<'a>,
-    ward: Nurses<'a>,
+    cover: Cover,
+    planner: Planner<'a>,
     cells: Vec<Symbol>,
     multipliers: Vec<Multiplier>,
     /// For each nurse.
-    corridors: Vec<Arc<Corridor>>,
     choices: Vec<Vec<Choice>>,
     counted: Vec<u32>,
     /// Whether each demand counts the nurse whose turn it is.
     is_held: Vec<bool>,
     prices: Vec<f32>,
-    scratch: Scratch,
     /// The shares of the budget between which the springs stiffen.
     span: Range<f64>,
+    sweeps: f64,
+    most_sweeps: f64,
 }
 
 impl<'a> Lagrangian<'a> {
-    /// It starts from a roster, and has until a share of the budget is spent. `None` if that is too short, or if a nurse has totals
-    /// that a corridor cannot follow.
-    pub(super) fn new(roster: &Roster<'a>, until: f64, cx: &mut Context) -> Option<Self> {
+    /// It starts from a roster, and has until a share of the budget is spent or so many sweeps are made. `None` if that is too short, or the rules are too large.
+    pub(super) fn new(roster: &Roster<'a>, until: f64, most_sweeps: f64, cx: &mut Context) -> Option<Self> {
         let model = roster.model;
         let cells = &roster.cells;
-        let ward = Nurses::new(model, cx)?;
-        ward.networks.iter().all(Corridor::suits).then_some(())?;
-        let unit = ward.unit;
-        let multiplier =
-            |costs: &Vec<Option<i64>>| Multiplier::new(&costs.iter().map(|&it| Some(it? * unit)).collect::<Vec<_>>());
-        let multipliers: Vec<_> = ward.row_costs().iter().map(multiplier).collect::<Option<_>>()?;
+        let cover = Cover::new(model)?;
+        let planner = Planner::new(model, &cover.masks(model), cx)?;
+        let multipliers: Vec<_> = cover.rows.iter().map(|costs| Multiplier::new(costs)).collect::<Option<_>>()?;
         let mut counted = Vec::new();
-        let choices = (0..model.nurses).map(|nurse| choices(model, &ward, nurse, &mut counted)).collect();
+        let choices = (0..model.nurses).map(|nurse| choices(model, &cover, nurse, &mut counted)).collect();
         let mut lagrangian = Self {
-            corridors: corridors(&ward),
-            ward,
+            cover,
+            planner,
             cells: cells.to_vec(),
             is_held: vec![false; multipliers.len()],
             multipliers,
             choices,
             counted,
             prices: vec![0.0; model.days * model.symbols],
-            scratch: Scratch::default(),
             model,
             span: cx.progress()?..until,
+            sweeps: 0.0,
+            most_sweeps,
         };
         for (cell, &symbol) in cells.iter().enumerate() {
             lagrangian.count(cell / model.days, cell % model.days, symbol, 1, 1.0);
@@ -89,25 +86,28 @@ impl<'a> Lagrangian<'a> {
     }
 
     fn has_time(&self, cx: &Context) -> bool {
-        let bundles: usize = self.corridors.iter().map(|corridor| corridor.size()).sum();
+        let bundles = self.planner.size();
         let sweeps = match cx.budget().iteration_limit() {
             Some(limit) => limit as f64,
             None => {
                 (cx.elapsed() + cx.time_left().unwrap_or_default()).as_secs_f64() / (BUNDLE_SECONDS * bundles as f64)
             }
         };
-        sweeps * (self.span.end - self.span.start) >= FEWEST_SWEEPS
+        sweeps * (self.span.end - self.span.start)
+            >= if self.model.has_roles { FEWEST_SWEEPS_WITH_ROLES } else { FEWEST_SWEEPS }
     }
 
     /// One sweep. The walk gets any better roster. Returns whether there should be another.
     pub(super) fn step(&mut self, walk: &mut Walk<Roster<'a>>, cx: &mut Context) -> bool {
-        let done = (cx.progress().unwrap_or(1.0) - self.span.start) / (self.span.end - self.span.start);
+        self.sweeps += 1.0;
+        let spent = (cx.progress().unwrap_or(1.0) - self.span.start) / (self.span.end - self.span.start);
+        let done = spent.max(self.sweeps / self.most_sweeps);
         // Rows that have not settled in time are forced to.
         let overtime = 1.0 + 100.0 * (done - 1.0).max(0.0);
-        let stiffness =
-            SOFTEST * (STIFFEST / SOFTEST).powf(done) * overtime * self.model.scale.largest[REGULATION].max(1) as f64;
+        let (softest, stiffest) = stiffnesses(self.model);
+        let stiffness = softest * (stiffest / softest).powf(done) * overtime;
         let is_settled = self.sweep(stiffness as f32, cx) == 0;
-        if is_settled && self.model.evaluate(&self.cells) < walk.best_cost() {
+        if self.model.evaluate(&self.cells) < walk.best_cost() {
             walk.change(|roster| *roster = Roster::from_cells(self.model, &self.cells));
         }
         done < if is_settled { 1.0 } else { 1.03 }
@@ -123,7 +123,7 @@ impl<'a> Lagrangian<'a> {
                 break;
             }
             self.price(nurse, NOISE * stiffness, cx);
-            self.replan(nurse, stiffness);
+            self.replan(nurse, stiffness, cx);
         }
         self.multipliers.iter().map(Multiplier::gap).sum()
     }
@@ -136,7 +136,7 @@ impl<'a> Lagrangian<'a> {
     fn price(&mut self, nurse: usize, noise: f32, cx: &mut Context) {
         self.is_held.fill(false);
         for (day, &symbol) in self.cells[self.row(nurse)].iter().enumerate() {
-            self.ward.rows(nurse, day, symbol).for_each(|demand| self.is_held[demand] = true);
+            self.cover.counting(self.model, nurse, day, symbol).for_each(|demand| self.is_held[demand] = true);
         }
         self.prices.fill(f32::INFINITY);
         for choice in &self.choices[nurse] {
@@ -149,9 +149,9 @@ impl<'a> Lagrangian<'a> {
         }
     }
 
-    fn replan(&mut self, nurse: usize, stiffness: f32) {
+    fn replan(&mut self, nurse: usize, stiffness: f32, cx: &mut Context) {
         let mut row = self.cells[self.row(nurse)].to_vec();
-        self.corridors[nurse].improve(&self.ward.networks[nurse], &self.prices, &mut row, &mut self.scratch);
+        self.planner.improve(nurse, &self.prices, &mut row, stiffness, cx.rng());
         for (day, (cell, new)) in self.row(nurse).zip(row).enumerate() {
             let old = std::mem::replace(&mut self.cells[cell], new);
             if old != new {
@@ -162,28 +162,26 @@ impl<'a> Lagrangian<'a> {
     }
 
     fn count(&mut self, nurse: usize, day: usize, symbol: Symbol, change: isize, stiffness: f32) {
-        self.ward.rows(nurse, day, symbol).for_each(|demand| self.multipliers[demand].add(change, stiffness));
+        self.cover
+            .counting(self.model, nurse, day, symbol)
+            .for_each(|demand| self.multipliers[demand].add(change, stiffness));
     }
 }
 
-/// Nurses who share a graph and a load share a corridor.
-fn corridors(ward: &Nurses) -> Vec<Arc<Corridor>> {
-    let mut made = rustc_hash::FxHashMap::default();
-    let corridors = ward.networks.iter().map(|network| {
-        let key = (Arc::as_ptr(&network.graph), &network.load.amounts);
-        Arc::clone(made.entry(key).or_insert_with(|| Arc::new(Corridor::new(network))))
-    });
-    corridors.collect()
+/// Where the cheapest breaches are far cheaper than the dearest, the springs must be soft enough to feel them.
+fn stiffnesses(model: &Model) -> (f64, f64) {
+    let [cheapest, dearest] = [model.scale.smallest, model.scale.largest].map(|it| it[REGULATION].max(1) as f64);
+    (SOFTEST * dearest.min(10.0 * cheapest), STIFFEST * dearest.min(3.0 * (cheapest * dearest).sqrt()))
 }
 
-fn choices(model: &Model, ward: &Nurses, nurse: usize, counted: &mut Vec<u32>) -> Vec<Choice> {
+fn choices(model: &Model, cover: &Cover, nurse: usize, counted: &mut Vec<u32>) -> Vec<Choice> {
     let mut choices = Vec::new();
     for day in 0..model.days {
-        for symbol in symbols_of(ward.allowed(nurse, day)) {
+        for symbol in symbols_of(cover.allowed(model, nurse, day)) {
             let cell = day * model.symbols + usize::from(symbol);
             let cost = model.score(model.cells_of(nurse)[cell])[REGULATION] as f32;
             let first = counted.len() as u32;
-            counted.extend(ward.rows(nurse, day, symbol).map(|demand| demand as u32));
+            counted.extend(cover.counting(model, nurse, day, symbol).map(|demand| demand as u32));
             choices.push(Choice { cell: cell as u32, cost, first, end: counted.len() as u32 });
         }
     }

@@ -6,14 +6,11 @@
 use metaheur::Context;
 use metaheur_milp::columns::{Blocks, Request};
 
+use super::cover::Cover;
 use super::labels::Labels;
 use super::network::Network;
-use crate::nurse::search::coverage::Need;
 use crate::nurse::search::{HARD, Model, REGULATION, Score};
-use crate::nurse::terms::{OFF, Symbol};
-
-/// The most nurses times days times symbols, and nurses times demands.
-const MOST_CELLS: usize = 1 << 21;
+use crate::nurse::terms::Symbol;
 
 #[derive(Debug)]
 pub(super) struct Nurses<'a> {
@@ -28,57 +25,11 @@ pub(super) struct Nurses<'a> {
     prices: Vec<f64>,
 }
 
-/// The demands that have a say.
-#[derive(Debug)]
-struct Cover {
-    /// The cost of each count.
-    rows: Vec<Vec<Option<i64>>>,
-    /// For each demand.
-    places: Vec<Place>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-enum Place {
-    Row(usize),
-    /// No count costs anything.
-    Free,
-    /// Only 0 is allowed, and at no cost.
-    Closed,
-}
-
-impl Cover {
-    fn new(model: &Model) -> Self {
-        let mut rows = Vec::new();
-        let place = |need: &Need| {
-            let costs = (0..=model.nurses as i32).map(|count| need.cost(count));
-            let costs: Vec<_> = costs.map(|cost| (cost[HARD] == 0).then_some(cost[REGULATION])).collect();
-            match costs[..] {
-                [Some(0), None, ..] => Place::Closed,
-                _ if costs.iter().all(|&cost| cost == Some(0)) => Place::Free,
-                _ => {
-                    rows.push(costs);
-                    Place::Row(rows.len() - 1)
-                }
-            }
-        };
-        Self { places: model.rules.needs.iter().map(place).collect(), rows }
-    }
-
-    fn allowed(&self, model: &Model, nurse: usize, day: usize) -> u64 {
-        let closed =
-            |&symbol: &Symbol| model.demands_met(nurse, day, symbol).any(|it| self.places[it] == Place::Closed);
-        (OFF + 1..model.symbols as Symbol).filter(closed).fold(model.allowed(nurse, day), |mask, it| mask & !(1 << it))
-    }
-}
-
 impl<'a> Nurses<'a> {
     /// `None` if the graphs are too large, or the search must stop.
     pub(super) fn new(model: &'a Model<'a>, cx: &mut Context) -> Option<Self> {
-        let cover = (model.cells.len() <= MOST_CELLS && model.rules.needs.len() * model.nurses <= MOST_CELLS)
-            .then(|| Cover::new(model))?;
-        let ever = |nurse| (0..model.days).fold(0, |mask, day| mask | cover.allowed(model, nurse, day));
-        let masks: Vec<_> = (0..model.nurses).map(ever).collect();
-        let networks = Network::all(model, &masks, cx)?;
+        let cover = Cover::new(model)?;
+        let networks = Network::all(model, &cover.masks(model), cx)?;
         let tolls = networks.iter().map(|network| vec![0.0; network.tracks.len()]).collect();
         let unit = model.scale.divisor[REGULATION].max(1);
         Some(Self { model, unit, cover, networks, tolls, labels: Labels::default(), prices: Vec::new() })
@@ -131,10 +82,7 @@ impl Blocks for Nurses<'_> {
     }
 
     fn rows(&self, nurse: usize, day: usize, symbol: u8) -> impl Iterator<Item = usize> {
-        self.model.demands_met(nurse, day, symbol).filter_map(|demand| match self.cover.places[demand] {
-            Place::Row(row) => Some(row),
-            _ => None,
-        })
+        self.cover.counting(self.model, nurse, day, symbol)
     }
 
     fn cost(&self, nurse: usize, row: &[u8]) -> Option<i64> {

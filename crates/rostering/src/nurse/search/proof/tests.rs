@@ -4,8 +4,10 @@ use metaheur::{Budget, Context, Rng};
 use metaheur_milp::columns::Blocks;
 
 use super::corridor::{Corridor, Scratch};
+use super::cover::Cover;
 use super::multiplier::Multiplier;
 use super::nurses::Nurses;
+use super::scout::{Notes, Scout};
 use crate::nurse::search::Model;
 use crate::nurse::{Instance, check};
 
@@ -108,4 +110,41 @@ fn a_short_demand_raises_its_price_up_to_what_a_gap_costs() {
     assert_eq!((demand.gap(), demand.next), (1, -2.0));
     (0..100).for_each(|_| demand.adjust(0.25, 4.0));
     assert_eq!((demand.gap(), demand.next), (0, -30.0));
+}
+
+#[test]
+fn a_scout_keeps_a_row_valid_and_takes_it_to_the_cheapest() {
+    let mut compared = 0;
+    let mut reached = 0;
+    for seed in 0..200 {
+        let mut ward = wards::Dice::ward(seed, 1, 7, 2).problem().clone();
+        ward.even_shares.clear();
+        ward.cover = ward.shifts.iter().map(|shift| crate::nurse::Cover::new(&shift.id)).collect();
+        let instance = Instance::new(ward).unwrap();
+        let model = Model::new(&instance);
+        let cover = Cover::new(&model).unwrap();
+        let rows = rows(&instance);
+        let mut rng = Rng::new(seed);
+        let Some((mut row, _)) = rng.choose(&rows).filter(|_| !model.has_unpriced_costs()).cloned() else { continue };
+        let extras: Vec<_> = (0..21).map(|_| rng.below(20) as i64 - 10).collect();
+        let price = |cell: usize| match cover.allowed(&model, 0, cell / 3) >> (cell % 3) & 1 {
+            1 => (extras[cell] + model.score(model.cells_of(0)[cell])[super::REGULATION]) as f32,
+            _ => f32::INFINITY,
+        };
+        let prices: Vec<_> = (0..21).map(price).collect();
+        let value = |(row, cost): &(Vec<u8>, i64)| {
+            cost + extras.chunks(3).zip(row).map(|(day, &it)| day[usize::from(it)]).sum::<i64>()
+        };
+        let value_of = |row: &[u8]| value(rows.iter().find(|valid| valid.0 == row).expect("the row is valid"));
+        let mut scout = Scout::all(&model, &cover.masks(&model), || false).unwrap().remove(0);
+        let notes = &mut Notes::default();
+        for _ in 0..100 {
+            let before = value_of(&row);
+            scout.improve(&prices, &mut row, 4.0, notes, &mut rng);
+            assert!(value_of(&row) <= before, "seed {seed}");
+        }
+        compared += 1;
+        reached += usize::from(Some(value_of(&row)) == rows.iter().map(value).min());
+    }
+    assert!(compared > 80 && reached * 100 >= compared * 85, "{reached} of {compared}");
 }
