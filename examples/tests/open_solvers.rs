@@ -25,9 +25,10 @@ macro_rules! open_solver {
                     let solved = solve(&instance(), &options.threads(2)).unwrap();
                     (solved.plan, solved.effort.statistics)
                 };
-                let usual = run(options());
+                let usual = run(options().tuned(|it| it));
                 let changed = || options().tuned($change);
-                assert!(run(options().tuned(|it| it)) == usual);
+                // Left alone, `vrp` takes the same steps in a faster form, which draws other numbers.
+                assert_eq!(run(options()) == usual, stringify!($name) != "vrp");
                 assert!(run(options().tuned(|it| it.acceptance(Always))) != usual);
                 assert!(run(changed()) != usual && run(changed()) == run(changed()));
             }

@@ -92,6 +92,11 @@ impl Budget {
         self.iterations
     }
 
+    /// The iterations without a new best solution after which a search stops.
+    pub fn stagnation_limit(&self) -> Option<u64> {
+        self.stagnation
+    }
+
     /// Whether time, iterations or stagnation will end a search.
     pub fn is_limited(&self) -> bool {
         self.time.is_some() || self.iterations.is_some() || self.stagnation.is_some()

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use crate::clock::Clock;
 use crate::parameter::Values;
-use crate::{Budget, Cancel, Effort, Parameter, Rng, Statistics, Stop};
+use crate::{Budget, Cancel, Effort, OperatorCount, Parameter, Rng, Statistics, Stop};
 
 /// How long a first solution may still take after a stop.
 const GRACE: Duration = Duration::from_millis(200);
@@ -172,6 +172,11 @@ impl Context {
     /// Adds to the counts of one kind of move. The crate's own loops call it once a scan or burst.
     pub fn count_moves(&mut self, kind: &'static str, tried: u64, applied: u64) {
         self.statistics.add(kind, tried, applied);
+    }
+
+    /// Adds to the counts of an operator, for a strategy that draws its own.
+    pub fn count_operator(&mut self, count: OperatorCount) {
+        self.statistics.add_operator(count);
     }
 
     /// The moves counted so far.

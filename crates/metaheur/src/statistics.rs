@@ -31,12 +31,14 @@ pub struct OperatorCount {
 }
 
 impl OperatorCount {
-    pub(crate) fn new(name: &'static str) -> Self {
+    /// With no step yet.
+    pub fn new(name: &'static str) -> Self {
         Self { name, tried: 0, accepted: 0, better: 0, best: 0 }
     }
 
+    /// Counts one step.
     #[inline]
-    pub(crate) fn note(&mut self, verdict: Verdict) {
+    pub fn note(&mut self, verdict: Verdict) {
         self.tried += 1;
         self.accepted += u64::from(verdict != Verdict::Rejected);
         self.better += u64::from(matches!(verdict, Verdict::Better | Verdict::Best));

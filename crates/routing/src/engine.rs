@@ -9,7 +9,9 @@ mod inserter;
 mod neighbours;
 mod network;
 mod order;
+mod plane;
 mod pool;
+mod regions;
 mod repair;
 mod route;
 mod route_pool;
@@ -26,12 +28,15 @@ mod whole;
 
 pub use access::Insertion;
 pub(crate) use inserter::{BLINK, Inserter, NEAR};
+use neighbours::NEIGHBOURS;
 pub use neighbours::nearest;
 pub(crate) use neighbours::neighbours;
 pub(crate) use network::{Fleet, Network, Site};
 pub(crate) use order::{Order, Traits};
+pub(crate) use plane::Plane;
 #[cfg(feature = "milp")]
 pub(crate) use pool::{Column, DayPool};
+pub(crate) use regions::{Crews, Regional};
 pub use repair::Cheapest;
 pub(crate) use repair::{ALONE, RETRIED, Refill, Repairable};
 pub(crate) use route::Route;

@@ -8,17 +8,25 @@ pub(crate) struct Hours {
 }
 
 const MARGIN: f64 = 1e-6;
+/// The most nodes among which paths are looked for. The time for that grows with their square.
+const MOST_SEARCHED: usize = 30_001;
 
 /// The customers that no route reaches within their window and leaves in time to return.
 ///
-/// A detour can be quicker than the direct leg, so all paths are tried before a customer is named.
-pub(crate) fn unreachable(nodes: &[Hours], drive: impl Fn(usize, usize) -> f64) -> Vec<usize> {
+/// A way through another customer can be shorter than the direct leg, by at most `shortcut`. Unless every service takes as long, all
+/// paths are tried before a customer is named; and if they are too many, none is.
+pub(crate) fn unreachable(nodes: &[Hours], shortcut: f64, drive: impl Fn(usize, usize) -> f64) -> Vec<usize> {
     let [open, close] = nodes[0].window;
     let fails = |node: usize, arrival: f64, departure: f64| {
         let Hours { window: [ready, due], service } = nodes[node];
         arrival.max(ready) > due.min(departure - service) + MARGIN || arrival.is_infinite()
     };
-    if !(1..nodes.len()).any(|node| fails(node, open + drive(0, node), close - drive(node, 0))) {
+    let late: Vec<_> =
+        (1..nodes.len()).filter(|&node| fails(node, open + drive(0, node), close - drive(node, 0))).collect();
+    if late.is_empty() || nodes[1..].iter().all(|node| node.service >= shortcut) {
+        return late;
+    }
+    if nodes.len() > MOST_SEARCHED {
         return Vec::new();
     }
     let arrivals = earliest_arrivals(nodes, &drive);

@@ -73,7 +73,7 @@ fn so_are_those_of_other_files() {
         ("vrp solve", "patrol solve", "nurse reoptimize nurse/instance.json nurse/plan.json --wishes");
     let preferences = vec![r#""K:2027-03-22:L""#; 1000].join(",");
     for (command, sample, old, new, limit) in [
-        (vrp, "vrp/instance.vrp", "DIMENSION : 7", "DIMENSION : 30002", "30000"),
+        (vrp, "vrp/instance.vrp", "DIMENSION : 7", "DIMENSION : 100002", "100000"),
         (vrp, "vrp/instance.vrp", "CAPACITY : 200", "CAPACITY : 10000000001", "1e10"),
         (vrp, "vrp/instance.vrp", "2 71 62", "2 100000100 62", "1e8"),
         (night, "patrol/instance.txt", "1 1 3 1", "1 1 3001 1", "3000"),

@@ -1,6 +1,6 @@
 //! What does not change during a search.
 
-use super::{Node, Table, neighbours};
+use super::{Node, Plane, Table, neighbours};
 use crate::Segment;
 use crate::chain::TINY;
 
@@ -22,6 +22,8 @@ pub(crate) struct Network<'a> {
     pub(super) neighbours: Vec<Vec<Node>>,
     /// Whether a customer may need others to be reached at all, or cheaply.
     pub(crate) has_detours: bool,
+    /// Where legs are straight lines.
+    pub(crate) plane: Option<Plane>,
 }
 
 impl<'a> Network<'a> {
@@ -34,7 +36,7 @@ impl<'a> Network<'a> {
     ) -> Self {
         let is_matrix = points.is_none();
         let neighbours = neighbours(&costs, points);
-        let mut network = Self { sites, costs, times, neighbours, has_detours: false };
+        let mut network = Self { sites, costs, times, neighbours, has_detours: false, plane: None };
         network.has_detours = is_matrix && network.is_tiny() || !network.serves_each_alone();
         network
     }
@@ -53,6 +55,10 @@ impl<'a> Network<'a> {
     /// The cheaper of the legs between two nodes.
     pub(super) fn nearness(&self, one: Node, other: Node) -> i32 {
         self.costs.get(one, other).min(self.costs.get(other, one))
+    }
+
+    pub(super) fn times_are_costs(&self) -> bool {
+        self.times.is_none()
     }
 
     #[inline]

@@ -49,11 +49,15 @@ impl DayPool {
 
     /// Adds a route that a search came across.
     pub(crate) fn collect(&mut self, route: &Route) {
+        self.make_room();
+        self.add(route.customers(), route.cost);
+    }
+
+    pub(super) fn make_room(&mut self) {
         if self.columns.len() >= LIMIT {
             self.columns.drain(..LIMIT / 2);
             self.known = self.columns.iter().map(|column| column.key).zip(0..).collect();
         }
-        self.add(route.customers(), route.cost);
     }
 }
 

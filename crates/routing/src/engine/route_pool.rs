@@ -7,7 +7,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use metaheur::{Context, Restarts, Solution, Walk};
 
 use super::pool::DayPool;
-use super::{COST, Routes, Score};
+use super::{COST, Network, Node, Routes, Score};
 
 /// How far above the best a plan may be for its routes to be kept.
 const MARGIN: f64 = 0.07;
@@ -43,16 +43,33 @@ impl RoutePool {
         self.pools.as_ref().map(|pools| pools.lock().unwrap_or_else(PoisonError::into_inner))
     }
 
-    /// Notes the routes that are changed, if the plan is near the best.
+    /// Whether it takes the routes of a plan with this score, which it does near the best.
+    #[inline]
+    pub(super) fn wants(&mut self, score: Score) -> bool {
+        let best = *self.best.insert(self.best.map_or(score, |best| best.min(score)));
+        self.pools.is_some() && (score[COST] as f64) < best[COST] as f64 * (1.0 + MARGIN)
+    }
+
+    /// Notes the routes that are changed, if it wants them.
     #[inline]
     pub(crate) fn collect(&mut self, days: &[Routes], score: Score) {
-        let best = *self.best.insert(self.best.map_or(score, |best| best.min(score)));
-        if (score[COST] as f64) < best[COST] as f64 * (1.0 + MARGIN)
+        if self.wants(score)
             && let Some(mut pools) = self.pools()
         {
             for (pool, routes) in pools.iter_mut().zip(days) {
                 routes.changes().for_each(|(_, route)| pool.collect(route));
             }
+        }
+    }
+
+    /// Notes routes of the first day, each of which is followed by the depot.
+    pub(super) fn collect_all(&self, network: &Network, routes: &[Node]) {
+        let Some(mut pools) = self.pools() else { return };
+        for route in routes.split_inclusive(|&node| node == 0) {
+            let legs = [0].iter().chain(route).zip(route);
+            let cost = legs.map(|(&from, &to)| i64::from(network.costs.get(from, to))).sum();
+            pools[0].make_room();
+            pools[0].add(route[..route.len() - 1].iter().copied(), cost);
         }
     }
 

@@ -20,6 +20,9 @@ const SPARED_LENGTH: f64 = 9.0;
 /// The chances that two ruined routes exchange their tails, and that one gives its tail to a new route.
 const CROSS: f64 = 0.3;
 const PART: f64 = 0.02;
+/// Two of those in the fast form of the search.
+const BOLD_SPARED_LENGTH: f64 = 50.0;
+const BOLD_CROSS: f64 = 0.7;
 
 /// A ruined route, and the first stop after its gap.
 pub(crate) type Gap = (usize, usize);
@@ -52,6 +55,8 @@ pub(crate) trait Ruinable {
 pub struct Strings {
     /// The customers that are taken out, on average.
     size: f64,
+    spared_length: f64,
+    cross: f64,
     gaps: Vec<Gap>,
     buffers: [Vec<Node>; 2],
 }
@@ -59,7 +64,12 @@ pub struct Strings {
 impl Strings {
     /// Takes out some twelve customers.
     pub fn new() -> Self {
-        Self { size: SIZE, gaps: Vec::new(), buffers: Default::default() }
+        Self { size: SIZE, spared_length: SPARED_LENGTH, cross: CROSS, gaps: Vec::new(), buffers: Default::default() }
+    }
+
+    /// Reaches further along a route and crosses more tails, which pays where steps are cheap.
+    pub(super) fn bold() -> Self {
+        Self { spared_length: BOLD_SPARED_LENGTH, cross: BOLD_CROSS, ..Self::new() }
     }
 
     /// Sets how many customers it takes out, on average.
@@ -70,7 +80,7 @@ impl Strings {
 
     /// Returns false if a route now breaks a rule, as can happen where a detour is quicker than the direct leg. The
     /// caller must then undo.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn apply(&mut self, routes: &mut impl Ruinable, seed: Node, rng: &mut Rng) -> bool {
         let longest = if rng.chance(RARE) { LONGEST_RARE } else { LONGEST }.min(routes.mean_route());
         // The longer the strings, the fewer: together they have the wanted size on average.
@@ -79,13 +89,13 @@ impl Strings {
         for rank in 0..=routes.near(seed).len() {
             let node = if rank == 0 { seed } else { routes.near(seed)[rank - 1] };
             let Some((route, at, len)) = routes.untouched_stop(node) else { continue };
-            let Some(gap) = routes.take(route, string(at, len, longest, rng)) else { return false };
+            let Some(gap) = routes.take(route, string(at, len, longest, self.spared_length, rng)) else { return false };
             self.gaps.push((route, gap));
             if self.gaps.len() == strings {
                 break;
             }
         }
-        if self.gaps.len() > 1 && rng.chance(CROSS) {
+        if self.gaps.len() > 1 && rng.chance(self.cross) {
             let other = self.gaps[rng.between(1, self.gaps.len() - 1)];
             return routes.cross_tails([self.gaps[0], other], &mut self.buffers, rng);
         }
@@ -102,12 +112,12 @@ impl Strings {
 }
 
 /// A string that holds a stop of a route of some length: its parts before and after any stretch that is spared.
-#[inline]
-fn string(at: usize, len: usize, longest: f64, rng: &mut Rng) -> [Range<usize>; 2] {
+#[inline(always)]
+fn string(at: usize, len: usize, longest: f64, spared_length: f64, rng: &mut Rng) -> [Range<usize>; 2] {
     let count = ((rng.unit() * longest.min(len as f64)) as usize + 1).min(len);
     let mut spared = 0;
     if count > 1 && count < len && rng.chance(SPARE) {
-        spared = (1 + (rng.exponential() * SPARED_LENGTH) as usize).min(len - count);
+        spared = (1 + (rng.exponential() * spared_length) as usize).min(len - count);
     }
     let span = count + spared;
     let first = rng.between((at + 1).saturating_sub(span).max(1), at.min(len + 1 - span));

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use metaheur::Rng;
 
-use super::{Fleet, Inserter, Network, Node, Routes};
+use super::{Fleet, Inserter, NEVER, Network, Node, Routes};
 use crate::Segment;
 
 /// Neighbours that a route may be joined to.
@@ -18,6 +18,12 @@ struct Chain {
     first: Node,
     last: Node,
     segment: Segment,
+}
+
+impl Chain {
+    fn turned_if(self, turns: bool) -> Self {
+        if turns { Self { first: self.last, last: self.first, ..self } } else { self }
+    }
 }
 
 impl<'a> Routes<'a> {
@@ -44,30 +50,9 @@ impl<'a> Routes<'a> {
         pairs: impl Iterator<Item = (Node, Node)>,
         rng: &mut Rng,
     ) -> Self {
-        let mut chains = vec![None; network.sites.len()];
-        let mut next = vec![0; network.sites.len()];
-        for &node in &fleet.customers {
-            chains[node as usize] = Some(Chain { first: node, last: node, segment: fleet.segment(network, node) });
-        }
-        let depot = fleet.segment(network, 0);
-        let drive = |from, to| i64::from(network.times().get(from, to));
-        for (_, from, to) in savings(network, pairs) {
-            let (Some(head), Some(tail)) = (chains[from as usize], chains[to as usize]) else { continue };
-            let joined = Chain { last: tail.last, segment: head.segment.then(drive(from, to), tail.segment), ..head };
-            let route = || depot.then(drive(0, head.first), joined.segment).then(drive(tail.last, 0), depot);
-            if head.last == from && tail.first == to && head.first != to && fleet.allows(route()) {
-                next[from as usize] = to;
-                // A chain is known only at its two ends.
-                chains[from as usize] = None;
-                chains[to as usize] = None;
-                chains[head.first as usize] = Some(joined);
-                chains[tail.last as usize] = Some(joined);
-            }
-        }
-        let firsts = fleet.customers.iter().filter(|&&node| chains[node as usize].is_some_and(|it| it.first == node));
-        let follow =
-            |&first| std::iter::successors(Some(first), |&it: &Node| Some(next[it as usize]).filter(|&it| it != 0));
-        let mut lists: Vec<Vec<_>> = firsts.map(|first| follow(first).collect()).collect();
+        let mut chains = Chains::new(network, fleet);
+        savings(network, pairs).into_iter().for_each(|(_, from, to)| chains.join(from, to));
+        let mut lists = chains.lists();
         lists.sort_by_key(|list| Reverse(list.len()));
         let mut routes = Self::of(network, fleet, lists);
         Inserter::default().fill(&mut routes, rng);
@@ -75,10 +60,65 @@ impl<'a> Routes<'a> {
     }
 }
 
+/// Routes that grow at their ends.
+struct Chains<'a> {
+    network: &'a Network<'a>,
+    fleet: &'a Fleet,
+    /// Whether a chain can be driven either way at the same cost.
+    may_turn: bool,
+    /// By node. A chain is known only at its two ends.
+    ends: Vec<Option<Chain>>,
+    /// The exclusive or of each customer's two neighbours in its chain, where the depot is 0. It leads either way.
+    links: Vec<Node>,
+}
+
+impl<'a> Chains<'a> {
+    fn new(network: &'a Network<'a>, fleet: &'a Fleet) -> Self {
+        let mut ends = vec![None; network.sites.len()];
+        for &node in &fleet.customers {
+            ends[node as usize] = Some(Chain { first: node, last: node, segment: fleet.segment(network, node) });
+        }
+        let may_turn = network.plane.is_some() && network.sites.iter().all(|site| site.due >= NEVER);
+        Self { network, fleet, may_turn, links: vec![0; ends.len()], ends }
+    }
+
+    /// Lets `to` follow `from`, if both are at the right ends of two chains that make a valid route.
+    fn join(&mut self, from: Node, to: Node) {
+        let Some(head) = self.ends[from as usize].map(|it| it.turned_if(self.may_turn && it.last != from)) else {
+            return;
+        };
+        let Some(tail) = self.ends[to as usize].map(|it| it.turned_if(self.may_turn && it.first != to)) else { return };
+        if head.last != from || tail.first != to || head.first == to {
+            return;
+        }
+        let depot = self.fleet.segment(self.network, 0);
+        let drive = |from, to| i64::from(self.network.times().get(from, to));
+        let joined = Chain { last: tail.last, segment: head.segment.then(drive(from, to), tail.segment), ..head };
+        if self.fleet.allows(depot.then(drive(0, head.first), joined.segment).then(drive(tail.last, 0), depot)) {
+            self.links[from as usize] ^= to;
+            self.links[to as usize] ^= from;
+            self.ends[from as usize] = None;
+            self.ends[to as usize] = None;
+            self.ends[head.first as usize] = Some(joined);
+            self.ends[tail.last as usize] = Some(joined);
+        }
+    }
+
+    fn lists(&self) -> Vec<Vec<Node>> {
+        let is_first = |node: &Node| self.ends[*node as usize].is_some_and(|chain| chain.first == *node);
+        let next =
+            |&(before, node): &(Node, Node)| Some((node, self.links[node as usize] ^ before)).filter(|it| it.1 != 0);
+        let follow = |first| std::iter::successors(Some((0, first)), next).map(|(_, node)| node).collect();
+        self.fleet.customers.iter().copied().filter(is_first).map(follow).collect()
+    }
+}
+
 /// The largest first.
 fn savings(network: &Network, pairs: impl Iterator<Item = (Node, Node)>) -> Vec<(Reverse<i64>, Node, Node)> {
     let cost = |from, to| i64::from(network.costs.get(from, to));
-    let savings = pairs.map(|(from, to)| (Reverse(cost(from, 0) + cost(0, to) - cost(from, to)), from, to));
+    let spokes: Vec<_> = (0..network.sites.len() as Node).map(|node| [cost(0, node), cost(node, 0)]).collect();
+    let saving = |from: Node, to: Node| spokes[from as usize][1] + spokes[to as usize][0] - cost(from, to);
+    let savings = pairs.map(|(from, to)| (Reverse(saving(from, to)), from, to));
     let mut savings: Vec<_> = savings.filter(|saving| saving.0.0 >= 0).collect();
     savings.sort_unstable();
     savings

@@ -18,6 +18,8 @@ pub(crate) const BIAS: f64 = 5.0;
 pub(crate) trait OneDay<'a>: Reversible {
     fn routes(&self) -> &Routes<'a>;
 
+    fn routes_mut(&mut self) -> &mut Routes<'a>;
+
     /// The same with other routes.
     fn with(&self, routes: Routes<'a>) -> Self;
 }
@@ -25,6 +27,10 @@ pub(crate) trait OneDay<'a>: Reversible {
 impl<'a> OneDay<'a> for Routes<'a> {
     #[inline]
     fn routes(&self) -> &Self {
+        self
+    }
+
+    fn routes_mut(&mut self) -> &mut Self {
         self
     }
 

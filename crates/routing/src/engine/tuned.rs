@@ -11,16 +11,30 @@ pub(crate) const BATCHES: u64 = 10;
 /// Up to this many customers, many short annealing runs and set partitioning over their routes beat one long run.
 const POOLED: usize = 450;
 /// The chance of a reheat, and its first temperature.
-const REHEAT_CHANCE: f64 = 0.3;
+pub(super) const REHEAT_CHANCE: f64 = 0.3;
 const WARM: f64 = 11.0 * COLD;
 /// Each annealing run is a little longer than the last, so that a long search does not repeat a short one.
 const GROWTH: f64 = 1.02;
 
 /// The runs for so many customers. Their temperatures still need a unit.
 pub(crate) fn runs<'a, S: Solution>(customers: usize, is_pooled: bool) -> Restarts<'a, S> {
-    let steps_of_a_run = (customers * customers.max(100)) as f64 * if is_pooled { 1.2 } else { 20.0 };
-    let length = (steps_of_a_run as u64).div_ceil(STEPS * BATCHES);
+    let length = (steps_of_a_run(customers, is_pooled) as u64).div_ceil(STEPS * BATCHES);
     Restarts::new(HOT, COLD).length(length).growth(GROWTH).reheat(REHEAT_CHANCE, WARM)
+}
+
+pub(super) fn steps_of_a_run(customers: usize, is_pooled: bool) -> f64 {
+    (customers as f64) * customers.max(100) as f64 * if is_pooled { 1.2 } else { 20.0 }
+}
+
+pub(super) fn is_pooled(customers: usize) -> bool {
+    cfg!(feature = "milp") && customers <= POOLED
+}
+
+/// The same, with set partitioning over the pool's routes between them.
+pub(super) fn pooled_runs<'a, S: OneDay<'a>>(customers: usize, pool: &RoutePool) -> Restarts<'a, S> {
+    let recombined =
+        |best: &S, pool: &mut RoutePool, cx: &mut Context| Some(best.with(recombine(best.routes(), pool, cx)?));
+    pool.clone().schedule(runs(customers, is_pooled(customers)), recombined)
 }
 
 pub(crate) fn tuned<'a, S: OneDay<'a> + 'a>(customers: usize) -> Lns<'a, S, Price>
@@ -28,12 +42,8 @@ where
     Strings: Destroy<S>,
     Cheapest: Repair<S>,
 {
-    let is_pooled = cfg!(feature = "milp") && customers <= POOLED;
-    let restarts = runs(customers, is_pooled).unit(|best: &S| mean_leg(best.routes()));
-    let mut pool = RoutePool::new(1, false, is_pooled);
-    let recombined =
-        |best: &S, pool: &mut RoutePool, cx: &mut Context| Some(best.with(recombine(best.routes(), pool, cx)?));
-    let restarts = pool.clone().schedule(restarts, recombined);
+    let mut pool = RoutePool::new(1, false, is_pooled(customers));
+    let restarts = pooled_runs(customers, &pool).unit(|best: &S| mean_leg(best.routes()));
     let collect = move |day: &S| pool.collect(slice::from_ref(day.routes()), day.routes().cost());
     steps().batches(BATCHES, STEPS).on_commit(collect).restarts(restarts)
 }

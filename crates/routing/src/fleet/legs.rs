@@ -4,6 +4,7 @@ use metaheur_files::{Error, Locate, Result};
 
 use super::limits;
 use super::problem::{Matrix, Metric, Rounding, Travel};
+use crate::engine::Plane;
 use crate::travel::{self, Location};
 
 /// The locations' coordinates. They are empty if any lacks them.
@@ -81,6 +82,18 @@ impl Legs<'_> {
     /// Whether nearer points have shorter legs.
     pub(super) fn follows_points(self) -> bool {
         self.travel.times.is_none() && self.travel.distances.is_none()
+    }
+
+    /// Some of the points with distances in `scale` parts of a unit, if those are straight lines.
+    pub(super) fn plane(self, points: &[[f64; 3]], scale: f64) -> Option<Plane> {
+        let rounding = match self.travel.rounding {
+            Rounding::Exact | Rounding::Thousandths => None,
+            Rounding::Dimacs => Some((0.1, 0.0)),
+            Rounding::Nearest => Some((1.0, 0.5)),
+            Rounding::Up => return None,
+        };
+        let is_flat = self.travel.metric == Metric::Straight && !self.points.is_globe;
+        is_flat.then(|| Plane::new(points, scale, rounding))
     }
 
     pub(super) fn lacks_roads(self) -> bool {

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use metaheur::{Cost, Effort, Status, Violation};
+use metaheur::{Context, Cost, Effort, Status, Violation};
 use metaheur_files::{Error, Result};
 
 use super::check::check;
@@ -14,7 +14,7 @@ use super::report::Report;
 use super::rules::coverage::MISSING;
 use super::search::{Model, Plain, PlainModel, Routes, Score, tuned};
 use super::{times, verdict};
-use crate::engine;
+use crate::engine::{self, Crews, Regional};
 use crate::floats::TOLERANCE;
 
 /// A plan for all jobs, or for as many as were found to fit.
@@ -104,9 +104,13 @@ fn search<'a>(
     let whole = |plan| whole(model.keeping_names(plan, start));
     if let Some(plain) = options.service.changes.is_empty().then(|| PlainModel::of(model)).flatten() {
         let plan_of = |routes: &Plain| whole(model.plan(routes.lists()));
-        let outcome = options.search(known, &settings, target, plan_of, |cx| {
-            (plain.start(start.map(|plan| model.lists(plan)), cx.rng()), engine::tuned(model.jobs()))
-        });
+        let first = |cx: &mut Context| plain.start(start.map(|plan| model.lists(plan)), cx.rng());
+        let outcome = match Crews::new(&plain.network, settings.thread_count()) {
+            Some(crews) => options.search(known, &crews.settings(&settings), target, plan_of, |cx| {
+                (first(cx), Regional::new(&plain.network, crews))
+            }),
+            None => options.search(known, &settings, target, plan_of, |cx| (first(cx), engine::tuned(model.jobs()))),
+        };
         return (Routes::of(model, outcome.best.lists()), outcome.cost, outcome.effort);
     }
     let outcome = options.search(

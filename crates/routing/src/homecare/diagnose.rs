@@ -94,7 +94,7 @@ fn out_of_reach(instance: &Instance) -> Vec<Violation> {
         let id = &problem.patients[nodes[at] - 1].id;
         Violation::new("unreachable", format!("no nurse can visit {id} and be back within a day's limit"))
     };
-    reach::unreachable(&hours, drive).into_iter().map(name).collect()
+    reach::unreachable(&hours, f64::INFINITY, drive).into_iter().map(name).collect()
 }
 
 fn too_much_work(instance: &Instance) -> Option<Violation> {

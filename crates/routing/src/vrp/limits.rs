@@ -1,7 +1,7 @@
 //! The largest problem that is accepted. Within these limits no sum can overflow.
 
 /// Customers.
-pub const CUSTOMERS: usize = 30_000;
+pub const CUSTOMERS: usize = 100_000;
 /// The length of a leg.
 pub const LEG: f64 = crate::vrplib::LEG;
 /// The size of any other number: a coordinate, a time, a demand or the capacity.

@@ -77,3 +77,14 @@ pub enum Rounding {
     /// Not at all.
     Exact,
 }
+
+impl Rounding {
+    /// The length that legs are multiples of, and the share of it that is added before one is rounded down.
+    pub(super) fn step(self) -> Option<(f64, f64)> {
+        match self {
+            Self::Dimacs => Some((0.1, 0.0)),
+            Self::Nearest => Some((1.0, 0.5)),
+            Self::Exact => None,
+        }
+    }
+}

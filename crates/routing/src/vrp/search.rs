@@ -22,7 +22,7 @@ pub use tuned::{Tuned, tuned};
 use super::instance::points;
 use super::{Instance, Plan, Rounding};
 pub use crate::engine::{Cheapest, Insertion, Routes, Score, Strings};
-use crate::engine::{Fleet, Inserter, Network, Node, Site, Table, down, up};
+use crate::engine::{Fleet, Inserter, Network, Node, Plane, Site, Table, down, up};
 
 /// Demands count in these parts of a unit.
 const PARTS: f64 = 1e6;
@@ -51,8 +51,10 @@ impl<'a> Model<'a> {
             }
         };
         let costs = Table::new(size, move |from, to| up(scale * instance.leg(from, to)) as i32);
-        let network =
-            Network::new((0..size).map(site).collect(), costs, None, problem.matrix.is_none().then(|| points(nodes)));
+        let points = problem.matrix.is_none().then(|| points(nodes));
+        let plane = points.as_ref().map(|points| Plane::new(points, scale, instance.rounding().step()));
+        let mut network = Network::new((0..size).map(site).collect(), costs, None, points);
+        network.plane = plane;
         let fleet = Fleet {
             customers: (1..size as Node).collect(),
             demands: nodes.iter().map(|node| up(PARTS * node.demand)).collect(),

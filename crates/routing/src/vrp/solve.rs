@@ -2,12 +2,12 @@
 
 use std::time::Duration;
 
-use metaheur::{Cost, Effort, Settings, Status, Violation};
+use metaheur::{Context, Cost, Effort, Outcome, Settings, Status, Violation};
 use metaheur_files::{Error, Result};
 
 use super::search::{self, Model, Routes, Score, Tuned, tuned};
 use super::{Instance, Plan, Report, check};
-use crate::engine::{COST, UNPLACED};
+use crate::engine::{COST, Crews, Regional, UNPLACED};
 use crate::floats::{TOLERANCE, tidy};
 use crate::reach::{self, Hours};
 
@@ -79,14 +79,7 @@ pub fn solve(instance: &Instance, options: &Options) -> Result<Solved> {
     }
     let (model, Method::Tuned) = (Model::new(instance), options.method);
     options.admit_changes(|| tuned(&model))?;
-    let plan_of = |routes: &Routes| model.plan(routes);
-    let outcome = options.search(instance, &settings, Some(Score::ZERO), plan_of, |cx| {
-        let start = match options.start() {
-            Some(plan) => model.near(plan, cx.rng()),
-            None => model.savings(cx.rng()),
-        };
-        (start, options.changed(tuned(&model)))
-    });
+    let outcome = search(instance, &model, options, &settings);
     let mut plan = model.plan(&outcome.best);
     let mut report = check(instance, &plan);
     let drift = (instance.distance_of(outcome.cost) - report.objective()).abs() * model.scale();
@@ -111,6 +104,27 @@ pub fn solve(instance: &Instance, options: &Options) -> Result<Solved> {
     Ok(Solved { plan: Some(plan), report: Some(report), status, conflicts, effort: outcome.effort })
 }
 
+/// A method that is changed needs the open steps of an `Lns`. The usual one has a faster form.
+fn search<'a>(
+    instance: &Instance,
+    model: &'a Model<'a>,
+    options: &Options,
+    settings: &Settings<Score>,
+) -> Outcome<Routes<'a>> {
+    let plan_of = |routes: &Routes| model.plan(routes);
+    let start = |cx: &mut Context| match options.start() {
+        Some(plan) => model.near(plan, cx.rng()),
+        None => model.savings(cx.rng()),
+    };
+    let target = Some(Score::ZERO);
+    match Crews::new(&model.network, settings.thread_count()).filter(|_| options.service.changes.is_empty()) {
+        Some(crews) => options.search(instance, &crews.settings(settings), target, plan_of, |cx| {
+            (start(cx), Regional::new(&model.network, crews))
+        }),
+        None => options.search(instance, settings, target, plan_of, |cx| (start(cx), options.changed(tuned(model)))),
+    }
+}
+
 /// Reasons why no valid plan exists. There may be none though no plan exists.
 fn conflicts(instance: &Instance) -> Vec<Violation> {
     let (problem, capacity) = (instance.problem(), instance.problem().capacity);
@@ -123,8 +137,9 @@ fn conflicts(instance: &Instance) -> Vec<Violation> {
         });
     let hours =
         problem.nodes.iter().zip(0..).map(|(node, at)| Hours { window: instance.window(at), service: node.service });
-    let late =
-        reach::unreachable(&hours.collect::<Vec<_>>(), |from, to| instance.leg(from, to)).into_iter().map(|number| {
+    let late = reach::unreachable(&hours.collect::<Vec<_>>(), shortcut(instance), |from, to| instance.leg(from, to))
+        .into_iter()
+        .map(|number| {
             let text = format!(
                 "no vehicle can start at customer {number} within its window and be back before the depot closes"
             );
@@ -140,4 +155,12 @@ fn conflicts(instance: &Instance) -> Vec<Violation> {
         )
     });
     heavy.chain(late).chain(fleet).collect()
+}
+
+/// The most by which two legs can be shorter than the direct one. Among straight ones, only rounding does that.
+fn shortcut(instance: &Instance) -> f64 {
+    match instance.problem().matrix {
+        Some(_) => f64::INFINITY,
+        None => instance.rounding().step().map_or(0.0, |(step, _)| step),
+    }
 }

@@ -161,7 +161,7 @@ fn conflicts(instance: &Instance) -> Vec<Violation> {
         let drive = |from: usize, to: usize| {
             instance.leg(nodes[from], nodes[to]).map_or(f64::INFINITY, |leg| leg[0].thousandths() as f64)
         };
-        found.extend(reach::unreachable(&all, drive).into_iter().map(|at| {
+        found.extend(reach::unreachable(&all, f64::INFINITY, drive).into_iter().map(|at| {
             let id = &problem.customers[nodes[at] - 1].id;
             Violation::new(
                 "unreachable",

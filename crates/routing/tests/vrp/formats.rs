@@ -91,7 +91,7 @@ fn faults_are_named_with_their_line_and_none_panics() {
         (VRPLIB, "2 4\n", "2 -4\n", "line 14: -4 is not from 0"),
         (VRPLIB, "2 1 1\n", "", "line 8: NODE_COORD_SECTION has 2 lines, and DIMENSION is 3"),
         (VRPLIB, "2 1 1", "2 1,5 1", "line 10: the line has 4 values"),
-        (VRPLIB, ": 3\n", ": 99999\n", "line 3: 99998 customers are more than the limit"),
+        (VRPLIB, ": 3\n", ": 999999\n", "line 3: 999998 customers are more than the limit"),
         (VRPLIB, "1\n-1", "2\n-1", "line 20: node 1 is not the only depot"),
         (SOLOMON, "2 3 4", "3 3 4", "line 11: node 3 stands where 2 is expected"),
     ] {

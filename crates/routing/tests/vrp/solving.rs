@@ -78,3 +78,48 @@ fn a_customer_is_named_only_if_no_detour_helps() {
     assert_eq!(conflicts[0].to_string(), "customer 1 needs 6, and a vehicle carries 5");
     assert!(conflicts[1].to_string().starts_with("no vehicle can start at customer 2"));
 }
+
+#[test]
+fn threads_share_a_large_plan_repeatably_and_gain_by_it() {
+    for windows in [false, true] {
+        let instance = Generator::new().customers(900).windows(windows).generate(1).unwrap();
+        let run = |threads| solve(&instance, &iterations(300).threads(threads)).unwrap();
+        let [alone, shared] = [1, 2].map(run);
+        assert_eq!(shared.plan, run(2).plan);
+        assert_eq!((shared.effort.iterations, shared.effort.statistics.tried() / 1000), (300, 300));
+        assert!(shared.objective().unwrap() < alone.objective().unwrap());
+    }
+}
+
+#[test]
+fn every_kind_of_leg_gets_valid_and_shorter_routes() {
+    let mut gains = 0;
+    for seed in 0..24 {
+        let mut problem = random(seed, 60).problem().clone();
+        problem.vehicles = None;
+        problem.nodes[1..]
+            .iter_mut()
+            .filter_map(|node| node.window.as_mut())
+            .for_each(|window| *window = [window[0] / 2.0, window[1] + 40.0]);
+        let instance = Instance::new(problem).unwrap();
+        let [first, later] = [0, 10].map(|count| solve(&instance, &iterations(count)).unwrap().objective().unwrap());
+        assert!(later <= first, "seed {seed}");
+        gains += usize::from(later < first);
+    }
+    assert!(gains >= 20, "{gains}");
+}
+
+#[test]
+fn a_search_is_not_stagnant_while_it_waits_for_a_round() {
+    let instance = Generator::new().customers(3000).windows(false).generate(1).unwrap();
+    let options = iterations(40).budget(Budget::new().iterations(40).stagnation(12));
+    assert!(solve(&instance, &options).unwrap().effort.iterations > 24);
+}
+
+#[test]
+fn a_late_customer_among_very_many_is_named_at_once() {
+    let mut problem = Generator::new().customers(100_000).generate(1).unwrap().problem().clone();
+    problem.nodes[7] = Node::at(0.0, 0.0).window(0.0, 1.0).service(10.0);
+    let conflicts = solve(&Instance::new(problem).unwrap(), &iterations(0)).unwrap().conflicts;
+    assert!(conflicts.len() == 1 && conflicts[0].to_string().starts_with("no vehicle can start at customer 7"));
+}

@@ -10,7 +10,7 @@ use crate::fleet::model::{Kind, Model, Score};
 use crate::fleet::problem::Goal;
 
 pub(crate) struct PlainModel<'a> {
-    network: Network<'a>,
+    pub(crate) network: Network<'a>,
     fleet: Fleet,
     /// The cost of a unit of distance.
     rate: f64,
@@ -36,8 +36,12 @@ impl<'a> PlainModel<'a> {
         let mut points = model.points(kind);
         points.iter_mut().for_each(|points| points[0] = model.instance.points.points[depot]);
         let customers = (1..sites.len() as Node).collect();
+        let legs = model.instance.legs(model.roads[kind.roads].profile);
+        let plane = points.as_ref().and_then(|points| legs.plane(points, model.instance.scales.leg));
+        let mut network = Network::new(sites, distances, times, points);
+        network.plane = plane;
         Some(Self {
-            network: Network::new(sites, distances, times, points),
+            network,
             fleet: Fleet { customers, demands, capacity: kind.capacity[0], vehicles: kind.seats.len() },
             rate: kind.rates.distance,
         })
@@ -126,6 +130,10 @@ impl<'a> OneDay<'a> for Plain<'a> {
     #[inline]
     fn routes(&self) -> &Routes<'a> {
         &self.routes
+    }
+
+    fn routes_mut(&mut self) -> &mut Routes<'a> {
+        &mut self.routes
     }
 
     fn with(&self, routes: Routes<'a>) -> Self {
