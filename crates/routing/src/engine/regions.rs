@@ -13,6 +13,7 @@ mod pieces;
 mod record;
 mod region;
 mod round;
+mod shift;
 mod tabled;
 #[cfg(test)]
 mod tests;

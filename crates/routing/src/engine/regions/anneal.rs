@@ -5,6 +5,7 @@ use metaheur::{Context, OperatorCount, Rng};
 
 use super::legs::{Blinks, CANDIDATES, Legs};
 use super::record::Record;
+use super::shift::Shift;
 use super::tour::STOPS;
 use super::tours::Tours;
 use crate::engine::{ALONE, Node, Order, Ruinable, Strings, Traits};
@@ -87,15 +88,20 @@ impl<'r, L: Legs> Annealer<'r, L> {
     }
 
     #[inline(always)]
-    pub(super) fn run(mut self, steps: u64, cx: &mut Context) -> Outcome {
+    pub(super) fn run(mut self, steps: u64, shift: &Shift, cx: &mut Context) -> Outcome {
         let customers = self.tours.region.customers;
         let first = cx.rng().below(customers);
         let mut count = OperatorCount::new("Strings");
-        while count.tried < steps && !cx.should_stop() {
+        let mut is_finished = false;
+        while !cx.should_stop() && (!is_finished || shift.has_overtime(cx)) {
             self.find_roomy(cx.rng());
-            for _ in 0..BATCH.min(steps - count.tried) {
+            for _ in 0..if is_finished { BATCH } else { BATCH.min(steps - count.tried) } {
                 let seed = (first + count.tried as usize / DWELL + cx.rng().below(SPREAD)) % customers;
                 count.note(self.step(seed as Node, cx.rng()));
+            }
+            if !is_finished && count.tried == steps {
+                is_finished = true;
+                shift.finish();
             }
         }
         cx.count_moves("Rebuild", count.tried, count.accepted);

@@ -9,6 +9,7 @@ use super::flat::Grid;
 use super::legs::Legs;
 use super::pieces::{self, Piece};
 use super::region::{Home, NOWHERE, Region, Survey};
+use super::shift::Shift;
 use super::tabled::Tabled;
 use super::tours::Tours;
 use crate::engine::{COST, Network, OneDay, RoutePool, Routes};
@@ -62,7 +63,8 @@ impl Round<'_> {
         let homes = homes(routes, &regions);
         let job = |(number, pieces)| Job { number, pieces, outcome: Outcome::default() };
         let mut jobs: Vec<_> = (0..).zip(regions).map(job).collect();
-        cx.spread(threads, &mut jobs, |job, cx| job.outcome = self.search(routes, job, &homes, cx));
+        let shift = Shift::new(jobs.len());
+        cx.spread(threads, &mut jobs, |job, cx| job.outcome = self.search(routes, job, &homes, &shift, cx));
         jobs.iter().for_each(|job| pool.collect_all(routes.network, &job.outcome.seen));
 
         // The regions do not depend on each other, so the best states of all make a plan.
@@ -76,7 +78,8 @@ impl Round<'_> {
         }
     }
 
-    fn search(&self, routes: &Routes, job: &Job, homes: &[Home], cx: &mut Context) -> Outcome {
+    fn search(&self, routes: &Routes, job: &Job, homes: &[Home], shift: &Shift, cx: &mut Context) -> Outcome {
+        shift.begin();
         let Self { survey, .. } = *self;
         let network = routes.network;
         let mut region = Region::new(routes, survey, &job.pieces, job.number, homes);
@@ -89,6 +92,7 @@ impl Round<'_> {
             pieces: &job.pieces,
             climate: self.climate.in_units_of(unit),
             steps,
+            shift,
             collects: self.collects,
         };
         let outcome = match (grid, survey.is_timed) {
@@ -107,6 +111,7 @@ struct Task<'r> {
     pieces: &'r [Piece],
     climate: Climate,
     steps: u64,
+    shift: &'r Shift,
     collects: bool,
 }
 
@@ -115,7 +120,7 @@ impl Task<'_> {
     #[inline(always)]
     fn run(&self, legs: impl Legs, cx: &mut Context) -> Outcome {
         let tours = Tours::new(self.region, legs, self.pieces, cx.rng());
-        Annealer::new(tours, self.climate, self.collects, cx.rng()).run(self.steps, cx)
+        Annealer::new(tours, self.climate, self.collects, cx.rng()).run(self.steps, self.shift, cx)
     }
 }
 

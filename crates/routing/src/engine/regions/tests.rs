@@ -8,6 +8,7 @@ use super::legs::Legs;
 use super::pieces::{self, Piece};
 use super::region::{Region, Survey};
 use super::round::{Round, homes};
+use super::shift::Shift;
 use super::tabled::Tabled;
 use super::tours::Tours;
 use crate::engine::{COST, Fleet, NEVER, Network, Node, Plane, RoutePool, Routes, Site, Table};
@@ -80,7 +81,7 @@ fn rounds_keep_every_rule_and_shorten_the_routes() {
 fn anneal<'a>(routes: &Routes<'a>, region: &Region, pieces: &[Piece], legs: impl Legs) -> (f64, Routes<'a>) {
     let cx = &mut Context::new(2, Budget::new());
     let tours = Tours::new(region, legs, pieces, cx.rng());
-    let outcome = Annealer::new(tours, climate(1.0), false, cx.rng()).run(3000, cx);
+    let outcome = Annealer::new(tours, climate(1.0), false, cx.rng()).run(3000, &Shift::new(1), cx);
     let mut changed = routes.clone();
     pieces::join(&mut changed, &pieces::lists(routes, pieces.iter().zip(&outcome.best)));
     (outcome.rise, changed)
