@@ -82,7 +82,8 @@ fn prove<'a>(
             _ => Role::Beside,
         };
         let roster = start(cx);
-        let strategy = proof::strategy(&roster, role, Box::new(|tuned| options.changed(tuned)), cx);
+        let is_changed = !options.service.changes.is_empty();
+        let strategy = proof::strategy(&roster, role, Box::new(|tuned| options.changed(tuned)), is_changed, cx);
         (roster, strategy)
     })
 }

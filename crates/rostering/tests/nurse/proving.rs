@@ -121,8 +121,8 @@ fn a_cancellation_inside_the_proof_returns_the_best_roster() {
 fn sweeps_take_a_long_roster_as_far_as_annealing_does() {
     let instance = Generator::new().nurses(20).days(56).generate(1).unwrap();
     let sweeping = solve(&instance, &iterations(200)).unwrap();
-    // A rule of one's own rules sweeps out, though it costs nothing.
-    let annealing = solve(&instance.clone().with_rule(Steady(Weight::Soft(0))).unwrap(), &iterations(200)).unwrap();
+    // A method that counts as changed keeps to annealing.
+    let annealing = solve(&instance, &iterations(200).tuned(|annealing| annealing)).unwrap();
     assert!(4 * sweeping.effort.statistics.tried() < annealing.effort.statistics.tried());
     assert!(sweeping.objective().unwrap() <= annealing.objective().unwrap());
     assert_eq!(sweeping.plan, solve(&instance, &iterations(200)).unwrap().plan);

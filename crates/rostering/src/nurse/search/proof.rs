@@ -74,17 +74,23 @@ struct Proof<'a> {
 
 pub(crate) struct Proving<'a> {
     role: Role,
+    relaxes: bool,
     local: Runs<'a>,
     phase: Phase<'a>,
 }
 
-pub(crate) fn strategy<'a>(roster: &Roster<'a>, role: Role, change: Change<'a>, cx: &Context) -> Proving<'a> {
-    let engaged = proves(role, roster.model, cx) || relaxes(role, roster.model, cx);
-    Proving {
-        role,
-        local: tuned::strategy(roster, change),
-        phase: if engaged { Phase::Repairing } else { Phase::Searching },
-    }
+/// Whoever changes the annealing wants it run, so without roles the Lagrangian does not take its time if it `is_changed`.
+pub(crate) fn strategy<'a>(
+    roster: &Roster<'a>,
+    role: Role,
+    change: Change<'a>,
+    is_changed: bool,
+    cx: &Context,
+) -> Proving<'a> {
+    let model = roster.model;
+    let relaxes = relaxes(role, model, cx) && (model.has_roles || !is_changed);
+    let phase = if relaxes || proves(role, model, cx) { Phase::Repairing } else { Phase::Searching };
+    Proving { role, relaxes, local: tuned::strategy(roster, change), phase }
 }
 
 /// Whether the Lagrangian is tried. It has been measured to pay on wards with roles, and on all but small ones without.
@@ -157,7 +163,7 @@ impl<'a> Strategy<Roster<'a>> for Proving<'a> {
 
 impl<'a> Proving<'a> {
     fn relax(&self, roster: &Roster<'a>, cx: &mut Context) -> Option<Box<Lagrangian<'a>>> {
-        relaxes(self.role, roster.model, cx).then_some(())?;
+        self.relaxes.then_some(())?;
         let (until, sweeps) = match proves(self.role, roster.model, cx) {
             true if roster.model.has_roles => (RELAXING_FIRST, f64::INFINITY),
             true => (RELAXING_FIRST, SWEEPS_FIRST * rows(roster.model) as f64),
