@@ -16,8 +16,8 @@ BASE := 91dd65f
 RELEASE := $(or $(CARGO_TARGET_DIR),target)/release/metaheur
 STUDIES := $(wildcard benches/studies/*.toml)
 
-.PHONY: demo test lint conformance bench criterion test-cluster test-irace test-osrm test-install test-wasm fuzz semver notices \
-	pictures release tools
+.PHONY: demo test lint conformance bench criterion test-cluster test-irace test-osrm test-install test-old-examples test-wasm fuzz \
+	semver notices pictures release tools
 
 demo:
 	@scripts/install-tools rust
@@ -69,6 +69,9 @@ test-irace: release
 test-osrm: release
 	@scripts/install-tools osrm
 	scripts/test-osrm $(RELEASE)
+
+test-old-examples: tools
+	scripts/test-old-examples "$(BASE)"
 
 test-install: tools
 	scripts/test-install

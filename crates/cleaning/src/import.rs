@@ -16,8 +16,17 @@ pub use patterns::parse_patterns;
 
 use crate::{Building, Instance, Problem};
 
-/// Builds a problem from three tables, which may be sheets of one workbook. `adjust` can set what they do not hold; it
-/// starts from one week, a speed of 50, no limits on routes, and buildings that are open all day.
+/// Where a hospital's tables are. They may be sheets of one workbook.
+///
+/// ```
+/// use metaheur_cleaning::Tables;
+///
+/// # let folder = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("../../data/cleaning");
+/// let [rooms, tasks, staff] = ["rooms.csv", "tasks.csv", "staff.csv"].map(|name| folder.join(name));
+/// let imported = Tables::new(rooms, tasks, staff).import(|problem| problem.weeks = 2)?;
+/// assert_eq!(imported.accounts.len(), 3);
+/// # Ok::<(), metaheur_cleaning::Error>(())
+/// ```
 ///
 /// | Table | Required columns | Optional |
 /// | --- | --- | --- |
@@ -25,21 +34,7 @@ use crate::{Building, Instance, Problem};
 /// | tasks | `type`, `task` | `risk`, `minutes`, `minutes_per_m2`, `earliest`, `latest`, `frequency`, `patterns` |
 /// | staff | `employee` | `max_daily_hours`, `max_weekly_hours`, `max_weekly_days`, `max_consecutive_days`, `min_rest_hours`, `days_off`, `absences`, `hourly_cost` |
 ///
-/// A room gets the tasks of its type and risk, and those of its type that name no risk and have another name. The result
-/// also says how each table was read, and has a warning for each column or value that is not used.
-///
-/// # Errors
-/// If a table cannot be read or the problem is not valid. The error gives file, line, cause and remedy.
-pub fn import_tables(
-    rooms: impl AsRef<Path>,
-    tasks: impl AsRef<Path>,
-    staff: impl AsRef<Path>,
-    adjust: impl FnOnce(&mut Problem),
-) -> Result<Imported<Instance>> {
-    Tables::new(rooms, tasks, staff).import(adjust)
-}
-
-/// The tables of [`import_tables`], and those that say how long walks are.
+/// A room gets the tasks of its type and risk, and those of its type that name no risk and have another name.
 #[derive(Clone, Debug)]
 pub struct Tables {
     rooms: PathBuf,
@@ -69,10 +64,11 @@ impl Tables {
         self
     }
 
-    /// Builds the problem.
+    /// Builds the problem, says how each table was read, and warns of each column or value that is not used. `adjust` can set what the
+    /// tables do not hold; it starts from one week, a speed of 50, no limits on routes, and buildings that are open all day.
     ///
     /// # Errors
-    /// As [`import_tables`].
+    /// If a table cannot be read or the problem is not valid. The error gives file, line, cause and remedy.
     pub fn import(&self, adjust: impl FnOnce(&mut Problem)) -> Result<Imported<Instance>> {
         let tasks = Import::read(&self.tasks, &tasks::FIELDS)?;
         let rules = tasks::read(&tasks)?;
@@ -102,17 +98,18 @@ impl Tables {
     }
 }
 
-/// The problem of [`import_tables`], without its account and its warnings.
+/// The problem of [`Tables::import`], without its account and its warnings.
 ///
 /// # Errors
-/// As [`import_tables`].
+/// As [`Tables::import`].
+#[deprecated(note = "use `Tables`, which also returns the warnings")]
 pub fn import(
     rooms: impl AsRef<Path>,
     tasks: impl AsRef<Path>,
     staff: impl AsRef<Path>,
     adjust: impl FnOnce(&mut Problem),
 ) -> Result<Instance> {
-    import_tables(rooms, tasks, staff, adjust).map(|imported| imported.value)
+    Tables::new(rooms, tasks, staff).import(adjust).map(|imported| imported.value)
 }
 
 /// Gives a fault of an item of a list the line that it came from.

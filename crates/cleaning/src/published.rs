@@ -9,7 +9,7 @@ mod personnel;
 mod steps;
 
 pub use day::Day;
-pub use greedy::greedy;
+pub use greedy::construct;
 pub use method::{Published, method};
 pub use moves::{Kind, Moves};
 pub(crate) use steps::{Failures, Steps};

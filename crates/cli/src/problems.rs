@@ -3,6 +3,7 @@
 pub(crate) mod cleaning;
 pub(crate) mod cohorts;
 pub(crate) mod fleet;
+mod handout;
 pub(crate) mod homecare;
 pub(crate) mod nurse;
 mod patience;

@@ -22,6 +22,7 @@ pub mod entries;
 mod functions;
 mod layout;
 mod scan;
+mod size;
 
 use std::fmt;
 use std::marker::PhantomData;
@@ -33,6 +34,8 @@ use serde::de::{self, DeserializeOwned, Visitor};
 use serde::{Deserialize, Deserializer, Serialize};
 use serde_json::{Map, Value, json};
 
+#[doc(hidden)]
+pub use self::size::admit_size;
 use crate::{Error, Locate, Result, unknown};
 
 /// The deepest nesting of objects and lists.
@@ -93,9 +96,11 @@ impl Format {
     /// # Panics
     /// If `body` is not serialised as an object with string keys.
     pub fn write(self, body: &impl Serialize) -> String {
-        let Ok(Value::Object(members)) = serde_json::to_value(body) else { panic!("a file's body is an object") };
-        let header = [("problem".to_owned(), json!(self.problem)), ("version".to_owned(), json!(self.version))];
-        layout::document(&Value::Object(header.into_iter().chain(members).collect()))
+        let compact = serde_json::to_string(body).ok().filter(|text| text.starts_with('{'));
+        let mut compact = compact.expect("a file's body is an object");
+        let comma = if compact == "{}" { "" } else { "," };
+        compact.insert_str(1, &format!("\"problem\":{},\"version\":{}{comma}", json!(self.problem), self.version));
+        layout::document(&compact)
     }
 
     /// The JSON Schema of a file whose body is a `T`.
@@ -115,7 +120,7 @@ impl Format {
         let mut required = vec![json!("problem"), json!("version")];
         required.extend(schema["required"].as_array().cloned().unwrap_or_default());
         (schema["properties"], schema["required"]) = (properties.into(), required.into());
-        layout::document(&schema)
+        layout::document(&schema.to_string())
     }
 }
 

@@ -16,6 +16,13 @@ const LISTED: usize = 24;
 const LIKE: f64 = 0.6;
 
 /// The ids of a list of things, each with its position.
+///
+/// ```
+/// let shifts = metaheur_files::Names::of("shift", "shifts", ["early", "late"])?;
+/// assert_eq!(shifts.find("Late")?, 1);
+/// assert!(shifts.find("night").is_err());
+/// # Ok::<(), metaheur_files::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Names {
     kind: &'static str,

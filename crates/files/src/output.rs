@@ -13,6 +13,15 @@ use self::identity::{Stream, resolved, stream};
 use crate::{Error, Locate, Result};
 
 /// A path that was found writable before the work began.
+///
+/// ```
+/// # let folder = tempfile::tempdir()?;
+/// # let path = folder.path().join("plan.json");
+/// let output = metaheur_files::Output::prepare(&path)?; // A wrong path fails here, before the work.
+/// output.write("{}")?;
+/// assert_eq!(std::fs::read_to_string(path)?, "{}");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Output {
     path: PathBuf,

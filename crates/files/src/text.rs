@@ -21,7 +21,17 @@ pub const MAX_WORDS: usize = 2_000_000;
 /// # Errors
 /// If the file cannot be read, is larger than [`MAX_BYTES`], or `parse` fails. Each error names the file.
 pub fn read<T>(path: &Path, parse: impl FnOnce(&str) -> Result<T>) -> Result<T> {
-    bytes(path, MAX_BYTES).and_then(|bytes| parse(&decode(&bytes)?)).in_file(path)
+    read_up_to(path, MAX_BYTES, parse)
+}
+
+/// As [`read`], with a limit of your own.
+///
+/// # Errors
+/// As [`read`].
+pub fn read_up_to<T>(path: &Path, limit: usize, parse: impl FnOnce(&str) -> Result<T>) -> Result<T> {
+    // The bytes are freed before the text is parsed.
+    let text = bytes(path, limit).and_then(|bytes| decode(&bytes));
+    text.and_then(|text| parse(&text)).in_file(path)
 }
 
 /// Without the fence that is left over from copying a file out of a message. Its lines keep their numbers.
@@ -31,6 +41,7 @@ fn unfenced(text: String) -> String {
 }
 
 /// The error for a file that cannot be opened or read.
+#[doc(hidden)]
 pub fn unreadable(error: std::io::Error) -> Error {
     Error::new(format!("cannot read it: {error}"), "check the path and its permissions")
 }

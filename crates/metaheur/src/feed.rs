@@ -14,6 +14,24 @@ type Callback<P, C> = dyn Fn(&Improvement<P, C>) + Send + Sync;
 /// A callback for the better plans `P` of a search with costs `C`. The default has none, and costs nothing.
 ///
 /// The callback has a thread of its own, so a slow one does not hold up the search, and has no say in its result.
+///
+/// ```
+/// use std::sync::mpsc;
+/// use std::time::Duration;
+///
+/// use metaheur::ready::{Flip, Subset};
+/// use metaheur::{Annealing, Budget, Feed, Settings};
+///
+/// let (sender, plans) = mpsc::channel();
+/// let feed = Feed::every(Duration::from_millis(100), move |better| drop(sender.send(better.plan())));
+///
+/// // A problem's `Options::feed` does the rest for its own search.
+/// let start = Subset::new(5, |taken| taken.iter().filter(|&&is_taken| !is_taken).count() as i64);
+/// let settings = Settings::new().budget(Budget::new().iterations(20));
+/// let plan = |subset: &Subset<_>| Some(subset.values().to_vec());
+/// feed.search(&settings, Some(0), plan, |_| (start.clone(), Annealing::new().moves(Flip, 50)));
+/// assert_eq!(plans.try_iter().last(), Some(Some(vec![true; 5])));
+/// ```
 pub struct Feed<P, C> {
     callback: Option<Arc<Callback<P, C>>>,
     interval: Duration,

@@ -21,6 +21,43 @@ pub trait Construct<S> {
 /// solution.
 ///
 /// See Feo and Resende, "Greedy randomized adaptive search procedures" (1995).
+///
+/// ```
+/// use metaheur::ready::{Flip, Subset};
+/// use metaheur::{Budget, Construct, Descent, Grasp, Search};
+///
+/// const COINS: [i64; 6] = [50, 20, 20, 20, 5, 2];
+///
+/// fn lacking(taken: &[bool]) -> i64 {
+///     62 - COINS.iter().zip(taken).map(|(coin, &is_taken)| coin * i64::from(is_taken)).sum::<i64>()
+/// }
+///
+/// /// Takes coins while they fit, and favours the large ones.
+/// struct Largest;
+///
+/// impl<'a> Construct<Subset<'a, i64>> for Largest {
+///     type Element = usize;
+///
+///     fn clear(&self, purse: &mut Subset<'a, i64>) {
+///         *purse = purse.with_values(vec![false; COINS.len()]).unwrap();
+///     }
+///
+///     fn candidates(&self, purse: &Subset<'a, i64>, list: &mut Vec<(usize, f64)>) {
+///         let fits = |&coin: &usize| !purse.values()[coin] && COINS[coin] <= lacking(purse.values());
+///         list.extend((0..COINS.len()).filter(fits).map(|coin| (coin, -COINS[coin] as f64)));
+///     }
+///
+///     fn add(&self, purse: &mut Subset<'a, i64>, coin: usize) {
+///         let mut taken = purse.values().to_vec();
+///         taken[coin] = true;
+///         *purse = purse.with_values(taken).unwrap();
+///     }
+/// }
+///
+/// let start = Subset::new(COINS.len(), |taken| lacking(taken).abs());
+/// let method = Grasp::new(Largest, Descent::best(Flip)).alpha(1.0);
+/// assert_eq!(Search::new(Budget::new().iterations(200)).run(start, method).cost, 0);
+/// ```
 #[derive(Clone, Debug)]
 pub struct Grasp<S, B, I> {
     builder: B,

@@ -12,10 +12,10 @@ use crate::Stamps;
 /// ```
 /// let mut routes = metaheur::Journal::new(vec![vec![1, 2], vec![3]]);
 /// routes.edit(1).push(4);
-/// routes.keep();
+/// routes.commit();
 /// routes.edit(0).clear();
 /// assert_eq!(routes.touched(), [0]);
-/// routes.undo();
+/// routes.rollback();
 /// assert_eq!(*routes, [vec![1, 2], vec![3, 4]]);
 /// ```
 #[derive(Clone, Debug)]
@@ -52,7 +52,7 @@ impl<T: Clone> Journal<T> {
         &mut self.parts[index]
     }
 
-    /// The parts with changes that are not yet kept.
+    /// The parts with changes that are not yet committed.
     #[inline]
     pub fn touched(&self) -> &[usize] {
         &self.touched
@@ -70,19 +70,31 @@ impl<T: Clone> Journal<T> {
     }
 
     /// Makes the changes final.
-    pub fn keep(&mut self) {
+    pub fn commit(&mut self) {
         for index in self.touched.drain(..) {
             self.is_touched[index] = false;
             self.stamps.touch(index);
         }
     }
 
-    /// Goes back to what was last kept.
-    pub fn undo(&mut self) {
+    /// Goes back to what was last committed.
+    pub fn rollback(&mut self) {
         for (index, saved) in self.touched.drain(..).zip(&mut self.saved) {
             self.is_touched[index] = false;
             std::mem::swap(&mut self.parts[index], saved);
         }
+    }
+
+    /// The earlier name of [`commit`](Self::commit).
+    #[deprecated(note = "use `commit`, the name that `Reversible` has")]
+    pub fn keep(&mut self) {
+        self.commit();
+    }
+
+    /// The earlier name of [`rollback`](Self::rollback).
+    #[deprecated(note = "use `rollback`, the name that `Reversible` has")]
+    pub fn undo(&mut self) {
+        self.rollback();
     }
 
     /// Makes the parts equal to those of `source`, with nothing to take back. Before that, `watch` sees those that
@@ -91,7 +103,7 @@ impl<T: Clone> Journal<T> {
     /// # Panics
     /// If the two have different numbers of parts.
     pub fn copy_from(&mut self, source: &Self, watch: impl FnOnce(&Self)) {
-        self.keep();
+        self.commit();
         let Self { stamps, touched, .. } = self;
         stamps.catch_up(&source.stamps, |index| touched.push(index));
         for &index in &source.touched {

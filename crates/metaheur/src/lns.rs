@@ -23,8 +23,8 @@
 //! }
 //!
 //! impl Reversible for Shares {
-//!     fn commit(&mut self) { self.0.keep() }
-//!     fn rollback(&mut self) { self.0.undo() }
+//!     fn commit(&mut self) { self.0.commit() }
+//!     fn rollback(&mut self) { self.0.rollback() }
 //! }
 //!
 //! fn take_some(shares: &mut Shares, cx: &mut Context) {

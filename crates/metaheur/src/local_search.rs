@@ -31,6 +31,20 @@ impl Order {
 }
 
 /// Like a [`Vnd`](crate::Vnd), but with names, and with a second list for the search that follows each gain.
+///
+/// ```
+/// use metaheur::accept::Better;
+/// use metaheur::perturb::RandomMove;
+/// use metaheur::ready::{Permutation, Reverse, Swap};
+/// use metaheur::{Budget, Descent, Ils, LocalSearch, Order, Search};
+///
+/// let misplaced = |order: &[usize]| order.iter().rev().enumerate().filter(|(at, item)| at != *item).count() as i64;
+/// let descent = LocalSearch::new(Order::Random)
+///     .neighborhood("Swap", Descent::first(Swap))
+///     .neighborhood("Reverse", Descent::first(Reverse));
+/// let method = Ils::new(descent, RandomMove(Swap), Better);
+/// assert_eq!(Search::new(Budget::new().iterations(5)).run(Permutation::new(8, misplaced), method).cost, 0);
+/// ```
 pub struct LocalSearch<'a, S> {
     steps: Vec<Step<'a, S>>,
     after_gain: Vec<Step<'a, S>>,

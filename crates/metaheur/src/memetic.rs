@@ -24,6 +24,16 @@ impl<S, F: FnMut(&S, &S, &mut Context) -> S> Crossover<S> for F {
 ///
 /// See Moscato, "On evolution, search, optimization, genetic algorithms and martial arts" (1989). The fitness is that of Vidal,
 /// Crainic, Gendreau, Lahrichi and Rei, "A hybrid genetic algorithm for multidepot and periodic vehicle routing problems" (2012).
+///
+/// ```
+/// use metaheur::ready::{Assignment, Change};
+/// use metaheur::{Budget, Descent, Memetic, Search};
+///
+/// let clashes = |colours: &[usize]| colours.windows(2).filter(|pair| pair[0] == pair[1]).count() as i64;
+/// let descent = Descent::first(Change);
+/// let method = Memetic::new(Assignment::randomize, Assignment::cross_uniformly, descent, Assignment::distance).size(10);
+/// assert_eq!(Search::new(Budget::new().iterations(50)).run(Assignment::new(9, 3, clashes), method).cost, 0);
+/// ```
 pub struct Memetic<'a, S: Solution> {
     randomize: Box<dyn Perturbation<S> + Send + 'a>,
     crossover: Box<dyn Crossover<S> + Send + 'a>,

@@ -36,7 +36,7 @@ mod variation;
 use std::fmt::{self, Debug};
 use std::sync::{Arc, OnceLock};
 
-pub use encoding::{Choices, Encoding, Flags, Order};
+pub use encoding::{Choices, Encoding, Flags, Positions};
 pub use moves::{Change, Flip, Reverse, Shift, Swap, WithDelta};
 pub use variation::cross_by_position;
 
@@ -55,7 +55,7 @@ pub struct Listing<'a, E: Encoding, C> {
 }
 
 /// An order of the numbers from 0, such as that of cities or jobs.
-pub type Permutation<'a, C> = Listing<'a, Order, C>;
+pub type Permutation<'a, C> = Listing<'a, Positions, C>;
 
 /// For each item one of some options, such as a machine or a colour.
 pub type Assignment<'a, C> = Listing<'a, Choices, C>;
@@ -66,7 +66,7 @@ pub type Subset<'a, C> = Listing<'a, Flags, C>;
 impl<'a, C: Cost> Permutation<'a, C> {
     /// The numbers below `count`, in rising order.
     pub fn new(count: usize, cost: impl Fn(&[usize]) -> C + Send + Sync + 'a) -> Self {
-        Self::of((0..count).collect(), Order, Arc::new(cost))
+        Self::of((0..count).collect(), Positions, Arc::new(cost))
     }
 }
 

@@ -13,6 +13,32 @@ const MOVES: u64 = 100;
 const DENSE: usize = 1 << 24;
 
 /// Says which features of a solution a move changes, such as "job 3 runs before job 7". Number them densely from 0.
+///
+/// ```
+/// # use std::ops::ControlFlow;
+/// # use metaheur::{Attributes, Neighborhood, Solution};
+/// # #[derive(Clone)]
+/// # struct Jobs { machine_of: Vec<usize> }
+/// # impl Solution for Jobs { type Cost = i64; fn evaluate(&self) -> i64 { 0 } }
+/// # struct Reassign;
+/// # impl Neighborhood<Jobs> for Reassign {
+/// #     type Move = (usize, usize);
+/// #     fn visit(&self, _: &Jobs, mut f: impl FnMut(Self::Move) -> ControlFlow<()>) -> ControlFlow<()> { f((0, 1)) }
+/// #     fn apply(&self, jobs: &mut Jobs, (job, machine): Self::Move) { jobs.machine_of[job] = machine }
+/// # }
+/// const MACHINES: usize = 4;
+///
+/// /// An attribute is a job on a machine, so a job may not go back to one that it has just left.
+/// impl Attributes<Jobs> for Reassign {
+///     fn gained(&self, _: &Jobs, (job, machine): Self::Move) -> impl IntoIterator<Item = usize> {
+///         [job * MACHINES + machine]
+///     }
+///
+///     fn lost(&self, jobs: &Jobs, (job, _): Self::Move) -> impl IntoIterator<Item = usize> {
+///         [job * MACHINES + jobs.machine_of[job]]
+///     }
+/// }
+/// ```
 pub trait Attributes<S: Solution>: Neighborhood<S> {
     /// Those that the solution has only after the move.
     fn gained(&self, solution: &S, step: Self::Move) -> impl IntoIterator<Item = usize>;
@@ -28,6 +54,15 @@ pub trait Attributes<S: Solution>: Neighborhood<S> {
 ///
 /// See Glover, "Tabu search, part I" (1989), and for the random tenure Taillard, "Robust taboo search for the quadratic
 /// assignment problem" (1991).
+///
+/// ```
+/// use metaheur::ready::{Assignment, Change};
+/// use metaheur::{Budget, Search, TabuSearch};
+///
+/// let clashes = |colours: &[usize]| colours.windows(2).filter(|pair| pair[0] == pair[1]).count() as i64;
+/// let method = TabuSearch::new(Change).tenure(2..=5);
+/// assert_eq!(Search::new(Budget::new().iterations(50)).run(Assignment::new(9, 3, clashes), method).cost, 0);
+/// ```
 #[derive(Clone, Debug)]
 pub struct TabuSearch<N> {
     neighborhood: N,

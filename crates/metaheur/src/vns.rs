@@ -10,6 +10,17 @@ use crate::{Context, Improve, Perturbation, Solution, Strategy, Walk};
 ///
 /// See Mladenović and Hansen, "Variable neighborhood search" (1997). With a [`Vnd`](crate::Vnd) to descend it is their general
 /// search, and with `()` the reduced one.
+///
+/// ```
+/// use metaheur::ready::{Assignment, Change};
+/// use metaheur::perturb::{RandomMove, Strength};
+/// use metaheur::{Budget, Descent, Search, Vns};
+///
+/// let clashes = |colours: &[usize]| colours.windows(2).filter(|pair| pair[0] == pair[1]).count() as i64;
+/// let shakes = (1..=3).map(|moves| Strength::fixed(RandomMove(Change), moves));
+/// let method = Vns::new(Descent::first(Change)).shakes(shakes);
+/// assert_eq!(Search::new(Budget::new().iterations(50)).run(Assignment::new(9, 3, clashes), method).cost, 0);
+/// ```
 pub struct Vns<'a, S, I> {
     descent: I,
     shakes: Vec<Box<dyn Perturbation<S> + Send + 'a>>,

@@ -1,15 +1,13 @@
-//! Problems and plans as JSON, and in the text of the orienteering benchmarks. Readers tell which by the content. A problem can also
-//! be imported from tables.
+//! Problems and plans as JSON, and in the text of the orienteering benchmarks. Readers tell which by the content.
 
 mod optw;
-mod tables;
+pub(crate) mod tables;
 
 use std::path::Path;
 
 use metaheur_files::json::{Format, is_json};
 use metaheur_files::{Result, by_extension, text};
 
-pub use self::tables::import;
 use crate::{Instance, Plan, Problem};
 
 const JSON: Format = Format::new("patrol", 2);

@@ -26,7 +26,7 @@ pub struct Request {
     /// Each visit starts within this.
     pub window: Option<[Minutes; 2]>,
     /// Or within one of these, which come after it. A file lists them all under `window`.
-    pub further_windows: Vec<[Minutes; 2]>,
+    pub other_windows: Vec<[Minutes; 2]>,
     /// What its visits earn; 1 and falling if left out.
     pub score: Scores,
     /// The service's, if left out.
@@ -88,7 +88,7 @@ impl From<Written> for Request {
             periods,
             visits,
             window,
-            further_windows: windows.collect(),
+            other_windows: windows.collect(),
             score,
             duration,
             min_gap,
@@ -114,7 +114,7 @@ impl Request {
     /// One visit in every period, at any time, with a score of 1.
     pub fn new(id: impl Into<String>, location: impl Into<String>, service: impl Into<String>) -> Self {
         let (id, location, service) = (id.into(), location.into(), service.into());
-        let (periods, window, further_windows, score, duration, min_gap, address, note) = Default::default();
+        let (periods, window, other_windows, score, duration, min_gap, address, note) = Default::default();
         Self {
             id,
             location,
@@ -122,7 +122,7 @@ impl Request {
             periods,
             visits: 1,
             window,
-            further_windows,
+            other_windows,
             score,
             duration,
             min_gap,
@@ -142,7 +142,7 @@ impl Request {
     pub fn or_within(mut self, earliest: impl Into<Minutes>, latest: impl Into<Minutes>) -> Self {
         let window = [earliest.into(), latest.into()];
         match self.window {
-            Some(_) => self.further_windows.push(window),
+            Some(_) => self.other_windows.push(window),
             None => self.window = Some(window),
         }
         self
@@ -150,7 +150,7 @@ impl Request {
 
     /// All of its windows.
     pub fn windows(&self) -> impl Iterator<Item = [Minutes; 2]> {
-        self.window.into_iter().chain(self.further_windows.iter().copied())
+        self.window.into_iter().chain(self.other_windows.iter().copied())
     }
 }
 

@@ -17,6 +17,7 @@ const SIZE: f64 = 260.0;
 const RADIUS: f64 = 90.0;
 
 /// A row for each sector and one for the mean: its name, and its risk under each schedule.
+#[doc(hidden)]
 pub fn risks(schedules: &[(String, Contacts)]) -> Vec<Vec<String>> {
     let row = |name: &str, risk: &dyn Fn(&Contacts) -> Option<f64>| {
         let risks = schedules.iter().map(|it| risk(&it.1).map_or("-".into(), |risk| format!("{risk:.2}")));

@@ -45,6 +45,7 @@ impl Cell {
     }
 
     /// Adds a class of the style sheet, and a sentence to the note.
+    #[doc(hidden)]
     pub fn mark(&mut self, class: &'static str, note: &str) {
         if !self.classes.contains(&class) {
             self.classes.push(class);
@@ -62,6 +63,7 @@ impl Cell {
     }
 
     /// Adds small text.
+    #[doc(hidden)]
     pub fn badge(&mut self, text: &str) {
         self.badge = [&self.badge, text].join(" ").trim_start().to_owned();
     }
@@ -142,6 +144,7 @@ impl Grid {
     }
 
     /// The picture as one table, however wide.
+    #[doc(hidden)]
     pub fn draw_whole(&self) -> Html {
         Html(self.part(0..self.columns.len()))
     }

@@ -9,6 +9,17 @@ use serde_json::Value;
 use crate::{Checked, Html, View};
 
 /// A report that has no scripts and loads nothing.
+///
+/// ```
+/// use metaheur_report::{Checked, Page};
+/// use metaheur_routing::fleet::{Generator, Plan, check};
+///
+/// let instance = Generator::new().jobs(3).generate(1)?;
+/// let plan = Plan::default();
+/// let report = check(&instance, &plan);
+/// assert!(Page::of(&Checked::new(&instance, &plan, &report)).html().starts_with("<!DOCTYPE html>"));
+/// # Ok::<(), metaheur_routing::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Page {
     title: String,

@@ -10,18 +10,7 @@ use crate::rows::{Rows, handouts, table};
 use crate::sheet::Cell;
 
 /// What the carers and patients of a home-care plan are handed, or the cars of a patrol plan.
-///
-/// ```
-/// use metaheur_report::{Checked, Rounds};
-/// use metaheur_routing::homecare::{Generator, Plan, check};
-///
-/// let (instance, plan) = (Generator::new().patients(5).generate(1)?, Plan::default());
-/// let report = check(&instance, &plan);
-/// assert!(Rounds::homecare(&Checked::new(&instance, &plan, &report)).pages().contains("Rules broken"));
-/// # Ok::<(), metaheur_routing::Error>(())
-/// ```
-#[derive(Clone, Debug)]
-pub struct Rounds {
+pub(crate) struct Rounds {
     pub(crate) title: String,
     pub(crate) violations: Vec<Violation>,
     pub(crate) overview: Rows,
@@ -40,7 +29,7 @@ pub(crate) struct Diary {
 
 impl Rounds {
     /// An HTML file that loads nothing. Each carer, car and patient starts a new sheet of paper.
-    pub fn pages(&self) -> String {
+    pub(crate) fn pages(&self) -> String {
         let title = if self.title.is_empty() { "The week's visits" } else { &self.title };
         let body = html! {
             div.handout {
@@ -54,7 +43,7 @@ impl Rounds {
     }
 
     /// The overview, who comes when to each patient, and a sheet for each carer or car.
-    pub fn sheets(&self) -> Vec<Sheet> {
+    pub(crate) fn sheets(&self) -> Vec<Sheet> {
         let named = |name: &str, row: &[Cell]| [&[name.into()], row].concat();
         let patients = self.patients.first().map(|first| Rows {
             headings: named("patient", &first.rows.headings),

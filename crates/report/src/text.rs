@@ -8,6 +8,7 @@ pub fn printable(text: &str) -> String {
 }
 
 /// Lines up the rows. `gap` gives the spaces before each column, and `right` whether it is set to the right.
+#[doc(hidden)]
 pub fn columns(rows: &[Vec<String>], gap: impl Fn(usize) -> usize, right: impl Fn(usize) -> bool) -> String {
     let count = rows.iter().map(Vec::len).max().unwrap_or(0);
     let width =

@@ -39,6 +39,7 @@ mod solve;
 mod state;
 
 pub use check::{Report, Workload, check};
+pub use format::tables::Tables;
 pub use front::{Front, front};
 pub use generate::Generator;
 pub use instance::Instance;

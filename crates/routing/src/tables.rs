@@ -5,5 +5,4 @@ pub mod cells;
 pub(crate) mod matrices;
 mod sources;
 
-#[doc(inline)]
-pub use sources::Tables;
+pub use sources::{FromTables, WeekTables};

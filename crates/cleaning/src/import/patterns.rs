@@ -7,6 +7,7 @@ use metaheur_files::{Error, Result, Weekday, quoted};
 ///
 /// # Errors
 /// If a word is no day, or there is none.
+#[doc(hidden)]
 pub fn parse_patterns(text: &str) -> Result<Vec<Vec<Weekday>>> {
     let text = text.to_lowercase().replace(" or ", ";");
     let sets = text.split([';', '|', '}', '\n']).map(pattern).collect::<Result<Vec<_>>>()?;

@@ -12,7 +12,7 @@ const WAITS: [i32; 4] = [10_000, 40_000, 120_000, i32::MAX];
 /// the staff could still take.
 ///
 /// The paper sets no limit on the wait for a task. Here it is the least of a few with which the staff suffices.
-pub fn greedy<'a>(day: Day<'a>, cx: &mut Context) -> Day<'a> {
+pub fn construct<'a>(day: Day<'a>, cx: &mut Context) -> Day<'a> {
     let mut best = waiting_up_to(day.clone(), WAITS[0], cx);
     for wait in WAITS.into_iter().skip(1) {
         if best.routes.len() > day.targets.len() {

@@ -5,7 +5,7 @@ use std::fmt::{self, Debug};
 use metaheur::{Context, Descent, Improve, LocalSearch, Order, ParameterError};
 
 use super::day::Day;
-use super::greedy::greedy;
+use super::greedy::construct;
 use super::moves::{Kind, Moves};
 use super::personnel::Interchange;
 
@@ -32,7 +32,7 @@ pub fn method<'a>() -> Published<'a> {
     for kind in [Kind::TwoOpt, Kind::SwapWithin] {
         local_search = local_search.after_gain(kind.title(), descent(kind));
     }
-    Published { construction: Box::new(greedy), local_search, interchanges: Interchange::ALL.to_vec() }
+    Published { construction: Box::new(construct), local_search, interchanges: Interchange::ALL.to_vec() }
 }
 
 impl<'a> Published<'a> {

@@ -171,7 +171,7 @@ mod tests {
     use metaheur::{Budget, Context, Descent, Improve, Solution};
 
     use super::*;
-    use crate::published::greedy;
+    use crate::published::construct;
     use crate::search::Model;
     use crate::{Building, Employee, Generator, Instance, Location, Problem, Task};
 
@@ -180,7 +180,7 @@ mod tests {
         let instance = Generator::new().rooms(300).generate(1).unwrap();
         let model = Model::new(&instance);
         let empty = Day::empty(&model, &vec![127; model.rooms.len()], 0, vec![200_000; 30], true);
-        let mut day = greedy(empty, &mut Context::new(0, Budget::new()));
+        let mut day = construct(empty, &mut Context::new(0, Budget::new()));
         day.routes.iter_mut().for_each(|route| route.limit = 480_000);
         for moves in [Kind::Cross, Kind::Swap, Kind::Relocate, Kind::SwapWithin, Kind::TwoOpt].map(Moves::new) {
             let mut gains = Vec::new();

@@ -331,7 +331,7 @@ impl Reversible for Week<'_> {
             self.leave_out_pending();
         }
         self.ruined.clear();
-        self.duties.keep();
+        self.duties.commit();
         self.kept.patterns.clear();
         self.kept.unplaced = None;
         self.kept.sums = self.sums;
@@ -339,7 +339,7 @@ impl Reversible for Week<'_> {
 
     fn rollback(&mut self) {
         follow(&mut self.seats, &mut self.roster, self.duties.changes().map(|(index, was, is)| (index, is, was)));
-        self.duties.undo();
+        self.duties.rollback();
         self.ruined.clear();
         self.kept.patterns.drain(..).rev().for_each(|(room, pattern)| self.patterns[room as usize] = pattern);
         self.kept.unplaced.take().into_iter().for_each(|unplaced| self.unplaced = unplaced);

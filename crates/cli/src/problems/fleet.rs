@@ -30,7 +30,7 @@ pub(crate) fn command() -> Command<Instance> {
         .input(Input::apply)
         .solve(Solve::run)
         .verb("import", "Build a problem from tables of stops and vehicles", import::Import::run)
-        .verb("handout", "Write a plan as pages and sheets for its drivers, or as GeoJSON", handout::Handout::run)
+        .verb("handout", "Write a plan as pages and sheets for its drivers, or as GeoJSON", handout::run)
         .verb("replan", "Change a plan in the course of its day, and say what changes for whom", replan::Noon::run)
         .verb(
             "roads",

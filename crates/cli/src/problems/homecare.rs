@@ -12,7 +12,8 @@ use metaheur_routing::homecare::{self, Generator, Instance, Options, Solved, lim
 use serde_json::json;
 
 use self::series::Series;
-use super::visits::{Handout, Import};
+use super::handout::Handouts;
+use super::visits::Import;
 use crate::{Call, Command, Job, OutputPath, Text};
 
 /// The plans that a front may have, for the time to write them.
@@ -30,7 +31,7 @@ pub(crate) fn command() -> Command<Instance> {
         .verb(
             "handout",
             "Write a plan as a page for each carer and each patient, or as sheets",
-            Handout::run::<Instance>,
+            Handouts::run::<Instance>,
         )
         .generate(|it: Size, seed| Generator::new().patients(it.patients).generate(seed))
 }

@@ -10,7 +10,8 @@ use metaheur_report::patrol::routes;
 use metaheur_report::text::table;
 use serde_json::json;
 
-use super::visits::{Handout, Import};
+use super::handout::Handouts;
+use super::visits::Import;
 use crate::{Call, Command, Job, OutputPath, Text};
 
 pub(crate) fn command() -> Command<Instance> {
@@ -22,7 +23,7 @@ pub(crate) fn command() -> Command<Instance> {
         .input(Input::apply)
         .solve(Solve::run)
         .verb("import", "Build a problem from tables of sites, visits and cars", Import::run::<Instance>)
-        .verb("handout", "Write a plan as a page or a sheet for each car", Handout::run::<Instance>)
+        .verb("handout", "Write a plan as a page or a sheet for each car", Handouts::run::<Instance>)
         .generate(|it: Size, seed| Generator::new().customers(it.customers).generate(seed))
 }
 

@@ -1,34 +1,27 @@
-//! `import` and `handout` for home care and patrols.
+//! `import` for home care and patrols.
 
 use std::path::PathBuf;
 
 use clap::Args;
-use metaheur_files::{Error, Imported, Locate, Output, Result, by_extension};
-use metaheur_problem::Verdict;
-use metaheur_report::text::section;
-use metaheur_report::{Checked, Rounds, Sheet, View, row, sheet};
-use metaheur_routing::Tables;
+use metaheur_files::{Error, Locate, Result};
+use metaheur_report::{Sheet, View, row};
 use metaheur_routing::osrm::Server;
+use metaheur_routing::tables::{FromTables, WeekTables};
 
 use super::patience::Patience;
 use super::template;
-use crate::command::read;
 use crate::reply::lines;
 use crate::{Call, OutputPath, Reply};
 
-/// What the two verbs need of a problem.
-pub(super) trait Week: View {
+/// What the verb needs of a problem.
+pub(super) trait Week: View + FromTables {
     /// The clients, the visits and the staff, with example rows.
     fn template() -> [Sheet; 3];
-
-    fn import(tables: &Tables) -> Result<Imported<Self>>;
 
     fn json(&self) -> String;
 
     /// Figures that a planner knows, and so can check.
     fn totals(&self) -> Vec<String>;
-
-    fn rounds(checked: &Checked<Self>) -> Rounds;
 }
 
 #[derive(Args)]
@@ -73,53 +66,23 @@ impl Import {
             return template::write(path, &sheets, &["visits", "staff"], advice, call);
         }
         let output = self.output.as_deref().map(|path| call.claim_json(path)).transpose()?;
-        let imported = P::import(&self.tables()?)?;
+        let imported = self.tables::<P>()?.import()?;
         call.warn(imported.warnings);
         call.warn(imported.value.warnings());
         let remark = lines(&imported.accounts) + &lines(imported.value.totals());
         Reply::document_with_remark(imported.value.json(), output, remark)
     }
 
-    fn tables(&self) -> Result<Tables> {
+    fn tables<P: Week>(&self) -> Result<WeekTables<P>> {
         let mut tables = match (&self.workbook, &self.clients, &self.visits, &self.staff) {
-            (Some(workbook), ..) => Tables::workbook(workbook),
-            (_, Some(clients), Some(visits), Some(staff)) => Tables::new(clients, visits, staff),
+            (Some(workbook), ..) => WeekTables::workbook(workbook),
+            (_, Some(clients), Some(visits), Some(staff)) => WeekTables::new(clients, visits, staff),
             _ => return Err(Error::internal("no table")),
         };
         if let Some(address) = &self.osrm {
             tables = tables.server(self.patience.apply(Server::new(address).within("--osrm")?));
         }
-        tables = self.times.iter().fold(tables, Tables::times);
-        Ok(self.speed.into_iter().fold(tables, Tables::speed))
-    }
-}
-
-#[derive(Args)]
-pub(super) struct Handout {
-    /// The problem
-    instance: PathBuf,
-    /// The routes
-    plan: PathBuf,
-    /// Pages to print (.html) or a workbook (.xlsx); it may be given again
-    #[arg(long, short, value_name = "PATH", required = true)]
-    output: Vec<OutputPath>,
-}
-
-impl Handout {
-    pub(super) fn run<P: Week>(self, call: &mut Call) -> Result<Reply> {
-        let is_page = |path: &OutputPath| by_extension(path, &[("html", true), ("htm", true), ("xlsx", false)]);
-        let outputs: Vec<_> =
-            self.output.iter().map(|path| Ok((is_page(path)?, call.claim(path)?))).collect::<Result<_>>()?;
-        let instance: P = read(&self.instance, call)?;
-        let plan = instance.read_plan(&self.plan)?;
-        let report = instance.check(&plan);
-        let rounds = P::rounds(&Checked::new(&instance, &plan, &report));
-        let violations = report.violations();
-        let file = |(is_page, output): (bool, Output)| {
-            let contents = if is_page { Ok(rounds.pages().into_bytes()) } else { sheet::workbook(&rounds.sheets()) };
-            Ok((output.clone(), contents.in_file(output.path())?))
-        };
-        let files: Vec<_> = outputs.into_iter().map(file).collect::<Result<_>>()?;
-        Ok(Reply::text(section("Rules broken", violations.iter()), violations.is_empty()).writing(files))
+        tables = self.times.iter().fold(tables, WeekTables::times);
+        Ok(self.speed.into_iter().fold(tables, WeekTables::speed))
     }
 }

@@ -89,7 +89,7 @@ fn a_full_stdout_is_an_error_and_loses_no_plan() {
 
 #[test]
 fn text_of_too_many_lines_or_words_is_refused() {
-    let folder = Folder::of_version_1();
+    let folder = Folder::stored();
     for (text, limit) in [("1\n".repeat(200_001), "limit of 200000;"), ("1 ".repeat(2_000_001), "limit of 2000000;")] {
         folder.write("long", &text);
         folder.write("technicians/instance/tech_list", &text);
@@ -111,7 +111,7 @@ fn a_file_copied_with_its_fence_is_read_and_a_wrong_type_is_named_plainly() {
     folder.write("fenced", format!("```json\n{}```\n", folder.read("district.json")));
     let objective = |file| folder.json(0, &format!("solve {file} --iterations 2 --threads 1"))["objective"].clone();
     assert_eq!(objective("fenced"), objective("district.json"));
-    let ward = Folder::of_version_1();
+    let ward = Folder::stored();
     for plan in ["nurse/plan.json", "nurse/plan.csv"] {
         ward.write(plan, format!("```\n{}```", ward.read(plan).trim_start_matches('\u{feff}')));
         ward.expect(0, &format!("nurse check nurse/instance.json {plan}"));
@@ -134,7 +134,7 @@ fn a_format_is_told_by_content_whatever_the_name() {
 
 #[test]
 fn a_cell_beyond_any_sheet_is_refused() {
-    let folder = Folder::of_version_1();
+    let folder = Folder::stored();
     let far = |xml: &str| xml.replace("r=\"A2\"", "r=\"A4294967298\"");
     let whole = fs::read(folder.path("nurse/plan.xlsx")).unwrap();
     folder.write("far.xlsx", crate::damage::edit_workbook(&whole, |_| true, far));
@@ -144,7 +144,7 @@ fn a_cell_beyond_any_sheet_is_refused() {
 
 #[test]
 fn an_empty_file_is_no_plan() {
-    let folder = Folder::of_version_1();
+    let folder = Folder::stored();
     folder.write("empty", "\n");
     let instances = SAMPLES.map(|[problem, sample, _]| format!("{problem} check data/{problem}/{sample} empty"));
     for arguments in instances.iter().map(String::as_str).chain(["patrol check patrol/instance.txt empty"]) {

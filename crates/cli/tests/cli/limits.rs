@@ -50,14 +50,15 @@ fn fault(folder: &Folder, arguments: &str, limit: &str) -> Option<String> {
 
 #[test]
 fn each_limit_is_named() {
-    let (folder, mut faults) = (Folder::of_version_1(), Vec::new());
+    let (folder, mut faults) = (Folder::stored(), Vec::new());
     for line in include_str!("limits.txt").lines().skip(1) {
-        let [name, words @ .., limit] = &line.split(' ').collect::<Vec<_>>()[..] else { unreachable!() };
+        let [sample, words @ .., limit] = &line.split(' ').collect::<Vec<_>>()[..] else { unreachable!() };
+        let name = sample.trim_start_matches("release-2/");
         if words.contains(&"--method=exact") && crate::lacks_method(name, "exact") {
             continue;
         }
         let (flags, changes): (Vec<_>, Vec<_>) = words.iter().copied().partition(|word| word.starts_with("--"));
-        let mut problem = serde_json::from_str(&folder.read(&format!("{name}/instance.json"))).unwrap();
+        let mut problem = serde_json::from_str(&folder.read(&format!("{sample}/instance.json"))).unwrap();
         changes.iter().for_each(|it| change(&mut problem, it));
         folder.write("past.json", problem.to_string());
         let arguments = format!("{name} solve past.json --iterations 0 --threads 1 {}", flags.join(" "));
@@ -68,7 +69,7 @@ fn each_limit_is_named() {
 
 #[test]
 fn so_are_those_of_other_files() {
-    let folder = Folder::of_version_1();
+    let folder = Folder::stored();
     let (vrp, night, wishes) =
         ("vrp solve", "patrol solve", "nurse reoptimize nurse/instance.json nurse/plan.json --wishes");
     let preferences = vec![r#""K:2027-03-22:L""#; 1000].join(",");
@@ -86,7 +87,7 @@ fn so_are_those_of_other_files() {
 
 #[test]
 fn so_is_that_of_cover() {
-    let folder = Folder::of_version_1();
+    let folder = Folder::stored();
     let mut ward = serde_json::from_str(&folder.read("nurse/instance.json")).unwrap();
     [r#"/end="2029-02-27""#, "/shifts*50", r#"/nurses/0/skills#40="k@""#].iter().for_each(|it| change(&mut ward, it));
     let line = |shift: usize, skill: usize| json!({ "shift": format!("x{shift}"), "skill": format!("k{skill}") });
@@ -97,7 +98,7 @@ fn so_is_that_of_cover() {
 
 #[test]
 fn so_is_that_of_features() {
-    let folder = Folder::of_version_1();
+    let folder = Folder::stored();
     // A date adds three features.
     for count in [198, 201, 401] {
         let names = (0..count).map(|number| format!("f{number}")).collect::<Vec<_>>().join(",");
@@ -106,5 +107,48 @@ fn so_is_that_of_features() {
         let arguments =
             format!("forecast train past.csv --target days --date ordered --features {names} --output model");
         assert_eq!(fault(&folder, &arguments, "200"), None, "{count}");
+    }
+}
+
+#[test]
+fn so_are_those_of_imported_tables() {
+    let folder = Folder::stored();
+    for (problem, table, row, count, limit) in [
+        ("nurse", "staff", "n@", 2001, "2000"),
+        ("nurse", "shifts", "s@", 64, "63"),
+        ("fleet", "stops", "s@,,47,8", 5001, "5000"),
+        ("fleet", "vehicles", "v@,1,Depot,800", 5001, "5000"),
+        ("homecare", "clients", "p@,,47,8", 50_001, "50000"),
+        ("homecare", "visits", "Patient A,v@,5", 30_001, "30000"),
+        ("homecare", "staff", "c@", 1001, "1000"),
+        ("patrol", "visits", "Bank,v@,5", 20_001, "20000"),
+        ("patrol", "staff", "c@,,22:00-06:00", 101, "100"),
+    ] {
+        let file = format!("release-2/{problem}/tables/{table}.csv");
+        let whole = folder.read(&file);
+        let rows: String = (0..count).map(|number| row.replace('@', &number.to_string()) + "\n").collect();
+        folder.write(&file, whole.clone() + &rows);
+        assert_eq!(fault(&folder, &folder.stored_import(problem).0, limit), None, "{file}");
+        folder.write(&file, whole);
+    }
+}
+
+#[test]
+fn so_are_those_on_the_parts_of_a_fleets_json() {
+    let folder = Folder::stored();
+    let many = |item: &str, count: usize| format!("[{}{item}]", format!("{item},").repeat(count));
+    for (command, key, list, limit) in [
+        ("fleet solve", r#""problem": "fleet", "version": 1, "jobs""#, many("{}", 500_000), "500000"),
+        (
+            "fleet check fleet/instance.json",
+            r#""problem": "fleet", "version": 1, "routes""#,
+            many("[]", 2_000_000),
+            "2000000",
+        ),
+        ("fleet vroom -i", r#""vehicles""#, many(r#""""#, 5_000_000), "5000000"),
+        ("fleet vroom -i", r#""matrix""#, many("0", 55_000_001), "55000000"),
+    ] {
+        folder.write("past.json", format!("{{{key}: {list}}}"));
+        assert_eq!(fault(&folder, &format!("{command} past.json"), limit), None, "{key}");
     }
 }

@@ -53,6 +53,9 @@ const SAMPLES: [[&str; 3]; 10] = [
     ["cleaning", "hospital.json", "plan.json"],
 ];
 
+/// The problems that have stored tables.
+const IMPORTED: [&str; 4] = ["nurse", "fleet", "homecare", "patrol"];
+
 const HAS_HIGHS: bool = cfg!(feature = "milp");
 
 /// Each problem's flags that a build without HiGHS refuses.
@@ -111,9 +114,10 @@ impl Folder {
         folder
     }
 
-    /// With a file of each format as version 1 wrote it, in a folder for each problem.
-    fn of_version_1() -> Self {
+    /// With a file of each format as the first release wrote it, in a folder for each problem. Those of the second are in `release-2`.
+    fn stored() -> Self {
         let folder = Self::of("none");
+        copy_folder(&repository().join("crates/cli/tests/promised/release-2"), &folder.path("release-2"));
         copy_folder(&repository().join("crates/cli/tests/promised/version-1"), folder.0.path());
         copy_folder(&repository().join("crates/study/tests/version-1"), &folder.path("results"));
         folder
@@ -122,6 +126,19 @@ impl Folder {
     /// A line for each stored call. A released list is never added to, so a later problem has its own.
     fn stored_answers(&self) -> String {
         self.read("answers.jsonl") + &self.read("fleet/answers.jsonl")
+    }
+
+    /// The call that imports a problem's stored tables, and those files. Each is named after its flag.
+    fn stored_import(&self, problem: &str) -> (String, Vec<String>) {
+        let tables = format!("release-2/{problem}/tables");
+        let mut call = format!("{problem} import{}", if problem == "nurse" { " --month 2027-03" } else { "" });
+        let mut files = Vec::new();
+        for entry in fs::read_dir(self.path(&tables)).unwrap() {
+            let name = entry.unwrap().file_name().into_string().unwrap();
+            call += &format!(" --{} {tables}/{name}", name.trim_end_matches(".csv"));
+            files.push(format!("{tables}/{name}"));
+        }
+        (call, files)
     }
 
     fn path(&self, name: &str) -> PathBuf {

@@ -9,7 +9,7 @@ use metaheur::Rng;
 use serde_json::Value;
 
 use crate::damage::mutate;
-use crate::{Folder, SAMPLES, setting};
+use crate::{Folder, IMPORTED, SAMPLES, setting};
 
 /// What went wrong, if anything did.
 fn fault(folder: &Folder, arguments: &str) -> Option<String> {
@@ -28,7 +28,7 @@ fn fault(folder: &Folder, arguments: &str) -> Option<String> {
 
 /// Each target is a file and the commands that read it, which take turns.
 fn survive(targets: impl IntoIterator<Item = (String, Vec<String>)>) {
-    let (folder, first, mut faults) = (Folder::of_version_1(), setting("SEED", 0), Vec::new());
+    let (folder, first, mut faults) = (Folder::stored(), setting("SEED", 0), Vec::new());
     for (file, commands) in targets {
         // Were the whole file refused, no mutation would show anything.
         for arguments in &commands {
@@ -88,7 +88,7 @@ fn damaged_problems() {
 
 #[test]
 fn damaged_plans() {
-    let answers = Folder::of_version_1().stored_answers();
+    let answers = Folder::stored().stored_answers();
     let checks =
         answers.lines().map(|line| serde_json::from_str::<Value>(line).unwrap()["run"].as_str().unwrap().to_owned());
     survive(checks.filter(|check| !check.ends_with("xlsx")).flat_map(|check| {
@@ -125,11 +125,36 @@ fn damaged_tables_wishes_and_studies() {
 
 #[test]
 fn damaged_days_of_a_dispatcher() {
-    let tables = ["stops", "vehicles", "times"].map(|it| format!("data/fleet/day/{it}.csv"));
-    let import = format!("fleet import --stops {} --vehicles {} --times {}", tables[0], tables[1], tables[2]);
     let plans = ["fleet/plan.json", "fleet/noon.json"].map(|plan| {
         let replan = format!("fleet replan fleet/instance.json {plan} --at 6:50 {SHORT}");
         (plan.into(), vec![replan, format!("fleet handout fleet/instance.json {plan} -o out.html -o out.xlsx")])
     });
-    survive(tables.map(|table| (table, vec![import.clone()])).into_iter().chain(plans));
+    survive(plans);
+}
+
+#[test]
+fn damaged_files_of_the_second_release() {
+    let problems = ["nurse", "fleet", "homecare", "patrol", "windows", "cleaning"];
+    survive(problems.into_iter().flat_map(|problem| {
+        let [instance, plan] = ["instance", "plan"].map(|file| format!("release-2/{problem}/{file}.json"));
+        let solve = format!("{problem} solve {instance} {SHORT}");
+        let mut uses =
+            vec![format!("{problem} check {instance} {plan} --report out.html"), format!("{solve} --initial {plan}")];
+        if IMPORTED.contains(&problem) {
+            uses.push(format!("{problem} handout {instance} {plan} -o out.html -o out.xlsx"));
+        }
+        if problem == "nurse" {
+            uses.push(format!("nurse repair {instance} {plan} --absent F:2027-03-12 {SHORT}"));
+            uses.push(format!("nurse next {instance} {plan}"));
+        }
+        [(instance, [vec![solve], uses.clone()].concat()), (plan, uses)]
+    }));
+}
+
+#[test]
+fn damaged_tables_of_the_importers() {
+    let imports = IMPORTED.map(|problem| Folder::stored().stored_import(problem));
+    survive(
+        imports.into_iter().flat_map(|(call, files)| files.into_iter().map(move |file| (file, vec![call.clone()]))),
+    );
 }

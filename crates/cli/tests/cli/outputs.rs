@@ -19,7 +19,7 @@ fn contents(folder: &Folder) -> Vec<(std::path::PathBuf, Vec<u8>)> {
 
 #[test]
 fn an_output_that_is_an_input_or_another_output_is_refused_before_any_work() {
-    let folder = Folder::of_version_1();
+    let folder = Folder::stored();
     symlink("r.html", folder.path("r.json")).unwrap();
     symlink("nurse", folder.path("linked")).unwrap();
     fs::hard_link(folder.path("nurse/instance.json"), folder.path("twin.json")).unwrap();
@@ -59,7 +59,7 @@ fn an_output_that_is_an_input_or_another_output_is_refused_before_any_work() {
 
 #[test]
 fn the_plan_may_replace_the_one_that_it_starts_from_and_a_device_takes_any_number() {
-    let folder = Folder::of_version_1();
+    let folder = Folder::stored();
     folder.expect(0, &format!("vrp solve vrp/instance.vrp {QUICK} --initial vrp/plan.sol --output vrp/plan.sol"));
     folder.expect(0, &format!("nurse reoptimize nurse/instance.json nurse/plan.json {QUICK} --output nurse/plan.json"));
     folder.expect(0, &format!("vrp solve vrp/instance.vrp {QUICK} --output /dev/null --export /dev/null"));

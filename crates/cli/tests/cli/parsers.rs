@@ -4,7 +4,7 @@
 
 use std::fs;
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::time::Instant;
 
 use metaheur::Rng;
@@ -30,7 +30,7 @@ fn damage(file: &str, bytes: &[u8], rng: &mut Rng) -> Vec<u8> {
 }
 
 fn survive(targets: impl IntoIterator<Item = Target>) {
-    let (folder, targets, started) = (Folder::of_version_1(), Vec::from_iter(targets), Instant::now());
+    let (folder, targets, started) = (Folder::stored(), Vec::from_iter(targets), Instant::now());
     let (top, first, seconds) = (folder.path(""), setting("SEED", 0), setting("FUZZ_SECONDS", 0));
     // Were the whole file refused, no mutation would show anything.
     targets.iter().for_each(|(_, read)| read(&top).unwrap());
@@ -61,7 +61,7 @@ macro_rules! target {
         }) as _)
     };
     ($problem:ident $instance:literal $plan:literal $([$($part:literal),+])?) => {{
-        let instance = $problem::format::read_instance(Folder::of_version_1().path($instance)).unwrap();
+        let instance = $problem::format::read_instance(Folder::stored().path($instance)).unwrap();
         (parts($plan, &[$($($part),+)?]), Box::new(move |top: &Path| {
             $problem::format::read_plan(&instance, top.join($plan)).map(|plan| drop($problem::check(&instance, &plan)))
         }) as _)
@@ -78,7 +78,7 @@ fn other(files: &[&str], read: impl Fn(&Path) -> Result<()> + 'static) -> Target
 
 #[test]
 fn json() {
-    let ward = nurse::format::read_instance(Folder::of_version_1().path("nurse/instance.json")).unwrap();
+    let ward = nurse::format::read_instance(Folder::stored().path("nurse/instance.json")).unwrap();
     survive([
         target!(nurse "nurse/instance.json"),
         target!(nurse "nurse/instance.json" "nurse/plan.json"),
@@ -182,20 +182,30 @@ fn optw() {
 #[test]
 fn tables() {
     let columns = Columns::new("delivered", ["supplier", "product", "quantity"]).date("ordered");
-    let sheets = ["data/cleaning/rooms.csv", "data/cleaning/tasks.csv", "data/cleaning/staff.csv"];
-    let shops = windows::format::read_instance(Folder::of_version_1().path("windows/instance.json")).unwrap();
+    let sheets = [
+        "data/cleaning/rooms.csv",
+        "data/cleaning/tasks.csv",
+        "data/cleaning/staff.csv",
+        "data/cleaning/corridors.csv",
+        "data/cleaning/first-floor.csv",
+    ];
+    let shops = windows::format::read_instance(Folder::stored().path("windows/instance.json")).unwrap();
     survive([
         target!(nurse "nurse/instance.json" "nurse/plan.csv"),
         target!(nurse "nurse/instance.json" "nurse/plan-grid.csv"),
         other(&["windows/day.csv"], move |top| {
-            windows::format::read_day(&shops, top.join("windows/day.csv")).map(drop)
+            windows::format::import_day(&shops, top.join("windows/day.csv")).map(drop)
         }),
         other(&["forecast/orders.csv"], move |top| {
             Orders::read(&Table::read(top.join("forecast/orders.csv"), &columns.headings())?, &columns).map(drop)
         }),
         other(&sheets, move |top| {
-            let [rooms, tasks, staff] = sheets.map(|sheet| top.join(sheet));
-            cleaning::import(rooms, tasks, staff, |_| {}).map(drop)
+            let [rooms, tasks, staff, corridors, distances] = sheets.map(|sheet| top.join(sheet));
+            cleaning::Tables::new(rooms, tasks, staff)
+                .corridors(corridors)
+                .distances(distances)
+                .import(|_| {})
+                .map(drop)
         }),
     ]);
 }
@@ -214,4 +224,79 @@ fn models() {
             Ok(())
         })
     }));
+}
+
+#[test]
+fn json_of_the_second_release() {
+    survive([
+        target!(nurse "release-2/nurse/instance.json"),
+        target!(nurse "release-2/nurse/instance.json" "release-2/nurse/plan.json"),
+        target!(fleet "release-2/fleet/instance.json"),
+        target!(fleet "release-2/fleet/instance.json" "release-2/fleet/plan.json"),
+        target!(homecare "release-2/homecare/instance.json"),
+        target!(homecare "release-2/homecare/instance.json" "release-2/homecare/plan.json"),
+        target!(patrol "release-2/patrol/instance.json"),
+        target!(patrol "release-2/patrol/instance.json" "release-2/patrol/plan.json"),
+        target!(windows "release-2/windows/instance.json"),
+        target!(cleaning "release-2/cleaning/instance.json"),
+    ]);
+}
+
+#[test]
+fn inrc2() {
+    survive([
+        target!(nurse "release-2/nurse/inrc2" ["scenario.txt", "history.txt", "week0.txt"]),
+        target!(nurse "release-2/nurse/inrc2" "release-2/nurse/weeks" ["sol-week0.txt"]),
+    ]);
+}
+
+#[test]
+fn hhcrsp_tsplib_and_vrooms_solution() {
+    survive([
+        target!(homecare "release-2/homecare/hhcrsp.json"),
+        target!(homecare "release-2/homecare/hhcrsp.json" "release-2/homecare/hhcrsp-plan.json"),
+        target!(fleet "release-2/fleet/tour.tsp"),
+        target!(fleet "release-2/fleet/tour.tsp" "release-2/fleet/tour.tour"),
+        target!(fleet "release-2/fleet/request.json" "release-2/fleet/solution.json"),
+    ]);
+}
+
+/// Gives a table's path by its name.
+type Paths<'a> = &'a dyn Fn(&str) -> PathBuf;
+
+/// A problem's stored tables.
+fn importer(problem: &'static str, import: fn(Paths) -> Result<()>) -> Target {
+    let read = move |top: &Path| import(&|name| top.join(format!("release-2/{problem}/tables/{name}.csv")));
+    (Folder::stored().stored_import(problem).1, Box::new(read))
+}
+
+#[test]
+fn tables_of_a_ward() {
+    survive([importer("nurse", |path| {
+        let add = |tables: nurse::Tables, topic: nurse::Topic| {
+            tables.table(topic, path(&format!("{topic:?}").to_lowercase()))
+        };
+        let tables = nurse::Topic::ALL.iter().copied().fold(nurse::Tables::new(), add);
+        tables.import(nurse::Period::month_of("2027-03-01".parse()?)).map(drop)
+    })]);
+}
+
+#[test]
+fn tables_of_routes_and_schedules() {
+    let schedule = "release-2/cohorts/schedule.csv";
+    survive([
+        importer("fleet", |path| {
+            let tables = fleet::Tables::new(path("stops"), path("vehicles"));
+            tables.times(path("times")).distances(path("distances")).import().map(drop)
+        }),
+        importer("homecare", |path| {
+            homecare::Tables::new(path("clients"), path("visits"), path("staff")).import().map(drop)
+        }),
+        importer("patrol", |path| {
+            patrol::Tables::new(path("clients"), path("visits"), path("staff")).import().map(drop)
+        }),
+        other(&[schedule], move |top| {
+            cohorts::contacts::Schedule::read(top.join(schedule))?.value.contacts().map(drop)
+        }),
+    ]);
 }

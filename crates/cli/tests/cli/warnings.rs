@@ -32,7 +32,7 @@ fn the_samples_give_no_warning() {
 
 #[test]
 fn absurd_problems_are_named() {
-    let folder = Folder::of_version_1();
+    let folder = Folder::stored();
     let globe = |problem: &mut Value| {
         for (place, at) in problem["locations"].as_array_mut().unwrap().iter_mut().zip(1..) {
             place["x"] = json!(11.5 + f64::from(at) / 1000.0);
@@ -158,7 +158,7 @@ fn a_forecast_says_when_its_range_failed_or_the_mean_did_better() {
 
 #[test]
 fn a_grid_may_name_weekdays_but_not_those_of_another_month() {
-    let folder = Folder::of_version_1();
+    let folder = Folder::stored();
     let check = |file: &str| format!("nurse check nurse/instance.json {file} --json");
     let grid = folder.read("nurse/plan-grid.csv");
     let (headings, rows) = grid.split_once('\n').unwrap();

@@ -1,74 +1,108 @@
 //! JSON laid out for people: what fits on a line stays on one.
-
-use serde_json::Value;
+//!
+//! It works on compact text, since a large matrix as a tree of values would take ten times the memory.
 
 const WIDTH: usize = 120;
 
-pub(super) fn document(value: &Value) -> String {
-    let mut text = Vec::new();
-    spread(value, 0, &mut text);
-    text.push(b'\n');
-    String::from_utf8(text).unwrap_or_else(|_| unreachable!("only whole texts are written or taken back"))
+/// `compact` is one value without any space between its tokens.
+pub(super) fn document(compact: &str) -> String {
+    let mut layout = Layout { rest: compact, text: String::new() };
+    layout.spread(0);
+    layout.text + "\n"
 }
 
-/// The members of an object with their keys, or the items of a list.
-fn parts(value: &Value) -> impl Iterator<Item = (Option<&String>, &Value)> {
-    let members = value.as_object().into_iter().flatten().map(|(key, member)| (Some(key), member));
-    members.chain(value.as_array().into_iter().flatten().map(|item| (None, item)))
-}
-
-fn brackets(value: &Value) -> Option<[u8; 2]> {
-    value.is_array().then_some(*b"[]").or(value.is_object().then_some(*b"{}"))
-}
-
-fn lead(key: Option<&String>, text: &mut Vec<u8>) {
-    if let Some(key) = key {
-        let _ = serde_json::to_writer(&mut *text, key);
-        text.extend(b": ");
+/// The first token of a compact text, and what follows it.
+fn split_token(compact: &str) -> (&str, &str) {
+    let bytes = compact.as_bytes();
+    let mut end = 1;
+    if bytes[0] == b'"' {
+        while bytes[end] != b'"' {
+            end += if bytes[end] == b'\\' { 2 } else { 1 };
+        }
+        end += 1;
+    } else if !b"[]{},:".contains(&bytes[0]) {
+        end = bytes.iter().position(|byte| b",]}".contains(byte)).unwrap_or(bytes.len());
     }
+    compact.split_at(end)
 }
 
-/// Whether it ends by the position `end`. It gives up as soon as it does not.
-fn one_line(value: &Value, end: usize, text: &mut Vec<u8>) -> bool {
-    let Some([open, close]) = brackets(value) else {
-        let _ = serde_json::to_writer(&mut *text, value);
-        return text.len() <= end;
-    };
-    text.push(open);
-    let fits = parts(value).enumerate().all(|(index, (key, part))| {
-        text.extend(if index == 0 { "" } else { ", " }.bytes());
-        lead(key, text);
-        one_line(part, end, text)
-    });
-    text.push(close);
-    fits && text.len() <= end
+/// Whether a text begins with a list that holds no list and no object.
+fn is_plain_list(compact: &str) -> bool {
+    let Some(mut rest) = compact.strip_prefix('[') else { return false };
+    while !rest.starts_with(['[', '{', ']']) {
+        rest = split_token(rest).1;
+    }
+    rest.starts_with(']')
 }
 
-fn new_line(indent: usize, text: &mut Vec<u8>) {
-    text.push(b'\n');
-    text.resize(text.len() + indent, b' ');
+struct Layout<'a> {
+    /// What is still to be laid out.
+    rest: &'a str,
+    text: String,
 }
 
-fn spread(value: &Value, indent: usize, text: &mut Vec<u8>) {
-    let Some([open, close]) = brackets(value) else {
-        one_line(value, usize::MAX, text);
-        return;
-    };
-    text.push(open);
-    for (index, (key, part)) in parts(value).enumerate() {
-        text.extend((index > 0).then_some(b','));
-        // The last place is left for a comma.
-        let end = text.len() + WIDTH;
-        new_line(indent + 2, text);
-        lead(key, text);
-        // A long list of plain values, such as a year of shifts, is no clearer for a line each.
-        let plain = part.as_array().is_some_and(|items| items.iter().all(|item| brackets(item).is_none()));
-        let start = text.len();
-        if !one_line(part, if plain { usize::MAX } else { end }, text) {
-            text.truncate(start);
-            spread(part, indent + 2, text);
+impl<'a> Layout<'a> {
+    fn copy_token(&mut self) -> &'a str {
+        let (token, rest) = split_token(self.rest);
+        self.rest = rest;
+        self.text.push_str(token);
+        token
+    }
+
+    fn new_line(&mut self, indent: usize) {
+        self.text.push('\n');
+        self.text.extend(std::iter::repeat_n(' ', indent));
+    }
+
+    /// Whether the next value ends by the position `end`. It gives up as soon as it does not.
+    fn one_line(&mut self, end: usize) -> bool {
+        let mut depth = 0;
+        loop {
+            match self.copy_token() {
+                "[" | "{" => depth += 1,
+                "]" | "}" => depth -= 1,
+                "," | ":" => self.text.push(' '),
+                _ => {}
+            }
+            if depth == 0 || self.text.len() > end {
+                return self.text.len() <= end;
+            }
         }
     }
-    new_line(indent, text);
-    text.push(close);
+
+    /// Gives each part of the next value a line of its own.
+    fn spread(&mut self, indent: usize) {
+        let open = self.copy_token();
+        if open != "[" && open != "{" {
+            return;
+        }
+        while !self.rest.starts_with([']', '}']) {
+            if self.rest.starts_with(',') {
+                self.copy_token();
+            }
+            self.part(open == "{", indent + 2);
+        }
+        self.new_line(indent);
+        self.copy_token();
+    }
+
+    fn part(&mut self, has_key: bool, indent: usize) {
+        // The last place is left for a comma.
+        let line_end = self.text.len() + WIDTH;
+        self.new_line(indent);
+        if has_key {
+            let _key = self.copy_token();
+            let _colon = self.copy_token();
+            self.text.push(' ');
+        }
+        // A long list of plain values, such as a year of shifts, is no clearer for a line each.
+        let end = if is_plain_list(self.rest) { usize::MAX } else { line_end };
+        let value = self.rest;
+        let start = self.text.len();
+        if !self.one_line(end) {
+            self.rest = value;
+            self.text.truncate(start);
+            self.spread(indent);
+        }
+    }
 }

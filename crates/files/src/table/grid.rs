@@ -43,6 +43,12 @@ pub(super) struct Heading {
 }
 
 impl Grid {
+    /// Growing by doubling would need twice the memory for a table that is near the limits.
+    pub(super) fn with_capacity(bytes: usize, cells: usize, rows: usize) -> Self {
+        let text = String::with_capacity(bytes);
+        Self { text, ends: Vec::with_capacity(cells), rows: Vec::with_capacity(rows), ..Self::default() }
+    }
+
     pub(super) fn push(&mut self, cell: &str) -> Result<()> {
         self.text.push_str(cell.trim());
         at_most(self.text.len(), MAX_BYTES, "bytes of text")?;

@@ -14,7 +14,11 @@ pub(super) fn read(text: &str) -> Result<(Grid, u8)> {
     at_most(ends, MAX_CELLS, "cells")?;
     let mut reader =
         csv::ReaderBuilder::new().delimiter(separator).has_headers(false).flexible(true).from_reader(text.as_bytes());
-    let (mut grid, mut record, mut line, mut counted) = (Grid::default(), csv::StringRecord::new(), 1, 0);
+    let lines = text.bytes().filter(|&byte| byte == b'\n').count();
+    let mut grid = Grid::with_capacity(text.len() - ends, ends + 1, lines + 1);
+    let mut record = csv::StringRecord::new();
+    let mut line = 1;
+    let mut counted = 0;
     while reader.read_record(&mut record).map_err(|error| Error::new(error.to_string(), "check the quotes"))? {
         // A record's position is before the empty lines above it.
         let rest = &text[record.position().map_or(0, |position| position.byte() as usize)..];

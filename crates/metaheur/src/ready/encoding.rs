@@ -26,7 +26,7 @@ pub(super) mod sealed {
 
 /// The kind of a [`Permutation`](super::Permutation).
 #[derive(Clone, Copy, Debug)]
-pub struct Order;
+pub struct Positions;
 
 /// The kind of an [`Assignment`](super::Assignment).
 #[derive(Clone, Copy, Debug)]
@@ -36,11 +36,11 @@ pub struct Choices(pub(super) usize);
 #[derive(Clone, Copy, Debug)]
 pub struct Flags;
 
-impl Encoding for Order {
+impl Encoding for Positions {
     type Value = usize;
 }
 
-impl sealed::Rules<usize> for Order {
+impl sealed::Rules<usize> for Positions {
     fn width(&self, length: usize) -> usize {
         length
     }

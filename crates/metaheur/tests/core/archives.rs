@@ -24,8 +24,8 @@ fn journals_follow_plain_copies_through_edits_undoing_and_copying() {
         let [side, action, part] = rng.below_each([2, 6, 6]);
         let (source, [kept, now]) = (journals[1 - side].clone(), plain[side]);
         match action {
-            0 => (journals[side].keep(), plain[side][0] = now).0,
-            1 => (journals[side].undo(), plain[side][1] = kept).0,
+            0 => (journals[side].commit(), plain[side][0] = now).0,
+            1 => (journals[side].rollback(), plain[side][1] = kept).0,
             2 => {
                 let mut seen = now;
                 journals[side]

@@ -5,9 +5,9 @@ use std::collections::{BTreeMap, HashMap};
 use metaheur_files::table::Unit;
 use metaheur_files::table::import::{Cells, Field, Times};
 use metaheur_files::{Decimal, Error, Imported, Locate, Minutes, Result, Weekday, text};
-use metaheur_routing::Tables;
 use metaheur_routing::tables::book::Book;
 use metaheur_routing::tables::cells::{days, duration, line, numbered, single, stretches};
+use metaheur_routing::tables::{FromTables, WeekTables};
 
 use crate::{Car, Instance, Period, Problem, Request, Scores, Service, limits};
 
@@ -30,7 +30,14 @@ const CARS: [Field; 2] = [
     Field::optional("base", &["depot", "home", "starts at"]),
 ];
 
-/// Builds a problem from tables. The result also says how each was read, and has a warning for each column that is not used.
+/// Where a firm's tables are.
+///
+/// ```
+/// # let workbook = concat!(env!("CARGO_MANIFEST_DIR"), "/../../data/patrol/firm.xlsx");
+/// let imported = metaheur_patrol::Tables::workbook(workbook).speed(25.0).import()?;
+/// assert_eq!(imported.value.problem().cars.len(), 3);
+/// # Ok::<(), metaheur_patrol::Error>(())
+/// ```
 ///
 /// | Table | Columns |
 /// | --- | --- |
@@ -39,10 +46,15 @@ const CARS: [Field; 2] = [
 /// | staff | `car`, and `shift` or `shift_start` and `shift_end`. Then `days`, `base`. |
 ///
 /// A night belongs to the day on which it begins, and its small hours are written as on the clock.
-///
-/// # Errors
-/// If a table cannot be read or the problem is not valid. The error gives file, line, cause and remedy.
-pub fn import(tables: &Tables) -> Result<Imported<Instance>> {
+pub type Tables = WeekTables<Instance>;
+
+impl FromTables for Instance {
+    fn from_tables(tables: &Tables) -> Result<Imported<Self>> {
+        import(tables)
+    }
+}
+
+fn import(tables: &Tables) -> Result<Imported<Instance>> {
     let mut book = Book::open(tables, "site", [&[SITE], &VISITS, &CARS])?;
     let cars = cars(&book)?;
     let periods = periods(&cars);

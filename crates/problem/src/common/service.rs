@@ -96,6 +96,7 @@ macro_rules! common_service {
 macro_rules! common_solver {
     () => {
         /// A solve that owns its instance, so that it can move to another thread, and that can go on where it stopped.
+        /// Each [`run`](Self::run) has its own budget, as in `Solver::new(instance, options).run(budget)`.
         #[derive(Clone, Debug)]
         pub struct Solver {
             instance: Instance,

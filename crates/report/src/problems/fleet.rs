@@ -1,6 +1,6 @@
 //! A fleet's routes as pictures and rows.
 
-pub mod drivers;
+mod drivers;
 mod pictures;
 mod roads;
 mod text;
@@ -12,6 +12,7 @@ use metaheur_problem::Problem;
 use metaheur_routing::fleet::{Activity, Event, Instance, RouteReport, State};
 use serde::Serialize;
 
+pub use self::drivers::geojson;
 use crate::sheet::Cell;
 use crate::{Checked, Html, Sheet, View, row};
 

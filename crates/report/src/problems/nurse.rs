@@ -12,7 +12,7 @@ use metaheur_rostering::nurse::format::{ABSENT, LEAVE, ORIGINAL_SHEET};
 use metaheur_rostering::nurse::{Breach, Duty, Instance, Nurse, Shift};
 use serde::Serialize;
 
-pub use self::handout::{pages, wall};
+pub use self::handout::wall;
 use crate::grid::{self, Cell, Column, Grid, Line};
 use crate::view::Calendars;
 use crate::{Checked, Html, Sheet, View, row, sheet};
@@ -109,6 +109,7 @@ impl Checked<'_, Instance> {
     }
 
     /// The roster as its page shows it, for a page of your own.
+    #[doc(hidden)]
     pub fn grid(&self) -> Grid {
         let dates = (0..self.instance.days()).map(|day| self.instance.date(day));
         let costs = self.report.by_nurse();
@@ -128,6 +129,7 @@ impl Checked<'_, Instance> {
     }
 
     /// The shifts that the colours of that grid stand for.
+    #[doc(hidden)]
     pub fn legend(&self) -> Html {
         Html::legend(self.instance.problem().shifts.iter().map(|shift| {
             let times = shift.start.zip(shift.end).map(|(start, end)| format!("{start}–{end}")).unwrap_or_default();

@@ -16,7 +16,7 @@ pub struct Cover {
     /// The shift's id.
     pub shift: String,
     /// Further shifts, whose nurses count too.
-    pub further_shifts: Vec<String>,
+    pub other_shifts: Vec<String>,
     /// The weekdays that the line is for.
     pub weekdays: Vec<Weekday>,
     /// The dates that the line is for.
@@ -51,7 +51,7 @@ impl Cover {
     }
 
     pub(crate) fn shifts(&self) -> impl Iterator<Item = &str> {
-        std::iter::once(&self.shift).chain(&self.further_shifts).map(String::as_str)
+        std::iter::once(&self.shift).chain(&self.other_shifts).map(String::as_str)
     }
 }
 
@@ -100,7 +100,7 @@ impl From<CoverLine> for Cover {
         let shift = shifts.next().unwrap_or_default();
         Self {
             shift,
-            further_shifts: shifts.collect(),
+            other_shifts: shifts.collect(),
             weekdays,
             dates,
             skill,
@@ -117,10 +117,10 @@ impl From<CoverLine> for Cover {
 
 impl From<Cover> for CoverLine {
     fn from(cover: Cover) -> Self {
-        let Cover { shift, further_shifts, weekdays, dates, skill, role, least, wanted, most, weight, under, over } =
+        let Cover { shift, other_shifts, weekdays, dates, skill, role, least, wanted, most, weight, under, over } =
             cover;
         Self {
-            shift: [vec![shift], further_shifts].concat().into(),
+            shift: [vec![shift], other_shifts].concat().into(),
             weekdays,
             dates,
             skill,

@@ -48,14 +48,14 @@ impl Tables {
     }
 
     /// The sheets of a workbook, each of which is named after its [`Topic`].
-    pub fn workbook(path: impl Into<PathBuf>) -> Self {
-        Self { workbook: Some(path.into()), ..Self::default() }
+    pub fn workbook(path: impl AsRef<Path>) -> Self {
+        Self { workbook: Some(path.as_ref().to_owned()), ..Self::default() }
     }
 
     /// Takes one table from a file of its own, in place of any sheet.
     #[must_use]
-    pub fn table(mut self, topic: Topic, path: impl Into<PathBuf>) -> Self {
-        self.files.push((topic, path.into()));
+    pub fn table(mut self, topic: Topic, path: impl AsRef<Path>) -> Self {
+        self.files.push((topic, path.as_ref().to_owned()));
         self
     }
 

@@ -48,6 +48,18 @@ pub struct Change {
     pub duties: [Option<usize>; 2],
 }
 
+impl Change {
+    /// In words, as in `B on 2027-03-05: off in place of N`.
+    ///
+    /// # Panics
+    /// If it is a change to another ward's roster.
+    pub fn describe(&self, instance: &Instance) -> String {
+        let nurse = &instance.problem().nurses[self.nurse].id;
+        let [old, new] = self.duties.map(|duty| duty.map_or("off", |duty| &instance.duties()[duty].id));
+        format!("{nurse} on {}: {new} in place of {old}", instance.date(self.day))
+    }
+}
+
 impl Plan {
     /// A roster in which nobody works.
     pub fn new(instance: &Instance) -> Self {

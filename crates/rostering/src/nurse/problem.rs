@@ -76,6 +76,7 @@ impl Problem {
     }
 
     /// The ward's rules, those of its contracts, and the nurses' own.
+    #[doc(hidden)]
     pub fn all_rules(&self) -> impl Iterator<Item = &Rule> {
         let of_contracts = self.contracts.iter().flat_map(|contract| &contract.rules);
         self.rules.iter().chain(of_contracts).chain(self.nurses.iter().flat_map(|nurse| &nurse.rules))
@@ -153,6 +154,7 @@ impl Nurse {
     }
 
     /// The name, or else the id.
+    #[doc(hidden)]
     pub fn shown(&self) -> &str {
         if self.name.is_empty() { &self.id } else { &self.name }
     }

@@ -5,7 +5,7 @@ mod greedy;
 mod hire;
 mod phases;
 
-pub use greedy::{GreedyPasses, greedy};
+pub use greedy::{GreedyPasses, construct};
 pub(super) use hire::hire;
 use metaheur::{Context, IlsParts, Improve, Order, Perturbation, Solution, Strategy, Walk};
 pub use phases::Phase;
@@ -22,7 +22,7 @@ pub type Published<'a> = IlsParts<'a, Schedule<'a>, Schedule<'a>>;
 
 /// Sections 4 and 5.
 pub fn method<'a>() -> Published<'a> {
-    Published::new(greedy)
+    Published::new(construct)
         .order(Order::Rounds { most: u32::MAX, patience: 3 })
         .neighborhood("CriticalPath", Phase::CriticalPath)
         .neighborhood("Packing", Phase::Packing)

@@ -108,7 +108,7 @@ impl Dice {
         (0..extra.min(2 * shifts)).for_each(|index| dice.add_duty(&mut ward, index));
         if shifts > 1 && dice.rng.chance(0.5) {
             let mut cover = dice.line(0);
-            cover.further_shifts = vec!["s1".into()];
+            cover.other_shifts = vec!["s1".into()];
             cover.skill = dice.rng.chance(0.5).then(|| "b".into());
             ward.cover.push(cover);
         }

@@ -165,7 +165,7 @@ impl Solution for Routes<'_> {
 
 impl Reversible for Routes<'_> {
     fn commit(&mut self) {
-        self.routes.keep();
+        self.routes.commit();
         self.unplaced.append(&mut self.removed);
         self.kept.unplaced.clone_from(&self.unplaced);
         self.kept.used = self.used;
@@ -174,7 +174,7 @@ impl Reversible for Routes<'_> {
 
     fn rollback(&mut self) {
         reassign(&mut self.route_of, self.routes.changes().map(|(index, was, is)| (index, is, was)));
-        self.routes.undo();
+        self.routes.rollback();
         self.removed.clear();
         self.unplaced.clone_from(&self.kept.unplaced);
         self.used = self.kept.used;

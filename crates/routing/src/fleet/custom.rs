@@ -16,6 +16,35 @@ pub enum Call {
 ///
 /// It says the same thing twice: plainly for the check, and stop by stop for the search. A solve in which the check refuses what
 /// the search has allowed is an error. `vehicle` is the position of the route's kind of vehicle in the problem.
+///
+/// ```
+/// use metaheur::Budget;
+/// use metaheur_routing::fleet::{Call, Generator, Options, Rule, solve};
+///
+/// /// No route has more than one of the first three jobs.
+/// #[derive(Debug)]
+/// struct Apart;
+///
+/// impl Rule for Apart {
+///     fn name(&self) -> &'static str {
+///         "apart"
+///     }
+///
+///     fn check(&self, _vehicle: usize, calls: &[Call]) -> Option<String> {
+///         let count = calls.iter().filter(|call| matches!(call, Call::Job(0..3))).count();
+///         (count > 1).then(|| format!("has {count} of them"))
+///     }
+///
+///     fn step(&self, _vehicle: usize, so_far: i64, call: Call) -> Option<i64> {
+///         Some(so_far + i64::from(matches!(call, Call::Job(0..3)))).filter(|&count| count <= 1)
+///     }
+/// }
+///
+/// let instance = Generator::new().generate(1)?.with_rule(Apart);
+/// let report = solve(&instance, &Options::new().budget(Budget::new().iterations(2)))?.report.unwrap();
+/// assert!(report.violations.iter().all(|violation| violation.rule() != "apart"));
+/// # Ok::<(), metaheur_routing::Error>(())
+/// ```
 pub trait Rule: Debug + Send + Sync {
     /// The name of its violations.
     fn name(&self) -> &'static str;

@@ -12,7 +12,7 @@ mod vrplib;
 use std::io::Read;
 use std::path::Path;
 
-use metaheur_files::json::{Format, is_json};
+use metaheur_files::json::{Format, admit_size, is_json};
 use metaheur_files::{Decimal, Lines, Locate, Result, by_extension, text};
 
 use super::instance::Instance;
@@ -64,7 +64,7 @@ pub fn read_instance(path: impl AsRef<Path>) -> Result<Instance> {
 
 pub(super) fn read_instance_while(path: &Path, goes_on: &mut dyn FnMut() -> Result<()>) -> Result<Instance> {
     if is_large_json(path) {
-        return text::bytes(path, limits::BYTES).and_then(|bytes| parse_instance(&text::decode(&bytes)?)).in_file(path);
+        return text::read_up_to(path, limits::BYTES, parse_instance);
     }
     let instance = crate::vrplib::read(path, goes_on).and_then(|contents| match contents {
         Contents::Text(text) => parse_instance(&text),
@@ -90,6 +90,7 @@ pub fn parse_instance(text: &str) -> Result<Instance> {
     if is_json(text) && vroom::is_request(text) {
         vroom::Request::parse(text)?.instance_alone()
     } else if is_json(text) {
+        admit_size(text)?;
         JSON.read(text, Instance::new)
     } else if is_solomon(text) {
         validate(|lines| layouts::solomon(text, lines))
@@ -129,11 +130,11 @@ pub fn read_plan(instance: &Instance, path: impl AsRef<Path>) -> Result<Plan> {
 /// # Errors
 /// As [`read_plan`].
 pub fn parse_plan(instance: &Instance, text: &str) -> Result<Plan> {
-    match is_json(text) {
-        true if vroom::is_solution(text) => vroom::read_solution(text),
-        true => JSON.read(text, Ok),
-        false => numbered::read(instance, text),
+    if !is_json(text) {
+        return numbered::read(instance, text);
     }
+    admit_size(text)?;
+    if vroom::is_solution(text) { vroom::read_solution(text) } else { JSON.read(text, Ok) }
 }
 
 /// Writes a plan as JSON.

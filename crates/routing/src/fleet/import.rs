@@ -27,6 +27,13 @@ const LIKELY_SPEEDS: std::ops::RangeInclusive<f64> = 2.0..=150.0;
 /// | times, distances | The stops head both the rows, which are origins, and the columns. |
 ///
 /// A depot is a row among the stops.
+///
+/// ```
+/// # let workbook = concat!(env!("CARGO_MANIFEST_DIR"), "/../../data/fleet/day.xlsx");
+/// let imported = metaheur_routing::fleet::Tables::workbook(workbook).import()?;
+/// assert_eq!(imported.value.problem().jobs.len(), 60);
+/// # Ok::<(), metaheur_routing::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Tables {
     stops: PathBuf,

@@ -115,6 +115,7 @@ impl Instance {
     ///
     /// # Panics
     /// If there is no such job.
+    #[doc(hidden)]
     pub fn unloaded(&self, job: usize) -> &Amounts {
         self.source(job).map_or(&self.problem.jobs[job].delivery, |source| &self.problem.jobs[source].pickup)
     }

@@ -33,4 +33,4 @@ pub const LEG: f64 = 1e8;
 /// The size of any other number: a coordinate, a time, an amount or a cost.
 pub const NUMBER: f64 = 1e10;
 /// The bytes of a problem in JSON, which matrices can make large.
-pub const BYTES: usize = 512 << 20;
+pub const BYTES: usize = 256 << 20;

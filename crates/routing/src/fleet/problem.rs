@@ -3,6 +3,7 @@
 mod breaks;
 mod costs;
 mod job;
+mod matrix;
 mod travel;
 mod vehicle;
 
@@ -11,10 +12,11 @@ use std::collections::BTreeMap;
 pub use breaks::Break;
 pub use costs::Costs;
 pub use job::Job;
+pub use matrix::Matrix;
 use metaheur_files::Decimal;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
-pub use travel::{Matrix, Metric, Rounding, Travel};
+pub use travel::{Metric, Rounding, Travel};
 pub use vehicle::{Reload, Vehicle};
 
 use crate::travel::Location;

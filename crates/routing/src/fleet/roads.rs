@@ -11,6 +11,19 @@ use super::report::Report;
 use crate::osrm::{Server, point};
 
 /// The servers for a problem's ways to travel.
+///
+/// ```no_run
+/// use metaheur_routing::fleet::{Instance, Roads, format};
+/// use metaheur_routing::osrm::Server;
+///
+/// let mut problem = format::read_instance("day.json")?.problem().clone();
+/// let roads = Roads::new().server(Server::new("http://127.0.0.1:5000")?);
+/// for warning in roads.add_matrices(&mut problem)? {
+///     eprintln!("{warning}");
+/// }
+/// let instance = Instance::new(problem)?;
+/// # Ok::<(), metaheur_routing::Error>(())
+/// ```
 #[derive(Clone, Debug, Default)]
 pub struct Roads {
     /// By the name of their profile. That of the problem's `travel` has none.

@@ -1,15 +1,13 @@
-//! Problems and plans as JSON: our own, and that of the benchmark HHCRSP. Readers tell which by the content. A problem can also be
-//! imported from tables.
+//! Problems and plans as JSON: our own, and that of the benchmark HHCRSP. Readers tell which by the content.
 
 mod hhcrsp;
-mod tables;
+pub(crate) mod tables;
 
 use std::path::Path;
 
 use metaheur_files::json::{Format, has_key};
 use metaheur_files::{Result, text};
 
-pub use self::tables::import;
 use super::{Instance, Plan, Problem, Weights};
 
 const JSON: Format = Format::new("homecare", 2);

@@ -308,9 +308,9 @@ pub struct Break {
 }
 
 impl Break {
-    /// A break from its parts.
-    pub fn new(duration: impl Into<Decimal>, earliest: impl Into<Minutes>, latest: impl Into<Minutes>) -> Self {
-        Self { duration: duration.into(), window: [earliest.into(), latest.into()] }
+    /// A break that starts within the window.
+    pub fn new(window: [impl Into<Minutes>; 2], duration: impl Into<Decimal>) -> Self {
+        Self { duration: duration.into(), window: window.map(Into::into) }
     }
 }
 

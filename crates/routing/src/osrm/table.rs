@@ -92,6 +92,7 @@ impl Server {
 
 impl Table {
     /// Names the places that lie far from any road, and says so if roads are missing. `name` is given a place's position.
+    #[doc(hidden)]
     pub fn warnings(&self, name: impl Fn(usize) -> String) -> Vec<Warning> {
         let mut far = self.snaps.iter().enumerate().filter(|(_, metres)| **metres > FAR);
         let remedy = "check the coordinates, and that the server's map reaches there";

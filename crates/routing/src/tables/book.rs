@@ -4,7 +4,7 @@ use metaheur_files::table::Unit;
 use metaheur_files::table::import::{Cells, Field, Import};
 use metaheur_files::{Decimal, Error, Imported, Locate, Names, Result, Warning};
 
-use super::Tables;
+use super::WeekTables;
 use super::cells::{line, location};
 use super::matrices::{self, Measure, Sheet};
 use crate::travel::{Location, MAX_LEG, MAX_LOCATIONS, Matrix, Travel};
@@ -64,7 +64,7 @@ pub struct Book {
 
 impl Book {
     /// `fields` are each table's columns beyond the common ones. `client` is that of the clients' ids.
-    pub fn open(tables: &Tables, client: &'static str, fields: [&[Field]; 3]) -> Result<Self> {
+    pub fn open<I>(tables: &WeekTables<I>, client: &'static str, fields: [&[Field]; 3]) -> Result<Self> {
         let read =
             |at: usize, common: &[Field]| Import::read_likeliest(&tables.paths[at], &[fields[at], common].concat());
         let clients = read(0, &PLACE)?;
@@ -106,7 +106,7 @@ impl Book {
     }
 
     /// By the table of times, a road server, the table of distances, or straight lines.
-    pub fn travel(&mut self, tables: &Tables) -> Result<Travel> {
+    pub fn travel<I>(&mut self, tables: &WeekTables<I>) -> Result<Travel> {
         let speed = matrices::per_minute(tables.speed.unwrap_or(USUAL_SPEED))?;
         let sheet = |measure| self.matrices.iter().find(|it| it.measure == measure);
         let needless = |what| {

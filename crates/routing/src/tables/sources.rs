@@ -1,10 +1,20 @@
 //! Where the tables of a week of visits are.
 
+use std::marker::PhantomData;
 use std::path::{Path, PathBuf};
 
-/// The tables of a week of visits, for [home care](crate::homecare::format::import) and for patrols: clients, visits and staff.
+use metaheur_files::{Imported, Result};
+
+/// An instance that can be built from the tables of a week.
+pub trait FromTables: Sized {
+    fn from_tables(tables: &WeekTables<Self>) -> Result<Imported<Self>>;
+}
+
+/// Where the tables of a week of visits are: clients, visits and staff. [Home care](crate::homecare::Tables) and patrols each call
+/// this `Tables`, and list their columns there.
 #[derive(Clone, Debug)]
-pub struct Tables {
+pub struct WeekTables<I> {
+    instance: PhantomData<fn() -> I>,
     pub(super) paths: [PathBuf; 3],
     /// It may have a sheet of times.
     pub(super) workbook: Option<PathBuf>,
@@ -14,10 +24,11 @@ pub struct Tables {
     pub(super) server: Option<crate::osrm::Server>,
 }
 
-impl Tables {
+impl<I: FromTables> WeekTables<I> {
     /// From three files, with travel in straight lines at 30 km/h.
     pub fn new(clients: impl AsRef<Path>, visits: impl AsRef<Path>, staff: impl AsRef<Path>) -> Self {
         Self {
+            instance: PhantomData,
             paths: [clients.as_ref(), visits.as_ref(), staff.as_ref()].map(Path::to_owned),
             workbook: None,
             times: None,
@@ -49,5 +60,13 @@ impl Tables {
     #[must_use]
     pub fn server(self, server: crate::osrm::Server) -> Self {
         Self { server: Some(server), ..self }
+    }
+
+    /// Builds the problem, says how each table was read, and warns of what is not used.
+    ///
+    /// # Errors
+    /// If a table cannot be read or the problem is not valid. The error gives file, line, cause and remedy.
+    pub fn import(&self) -> Result<Imported<I>> {
+        I::from_tables(self)
     }
 }

@@ -2,7 +2,9 @@
 
 mod day;
 
-pub use self::day::{import_day, parse_day, read_day};
+#[allow(deprecated)]
+pub use self::day::read_day;
+pub use self::day::{import_day, parse_day};
 use super::{Instance, Plan, Problem};
 
 metaheur_files::json_files!(

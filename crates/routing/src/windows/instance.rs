@@ -86,6 +86,7 @@ impl Instance {
     }
 
     /// A time as the user writes it.
+    #[doc(hidden)]
     pub fn show(&self, time: Decimal) -> String {
         if self.problem.depot.clock { Minutes(time).to_string() } else { time.to_string() }
     }

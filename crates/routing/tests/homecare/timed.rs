@@ -56,7 +56,7 @@ fn week(seed: u64) -> Instance {
     let mut problem = timed(seed, 12, 5);
     for nurse in &mut problem.nurses {
         nurse.days.push(Tue);
-        nurse.breaks = vec![Break::new(15, 90, 150)];
+        nurse.breaks = vec![Break::new([90, 150], 15)];
     }
     problem.requests.iter_mut().filter(|it| it.patient.len() == 1).for_each(|it| it.frequency = 2);
     Instance::new(problem).unwrap()
@@ -127,7 +127,7 @@ fn each_rule_of_time_is_checked() {
     assert_eq!(apart(&problem, 91, 400), ["window"]);
     assert_eq!(apart(&problem, 61, 360), ["synchronization"]);
     assert_eq!(apart(&problem, 60, 490), ["hours"]);
-    problem.nurses[0].breaks = vec![Break::new(30, 100, 200)];
+    problem.nurses[0].breaks = vec![Break::new([100, 200], 30)];
     let mut day = [Visit::new("morning").at(60), Visit::new("evening").at(360)];
     assert_eq!(rules(&problem, [&day, &[]]), ["missing-break"]);
     day[0].breaks.push(100.into());

@@ -27,8 +27,7 @@ impl Fetch {
     pub(super) fn run(self, call: &mut Call) -> Result<Reply> {
         let output = self.output.as_deref().map(|path| call.claim_json(path)).transpose()?;
         let roads = self.patience.roads(&self.osrm).within("--osrm")?;
-        let text = text::bytes(&self.instance, limits::BYTES).and_then(|bytes| text::decode(&bytes));
-        let (text, warnings) = text.and_then(|text| with_matrices(&text, &roads)).in_file(&self.instance)?;
+        let (text, warnings) = text::read_up_to(&self.instance, limits::BYTES, |text| with_matrices(text, &roads))?;
         call.warn_of(&self.instance, warnings);
         Ok(Reply::document(text, output))
     }

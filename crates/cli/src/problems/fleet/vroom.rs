@@ -120,10 +120,9 @@ impl Vroom {
     }
 
     fn request(&self) -> Result<Request> {
-        let parse = |bytes: Vec<u8>| Request::parse(&text::decode(&bytes)?);
         match (&self.input, &self.inline) {
             (Some(_), Some(_)) => Err(Error::new("there are two requests", "give -i or the JSON itself")),
-            (Some(path), None) => text::bytes(path, limits::BYTES).and_then(parse).in_file(path),
+            (Some(path), None) => text::read_up_to(path, limits::BYTES, Request::parse),
             (None, Some(text)) if json::is_json(text) => Request::parse(text),
             (None, Some(text)) => {
                 Err(Error::new(format!("{} is no JSON", quoted(text)), "put -i before a file's name"))
@@ -131,7 +130,10 @@ impl Vroom {
             (None, None) => {
                 let mut bytes = Vec::new();
                 std::io::stdin().take(limits::BYTES as u64 + 1).read_to_end(&mut bytes).map_err(text::unreadable)?;
-                at_most(bytes.len(), limits::BYTES, "bytes").and_then(|()| parse(bytes))
+                at_most(bytes.len(), limits::BYTES, "bytes")?;
+                let text = text::decode(&bytes)?;
+                drop(bytes);
+                Request::parse(&text)
             }
         }
     }

@@ -1,9 +1,7 @@
-//! Home care's part in `import` and `handout`.
+//! Home care's part in `import`.
 
-use metaheur_files::{Imported, Result};
 use metaheur_pages::number;
-use metaheur_report::{Checked, Rounds, Sheet, row};
-use metaheur_routing::Tables;
+use metaheur_report::{Sheet, row};
 use metaheur_routing::homecare::{Instance, Request, format};
 
 use crate::problems::visits::Week;
@@ -36,10 +34,6 @@ impl Week for Instance {
         ]
     }
 
-    fn import(tables: &Tables) -> Result<Imported<Self>> {
-        format::import(tables)
-    }
-
     fn json(&self) -> String {
         format::write_instance(self)
     }
@@ -66,9 +60,5 @@ impl Week for Instance {
             ),
             format!("Carers: {}, on {days} working days.", problem.nurses.len()),
         ]
-    }
-
-    fn rounds(checked: &Checked<Self>) -> Rounds {
-        Rounds::homecare(checked)
     }
 }

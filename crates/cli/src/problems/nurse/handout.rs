@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::Args;
 use metaheur_files::{Output, Result, by_extension};
 use metaheur_report::text::section;
-use metaheur_report::{Checked, Export, nurse};
+use metaheur_report::{Checked, Export, Handout as _, wall};
 use metaheur_rostering::nurse::{Instance, check, format};
 
 use crate::command::read;
@@ -47,7 +47,7 @@ impl Handout {
         call.warn_of(&self.roster, plan.warnings(&instance));
         let report = check(&instance, &plan);
         let checked = Checked::new(&instance, &plan, &report);
-        let pages = if self.wall_only { nurse::wall } else { nurse::pages };
+        let pages = if self.wall_only { wall } else { Instance::pages };
         let mut files = Vec::new();
         for target in targets {
             match target {

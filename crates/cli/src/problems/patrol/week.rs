@@ -1,8 +1,7 @@
-//! The patrols' part in `import` and `handout`.
+//! The patrols' part in `import`.
 
-use metaheur_files::{Imported, Result};
-use metaheur_patrol::{Instance, Tables, format};
-use metaheur_report::{Checked, Rounds, Sheet, row};
+use metaheur_patrol::{Instance, format};
+use metaheur_report::{Sheet, row};
 
 use crate::problems::visits::Week;
 
@@ -38,10 +37,6 @@ impl Week for Instance {
         ]
     }
 
-    fn import(tables: &Tables) -> Result<Imported<Self>> {
-        format::import(tables)
-    }
-
     fn json(&self) -> String {
         format::write_instance(self)
     }
@@ -54,9 +49,5 @@ impl Week for Instance {
             format!("Visits: {} in the week. Cars: {}.", self.visits(), problem.cars.len()),
             format!("Nights, counted on past midnight: {}.", hours.collect::<Vec<_>>().join(", ")),
         ]
-    }
-
-    fn rounds(checked: &Checked<Self>) -> Rounds {
-        Rounds::patrol(checked)
     }
 }

@@ -6,20 +6,31 @@ use metaheur_routing::Stop;
 use metaheur_routing::homecare::Instance;
 
 use super::text;
-use crate::rounds::{Diary, clock, event, visit_name, window};
+use crate::rounds::{Diary, Rounds, clock, event, visit_name, window};
 use crate::rows::Rows;
 use crate::sheet::Cell;
 use crate::tours::{Tour, positions};
-use crate::{Checked, Rounds, row};
+use crate::{Checked, Handout, row, sheet};
 
 const CARER: [&str; 10] = ["day", "no", "from", "to", "patient", "address", "visit", "window", "with", "note"];
 
 /// By request and day, who comes and one of their stops.
 type Teams<'a> = BTreeMap<(usize, usize), Vec<(&'a Tour<'a>, &'a Stop)>>;
 
+/// A page or sheet for each carer who has a route, and who comes when to each patient.
+impl Handout for Instance {
+    fn pages(checked: &Checked<Self>) -> String {
+        Rounds::homecare(checked).pages()
+    }
+
+    fn workbook(checked: &Checked<Self>) -> metaheur_files::Result<Vec<u8>> {
+        sheet::workbook(&Rounds::homecare(checked).sheets())
+    }
+}
+
 impl Rounds {
     /// For each carer who has a route, and each patient who is visited.
-    pub fn homecare(checked: &Checked<Instance>) -> Self {
+    fn homecare(checked: &Checked<Instance>) -> Self {
         let problem = checked.instance.problem();
         let tours = checked.tours();
         let mut teams = Teams::new();

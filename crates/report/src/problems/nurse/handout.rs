@@ -7,7 +7,7 @@ use metaheur_files::{Hours, Weekday};
 use metaheur_pages::{colour, document, list};
 use metaheur_rostering::nurse::{Duty, Instance, Problem};
 
-use crate::Checked;
+use crate::{Checked, Handout};
 
 /// The most days and nurses on one sheet of paper.
 const WIDEST: usize = 35;
@@ -25,10 +25,12 @@ pub fn wall(checked: &Checked<Instance>) -> String {
     document(&heading(checked.instance), grids(checked))
 }
 
-/// The same, followed by a sheet of paper for each person.
-pub fn pages(checked: &Checked<Instance>) -> String {
-    let people = (0..checked.instance.nurses()).map(|nurse| person(checked, nurse));
-    document(&heading(checked.instance), html! { (grids(checked)) @for person in people { (person) } })
+/// The grid for the wall, followed by a sheet of paper for each person.
+impl Handout for Instance {
+    fn pages(checked: &Checked<Self>) -> String {
+        let people = (0..checked.instance.nurses()).map(|nurse| person(checked, nurse));
+        document(&heading(checked.instance), html! { (grids(checked)) @for person in people { (person) } })
+    }
 }
 
 fn heading(instance: &Instance) -> String {

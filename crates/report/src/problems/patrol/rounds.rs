@@ -2,17 +2,28 @@
 
 use metaheur_patrol::{Instance, Problem};
 
-use crate::rounds::{Diary, clock, event, visit_name, window};
+use crate::rounds::{Diary, Rounds, clock, event, visit_name, window};
 use crate::rows::Rows;
 use crate::sheet::Cell;
 use crate::tours::Tour;
-use crate::{Checked, Rounds, row};
+use crate::{Checked, Handout, row, sheet};
 
 const CAR: [&str; 9] = ["period", "no", "from", "to", "site", "address", "visit", "window", "note"];
 
+/// A page or sheet for each car that has a route.
+impl Handout for Instance {
+    fn pages(checked: &Checked<Self>) -> String {
+        Rounds::patrol(checked).pages()
+    }
+
+    fn workbook(checked: &Checked<Self>) -> metaheur_files::Result<Vec<u8>> {
+        sheet::workbook(&Rounds::patrol(checked).sheets())
+    }
+}
+
 impl Rounds {
     /// For each car that has a route. A problem without cars has one.
-    pub fn patrol(checked: &Checked<Instance>) -> Self {
+    fn patrol(checked: &Checked<Instance>) -> Self {
         let problem = checked.instance.problem();
         let tours = checked.tours();
         let name = |tour: &Tour| if problem.cars.is_empty() { "Patrol".to_owned() } else { tour.name.clone() };

@@ -13,10 +13,13 @@ use crate::nurse::{Instance, Plan};
 /// What may stand above the nurses, the likeliest first.
 pub(crate) const HEADINGS: [&str; 7] = ["nurse", "id", "name", "staff", "employee", "person", "staff member"];
 /// The name of a workbook's sheet that holds the roster as it was exported.
+#[doc(hidden)]
 pub const ORIGINAL_SHEET: &str = "metaheur 1";
 /// What a sheet says on a day of leave that has no code.
+#[doc(hidden)]
 pub const LEAVE: &str = "leave";
 /// What a grid says before the shift that an absent nurse misses, or before `off`.
+#[doc(hidden)]
 pub const ABSENT: &str = "absent:";
 
 struct Reader<'a> {

@@ -30,7 +30,7 @@ pub(super) fn read(import: &Import, ward: &mut Problem, places: &mut Places) -> 
         let period = dates.period(cells)?.map(|period| period.shared_with(horizon));
         let cover = Cover {
             shift: shifts.next().unwrap_or_default(),
-            further_shifts: shifts.collect(),
+            other_shifts: shifts.collect(),
             weekdays: cells.weekdays("weekdays")?,
             dates: period.flatten().into_iter().collect(),
             skill: optional(cells, "skill"),

@@ -68,6 +68,23 @@ impl Planner {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     ///
+    /// ```
+    /// use metaheur::Budget;
+    /// use metaheur_rostering::nurse::{Generator, Options, Planner, Wishes, solve};
+    ///
+    /// let ward = Generator::new().generate(1)?;
+    /// let options = Options::new().budget(Budget::new().iterations(50));
+    /// let roster = solve(&ward, &options)?.plan.ok_or("no roster")?;
+    /// let nurse = ward.find_nurse("nurse-3")?;
+    /// let day = (0..ward.days()).find(|&day| roster.shift(nurse, day).is_some()).ok_or("no shift")?;
+    ///
+    /// let planner = Planner::new(ward, roster)?;
+    /// let repairs = planner.repair(&Wishes::new().absent(nurse, day..=day), &options)?;
+    /// let mut changes = repairs.ways[0].changes.iter().map(|change| change.describe(planner.instance()));
+    /// assert!(changes.any(|text| text.starts_with("nurse-3 on 2027-") && text.contains(": off in place of ")));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     /// As [`reoptimize`](Self::reoptimize), and for any method but the tuned one.
     pub fn repair(&self, wishes: &Wishes, options: &Options) -> Result<Repairs> {

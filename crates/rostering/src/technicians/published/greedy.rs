@@ -15,7 +15,7 @@ use crate::technicians::search::{self, Inserter, OPEN, Score, with_schedule};
 const NARROWING: [usize; 3] = [12, 6, 2];
 
 /// 4.2 under the natural order of the priorities: schedules anew all jobs that are not outsourced.
-pub fn greedy<'a>(mut schedule: search::Schedule<'a>, cx: &mut Context) -> search::Schedule<'a> {
+pub fn construct<'a>(mut schedule: search::Schedule<'a>, cx: &mut Context) -> search::Schedule<'a> {
     with_schedule!(&mut schedule.0, it => *it = Order::new(it.model, permutations(it.model).remove(0)).greedy(it, cx.rng()));
     schedule
 }

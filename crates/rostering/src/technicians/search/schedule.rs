@@ -216,14 +216,14 @@ impl<'a, const W: usize> Schedule<'a, W> {
     }
 
     pub(crate) fn keep(&mut self) {
-        self.days.keep();
+        self.days.commit();
         self.log.clear();
         self.kept = self.spent;
     }
 
     /// Goes back to what was last kept.
     pub(crate) fn undo(&mut self) {
-        self.days.undo();
+        self.days.rollback();
         self.log.drain(..).rev().for_each(|(job, state)| self.states[usize::from(job)] = state);
         self.spent = self.kept;
     }

@@ -1,12 +1,10 @@
 //! How far it is from place to place, and how long that takes.
 
-use std::sync::Arc;
-
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::is_default;
-use crate::fleet::limits;
+use super::matrix::Matrix;
 
 /// One way to travel. It needs `times` or a `speed`.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
@@ -69,39 +67,6 @@ impl Travel {
     #[must_use]
     pub fn rounding(self, rounding: Rounding) -> Self {
         Self { rounding, ..self }
-    }
-}
-
-/// A square table in the order of the locations, with a row for each origin. It may be asymmetric. Where there is no road it
-/// has `null`, or a number above 10⁸.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
-#[serde(from = "Vec<Vec<Option<f64>>>", into = "Vec<Vec<Option<f64>>>")]
-pub struct Matrix(Arc<[Vec<f64>]>);
-
-impl Matrix {
-    /// A table of these rows.
-    pub fn new(mut rows: Vec<Vec<f64>>) -> Self {
-        rows.iter_mut().flatten().filter(|leg| **leg > limits::LEG).for_each(|leg| *leg = f64::INFINITY);
-        Self(rows.into())
-    }
-
-    /// Its rows, in which a missing road is infinite.
-    pub fn rows(&self) -> &[Vec<f64>] {
-        &self.0
-    }
-}
-
-impl From<Vec<Vec<Option<f64>>>> for Matrix {
-    fn from(rows: Vec<Vec<Option<f64>>>) -> Self {
-        Self::new(
-            rows.into_iter().map(|row| row.into_iter().map(|leg| leg.unwrap_or(f64::INFINITY)).collect()).collect(),
-        )
-    }
-}
-
-impl From<Matrix> for Vec<Vec<Option<f64>>> {
-    fn from(Matrix(rows): Matrix) -> Self {
-        rows.iter().map(|row| row.iter().map(|&leg| leg.is_finite().then_some(leg)).collect()).collect()
     }
 }
 

@@ -293,7 +293,7 @@ impl Solution for Routes<'_> {
 
 impl Reversible for Routes<'_> {
     fn commit(&mut self) {
-        self.routes.keep();
+        self.routes.commit();
         self.unplaced.append(&mut self.removed);
         self.kept_unplaced.clone_from(&self.unplaced);
         self.kept = self.tally;
@@ -309,7 +309,7 @@ impl Reversible for Routes<'_> {
             assign(&mut self.route_of, index, was);
             self.in_use[was.kind] += usize::from(was.is_used());
         }
-        self.routes.undo();
+        self.routes.rollback();
         self.removed.clear();
         self.unplaced.clone_from(&self.kept_unplaced);
         self.tally = self.kept;

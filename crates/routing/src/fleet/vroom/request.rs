@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use metaheur_files::json::{has_key, read_foreign};
+use metaheur_files::json::{admit_size, has_key, read_foreign};
 use metaheur_files::{Error, Locate, Result, at_most};
 use serde_json::Value;
 
@@ -25,6 +25,7 @@ pub struct Request {
 }
 
 /// Whether a text of JSON is a request, rather than a problem of ours.
+#[doc(hidden)]
 pub fn is_request(text: &str) -> bool {
     !has_key(text, "problem") && !has_key(text, "locations") && has_key(text, "vehicles")
 }
@@ -35,6 +36,7 @@ impl Request {
     /// # Errors
     /// If it is not valid, or has a key that VROOM 1.15 does not know.
     pub fn parse(text: &str) -> Result<Self> {
+        admit_size(text)?;
         read_foreign(text, Self::new)
     }
 
@@ -73,6 +75,7 @@ impl Request {
     }
 
     /// The profiles that lack durations, or distances that are needed: by a vehicle's costs or limits, or for `geometry`.
+    #[doc(hidden)]
     pub fn lacking_profiles(&self, geometry: bool) -> Vec<&str> {
         let lacks = |(profile, matrices): &(&String, &Matrices<Matrix>)| {
             let is_needed = || self.data.vehicles.iter().any(|it| it.profile() == *profile && it.needs_distances());

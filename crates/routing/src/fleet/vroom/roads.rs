@@ -14,6 +14,7 @@ impl Request {
     ///
     /// # Errors
     /// If a profile that needs a server has none, or a place then has no coordinates.
+    #[doc(hidden)]
     pub fn admit_roads(&self, roads: &Roads, geometry: bool) -> Result<()> {
         let profiles =
             if geometry { self.matrices.keys().map(String::as_str).collect() } else { self.lacking_profiles(false) };

@@ -164,6 +164,7 @@ impl Solution {
 
     /// Sets what it reports as the times of loading, solving and routing.
     #[must_use]
+    #[doc(hidden)]
     pub fn computing_times(mut self, times: [Duration; 3]) -> Self {
         let [loading, solving, routing] = times.map(|time| time.as_millis() as u64);
         self.summary.computing_times = Times { loading, solving, routing };

@@ -6,10 +6,10 @@ use metaheur_files::table::Unit;
 use metaheur_files::table::import::{Cells, Field, Times};
 use metaheur_files::{Decimal, Error, Imported, Locate, Result, Weekday, text};
 
-use crate::Tables;
 use crate::homecare::{After, Break, Instance, Nurse, Patient, Problem, Request, Service, limits};
 use crate::tables::book::Book;
 use crate::tables::cells::{BREAK, days, duration, line, numbered, rest, single, windows, words};
+use crate::tables::{FromTables, WeekTables};
 
 /// The service of a visit that needs no skill.
 const CARE: &str = "care";
@@ -45,17 +45,29 @@ const STAFF: [Field; 5] = [
     Field::optional("max_overtime", &["overtime"]).measured_in(Unit::Minutes),
 ];
 
-/// Builds a problem from tables. The result also says how each was read, and has a warning for each column that is not used.
+/// Where an agency's tables are.
+///
+/// ```
+/// # let workbook = concat!(env!("CARGO_MANIFEST_DIR"), "/../../data/homecare/agency.xlsx");
+/// let imported = metaheur_routing::homecare::Tables::workbook(workbook).speed(25.0).import()?;
+/// assert_eq!(imported.value.problem().patients.len(), 80);
+/// # Ok::<(), metaheur_routing::Error>(())
+/// ```
 ///
 /// | Table | Columns |
 /// | --- | --- |
 /// | clients | `patient`. Then `address`, `postcode`, `town`, `lat` and `lon` or `x` and `y`, `preferred`, `refused`. The office and the carers' homes are rows too. |
 /// | visits | `patient`, `duration`. Then `visit`, `days`, `per_week`, `days_apart`, `window` or `earliest` and `latest`, `late_cost`, `carers`, `skill`, `after`, `min_gap`, `max_gap`, `note`. |
 /// | staff | `carer`. Then `days`, `shift` or `shift_start` and `shift_end`, `break`, `break_window` or `break_from` and `break_to`, `skills`, `home`, `regular_hours`, `max_overtime`. |
-///
-/// # Errors
-/// If a table cannot be read or the problem is not valid. The error gives file, line, cause and remedy.
-pub fn import(tables: &Tables) -> Result<Imported<Instance>> {
+pub type Tables = WeekTables<Instance>;
+
+impl FromTables for Instance {
+    fn from_tables(tables: &Tables) -> Result<Imported<Self>> {
+        import(tables)
+    }
+}
+
+fn import(tables: &Tables) -> Result<Imported<Instance>> {
     let mut book = Book::open(tables, "patient", [&PATIENTS, &VISITS, &[&STAFF[..], &BREAK].concat()])?;
     let requests = requests(&book)?;
     let times = book.staff.times(&["shift_start", "shift_end", "break_from", "break_to"]);
@@ -148,7 +160,7 @@ fn nurse(cells: &Cells, times: Times, book: &Book) -> Result<Nurse> {
         max_overtime: duration(cells, "max_overtime")?,
         hours: single(&windows(cells, ["shift", "shift_start", "shift_end"], times)?, "shift")?,
         home: book.other_place(cells, "home")?,
-        breaks: break_windows.into_iter().map(|[from, to]| Break::new(length, from, to)).collect(),
+        breaks: break_windows.into_iter().map(|window| Break::new(window, length)).collect(),
         ..usual
     })
 }

@@ -314,14 +314,14 @@ impl Solution for Week<'_> {
 
 impl Reversible for Week<'_> {
     fn commit(&mut self) {
-        self.routes.keep();
+        self.routes.commit();
         self.kept = self.totals;
         self.kept_waiting.clone_from(&self.waiting);
     }
 
     fn rollback(&mut self) {
         reassign(&mut self.nurses, self.routes.changes().map(|(index, was, is)| (index, is, was)));
-        self.routes.undo();
+        self.routes.rollback();
         self.totals = self.kept;
         self.waiting.clone_from(&self.kept_waiting);
     }

@@ -35,6 +35,7 @@ pub fn import_day(instance: &Instance, path: impl AsRef<Path>) -> Result<Importe
 ///
 /// # Errors
 /// As [`import_day`].
+#[deprecated(note = "use `import_day`, which also returns the warnings")]
 pub fn read_day(instance: &Instance, path: impl AsRef<Path>) -> Result<Scenario> {
     import_day(instance, path).map(|day| day.value)
 }

@@ -18,7 +18,7 @@ const PAGE: f64 = 840.0;
 const ROW: f64 = 23.0;
 
 /// An HTML file that loads nothing. Each driver's part starts a new sheet of paper.
-pub fn pages(checked: &Checked<Instance>) -> String {
+pub(super) fn pages(checked: &Checked<Instance>) -> String {
     let problem = checked.instance.problem();
     let marks = checked.marks();
     let shapes = Shapes::of(checked);
