@@ -7,6 +7,11 @@ pub fn printable(text: &str) -> String {
     text.replace(char::is_control, " ")
 }
 
+/// `1 route`, `2 routes`.
+pub(crate) fn counted(count: usize, thing: &str) -> String {
+    format!("{count} {thing}{}", if count == 1 { "" } else { "s" })
+}
+
 /// Lines up the rows. `gap` gives the spaces before each column, and `right` whether it is set to the right.
 #[doc(hidden)]
 pub fn columns(rows: &[Vec<String>], gap: impl Fn(usize) -> usize, right: impl Fn(usize) -> bool) -> String {

@@ -43,8 +43,10 @@ pub(crate) fn part(text: &str) -> Result<(String, Weights)> {
 }
 
 pub(crate) fn amount(number: f64, limit: f64) -> Result<f64> {
-    let fail =
-        || Error::new(format!("{number} is not from 0 to the limit of {limit:e}"), "correct it, or use a larger unit");
+    let fail = || {
+        let shown = if limit > 1e6 { format!("{limit:e}") } else { limit.to_string() };
+        Error::new(format!("{number} is not from 0 to the limit of {shown}"), "correct it, or use a larger unit")
+    };
     (0.0..=limit).contains(&number).then_some(number).ok_or_else(fail)
 }
 

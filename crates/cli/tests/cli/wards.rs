@@ -135,6 +135,15 @@ fn the_template_is_a_ward_and_a_fault_names_its_row() {
 }
 
 #[test]
+fn a_rule_below_an_empty_row_is_no_note() {
+    let folder = Folder::of("nurse");
+    folder.text(0, "import --template mine.xlsx");
+    folder.write("t.csv", "Rule,Hours,Weight\nrest,11\n\ncomplete weekends,,4\nidentical weekends\n");
+    folder.text(0, "import mine.xlsx --month 2027-03 --rules t.csv -o mine.json");
+    assert_eq!(value(&folder, "mine.json")["rules"].as_array().unwrap().len(), 3);
+}
+
+#[test]
 fn a_folder_of_inrc2_is_solved_into_a_folder() {
     let folder = Folder::of("nurse");
     let solved = folder.json(0, &format!("solve inrc2 -o weeks {STEADY}"));

@@ -24,6 +24,14 @@ pub(super) fn cut(table: &mut Table) -> Vec<Warning> {
     warnings
 }
 
+/// Makes rows again of the footer, as far as its last that `is_row`.
+pub(super) fn reclaim(table: &mut Table, is_row: impl Fn(Row) -> bool) {
+    let Some(last) = (table.end..table.grid.height()).rfind(|&at| is_row(table.grid.row(at))) else { return };
+    let lines = table.grid.row(table.end).line()..=table.grid.row(last).line();
+    table.warnings.retain(|warning| warning.line().is_none_or(|line| !lines.contains(&line)));
+    table.end = last + 1;
+}
+
 /// Whether all rows from this one on are totals or notes of the rows above it.
 fn is_footer_from(table: &Table, start: usize) -> bool {
     let is_labelled = |row| label(row, &SUMS).or(label(row, &MEANS)).is_some();
@@ -84,6 +92,11 @@ fn is_note(table: &Table, row: Row, above: usize) -> bool {
     let most_cells = if is_set_off { table.headings().filled().count().div_ceil(2) } else { 1 };
     let Some((column, text)) = row.cells().enumerate().find(|it| !it.1.is_empty()) else { return false };
     if row.filled().count() > most_cells || !text.contains(char::is_alphabetic) {
+        return false;
+    }
+    // A wide table may have few cells in each row.
+    let filled = row.filled().count();
+    if filled > 2 && table.rows().take(above).any(|other| other.filled().count() <= filled) {
         return false;
     }
     let mut others = table.rows().take(above).map(|row| row.get(column)).filter(|cell| !cell.is_empty());

@@ -6,6 +6,8 @@ mod times;
 
 use std::path::Path;
 
+use unicode_normalization::UnicodeNormalization;
+
 pub use self::account::{Account, Imported};
 pub use self::cells::Cells;
 pub use self::times::Times;
@@ -54,6 +56,11 @@ impl Field {
         let is_name = |text: &str| self.names().any(|name| key(name) == key(text));
         is_name(heading) || is_name(bare) && self.unit.factor(unit).is_some()
     }
+}
+
+/// On one line, as a sheet shows it, and with one spelling for each accent.
+pub fn line(cell: &str) -> String {
+    cell.split_whitespace().collect::<Vec<_>>().join(" ").nfc().collect()
 }
 
 /// A table whose columns have been matched with an importer's fields.
@@ -195,6 +202,13 @@ impl Import {
     /// The table.
     pub fn table(&self) -> &Table {
         &self.table
+    }
+
+    /// Takes back the rows that were taken for notes, as far as the last whose cell in a field is one that the importer knows.
+    pub fn reclaim(&mut self, name: &str, is_known: impl Fn(&str) -> bool) {
+        if let Some(&(_, column)) = self.found.iter().find(|(field, _)| field.name == name) {
+            super::footer::reclaim(&mut self.table, |row| is_known(row.get(column)));
+        }
     }
 
     /// One row's cells, by their fields.

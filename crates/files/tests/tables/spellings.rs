@@ -24,6 +24,12 @@ fn a_note_below_a_table_is_no_row_but_a_bare_name_is() {
 }
 
 #[test]
+fn a_row_as_full_as_another_is_no_note() {
+    let table = Table::parse("vehicle,count,depot,a,b,c,d\nvan,2,yard\n\nsmall van,1,yard\n", &["vehicle"]).unwrap();
+    assert_eq!((table.len(), table.warnings().len()), (2, 0));
+}
+
+#[test]
 fn a_column_shows_whether_the_year_comes_first() {
     let order = |cells: &[&str], known: Option<&str>| {
         DateOrder::near(cells.iter().copied(), None, known.map(|date| date.parse().unwrap())).map(Option::unwrap)

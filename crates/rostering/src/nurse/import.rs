@@ -83,7 +83,10 @@ impl Tables {
         let mut imports = Vec::new();
         let mut places = Places::default();
         for topic in [Topic::Shifts, Topic::Staff, Topic::Cover, Topic::Rules, Topic::Leave, Topic::Requests] {
-            let Some(import) = self.open(topic, &sheets)? else { continue };
+            let Some(mut import) = self.open(topic, &sheets)? else { continue };
+            if topic == Topic::Rules {
+                rules::reclaim(&mut import);
+            }
             places.begin(imports.len());
             read(topic, &import, &mut ward, &mut places)?;
             imports.push(import);

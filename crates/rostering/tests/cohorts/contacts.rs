@@ -60,3 +60,8 @@ fn a_row_that_does_not_say_when_is_refused() {
         assert!(error.contains(cause), "{error}");
     }
 }
+
+#[test]
+fn an_accent_has_one_spelling() {
+    assert_eq!(contacts("employee,sector,shift\nA,café,tôt\nB,cafe\u{301},to\u{302}t\n").risk(), 1.0);
+}

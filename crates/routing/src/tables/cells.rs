@@ -3,9 +3,9 @@
 use std::collections::{BTreeSet, HashMap};
 
 use metaheur_files::table::Unit;
+pub use metaheur_files::table::import::line;
 use metaheur_files::table::import::{Cells, Field, Times};
 use metaheur_files::{Decimal, Error, Locate, Minutes, Result, Weekday, text};
-use unicode_normalization::UnicodeNormalization;
 
 use crate::travel::Location;
 
@@ -27,11 +27,6 @@ pub(crate) const BREAK: [Field; 4] = [
 /// Words that commas, semicolons or slashes separate.
 pub fn words(cell: &str) -> Vec<String> {
     cell.split([',', ';', '/']).map(line).filter(|word| !word.is_empty()).collect()
-}
-
-/// On one line, as a sheet shows it, and with one spelling for each accent.
-pub fn line(cell: &str) -> String {
-    cell.split_whitespace().collect::<Vec<_>>().join(" ").nfc().collect()
 }
 
 /// Minutes, or hours and minutes as in `0:45`.

@@ -109,7 +109,9 @@ fn vehicle(dice: &mut Dice, id: &str, count: usize) -> Vehicle {
     for opens in [dice.number(10, 40), dice.number(45, 70)] {
         let mut pause = Break::new("rest", [opens, opens + dice.number(0, 15)], dice.number(1, 12));
         pause.on_route = dice.rng.chance(0.4);
-        pause.other_windows.extend(dice.rng.chance(0.3).then(|| [opens + 20, opens + 25].map(Into::into)));
+        if dice.rng.chance(0.3) {
+            pause = pause.other_window(opens + 20, opens + 25);
+        }
         pause.max_load.extend(dice.rng.chance(0.3).then(|| ("kg".into(), dice.number(0, 6).into())));
         vehicle.breaks.extend(dice.has(10, 0.7).then_some(pause));
     }

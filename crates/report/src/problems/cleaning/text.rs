@@ -3,7 +3,7 @@
 use metaheur_cleaning::{Decimal, Instance, Plan, Report, Route, Workload};
 use serde_json::{Map, Value, json};
 
-use crate::text::{section, table};
+use crate::text::{counted, section, table};
 
 fn terms(report: &Report) -> [(&'static str, Decimal); 3] {
     [("service", report.service), ("travel", report.travel), ("waiting", report.waiting)]
@@ -25,10 +25,10 @@ pub(super) fn plan(instance: &Instance, plan: &Plan, report: &Report) -> String 
             .map(|it| it.map(|it| format!("{} at {}", it.location, it.start)));
         let [first, last] = ends.map(Option::unwrap_or_default);
         format!(
-            "{number} ({:.3}; {}): {} visits, from {first} to {last}",
+            "{number} ({:.3}; {}): {}, from {first} to {last}",
             route.day,
             route.employees.join(", "),
-            route.visits.len()
+            counted(route.visits.len(), "visit")
         )
     };
     let rosters = (0..instance.problem().weeks).map(|week| {

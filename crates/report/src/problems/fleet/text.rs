@@ -5,7 +5,7 @@ use metaheur_routing::fleet::{Activity, Event, Goal, Instance, Rounding, RouteRe
 use serde_json::{Map, Value, json};
 
 use crate::Checked;
-use crate::text::{columns, printable, section};
+use crate::text::{columns, counted, printable, section};
 
 pub(super) const TITLES: [&str; 7] = ["vehicle", "leaves", "back", "distance", "duration", "cost", "fullest"];
 
@@ -76,7 +76,7 @@ pub(super) fn plan(checked: &Checked<Instance>) -> String {
 
 pub(super) fn figures(checked: &Checked<Instance>) -> String {
     let Checked { instance, plan, report, .. } = checked;
-    let mut figures = format!("Cost {} on {} routes", number(report.objective()), report.routes.len());
+    let mut figures = format!("Cost {} on {}", number(report.objective()), counted(report.routes.len(), "route"));
     if !report.unserved.is_empty() {
         figures += &format!(", with {} left out", report.unserved.len());
     }

@@ -4,7 +4,7 @@ use metaheur_pages::number;
 use metaheur_routing::vrp::{Instance, Plan, Report};
 use serde_json::{Value, json};
 
-use crate::text::{columns, section};
+use crate::text::{columns, counted, section};
 
 fn rounding(instance: &Instance) -> String {
     format!("{:?}", instance.rounding()).to_lowercase()
@@ -36,7 +36,8 @@ pub(super) fn plan(plan: &Plan, report: &Report) -> String {
 
 pub(super) fn figures(instance: &Instance, plan: &Plan, report: &Report) -> String {
     let distance = number(report.objective());
-    let figures = format!("Distance {distance} on {} routes, with --round {}.", used(report), rounding(instance));
+    let figures =
+        format!("Distance {distance} on {}, with --round {}.", counted(used(report), "route"), rounding(instance));
     match plan.cost.filter(|_| report.cost_matches == Some(false)) {
         Some(stated) => format!("{figures} The file states {stated}, perhaps under another rounding."),
         None => figures,

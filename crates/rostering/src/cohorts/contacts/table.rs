@@ -4,7 +4,7 @@ use std::path::Path;
 
 use metaheur_files::json::Format;
 use metaheur_files::table::Unit;
-use metaheur_files::table::import::{Cells, Field, Import, Times};
+use metaheur_files::table::import::{Cells, Field, Import, Times, line};
 use metaheur_files::{Date, DateOrder, Error, Imported, Locate, Result, Weekday, quoted, text};
 
 use super::schedule::{HOUR, Schedule};
@@ -83,8 +83,8 @@ impl Reader {
     }
 
     fn add(&self, cells: &Cells, schedule: &mut Schedule) -> Result<()> {
-        let employee = cells.required("employee")?;
-        let sector = cells.required("sector")?;
+        let employee = &line(cells.required("employee")?);
+        let sector = &line(cells.required("sector")?);
         let (dated_week, day) = cells.read("day", |cell| self.day(cell))?.unzip();
         let week = cells.count("week")?.or(dated_week.flatten()).unwrap_or(1);
         if self.is_timed {
@@ -94,7 +94,7 @@ impl Reader {
         if cells.text("shift").is_empty() {
             return Err(Error::new("the row does not say when", "fill in `shift`, or `start` and `end`"));
         }
-        let shift = format!("{} {day:?}", cells.text("shift"));
+        let shift = format!("{} {day:?}", line(cells.text("shift")));
         let minutes = cells.hours("hours", limits::HOURS)?.map_or(60, |hours| hours.minutes());
         schedule.add([employee, sector, &shift], week, [0, HOUR / 60 * i64::from(minutes)])
     }

@@ -61,11 +61,19 @@ pub(super) fn read(import: &Import, ward: &mut Problem, places: &mut Places) -> 
     })
 }
 
+/// A rule's name reads like a note, if it stands below an empty row.
+pub(super) fn reclaim(import: &mut Import) {
+    import.reclaim("rule", |word| find(word).is_some());
+}
+
+fn find(word: &str) -> Option<(&'static str, &'static [&'static str])> {
+    let plain = word.to_lowercase().replace(['_', '-'], " ");
+    RULES.into_iter().find(|(name, _)| *name == plain)
+}
+
 fn kind(cells: &Cells) -> Result<&'static str> {
     let word = cells.required("rule")?;
-    let plain = word.to_lowercase().replace(['_', '-'], " ");
-    let found = RULES.iter().find(|(name, _)| *name == plain);
-    let (name, read) = found.ok_or_else(|| unknown("rule", word, RULES.iter().map(|rule| rule.0)))?;
+    let (name, read) = find(word).ok_or_else(|| unknown("rule", word, RULES.iter().map(|rule| rule.0)))?;
     let is_idle = |column: &&&str| !read.contains(column) && !cells.text(column).is_empty();
     match RULES.iter().flat_map(|rule| rule.1).find(is_idle) {
         Some(column) => Err(Error::new(format!("the rule {name} has no use for `{column}`"), "empty that cell")),
