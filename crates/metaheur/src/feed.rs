@@ -1,8 +1,8 @@
 //! Telling a caller of better plans while the search goes on.
 
 use std::fmt::{self, Debug};
-use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, SyncSender};
+use std::sync::{Arc, Mutex, PoisonError};
 use std::thread;
 use std::time::Duration;
 
@@ -23,14 +23,18 @@ type Callback<P, C> = dyn Fn(&Improvement<P, C>) + Send + Sync;
 /// use metaheur::{Annealing, Budget, Feed, Settings};
 ///
 /// let (sender, plans) = mpsc::channel();
-/// let feed = Feed::every(Duration::from_millis(100), move |better| drop(sender.send(better.plan())));
+/// let mut count = 0;
+/// let feed = Feed::every(Duration::from_millis(100), move |better| {
+///     count += 1;
+///     let _ = sender.send((count, better.plan()));
+/// });
 ///
 /// // A problem's `Options::feed` does the rest for its own search.
 /// let start = Subset::new(5, |taken| taken.iter().filter(|&&is_taken| !is_taken).count() as i64);
 /// let settings = Settings::new().budget(Budget::new().iterations(20));
 /// let plan = |subset: &Subset<_>| Some(subset.values().to_vec());
 /// feed.search(&settings, Some(0), plan, |_| (start.clone(), Annealing::new().moves(Flip, 50)));
-/// assert_eq!(plans.try_iter().last(), Some(Some(vec![true; 5])));
+/// assert_eq!(plans.try_iter().last().and_then(|(_, plan)| plan), Some(vec![true; 5]));
 /// ```
 pub struct Feed<P, C> {
     callback: Option<Arc<Callback<P, C>>>,
@@ -60,8 +64,12 @@ impl<P, C> Improvement<'_, P, C> {
 impl<P, C: Cost> Feed<P, C> {
     /// Calls back with the first solution, and then with the best one whenever that is new and `interval` has passed since
     /// the last call ended. The last improvement does not wait for that if the search ends.
-    pub fn every(interval: Duration, callback: impl Fn(&Improvement<P, C>) + Send + Sync + 'static) -> Self {
-        Self { callback: Some(Arc::new(callback)), interval, delay: Duration::ZERO }
+    pub fn every(interval: Duration, callback: impl FnMut(&Improvement<P, C>) + Send + 'static) -> Self {
+        // Copies of a feed share the callback, and may serve searches at the same time.
+        let callback = Mutex::new(callback);
+        let in_turns =
+            move |better: &Improvement<P, C>| callback.lock().unwrap_or_else(PoisonError::into_inner)(better);
+        Self { callback: Some(Arc::new(in_turns)), interval, delay: Duration::ZERO }
     }
 
     /// Holds the first call back for so long.
