@@ -12,7 +12,9 @@ pub(crate) use parts::{Goal, Machine, Parts, Priced};
 pub(crate) use scale::{Scale, gcd};
 pub(crate) use share::{Share, Sharer};
 pub(crate) use tie::{Tie, Ties};
-pub(crate) use total::{Bound, Measure, Total};
+#[cfg(feature = "milp")]
+pub(crate) use total::Bound;
+pub(crate) use total::{Measure, Total};
 
 /// The cost of a roster, most important first: units of hard rules, regulations, preferences not granted, comfort,
 /// and cells changed. Unless the model is [ranked](crate::nurse::search::Model::ranked), every weighted rule counts as a regulation, so
