@@ -1,6 +1,7 @@
 //! One problem's part of the command line: what it adds to the verbs that all have.
 
 mod definition;
+mod tables;
 mod verbs;
 
 use std::fmt::{self, Debug};

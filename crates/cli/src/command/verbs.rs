@@ -8,6 +8,7 @@ use metaheur_files::{Error, Locate, Output, Result};
 use metaheur_problem::{Problem, Verdict};
 use metaheur_report::{Checked, View};
 
+use super::tables::point_to_import;
 use super::{Command, Folders, Text};
 use crate::files::make_folder;
 use crate::flags::{GenerateFlags, MethodFlag, OutputPath, SearchFlags, parse};
@@ -25,12 +26,13 @@ pub(crate) fn read<P: Problem>(source: &Path, call: &mut Call) -> Result<P> {
 
 fn read_in_time<P: Problem>(source: &Path, limit: Option<Duration>, call: &mut Call) -> Result<P> {
     P::sources(source).iter().for_each(|file| call.files.reads(file));
-    P::read_while(source, &mut || match limit {
+    let instance = P::read_while(source, &mut || match limit {
         Some(limit) if call.started.elapsed() > limit => {
             Err(Error::new("the time limit has passed while it is being read", "allow more time"))
         }
         _ => Ok(()),
-    })
+    });
+    instance.map_err(|error| point_to_import(error, P::NAME, source))
 }
 
 fn path<'a>(arguments: &'a ArgMatches, id: &str) -> Option<&'a Path> {

@@ -158,3 +158,16 @@ fn a_grid_without_ids_is_told_so() {
     folder.write("grid.csv", ",2027-03-01,2027-03-02,2027-03-03\n,E,E,N\n");
     assert!(folder.error("check ward.json grid.csv").contains("no column has the nurses' ids"));
 }
+
+#[test]
+fn a_table_in_place_of_a_problem_is_sent_to_import() {
+    for (problem, table, importer) in [
+        ("nurse", "icu.xlsx", "`nurse import`"),
+        ("fleet", "day/stops.csv", "`fleet import`"),
+        ("vrp", "data/fleet/day/stops.csv", "`fleet import`"),
+    ] {
+        let error = Folder::of(problem).error(&format!("solve {table}"));
+        assert!(error.contains(table) && error.contains("is not read here") && error.contains(importer), "{error}");
+    }
+    assert!(Folder::of("nurse").error("solve none.xlsx").contains("cannot read it"));
+}
