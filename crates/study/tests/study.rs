@@ -139,7 +139,7 @@ fn a_result_is_reused_unless_it_is_cut_short_damaged_or_of_another_build() {
 }
 
 #[test]
-fn stored_results_stored_open() {
+fn stored_results_of_version_1_open() {
     let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/version-1");
     let report = Report::open(folder).unwrap();
     assert_eq!((report.missing(), rows(&report, "runs").len()), (0, 1));

@@ -37,7 +37,7 @@ fn judged(version: u32, rest: &str, rows: &[&str]) -> (i64, i64) {
 }
 
 #[test]
-fn each_trap_stored_is_warned_of_kept_by_migration_and_closed_in_version_2() {
+fn each_trap_of_version_1_is_warned_of_kept_by_migration_and_closed_in_version_2() {
     let week = r#""nurses": [{"id": "A", "history": ["D", "D", "D"]}], "rules": [{"shifts": {"most": 4, "per": "week", "weight": 1}}]"#;
     let share = r#""nurses": [{"id": "A", "leave": ["2027-04-03..2027-04-08"]}, {"id": "B"}], "even_shares": [{"of": "D", "weight": 1}]"#;
     let cases: [(_, &[_], _, [_; 2]); 5] = [
